@@ -1,0 +1,72 @@
+package script
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	vowels     = "aAiIuUfFxXeEoO"
+	marks      = "M~HZV" // anusvāra, candrabindu, visarga, jihvāmūlīya, upadhmānīya
+	consonants = "kKgGNcCjJYwWqLQRtTdDnpPbBmyrlvSzsh"
+	accents    = `/\^`
+	alphabet   = vowels + marks + consonants // in alphabetical order
+)
+
+// rank is a phoneme's place in the alphabet, from 1, and 0 for any other byte.
+var rank = func() (r [256]byte) {
+	for i := range len(alphabet) {
+		r[alphabet[i]] = byte(i + 1)
+	}
+	return r
+}()
+
+// IsPhoneme reports whether b is a vowel, a consonant, or a mark such as anusvāra or visarga.
+func IsPhoneme(b byte) bool { return rank[b] != 0 }
+
+// IsVowel reports whether b is a vowel or diphthong.
+func IsVowel(b byte) bool { return rank[b] != 0 && int(rank[b]) <= len(vowels) }
+
+// IsConsonant reports whether b is a consonant. Anusvāra and visarga are not.
+func IsConsonant(b byte) bool { return int(rank[b]) > len(vowels)+len(marks) }
+
+func isAccent(b byte) bool { return b == '/' || b == '\\' || b == '^' }
+
+func isLetter(r rune) bool { return unicode.IsLetter(r) || unicode.IsMark(r) }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// at returns s[i], or 0 outside s.
+func at(s string, i int) byte {
+	if i < 0 || i >= len(s) {
+		return 0
+	}
+	return s[i]
+}
+
+func isASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= 0x80 {
+			return false
+		}
+	}
+	return true
+}
+
+// decompose returns s in NFD, without the invisible characters that only guide typesetting.
+func decompose(s string) string {
+	if isASCII(s) {
+		return s
+	}
+	return norm.NFD.String(strings.Map(func(r rune) rune {
+		switch r {
+		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufeff':
+			return -1
+		}
+		return r
+	}, s))
+}
+
+func compose(s string) string { return norm.NFC.String(s) }

@@ -1,0 +1,105 @@
+package script
+
+import (
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A roman is a scheme in Latin letters. It is read by longest match.
+type roman struct {
+	scheme    Scheme
+	diacritic bool         // IAST or ISO, which are matched in NFD and in small letters
+	separator string       // parts two letters that would be read as one, as in a_i or k_h
+	spelling  [128]string  // of each inner byte
+	tokens    [256][]token // by first byte, longest first
+}
+
+type token struct {
+	spelling string
+	inner    string
+	unusual  bool
+}
+
+var romans = [...]func() *roman{
+	IAST:     lazyRoman(IAST, "·"),
+	ISO:      lazyRoman(ISO, ":"),
+	SLP1:     lazyRoman(SLP1, "_"),
+	HK:       lazyRoman(HK, "_"),
+	ITRANS:   lazyRoman(ITRANS, "_"),
+	Velthuis: lazyRoman(Velthuis, "{}"),
+	WX:       lazyRoman(WX, "_"),
+}
+
+func lazyRoman(scheme Scheme, separator string) func() *roman {
+	return sync.OnceValue(func() *roman { return newRoman(scheme, separator) })
+}
+
+func newRoman(scheme Scheme, separator string) *roman {
+	r := &roman{scheme: scheme, separator: separator, diacritic: scheme == IAST || scheme == ISO}
+	var vowelTokens, accentTokens []token
+	for inner, spellings := range letters(scheme) {
+		if len(inner) == 1 {
+			r.spelling[inner[0]] = strings.Trim(spellings[0], "()")
+		}
+		for i, spelling := range spellings {
+			t := token{spelling, inner, i > 0}
+			switch {
+			case spelling[0] == '(':
+				continue
+			case isAccent(inner[0]):
+				accentTokens = append(accentTokens, t)
+				continue
+			case len(inner) == 1 && IsVowel(inner[0]):
+				vowelTokens = append(vowelTokens, t)
+			}
+			r.add(t)
+		}
+	}
+	for _, vowel := range vowelTokens {
+		for _, accent := range accentTokens {
+			r.addAccented(vowel, accent)
+		}
+	}
+	if scheme == ITRANS {
+		r.add(token{".h", "", false}) // an explicit virāma
+	}
+	for _, tokens := range r.tokens {
+		slices.SortStableFunc(tokens, func(a, b token) int { return len(b.spelling) - len(a.spelling) })
+	}
+	return r
+}
+
+func (r *roman) add(t token) { r.tokens[t.spelling[0]] = append(r.tokens[t.spelling[0]], t) }
+
+// addAccented makes a vowel and its accent one token, so that an accent sign counts nowhere else.
+func (r *roman) addAccented(vowel, accent token) {
+	inner := vowel.inner + accent.inner
+	r.add(token{decompose(vowel.spelling + accent.spelling), inner, vowel.unusual})
+	if r.diacritic && (vowel.inner == "E" || vowel.inner == "O") {
+		r.add(token{"a" + accent.spelling + vowel.spelling[1:], inner, false}) // ái for aí
+	}
+}
+
+// match returns the longest token that s begins with, or nil.
+func (r *roman) match(s string) *token {
+	if s == "" {
+		return nil
+	}
+	tokens := r.tokens[s[0]]
+	for i := range tokens {
+		if strings.HasPrefix(s, tokens[i].spelling) {
+			return &tokens[i]
+		}
+	}
+	return nil
+}
+
+// longestToken is more than the length in bytes of any token.
+const longestToken = 12
+
+// merges reports whether a spelling would be read as something longer when rest follows it.
+func (r *roman) merges(spelling, rest string) bool {
+	t := r.match(spelling + rest[:min(len(rest), longestToken)])
+	return t != nil && len(t.spelling) > len(spelling)
+}
