@@ -1,0 +1,97 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/dgraph-io/badger/v4"
+)
+
+// A draft is an unpublished space that is being filled. It is a [kv.ReadWriter], and reads of it
+// can run at the same time as each other.
+type draft struct {
+	ctx    context.Context
+	store  *Store
+	prefix prefix
+
+	mu      sync.Mutex
+	pending *badger.Txn   // writes not yet committed
+	reading *badger.Txn   // sees every write; nil when there has been one since it began
+	begun   []*badger.Txn // earlier reading transactions, which scans may still be using
+	written int           // bytes
+}
+
+func (d *draft) Put(key, value []byte) error {
+	return d.prefix.split(key, value, func(e *badger.Entry) error {
+		d.written += len(e.Key) + len(e.Value)
+		return d.write(func(txn *badger.Txn) error { return txn.SetEntry(e) })
+	})
+}
+
+func (d *draft) Delete(key []byte) error {
+	return d.write(func(txn *badger.Txn) error { return txn.Delete(d.prefix.key(plainPart, key)) })
+}
+
+func (d *draft) write(change func(*badger.Txn) error) error {
+	if d.pending != nil {
+		if err := change(d.pending); !errors.Is(err, badger.ErrTxnTooBig) {
+			return err
+		}
+		if err := d.flush(); err != nil {
+			return err
+		}
+	}
+	d.pending, d.reading = d.store.db.NewTransaction(true), nil
+	return change(d.pending)
+}
+
+func (d *draft) flush() error {
+	txn := d.pending
+	if txn == nil {
+		return nil
+	}
+	d.pending = nil
+	defer txn.Discard()
+	if err := d.ctx.Err(); err != nil {
+		return err
+	}
+	return d.store.commit(txn, importRoom+uint64(min(d.written, 4*memTableSize)))
+}
+
+// space returns a view of all that has been written.
+func (d *draft) space() (space, error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if err := d.flush(); err != nil {
+		return space{}, err
+	}
+	if d.reading == nil {
+		d.reading = d.store.db.NewTransaction(false)
+		d.begun = append(d.begun, d.reading)
+	}
+	return space{d.reading, d.prefix}, nil
+}
+
+func (d *draft) endReading() {
+	for _, txn := range d.begun {
+		txn.Discard()
+	}
+	d.reading, d.begun = nil, nil
+}
+
+func (d *draft) Get(key []byte) ([]byte, error) {
+	s, err := d.space()
+	if err != nil {
+		return nil, err
+	}
+	return s.Get(key)
+}
+
+func (d *draft) Scan(prefix, from []byte, visit func(key, value []byte) (bool, error)) error {
+	s, err := d.space()
+	if err != nil {
+		return err
+	}
+	return s.Scan(prefix, from, visit)
+}

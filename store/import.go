@@ -1,0 +1,192 @@
+package store
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/dgraph-io/badger/v4"
+
+	"nirukta/internal/kv"
+)
+
+// A Batch is the sources that one import writes. It is not safe for concurrent use, but the spaces
+// of two sources can be filled at once.
+type Batch struct {
+	ctx     context.Context
+	store   *Store
+	sources []Source
+	drafts  []*draft
+	edits   *draft // when set, the batch replaces the whole store
+}
+
+// Source starts the source called name, and returns its empty space. Writes are gathered and
+// committed a few megabytes at a time; a read commits those that wait.
+func (b *Batch) Source(name string) (kv.ReadWriter, error) {
+	if slices.ContainsFunc(b.sources, func(s Source) bool { return s.Name == name }) {
+		return nil, fmt.Errorf("two sources of one import are both called %q", name)
+	}
+	d := b.newDraft(sourceSpace)
+	b.sources = append(b.sources, Source{Name: name, Generation: d.prefix.generation()})
+	return d, nil
+}
+
+// Describe sets the [Source.Info] of a source that the batch has started.
+func (b *Batch) Describe(name string, info []byte) {
+	for i := range b.sources {
+		if b.sources[i].Name == name {
+			b.sources[i].Info = info
+		}
+	}
+}
+
+func (b *Batch) newDraft(kind byte) *draft {
+	s := b.store
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	d := &draft{ctx: b.ctx, store: s, prefix: newPrefix(kind, s.next)}
+	s.next++
+	b.drafts = append(b.drafts, d)
+	return d
+}
+
+// Import lets fill write any number of sources, and then publishes them together, each in place of
+// the source of its name. If anything fails, or ctx ends, the store stays as it was and the space
+// is given back. Imports take turns; edits and readers go on meanwhile.
+func (s *Store) Import(ctx context.Context, fill func(*Batch) error) error {
+	return s.runBatch(ctx, fill, func(*badger.Txn) error { return nil })
+}
+
+func (s *Store) seed(fill func(*Batch) error) error {
+	if fill == nil {
+		fill = func(*Batch) error { return nil }
+	}
+	return s.runBatch(context.Background(), fill, func(txn *badger.Txn) error {
+		return errors.Join(setMetaNumber(txn, formatKey, format), setMetaNumber(txn, seededKey, 1))
+	})
+}
+
+// runBatch is Import, with more to write in the publishing transaction.
+func (s *Store) runBatch(ctx context.Context, fill func(*Batch) error, also func(*badger.Txn) error) (err error) {
+	if s.readOnly {
+		return ErrReadOnly
+	}
+	select {
+	case s.importing <- struct{}{}:
+		defer func() { <-s.importing }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	b := &Batch{ctx: ctx, store: s}
+	published := false
+	defer func() { // also when fill panics
+		if !published {
+			b.abandon()
+		}
+		// The outcome is settled, and what cannot be tidied now is tidied at the next opening.
+		_ = s.reclaim()
+	}()
+	if err := fill(b); err != nil {
+		return err
+	}
+	written := 0
+	for _, d := range b.drafts {
+		if err := d.flush(); err != nil {
+			return err
+		}
+		d.endReading()
+		written += d.written
+	}
+	if err := b.publish(also); err != nil {
+		return err
+	}
+	published = true
+	if written > memTableSize {
+		_ = s.reclaim() // first, so that a replaced source is not compacted
+		s.flatten()
+	}
+	return nil
+}
+
+func (b *Batch) publish(also func(*badger.Txn) error) error {
+	s := b.store
+	s.editing.Lock()
+	defer s.editing.Unlock()
+	if err := b.ctx.Err(); err != nil {
+		return err
+	}
+	txn := s.db.NewTransaction(true)
+	defer txn.Discard()
+	err := also(txn)
+	sources, edits := slices.Clone(b.sources), s.current.edits
+	if b.edits != nil {
+		edits = b.edits.prefix
+		err = errors.Join(err, setMetaNumber(txn, editsKey, edits.generation()))
+	}
+	for _, old := range s.current.sources {
+		switch {
+		case b.edits != nil:
+			err = errors.Join(err, txn.Delete([]byte(sourcePrefix+old.Name)))
+		case !slices.ContainsFunc(b.sources, func(s Source) bool { return s.Name == old.Name }):
+			sources = append(sources, old)
+		}
+	}
+	for _, source := range b.sources {
+		value := append(binary.BigEndian.AppendUint64(nil, source.Generation), source.Info...)
+		err = errors.Join(err, txn.Set([]byte(sourcePrefix+source.Name), value))
+	}
+	if err != nil {
+		return err
+	}
+	if err := s.commit(txn, editRoom); err != nil {
+		return err
+	}
+	s.install(sources, edits)
+	return nil
+}
+
+func (b *Batch) abandon() {
+	b.store.mu.Lock()
+	defer b.store.mu.Unlock()
+	for _, d := range b.drafts {
+		d.endReading()
+		if d.pending != nil {
+			d.pending.Discard()
+		}
+		if d.written > 0 {
+			b.store.dead = append(b.store.dead, d.prefix)
+		}
+	}
+}
+
+// Remove unpublishes a source, and gives its space back when no snapshot holds it. Edits stay.
+func (s *Store) Remove(name string) error {
+	if err := s.unpublish(name); err != nil {
+		return err
+	}
+	return s.reclaim()
+}
+
+func (s *Store) unpublish(name string) error {
+	if s.readOnly {
+		return ErrReadOnly
+	}
+	s.editing.Lock()
+	defer s.editing.Unlock()
+	rest := slices.DeleteFunc(slices.Clone(s.current.sources), func(s Source) bool { return s.Name == name })
+	if len(rest) == len(s.current.sources) {
+		return fmt.Errorf("%w: %q", ErrNoSource, name)
+	}
+	txn := s.db.NewTransaction(true)
+	defer txn.Discard()
+	if err := txn.Delete([]byte(sourcePrefix + name)); err != nil {
+		return err
+	}
+	if err := s.commit(txn, openRoom); err != nil {
+		return err
+	}
+	s.install(rest, s.current.edits)
+	return nil
+}
