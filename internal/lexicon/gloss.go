@@ -1,0 +1,165 @@
+package lexicon
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"nirukta/internal/script"
+)
+
+// Spellings returns the head and then, each once, the variants and the stems of the roles.
+func (e *Entry) Spellings() []script.Text {
+	spellings := append([]script.Text{e.Head}, e.Variants...)
+	for _, m := range e.Meanings {
+		spellings = append(spellings, m.Role.Stem, m.Role.Feminine)
+	}
+	return distinct(spellings)
+}
+
+// distinct keeps the first of equal items, and drops those that are zero.
+func distinct[T comparable](items []T) []T {
+	var zero T
+	if len(items) > 32 {
+		seen := map[T]bool{zero: true}
+		return slices.DeleteFunc(items, func(item T) bool {
+			again := seen[item]
+			seen[item] = true
+			return again
+		})
+	}
+	kept := items[:0]
+	for _, item := range items {
+		if item != zero && !slices.Contains(kept, item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+const glossLength = 60
+
+// Gloss returns the opening words of the first definition, without citations, Sanskrit or asides.
+func (e *Entry) Gloss() string {
+	first := ""
+	for _, m := range e.Meanings {
+		for _, s := range m.Senses {
+			words := s.Text.wording()
+			if e.Kind == Root || e.Kind == Verb {
+				// The forms of a verb come before its meaning.
+				if at := strings.Index(" "+words, " to "); at >= 0 {
+					words = words[at:]
+				}
+			}
+			if words = clip(words); strings.Trim(words, "PĀAU. ") != "" && !strings.HasSuffix(words, "class") {
+				return words
+			} else if first == "" {
+				first = words
+			}
+		}
+	}
+	return first
+}
+
+// wording returns what the prose says outside brackets, up to a citation that ends a definition.
+func (p Prose) wording() string {
+	var b strings.Builder
+	depth := 0
+	for _, s := range p {
+		switch {
+		case s.Kind == TextSpan || s.Kind == EmphasisSpan:
+			for _, r := range s.Text {
+				switch {
+				case r == '(' || r == '[':
+					depth++
+				case r == ')' || r == ']':
+					depth = max(depth-1, 0)
+				case depth == 0:
+					b.WriteRune(r)
+				}
+			}
+		case depth > 0:
+		case s.Kind == CitationSpan || s.Kind == SanskritSpan:
+			b.WriteByte(';')
+		default:
+			b.WriteString(s.In(script.IAST))
+		}
+	}
+	return b.String()
+}
+
+// clip returns the first clause of a definition, cut at a comma or a space if it is long.
+func clip(words string) string {
+	const loose = " ,;:.=-—&"
+	words = strings.TrimLeft(words, loose)
+	if end := strings.IndexAny(words, ";:"); end >= 0 {
+		words = words[:end]
+	}
+	words = strings.ReplaceAll(strings.Join(strings.Fields(words), " "), " ,", ",")
+	if len(words) > glossLength {
+		if end := strings.LastIndexByte(words[:glossLength], ','); end > 0 {
+			words = words[:end]
+		} else {
+			words = words[:strings.LastIndexByte(words[:glossLength], ' ')+1] + "…"
+		}
+	}
+	return strings.TrimRight(words, loose)
+}
+
+// Terms returns the distinct words of the entry's definitions, in order, as [Terms] makes them.
+func (e *Entry) Terms() []string {
+	var terms []string
+	for _, m := range e.Meanings {
+		for _, s := range m.Senses {
+			for _, span := range s.Text {
+				if span.Kind == TextSpan || span.Kind == EmphasisSpan || span.Kind == ReferenceSpan {
+					terms = appendTerms(terms, span.Text)
+				}
+			}
+		}
+	}
+	return distinct(terms)
+}
+
+// Terms returns the words by which a definition is searched: in lower case, without diacritics or
+// the s of an English plural, and without the commonest particles.
+func Terms(text string) []string { return distinct(appendTerms(nil, text)) }
+
+const maxTermLength = 40
+
+func appendTerms(terms []string, text string) []string {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }) {
+		if word = foldWord(word); len(word) < 2 || len(word) > maxTermLength || isParticle(word) {
+			continue
+		}
+		if n := len(word); n > 3 && word[n-1] == 's' && !strings.ContainsRune("siu", rune(word[n-2])) {
+			word = word[:n-1]
+		}
+		terms = append(terms, word)
+	}
+	return terms
+}
+
+func foldWord(word string) string {
+	if utf8.RuneCountInString(word) != len(word) {
+		word = strings.Map(func(r rune) rune {
+			if '\u0300' <= r && r <= '\u036f' {
+				return -1
+			}
+			return r
+		}, norm.NFD.String(word))
+	}
+	return strings.ToLower(word)
+}
+
+func isParticle(word string) bool {
+	switch word {
+	case "an", "the", "of", "or", "and", "to", "in", "with", "by", "as", "for", "from", "on", "at",
+		"is", "be", "also", "see", "any", "cl", "der", "das", "des", "dem", "den", "ein", "und", "oder", "von", "mit":
+		return true
+	}
+	return false
+}
