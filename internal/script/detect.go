@@ -16,6 +16,7 @@ const (
 
 	foreignCost     = 30 // a letter that the scheme lacks
 	unusualCost     = 1  // a spelling that the scheme reads and does not write
+	viramaCost      = 14 // the .h of ITRANS, which is far rarer than the visarga of Velthuis
 	capitalCost     = 3  // a capital that begins a word in IAST
 	oddCapitalCost  = 20 // a capital after a small letter in IAST
 	signInWordCost  = 16 // punctuation that begins a word or stands inside it
@@ -28,8 +29,8 @@ var asciiSchemes = [...]Scheme{IAST, HK, SLP1, ITRANS, Velthuis, WX}
 
 // A Reading is what a text says if it is in a certain scheme.
 type Reading struct {
-	Scheme Scheme
-	Text   Text
+	Scheme Scheme `json:"scheme"`
+	Text   Text   `json:"text"`
 }
 
 type candidate struct {
@@ -109,7 +110,8 @@ func evident(s string) (Scheme, bool) {
 	var indic, marked int
 	for _, r := range s {
 		switch {
-		case isDevanagariLetter(r) && r != 'ऽ' && r != '॑' && r != '॒' || r == 'ॐ':
+		case r == 'ऽ' || r == '॑' || r == '॒': // also used among Latin letters
+		case isDevanagariLetter(r):
 			indic++
 		case r > unicode.MaxASCII && isLetter(r) && !isApostrophe(r):
 			marked++
@@ -143,7 +145,7 @@ func candidates(s string) []candidate {
 	all := make([]candidate, len(asciiSchemes))
 	for i, scheme := range asciiSchemes {
 		d := decode(s, scheme)
-		cost := i*otherSchemeCost + d.foreign*foreignCost + d.unusual*unusualCost + soundCost(d.out)
+		cost := i*otherSchemeCost + d.foreign*foreignCost + d.oddness + soundCost(d.out)
 		if scheme == IAST {
 			cost += capitalsCost(s)
 		}

@@ -18,7 +18,7 @@ type roman struct {
 type token struct {
 	spelling string
 	inner    string
-	unusual  bool
+	oddness  int
 }
 
 var romans = [...]func() *roman{
@@ -43,7 +43,7 @@ func newRoman(scheme Scheme, separator string) *roman {
 			r.spelling[inner[0]] = strings.Trim(spellings[0], "()")
 		}
 		for i, spelling := range spellings {
-			t := token{spelling, inner, i > 0}
+			t := token{spelling, inner, min(i, 1) * unusualCost}
 			switch {
 			case spelling[0] == '(':
 				continue
@@ -62,7 +62,7 @@ func newRoman(scheme Scheme, separator string) *roman {
 		}
 	}
 	if scheme == ITRANS {
-		r.add(token{".h", "", false}) // an explicit virāma
+		r.add(token{".h", "", viramaCost}) // an explicit virāma
 	}
 	for _, tokens := range r.tokens {
 		slices.SortStableFunc(tokens, func(a, b token) int { return len(b.spelling) - len(a.spelling) })
@@ -75,9 +75,9 @@ func (r *roman) add(t token) { r.tokens[t.spelling[0]] = append(r.tokens[t.spell
 // addAccented makes a vowel and its accent one token, so that an accent sign counts nowhere else.
 func (r *roman) addAccented(vowel, accent token) {
 	inner := vowel.inner + accent.inner
-	r.add(token{decompose(vowel.spelling + accent.spelling), inner, vowel.unusual})
+	r.add(token{decompose(vowel.spelling + accent.spelling), inner, vowel.oddness})
 	if r.diacritic && (vowel.inner == "E" || vowel.inner == "O") {
-		r.add(token{"a" + accent.spelling + vowel.spelling[1:], inner, false}) // ái for aí
+		r.add(token{"a" + accent.spelling + vowel.spelling[1:], inner, 0}) // ái for aí
 	}
 }
 

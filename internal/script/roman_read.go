@@ -30,9 +30,7 @@ func (r *roman) read(original string) *decoding {
 			inner = r.meaningOfDottedL(d, s[i:])
 		}
 		d.out = append(d.out, inner...)
-		if t.unusual {
-			d.unusual++
-		}
+		d.oddness += t.oddness
 		if rest, ok := strings.CutPrefix(s[i:], r.separator); ok && r.merges(spelling, rest) {
 			i += len(r.separator)
 		}

@@ -99,7 +99,7 @@ func decode(s string, from Scheme) *decoding {
 // A decoding is a text being read, and how well it fits the scheme so far.
 type decoding struct {
 	out          []byte
-	unusual      int // spellings that the scheme accepts and does not itself write
+	oddness      int // the cost of spellings that the scheme accepts and does not itself write
 	foreign      int // letters that it lacks
 	firstForeign string
 	foreignWord  string
