@@ -1,0 +1,17 @@
+package latex
+
+import "testing"
+
+func TestEscape(t *testing.T) {
+	for text, want := range map[string]string{
+		"rājan":           "rājan",
+		`\input{x} 5% $1`: `\textbackslash{}input\{x\} 5\% \$1`,
+		"^^5c a_b & #~":   `\textasciicircum{}\textasciicircum{}5c a\_b \& \#\textasciitilde{}`,
+		"[a]\n\nb":        "{[}a{]}  b",
+		"√गम् and देव":    `\ensuremath{\surd}\devanagari{गम्} and \devanagari{देव}`,
+	} {
+		if got := Escape(text); got != want {
+			t.Errorf("Escape(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
