@@ -1,0 +1,141 @@
+package sandhi
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"nirukta/internal/script"
+)
+
+// Hiatus says whether the last vowel of a word is pragṛhya, and so stays before a vowel. Only the
+// word's features can tell: phale is so as a dual, and not as a locative.
+type Hiatus uint8
+
+// The answers to whether a word is pragṛhya.
+const (
+	Never Hiatus = iota // unless it is one of the particles and pronouns that always are
+	Maybe
+	Always
+)
+
+// A Word is a finished word, or a stem that begins a compound.
+type Word struct {
+	Text   string
+	Hiatus Hiatus
+}
+
+// A Joint tells what happened where two elements met.
+type Joint struct {
+	Left, Right string // the elements
+	Outcome            // the usual result
+	Variants    []Outcome
+}
+
+// An Outcome is two elements joined, and the rules that joined them, in order.
+type Outcome struct {
+	Text  string
+	Rules []Rule
+}
+
+var (
+	wordsInR      = sync.OnceValue(func() []string { return wordList("words.txt", "final r") })
+	pragrhyaWords = sync.OnceValue(func() []string { return wordList("words.txt", "pragrhya") })
+	pragrhya      = Rule{"a pragṛhya vowel stays before a vowel", "1.1.11-15, 6.1.125"}
+	noChange      = Rule{Name: "no change"}
+)
+
+// Junctures returns every instance of the external rules, those that change nothing included, in
+// the order in which they are tried. Beside them, a pragṛhya vowel stays before any vowel.
+func Junctures() []Juncture {
+	all := externalRules().all
+	junctures := make([]Juncture, len(all))
+	for i, j := range all {
+		junctures[i] = *j
+	}
+	return junctures
+}
+
+// Underlying returns a word as the external rules expect it: its [Final], with r restored in the
+// common words whose visarga stands for it (punaH gives punar).
+func Underlying(word string) string {
+	word = Final(word)
+	if rest, ok := strings.CutSuffix(word, "H"); ok && slices.Contains(wordsInR(), rest+"r") {
+		return rest + "r"
+	}
+	return word
+}
+
+// Join joins words by external sandhi, and returns the text and one joint for each pair of
+// neighbours. Spaces stand where Devanagari print has them: after a vowel, anusvāra or visarga.
+func Join(words ...Word) (string, []Joint) {
+	var done strings.Builder
+	var joints []Joint
+	var open string // the last word so far, which the next joint may still change
+	for i, word := range words {
+		next := Underlying(word.Text)
+		if i == 0 {
+			open = next
+			continue
+		}
+		left := Underlying(words[i-1].Text)
+		usual, variants := wordJunctures(left, next, words[i-1].Hiatus)
+		joint := Joint{Left: words[i-1].Text, Right: word.Text, Outcome: usual.outcome(left, next)}
+		for _, v := range variants {
+			joint.Variants = append(joint.Variants, v.outcome(left, next))
+		}
+		joints = append(joints, joint)
+		if !strings.HasSuffix(open, usual.Left) { // a one-syllable word has fused with the one before
+			usual, _ = wordJunctures(open, next, words[i-1].Hiatus)
+		}
+		open = usual.spaced(open, next)
+		settled := max(0, len(open)-len(next)-2)
+		done.WriteString(open[:settled])
+		open = open[settled:]
+	}
+	return done.String() + Pausal(open), joints
+}
+
+// wordJunctures is [ruleSet.find] with the pragṛhya vowels, and never returns nil.
+func wordJunctures(left, right string, hiatus Hiatus) (usual *Juncture, variants []*Juncture) {
+	usual, variants = externalRules().find(left, right, "")
+	if usual == nil {
+		usual = &Juncture{Rule: &noChange}
+	}
+	if right == "" || !script.IsVowel(right[0]) {
+		return usual, variants
+	}
+	stays := &Juncture{Rule: &pragrhya}
+	dual := hasAnySuffix(left, []string{"I", "U", "e"})
+	switch {
+	case dual && hiatus == Always, slices.Contains(pragrhyaWords(), left):
+		return stays, nil
+	case dual && hiatus == Maybe:
+		variants = append(variants, stays)
+	}
+	return usual, variants
+}
+
+func (j *Juncture) outcome(left, right string) Outcome {
+	return Outcome{Pausal(j.spaced(left, right)), []Rule{*j.Rule}}
+}
+
+// spaced is apply with a space between the words where print has one.
+func (j *Juncture) spaced(left, right string) string {
+	text := j.apply(left, right)
+	at := len(left) - len(j.Left) + j.Split
+	if j.Fused || at == 0 || at == len(text) || text[at] == '\'' {
+		return text
+	}
+	if last := text[at-1]; script.IsVowel(last) || last == 'M' || last == 'H' {
+		return text[:at] + " " + text[at:]
+	}
+	return text
+}
+
+// Compound joins two members of a compound in the usual way, without a space.
+func Compound(first, second string) string {
+	first = Underlying(first)
+	usual, _ := externalRules().find(first, second, "")
+	return usual.apply(first, second)
+}
