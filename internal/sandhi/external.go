@@ -134,8 +134,9 @@ func (j *Juncture) spaced(left, right string) string {
 }
 
 // Compound joins two members of a compound in the usual way, without a space.
-func Compound(first, second string) string {
-	first = Underlying(first)
+func Compound(first, second string) string { return asWords(Underlying(first), second) }
+
+func asWords(first, second string) string {
 	usual, _ := externalRules().find(first, second, "")
 	return usual.apply(first, second)
 }

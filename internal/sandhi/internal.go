@@ -73,7 +73,7 @@ func addSuffixBy(j *Juncture, stem, suffix string) Outcome {
 	case stem == "" || suffix == "":
 		return o
 	case !script.IsVowel(stem[len(stem)-1]) && slices.Contains([]string{"ByAm", "Bis", "BiH", "Byas", "ByaH", "su"}, suffix):
-		o.change(Compound(Final(stem), suffix), wordEnd)
+		o.change(asWords(Final(stem), suffix), wordEnd)
 	default:
 		if suffix[0] == 's' || strings.HasPrefix(suffix, "Dv") {
 			stem = shiftAspirate(stem)
