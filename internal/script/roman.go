@@ -13,6 +13,7 @@ type roman struct {
 	separator string       // parts two letters that would be read as one, as in a_i or k_h
 	spelling  [128]string  // of each inner byte
 	tokens    [256][]token // by first byte, longest first
+	continues [256]bool    // the bytes that some token has after its first
 }
 
 type token struct {
@@ -70,7 +71,12 @@ func newRoman(scheme Scheme, separator string) *roman {
 	return r
 }
 
-func (r *roman) add(t token) { r.tokens[t.spelling[0]] = append(r.tokens[t.spelling[0]], t) }
+func (r *roman) add(t token) {
+	r.tokens[t.spelling[0]] = append(r.tokens[t.spelling[0]], t)
+	for _, c := range []byte(t.spelling[1:]) {
+		r.continues[c] = true
+	}
+}
 
 // addAccented makes a vowel and its accent one token, so that an accent sign counts nowhere else.
 func (r *roman) addAccented(vowel, accent token) {
@@ -88,11 +94,17 @@ func (r *roman) match(s string) *token {
 	}
 	tokens := r.tokens[s[0]]
 	for i := range tokens {
-		if strings.HasPrefix(s, tokens[i].spelling) {
+		if begins(s, tokens[i].spelling) {
 			return &tokens[i]
 		}
 	}
 	return nil
+}
+
+// begins reports whether s begins with whole letters: aī does not begin with ai.
+func begins(s, letters string) bool {
+	const firstByteOfDiacritics = 0xCC
+	return strings.HasPrefix(s, letters) && at(s, len(letters)) != firstByteOfDiacritics
 }
 
 // longestToken is more than the length in bytes of any token.
@@ -100,6 +112,16 @@ const longestToken = 12
 
 // merges reports whether a spelling would be read as something longer when rest follows it.
 func (r *roman) merges(spelling, rest string) bool {
-	t := r.match(spelling + rest[:min(len(rest), longestToken)])
-	return t != nil && len(t.spelling) > len(spelling)
+	if !r.continues[at(rest, 0)] {
+		return false
+	}
+	for _, t := range r.tokens[spelling[0]] {
+		if len(t.spelling) <= len(spelling) {
+			break
+		}
+		if strings.HasPrefix(t.spelling, spelling) && begins(rest, t.spelling[len(spelling):]) {
+			return true
+		}
+	}
+	return false
 }

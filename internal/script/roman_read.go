@@ -2,7 +2,6 @@ package script
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -41,7 +40,7 @@ func (r *roman) read(original string) *decoding {
 // isSlashes reports whether t is a slash that Velthuis would take for candrabindu, although it
 // stands where only punctuation can.
 func (r *roman) isSlashes(s string, i int, t *token) bool {
-	return t.spelling == "/" && (at(s, i+1) == '/' || !isLetter(rune(at(s, i-1))))
+	return t.spelling == "/" && (at(s, i+1) == '/' || i == 0 || s[i-1] <= ' ' || s[i-1] == '/' || isDigit(s[i-1]))
 }
 
 // lower makes ASCII capitals small. In NFD those are all the capitals that IAST has.
@@ -73,7 +72,7 @@ func (r *roman) meaningOfDottedL(d *decoding, rest string) string {
 func (r *roman) readSign(d *decoding, s string, i int) int {
 	c, size := utf8.DecodeRuneInString(s[i:])
 	switch {
-	case isApostrophe(c) && isAvagraha(s[:i], s[i+size:]):
+	case isApostrophe(c) && d.quotes.isAvagraha(s, i):
 		d.out = append(d.out, '\'')
 	case c == '।':
 		d.out = append(d.out, '|')
@@ -87,37 +86,4 @@ func (r *roman) readSign(d *decoding, s string, i int) int {
 		return d.keep(s, i)
 	}
 	return size
-}
-
-func isApostrophe(r rune) bool { return r == '\'' || r == '’' || r == '‘' || r == 'ʼ' }
-
-// isAvagraha tells an apostrophe that marks a lost a from a quotation mark, by the text on either
-// side. It looks no further than the next apostrophe.
-func isAvagraha(before, after string) bool {
-	if !startsWord(after) {
-		return false
-	}
-	if previous, _ := utf8.DecodeLastRuneInString(before); isLetter(previous) || isApostrophe(previous) {
-		return true
-	}
-	end := strings.IndexFunc(after, func(r rune) bool { return isApostrophe(r) || r == '\n' })
-	if end < 0 || after[end] == '\n' {
-		return true
-	}
-	_, size := utf8.DecodeRuneInString(after[end:])
-	if startsWord(after[end+size:]) {
-		// The next one does not close a quotation, so only the sandhi can tell.
-		previous, _ := utf8.DecodeLastRuneInString(strings.TrimRight(before, " "))
-		return strings.ContainsRune("eoA\u0304", previous)
-	}
-	return false
-}
-
-// startsWord reports whether s begins with a letter, perhaps after the second of two avagrahas.
-func startsWord(s string) bool {
-	first, size := utf8.DecodeRuneInString(s)
-	if isApostrophe(first) {
-		first, _ = utf8.DecodeRuneInString(s[size:])
-	}
-	return unicode.IsLetter(first) && !isApostrophe(first)
 }

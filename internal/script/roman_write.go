@@ -16,8 +16,8 @@ func (r *roman) write(s string) string {
 		}
 		var spelling string
 		spelling, end = r.spell(s, end-1)
-		if next := at(out.head(), 0); r.merges(spelling, out.head()) {
-			out.separate(r, next)
+		if head := out.head(); r.merges(spelling, head) {
+			out.separate(r, head[0])
 		}
 		out.prepend(spelling)
 	}

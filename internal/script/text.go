@@ -103,6 +103,7 @@ type decoding struct {
 	foreign      int // letters that it lacks
 	firstForeign string
 	foreignWord  string
+	quotes       quotes
 }
 
 func (d *decoding) text() Text { return Text{string(d.out)} }
