@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"nirukta/internal/script"
 	"nirukta/internal/textio"
 )
 
@@ -68,13 +69,15 @@ func (r *Reader[T]) All() ([]*T, error) {
 // A source is what the readers of every format share.
 type source struct {
 	options ReadOptions
+	scheme  script.Scheme
 	lines   *textio.Scanner
 	skipped int
 	err     error
 }
 
 func newReader[T any](in io.Reader, options ReadOptions) *Reader[T] {
-	return &Reader[T]{source: source{options: options, lines: textio.NewScanner(options.Name, in)}}
+	scheme, err := script.ParseScheme(options.Script)
+	return &Reader[T]{source: source{options: options, scheme: scheme, lines: textio.NewScanner(options.Name, in), err: err}}
 }
 
 func (s *source) warn(line, column int, format string, args ...any) {
@@ -83,8 +86,10 @@ func (s *source) warn(line, column int, format string, args ...any) {
 	}
 }
 
+const skipNote = "; the sentence is skipped"
+
 // skip reports a fault that loses a record.
 func (s *source) skip(line, column int, why error) {
 	s.skipped++
-	s.warn(line, column, "%v; the sentence is skipped", why)
+	s.warn(line, column, "%v"+skipNote, why)
 }

@@ -33,9 +33,13 @@ type Node struct {
 	// Link is the n of a trace !n, or of a phrase that has moved and is marked $n. Otherwise 0.
 	Link int
 	// Form is a leaf's word in IAST, with the members of a compound joined: rājaputraḥ.
+	// A trace that belongs to one member of a compound, !1:raaja, has that member here.
 	Form string
 	// Written is a leaf as the notation has it: (raaja<putra.h). When empty, Form is written.
 	Written string
+
+	members []member // of a compound
+	proper  bool     // written with a capital
 }
 
 // All visits n and every node below it, each phrase before its children.

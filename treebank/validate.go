@@ -55,11 +55,11 @@ func (s *Sentence) cycle() *TreeError {
 	mark := make([]int32, len(s.Words)+1)
 	for start := 1; start <= len(s.Words); start++ {
 		id := start
-		for id != 0 && mark[id] == 0 {
+		for id > 0 && mark[id] == 0 {
 			mark[id] = int32(start)
 			id = s.Words[id-1].Head
 		}
-		if id == 0 || mark[id] != int32(start) {
+		if id <= 0 || mark[id] != int32(start) {
 			continue
 		}
 		path := []string{strconv.Itoa(id)}

@@ -1,0 +1,271 @@
+package treebank
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"nirukta/internal/script"
+)
+
+// Constituents converts a dependency tree to Gillon's notation, keeping the order of the words.
+// Each word heads a phrase. The phrase of a non-projective arc is marked $n where it stands, and
+// !n stands beside its head. So [Record.Dependencies] gives the same heads again, from the
+// brackets and markers alone. It fails with a [*TreeError] when the heads make no tree.
+//
+// A relation that is a phrase label is kept. Otherwise the label comes from the relation, the part
+// of speech and the case. Lemmas, other features and multiword tokens have no place in the result.
+func (s *Sentence) Constituents() (*Record, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	b := newBracketer(s)
+	if !b.placeCopulas() {
+		b.placeInOrder()
+	}
+	record := &Record{ID: s.ID(), Source: s.Meta("source"), Gloss: s.Meta("text_en"), Comment: s.Meta("comment"), Line: s.Line}
+	record.Tree = b.build(b.dependents[0][0]).node
+	if _, err := record.Tree.checkShape(1, 0); err != nil {
+		return nil, err
+	}
+	numberLinks(record.Tree)
+	return record, nil
+}
+
+// A bracketer builds phrases from the leaves up. A word's phrase takes in every finished phrase
+// that touches it and descends from the word, so it has no gap. A phrase that its own head cannot
+// reach waits for the nearest ancestor that can, and is the one that is marked as moved. Every
+// phrase is taken in once, so the time is linear.
+type bracketer struct {
+	*ruleBook
+	words      []Word
+	dependents [][]int // by ID
+	copulas    int     // the words after this ID are covert copulas, written 0
+	position   []int   // by ID, from 1
+	finished   int     // how many phrases have been built
+	// The finished phrases that no other has taken in, by the position of either end.
+	starting, ending []*block
+}
+
+// A block is a finished phrase.
+type block struct {
+	node        *Node
+	word        int // the ID of its head
+	first, last int // positions
+	number      int // in the order of building: a word's descendants are built just before it
+	taken       bool
+}
+
+func newBracketer(s *Sentence) *bracketer {
+	n := len(s.Words)
+	b := &bracketer{
+		ruleBook: rules(), words: s.Words, dependents: make([][]int, n+1), copulas: n,
+		position: make([]int, n+1), starting: make([]*block, n+2), ending: make([]*block, n+2),
+	}
+	for i := range s.Words {
+		b.dependents[s.Words[i].Head] = append(b.dependents[s.Words[i].Head], i+1)
+	}
+	for b.copulas > 0 && s.Words[b.copulas-1].Form == copulaForm && s.Words[b.copulas-1].Covert() {
+		b.copulas--
+	}
+	return b
+}
+
+func (b *bracketer) placeInOrder() {
+	for id := range b.position {
+		b.position[id] = id
+	}
+}
+
+// placeCopulas gives each covert copula, which has no place in the text, one before its last
+// predicate. It fails if that would change the order of the copulas among themselves.
+func (b *bracketer) placeCopulas() bool {
+	before := map[int][]int{}
+	for id, previous := b.copulas+1, 0; id <= len(b.words); id++ {
+		anchor := 0
+		for _, d := range b.dependents[id] {
+			if d <= b.copulas && (anchor == 0 || predicateRank(b.labelOf(d)) >= predicateRank(b.labelOf(anchor))) {
+				anchor = d
+			}
+		}
+		for anchor > 1 && b.descends(anchor-1, anchor, id) {
+			anchor--
+		}
+		if anchor == 0 || anchor < previous {
+			return false
+		}
+		before[anchor], previous = append(before[anchor], id), anchor
+	}
+	position := 0
+	for id := 1; id <= b.copulas; id++ {
+		for _, word := range append(before[id], id) {
+			position++
+			b.position[word] = position
+		}
+	}
+	return true
+}
+
+func predicateRank(l label) int {
+	switch {
+	case l.subject || l.vibhakti == 8 || l.category == "S":
+		return 0
+	case l.vibhakti == 0:
+		return 1
+	case l.vibhakti > 1:
+		return 2
+	}
+	return 3
+}
+
+// descends reports whether two words lie under the same dependent of head.
+func (b *bracketer) descends(one, other, head int) bool {
+	under := func(id int) int {
+		for steps := 0; id != 0 && b.words[id-1].Head != head && steps < MaxDepth; steps++ {
+			id = b.words[id-1].Head
+		}
+		return id
+	}
+	return under(one) == under(other)
+}
+
+func (b *bracketer) build(id int) *block {
+	since := b.finished
+	own := make([]*block, len(b.dependents[id]))
+	for i, d := range b.dependents[id] {
+		own[i] = b.build(d)
+	}
+	whole := &block{word: id, first: b.position[id], last: b.position[id]}
+	var left, right []*Node
+	for next := b.ending[whole.first-1]; next != nil && next.number > since; next = b.ending[whole.first-1] {
+		left, whole.first, next.taken = append(left, next.node), next.first, true
+	}
+	for next := b.starting[whole.last+1]; next != nil && next.number > since; next = b.starting[whole.last+1] {
+		right, whole.last, next.taken = append(right, next.node), next.last, true
+	}
+	slices.Reverse(left)
+	var before, after []*Node
+	for _, d := range own {
+		if d.taken {
+			continue
+		}
+		d.node.Link = d.word
+		if trace := (&Node{Kind: Trace, Link: d.word}); d.first < whole.first {
+			before = append(before, trace)
+		} else {
+			after = append(after, trace)
+		}
+	}
+	b.finished++
+	whole.node, whole.number = b.phrase(id, left, slices.Concat(before, []*Node{b.leaf(id)}, after), right), b.finished
+	b.starting[whole.first], b.ending[whole.last] = whole, whole
+	return whole
+}
+
+func (b *bracketer) leaf(id int) *Node {
+	w := &b.words[id-1]
+	switch {
+	case id > b.copulas:
+		return &Node{Kind: Copula}
+	case w.Form == emptyHeadForm && w.Covert():
+		return &Node{Kind: EmptyHead}
+	}
+	leaf := &Node{Kind: Leaf, Form: cmp.Or(w.spoken(), "_")}
+	if leaf.Written = writeWord(leaf.Form); isDevanagari(leaf.Form) {
+		leaf.Form = script.Decode(leaf.Form, script.Devanagari).String()
+	}
+	return leaf
+}
+
+// phrase wraps a word, with its traces, and its dependents. The head rules must find the word
+// again: so it is the only bare word of its phrase, and a clause has exactly one VP.
+func (b *bracketer) phrase(id int, left, core, right []*Node) *Node {
+	l, w := b.labelOf(id), &b.words[id-1]
+	hasSubject := slices.ContainsFunc(left, isSubjectPhrase) || slices.ContainsFunc(right, isSubjectPhrase)
+	if l.category == "VP" && (hasSubject && !phraseLabel.MatchString(w.Relation) || w.Head == 0) {
+		l = parseLabel("S")
+	}
+	form := core[slices.IndexFunc(core, func(n *Node) bool { return n.Kind != Trace })].Form
+	connective := b.classOf(form).has(isConnective)
+	if l.category != "S" {
+		if l.category == "VP" && connective {
+			l = parseLabel("CNJ")
+		}
+		return &Node{Label: l.text, Children: slices.Concat(left, core, right)}
+	}
+	// The subject, and all that lies beyond it, stays outside the VP.
+	from, to := 0, len(right)
+	for i, n := range left {
+		if isSubjectPhrase(n) || i == from && isOutsideVP(n) {
+			from = i + 1
+		}
+	}
+	if i := slices.IndexFunc(right, isSubjectPhrase); i >= 0 {
+		to = i
+	}
+	predicate := &Node{Label: "VP", Children: slices.Concat(left[from:], core, right[:to])}
+	if inner := b.labelByClass(w); connective || inner.text != "" && !inner.verbal() && id <= b.copulas {
+		if predicate.Label = inner.text; connective {
+			predicate.Label = "CNJ"
+		}
+		predicate = &Node{Label: "VP", Children: []*Node{predicate}}
+	}
+	return &Node{Label: l.text, Children: slices.Concat(asClauses(left[:from]), []*Node{predicate}, asClauses(right[to:]))}
+}
+
+func isSubjectPhrase(n *Node) bool { return parseLabel(n.Label).subject }
+func isOutsideVP(n *Node) bool     { return n.Label == "VOC" || n.Label == "INJ" || n.Label == "S" }
+
+// asClauses wraps in S each VP that is to stand beside a clause's own VP.
+func asClauses(nodes []*Node) []*Node {
+	for i, n := range nodes {
+		if parseLabel(n.Label).category == "VP" {
+			nodes[i], n.Link = &Node{Label: "S", Link: n.Link, Children: []*Node{n}}, 0
+		}
+	}
+	return nodes
+}
+
+func (b *bracketer) labelOf(id int) label {
+	w := &b.words[id-1]
+	relation, _, _ := strings.Cut(strings.TrimPrefix(w.Relation, "?"), ":")
+	relation, _, _ = strings.Cut(relation, "/")
+	switch rule, known := b.phrases[relation]; {
+	case w.Head == 0:
+		return parseLabel("S")
+	case phraseLabel.MatchString(w.Relation):
+		if l := parseLabel(w.Relation); l.category != "AUX" {
+			return l
+		}
+		return parseLabel("V")
+	case known && (rule.label != "S" || w.UPOS == "" || w.UPOS == "VERB" || len(b.dependents[id]) > 0):
+		return rule.labelFor(w)
+	}
+	return cmp.Or(b.labelByClass(w), parseLabel("XP"))
+}
+
+func (b *bracketer) labelByClass(w *Word) label { return b.phrases[w.UPOS].labelFor(w) }
+
+func (r phraseRule) labelFor(w *Word) label {
+	vibhakti := int(r.vibhakti)
+	if i := slices.Index(caseFeatures[:], "Case="+w.Feature("Case")); i > 0 {
+		vibhakti = i
+	}
+	digit := ""
+	if vibhakti > 0 && vibhakti < 8 {
+		digit = strconv.Itoa(vibhakti)
+	}
+	return parseLabel(strings.Replace(r.label, "#", digit, 1))
+}
+
+// numberLinks renumbers the markers from 1, in the order in which they first appear.
+func numberLinks(tree *Node) {
+	numbers := map[int]int{}
+	for n := range tree.All() {
+		if n.Link != 0 {
+			numbers[n.Link] = cmp.Or(numbers[n.Link], len(numbers)+1)
+			n.Link = numbers[n.Link]
+		}
+	}
+}

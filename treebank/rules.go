@@ -1,0 +1,215 @@
+package treebank
+
+import (
+	_ "embed"
+	"slices"
+	"strings"
+	"sync"
+
+	"nirukta/internal/table"
+)
+
+var (
+	//go:embed rules/heads.txt
+	headsTable string
+	//go:embed rules/words.txt
+	wordsTable string
+	//go:embed rules/labels.txt
+	labelsTable string
+)
+
+// traits is a set of the conditions that the tables can ask for; rules/words.txt explains them.
+type traits uint64
+
+const (
+	isCoordinator traits = 1 << iota
+	isEnclitic
+	isQuotative
+	isSubordinator
+	isConditional
+	isCorrelative
+	isRelative
+	isNegation
+	isParticle
+	isPostposition
+	isSociative
+	isAdverb
+	isLocative
+	isExtent
+	isPronoun
+	isNumeral
+	isAuxiliary
+	isActive
+	isAbsolutive
+	isInfinitive
+	isConnective
+	isSubject
+	isNominative
+	isAlone
+	isClause
+	isSubordinate
+	isRelativeClause
+	isQuoted
+	isConjunct
+	isApposition
+	isAgreeing
+	isVerb
+	isNoun
+	isPredicate
+	isCopulaOfParticiple
+	isMember
+	withSaha
+	withPostposition
+	withParticiple
+	inCoordination
+	inQuotation
+	inSeveral
+	inWordless
+)
+
+// traitNames follows the order of the constants.
+const traitNames = `coordinator enclitic quotative subordinator conditional correlative relative
+	negation particle postposition sociative adverb locative extent pronoun numeral auxiliary active
+	absolutive infinitive connective subject nominative alone clause subordinate relative-clause quoted
+	conjunct apposition agrees verb noun predicate copula-of-participle member with-saha
+	with-postposition with-participle coordination quotation several wordless`
+
+func (t traits) has(any traits) bool { return t&any != 0 }
+
+// A condition asks for some traits and forbids others.
+type condition struct{ want, deny traits }
+
+func (c condition) holds(t traits) bool { return t&c.want == c.want && t&c.deny == 0 }
+
+type headRule struct {
+	phrases, parts []string
+	condition
+	last bool
+	name string
+}
+
+type labelRule struct {
+	parts           []string
+	dependent, head condition
+	relation, sutra string
+}
+
+type phraseRule struct {
+	label    string // # stands for the case
+	vibhakti byte
+}
+
+// A ruleBook is the three tables, read once.
+type ruleBook struct {
+	heads       []headRule
+	classes     map[string]traits
+	lemmas      map[string]string // of auxiliaries
+	endings     []ending
+	labels      map[Labels][]labelRule
+	udRelations []string
+	phrases     map[string]phraseRule
+}
+
+type ending struct {
+	text  string
+	class traits
+}
+
+var rules = sync.OnceValue(func() *ruleBook {
+	b := &ruleBook{
+		classes: map[string]traits{}, lemmas: map[string]string{},
+		labels: map[Labels][]labelRule{}, phrases: map[string]phraseRule{},
+	}
+	for _, row := range table.Read("heads.txt", headsTable) {
+		when, _ := parseConditions(row, 2)
+		b.heads = append(b.heads, headRule{
+			phrases: strings.Fields(row.Cell(0)), parts: strings.Fields(row.Cell(1)),
+			condition: when, last: row.Cell(3) == "last", name: row.Cell(4),
+		})
+	}
+	for _, row := range table.Read("words.txt", wordsTable) {
+		for word := range strings.FieldsSeq(row.Cell(1)) {
+			b.addWord(row, word)
+		}
+	}
+	for _, row := range table.Read("labels.txt", labelsTable) {
+		b.addLabels(row)
+	}
+	return b
+})
+
+func (b *ruleBook) addWord(row table.Row, word string) {
+	switch row.Section {
+	case "auxiliaries":
+		b.classes[word] |= isAuxiliary | isActive
+		b.lemmas[word] = row.Cell(0)
+	case "endings":
+		b.endings = append(b.endings, ending{word, traitNamed(row, row.Cell(0))})
+	default:
+		class := traitNamed(row, row.Cell(0))
+		if class.has(isCoordinator | isQuotative | isSubordinator) {
+			class |= isConnective
+		}
+		b.classes[word] |= class
+	}
+}
+
+func (b *ruleBook) addLabels(row table.Row) {
+	parts := strings.Fields(row.Cell(0))
+	switch row.Section {
+	case "ud-relations":
+		b.udRelations = append(b.udRelations, parts...)
+	case "phrases":
+		vibhakti, _ := parseCount(row.Cell(2))
+		for _, name := range parts {
+			b.phrases[name] = phraseRule{row.Cell(1), byte(vibhakti)}
+		}
+	default:
+		rule := labelRule{parts: parts, relation: row.Cell(2), sutra: strings.ReplaceAll(row.Cell(3), " ", ",")}
+		rule.dependent, rule.head = parseConditions(row, 1)
+		b.labels[Labels(row.Section)] = append(b.labels[Labels(row.Section)], rule)
+	}
+}
+
+func parseConditions(row table.Row, cell int) (own, head condition) {
+	for name := range strings.FieldsSeq(row.Cell(cell)) {
+		name, denied := strings.CutPrefix(name, "!")
+		name, ofHead := strings.CutPrefix(name, "head:")
+		c := &own
+		if ofHead {
+			c = &head
+		}
+		if denied {
+			c.deny |= traitNamed(row, name)
+		} else {
+			c.want |= traitNamed(row, name)
+		}
+	}
+	return own, head
+}
+
+func traitNamed(row table.Row, name string) traits {
+	i := slices.Index(strings.Fields(traitNames), name)
+	if i < 0 {
+		row.Fail("no condition is called %q", name)
+	}
+	return 1 << i
+}
+
+// classOf returns the classes of a form in IAST.
+func (b *ruleBook) classOf(form string) traits {
+	if stem, ok := strings.CutSuffix(form, "ṃ"); ok {
+		form = stem + "m"
+	}
+	return b.classes[form]
+}
+
+// verbClassOf returns the classes that a verb's ending shows.
+func (b *ruleBook) verbClassOf(form string) (class traits) {
+	for _, e := range b.endings {
+		if strings.HasSuffix(form, e.text) {
+			class |= e.class
+		}
+	}
+	return class
+}
