@@ -21,7 +21,7 @@ func (r *roman) read(original string) *decoding {
 			continue
 		}
 		spelling, inner := t.spelling, t.inner
-		if strings.HasSuffix(spelling, "/") && at(s, i+len(spelling)) == '/' && len(inner) == 2 {
+		if r.spelling['/'] == "/" && strings.HasPrefix(s[i+len(spelling)-1:], "//") {
 			spelling, inner = spelling[:len(spelling)-1], inner[:1] // the // that ends a verse
 		}
 		i += len(spelling)
