@@ -1,0 +1,175 @@
+package forms
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"nirukta/internal/inflect"
+	"nirukta/internal/kv"
+	"nirukta/internal/sandhi"
+)
+
+// revision counts the changes of code, here or in the grammar, that change the stored forms. Changes
+// to the grammar's tables are noticed without it.
+const revision = 1
+
+var edition = sync.OnceValue(func() []byte {
+	hash := sha256.New()
+	_, _ = hash.Write([]byte{revision})
+	for _, tables := range []fs.FS{sandhi.Tables(), inflect.Tables()} {
+		names, _ := fs.Glob(tables, "tables/*") // the pattern is good, and the files are embedded
+		for _, name := range names {
+			text, _ := fs.ReadFile(tables, name)
+			_, _ = hash.Write(text)
+		}
+	}
+	return hash.Sum(nil)
+})
+
+// Compile makes the forms of lexemes, on every core, and writes their index under keys that begin
+// with f. The same lexemes give the same bytes. A lexeme that the grammar cannot inflect has no forms.
+func Compile(ctx context.Context, w kv.Writer, lexemes []Lexeme) error {
+	records, data, err := encode(ctx, lexemes)
+	if err != nil {
+		return err
+	}
+	if err := w.Put([]byte(lexemesKey), records); err != nil {
+		return err
+	}
+	return w.Put([]byte(formsKey), data)
+}
+
+// Build is [Compile] for an index that is not stored.
+func Build(ctx context.Context, lexemes []Lexeme) (*Index, error) {
+	records, data, err := encode(ctx, lexemes)
+	if err != nil {
+		return nil, err
+	}
+	return open(records, data)
+}
+
+func encode(ctx context.Context, lexemes []Lexeme) (records, data []byte, err error) {
+	records = []byte{lexemesFormat}
+	var lines []byte
+	for _, l := range lexemes {
+		record := l.record()
+		if strings.Count(record, "\t") != 5 || strings.Contains(record, "\n") || l.Kind == 0 {
+			return nil, nil, fmt.Errorf("the lexeme %q has no kind, or holds a tab or a newline", l.Lemma)
+		}
+		lines = binary.LittleEndian.AppendUint32(lines, uint32(len(records)))
+		records = append(append(records, record...), '\n')
+	}
+	pieces, err := inflectAll(ctx, lexemes)
+	if err != nil {
+		return nil, nil, err
+	}
+	stems, endings, tables := link(pieces)
+	data = append(slices.Clone(edition()), 0, 0, 0, 0)
+	for _, section := range [][]byte{lines, stems, endings} {
+		data = binary.LittleEndian.AppendUint32(data, uint32(len(section)))
+	}
+	data = slices.Concat(data, lines, stems, endings, tables)
+	binary.LittleEndian.PutUint32(data[editionSize:], checksum(records, data[editionSize+4:]))
+	return records, data, nil
+}
+
+// A job inflects some lexemes.
+type job func(*factorer)
+
+// inflectAll returns the pieces of each job.
+func inflectAll(ctx context.Context, lexemes []Lexeme) ([][]piece, error) {
+	jobs, err := verbJobs(ctx, lexemes)
+	if err != nil {
+		return nil, err
+	}
+	const batch = 1000
+	for first := 0; first < len(lexemes); first += batch {
+		jobs = append(jobs, func(f *factorer) {
+			for i := first; i < min(first+batch, len(lexemes)); i++ {
+				f.addNominal(uint32(i), lexemes[i])
+			}
+		})
+	}
+	pieces := make([][]piece, len(jobs))
+	var next atomic.Int64
+	var workers errgroup.Group
+	for range min(runtime.GOMAXPROCS(0), len(jobs)) {
+		workers.Go(func() error {
+			f := newFactorer()
+			for i := int(next.Add(1)) - 1; i < len(jobs) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				jobs[i](f)
+				pieces[i], f.pieces = f.pieces, nil
+			}
+			return ctx.Err()
+		})
+	}
+	return pieces, workers.Wait()
+}
+
+// link numbers the tables and endings of pieces, and lays out the sections of the index.
+func link(pieces [][]piece) (stems, endings trie, tables []byte) {
+	var distinct []endingTable
+	var items []keyed
+	numbers := map[endingTable]uint32{}
+	for _, batch := range pieces {
+		for _, p := range batch {
+			number, seen := numbers[p.table]
+			if !seen {
+				number = uint32(len(distinct))
+				numbers[p.table], distinct = number, append(distinct, p.table)
+			}
+			items = append(items, keyed{p.stem, pair{p.lexeme, number}})
+		}
+	}
+	endings = endingTrie(distinct)
+	offsets := make([]uint32, len(distinct))
+	for i, table := range distinct {
+		var list []pair
+		for ending, code := range table.all() {
+			node, _ := endings.find(ending)
+			list = append(list, pair{node, code})
+		}
+		slices.SortFunc(list, comparePairs)
+		offsets[i], tables = uint32(len(tables)), appendPairs(tables, slices.Compact(list))
+	}
+	for i := range items {
+		items[i].pair[1] = offsets[items[i].pair[1]]
+	}
+	return trie{}.appendNode(sortItems(items), 0, true), endings, tables
+}
+
+func endingTrie(tables []endingTable) trie {
+	var items []keyed
+	seen := map[string]bool{}
+	for _, table := range tables {
+		for ending := range table.all() {
+			if !seen[ending] {
+				seen[ending], items = true, append(items, keyed{key: ending})
+			}
+		}
+	}
+	return trie{}.appendNode(sortItems(items), 0, false)
+}
+
+func comparePairs(a, b pair) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
+
+func sortItems(items []keyed) []keyed {
+	slices.SortFunc(items, func(a, b keyed) int {
+		if order := strings.Compare(a.key, b.key); order != 0 {
+			return order
+		}
+		return comparePairs(a.pair, b.pair)
+	})
+	return slices.Compact(items)
+}

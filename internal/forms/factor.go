@@ -1,0 +1,127 @@
+package forms
+
+import (
+	"cmp"
+	"encoding/binary"
+	"iter"
+	"slices"
+	"strings"
+
+	"nirukta/internal/inflect"
+	"nirukta/internal/morph"
+	"nirukta/internal/sandhi"
+	"nirukta/internal/script"
+)
+
+// A piece is some forms of a lexeme: a stem, and the endings that follow it.
+type piece struct {
+	stem   string
+	table  endingTable
+	lexeme uint32
+}
+
+// An endingTable is a run of: the length of an ending in one byte, the ending, and the code of its
+// features in four. Being a string, it can be compared and shared.
+type endingTable string
+
+func (t endingTable) all() iter.Seq2[string, uint32] {
+	return func(yield func(string, uint32) bool) {
+		for rest := string(t); rest != ""; {
+			end := 1 + int(rest[0])
+			if !yield(rest[1:end], binary.LittleEndian.Uint32([]byte(rest[end:end+4]))) {
+				return
+			}
+			rest = rest[end+4:]
+		}
+	}
+}
+
+// minStem is the length below which a stem takes no endings. Short stems begin many forms, and
+// every look-up would have to search their tables.
+const minStem = 3
+
+// A factorer turns paradigms into pieces. Each core has its own.
+type factorer struct {
+	pieces      []piece
+	tables      map[endingTable]endingTable // one copy of each
+	participles map[participleShape][]piece
+	buffer      []byte
+}
+
+func newFactorer() *factorer {
+	return &factorer{tables: map[endingTable]endingTable{}, participles: map[participleShape][]piece{}}
+}
+
+func canonical(s string) string { return script.FromSLP1(s).Canonical().SLP1() }
+
+func (f *factorer) addNominal(number uint32, l Lexeme) {
+	if l.Kind == Indeclinable {
+		f.add(number, []inflect.Form{{Text: sandhi.Underlying(l.Lemma), Features: morph.Indeclinable()}})
+	}
+	for _, stem := range l.Stems() {
+		if paradigm, err := inflect.Decline(stem); err == nil {
+			f.add(number, paradigm)
+		}
+	}
+}
+
+// add makes pieces of forms, which it respells and reorders.
+func (f *factorer) add(lexeme uint32, forms []inflect.Form) {
+	for i := range forms {
+		forms[i].Text = canonical(forms[i].Text)
+	}
+	forms = slices.DeleteFunc(forms, func(form inflect.Form) bool { return len(form.Text) > MaxLength || !isWord(form.Text) })
+	if len(forms) > 0 {
+		f.split(lexeme, forms)
+	}
+}
+
+// split makes one piece of forms that have enough in common, and else parts them by the first
+// phoneme in which they differ.
+func (f *factorer) split(lexeme uint32, forms []inflect.Form) {
+	stem, longest := forms[0].Text, 0
+	for _, form := range forms {
+		for !strings.HasPrefix(form.Text, stem) {
+			stem = stem[:len(stem)-1]
+		}
+		longest = max(longest, len(form.Text))
+	}
+	if longest == len(stem) || len(stem) >= minStem && longest-len(stem) <= maxEnding {
+		f.pieces = append(f.pieces, piece{strings.Clone(stem), f.table(forms, len(stem)), lexeme})
+		return
+	}
+	head := func(form inflect.Form) string { return form.Text[:min(len(stem)+1, len(form.Text))] }
+	slices.SortStableFunc(forms, func(a, b inflect.Form) int { return cmp.Compare(head(a), head(b)) })
+	for run := range runs(forms, head) {
+		f.split(lexeme, run)
+	}
+}
+
+// runs parts a list where the key of its items changes.
+func runs[T any, K comparable](items []T, key func(T) K) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for start, end := 0, 0; start < len(items); start = end {
+			for k := key(items[start]); end < len(items) && key(items[end]) == k; {
+				end++
+			}
+			if !yield(items[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+func (f *factorer) table(forms []inflect.Form, stemLength int) endingTable {
+	f.buffer = f.buffer[:0]
+	for _, form := range forms {
+		ending := form.Text[stemLength:]
+		f.buffer = append(append(f.buffer, byte(len(ending))), ending...)
+		f.buffer = binary.LittleEndian.AppendUint32(f.buffer, form.Features.Code())
+	}
+	table, ok := f.tables[endingTable(f.buffer)]
+	if !ok {
+		table = endingTable(f.buffer)
+		f.tables[table] = table
+	}
+	return table
+}
