@@ -8,8 +8,8 @@ import (
 	"github.com/dgraph-io/badger/v4"
 )
 
-// A draft is an unpublished space that is being filled. It is a [kv.ReadWriter], and reads of it
-// can run at the same time as each other.
+// A draft is an unpublished space that is being filled. It is a [kv.ReadWriter] that is safe for
+// concurrent use.
 type draft struct {
 	ctx    context.Context
 	store  *Store
@@ -23,6 +23,8 @@ type draft struct {
 }
 
 func (d *draft) Put(key, value []byte) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
 	return d.prefix.split(key, value, func(e *badger.Entry) error {
 		d.written += len(e.Key) + len(e.Value)
 		return d.write(func(txn *badger.Txn) error { return txn.SetEntry(e) })
@@ -30,6 +32,8 @@ func (d *draft) Put(key, value []byte) error {
 }
 
 func (d *draft) Delete(key []byte) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
 	return d.write(func(txn *badger.Txn) error { return txn.Delete(d.prefix.key(plainPart, key)) })
 }
 

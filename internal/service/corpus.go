@@ -1,0 +1,104 @@
+package service
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"nirukta/internal/corpus"
+	"nirukta/internal/library"
+	"nirukta/treebank"
+)
+
+// index returns the part of the source's corpus that counts and finds words, which is quick to open.
+func (src *source) index() (*corpus.Index, error) {
+	return cached(&src.cache, "corpus index", func() (*corpus.Index, error) {
+		if !src.Is(Corpus) {
+			return nil, fmt.Errorf("the source %q holds no sentences", src.Name)
+		}
+		return corpus.OpenIndex(src.data)
+	})
+}
+
+func (src *source) corpus() (*corpus.Corpus, error) {
+	return cached(&src.cache, "corpus", func() (*corpus.Corpus, error) {
+		index, err := src.index()
+		if err != nil {
+			return nil, err
+		}
+		return index.Corpus()
+	})
+}
+
+// shelf returns the chapters of the source's corpus.
+func (src *source) shelf() (*library.Shelf, error) {
+	return cached(&src.cache, "shelf", func() (*library.Shelf, error) {
+		return library.OpenShelf(src.Name, src.data, src.corpus)
+	})
+}
+
+// library returns the works of every corpus.
+func (v *view) library() (*library.Library, error) {
+	return cached(v.bySources, "library", func() (*library.Library, error) {
+		var shelves []*library.Shelf
+		for _, src := range v.sourcesOf(Corpus) {
+			shelf, err := src.shelf()
+			if err != nil {
+				return nil, err
+			}
+			shelves = append(shelves, shelf)
+		}
+		return library.New(shelves), nil
+	})
+}
+
+func conlluExport() exportFormat {
+	write := func(ctx context.Context, _ *Service, v *view, req ExportRequest, w io.Writer) error {
+		src, err := v.source(req.Name)
+		if err != nil {
+			return err
+		}
+		c, err := src.corpus()
+		if err != nil {
+			return err
+		}
+		var buffer []byte
+		return c.Each(ctx, func(_ int, s *treebank.Sentence, _ string) error {
+			buffer = s.AppendCoNLLU(buffer[:0])
+			_, err := w.Write(buffer)
+			return err
+		})
+	}
+	return exportFormat{ExportFormat{"conllu", ".conllu"}, func(s Source) bool { return s.Is(Corpus) && !s.Editable }, write}
+}
+
+func checkCorpora(ctx context.Context, c *checker) error {
+	for _, src := range c.sourcesOf(Corpus) {
+		if c.wants(src.Name) {
+			if err := checkCorpus(ctx, src, c.faults(src.Name)); err != nil {
+				c.faults(src.Name)(err.Error())
+			}
+		}
+	}
+	return nil
+}
+
+func checkCorpus(ctx context.Context, src *source, report func(string)) error {
+	sentences, err := corpus.Open(src.data) // not the cached one, which would hide later damage
+	if err != nil {
+		return err
+	}
+	shelf, err := library.OpenShelf(src.Name, src.data, nil)
+	if err != nil {
+		return err
+	}
+	if sentences.Len() != src.Sentences || sentences.WordCount() != src.Words {
+		report(fmt.Sprintf("it is described as having %d sentences and %d words, but has %d and %d",
+			src.Sentences, src.Words, sentences.Len(), sentences.WordCount()))
+	}
+	chapters := shelf.Checker()
+	if err := sentences.Check(ctx, chapters.Add, report); err != nil {
+		return err
+	}
+	return chapters.Finish(report)
+}

@@ -1,0 +1,70 @@
+package service
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"nirukta/internal/script"
+)
+
+// An ExportRequest names a source and how to write it.
+type ExportRequest struct {
+	Name   string
+	Format string        // empty for the source's default
+	To     script.Scheme // for the formats that people read
+}
+
+// An ExportFormat is a way to write a source.
+type ExportFormat struct {
+	Name      string `json:"name"`
+	Extension string `json:"extension"` // with its dot; a format of many files is a ".zip"
+}
+
+type exportFormat struct {
+	ExportFormat
+	accepts func(Source) bool
+	write   func(ctx context.Context, s *Service, v *view, req ExportRequest, w io.Writer) error
+}
+
+// ExportFormats lists the formats in which the source can be written, the default first.
+func (s Source) ExportFormats() []ExportFormat {
+	var list []ExportFormat
+	for _, f := range exportFormats() {
+		if f.accepts(s) && !slices.Contains(list, f.ExportFormat) {
+			list = append(list, f.ExportFormat)
+		}
+	}
+	return list
+}
+
+// Export writes a source to w. It writes nothing if the source or the format is unknown.
+func (s *Service) Export(ctx context.Context, req ExportRequest, w io.Writer) error {
+	v := s.view()
+	defer v.close()
+	info, err := v.describe(req.Name)
+	if err != nil {
+		return err
+	}
+	req.Name = info.Name
+	var names []string
+	for _, f := range exportFormats() {
+		if !f.accepts(info) {
+			continue
+		}
+		if names = append(names, f.Name); req.Format == "" || req.Format == f.Name {
+			buffered := bufio.NewWriterSize(w, 64<<10)
+			if err := f.write(ctx, s, v, req, buffered); err != nil {
+				return err
+			}
+			return buffered.Flush()
+		}
+	}
+	if len(names) == 0 {
+		return fmt.Errorf("the source %q has no format to be written in; `nirukta backup` copies the whole store", info.Name)
+	}
+	return fmt.Errorf("the source %q cannot be written as %q; its formats are %s", info.Name, req.Format, strings.Join(names, ", "))
+}

@@ -1,0 +1,31 @@
+package service
+
+// formats lists what import reads. A file has the first format that detects it.
+func formats() []format {
+	return []format{
+		conlluFormat(),
+
+		// Formats that are told by their markup go above; plain text goes last.
+	}
+}
+
+// exportFormats lists what export writes. Two can share a name if they accept different sources,
+// and the first that accepts a source is its default.
+func exportFormats() []exportFormat {
+	return []exportFormat{
+		conlluExport(),
+	}
+}
+
+// checks lists what Check verifies.
+func checks() []check {
+	return []check{
+		{"storage", checkStorage},
+		{"corpora", checkCorpora},
+	}
+}
+
+// editedKinds lists the sorts of source that users make by editing.
+func editedKinds() []editedKind {
+	return []editedKind{}
+}
