@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"nirukta/ingest"
@@ -20,14 +19,11 @@ const (
 	dcsLicence = "CC BY 4.0"
 )
 
-// conlluLine matches a line that begins as a word's does.
-var conlluLine = regexp.MustCompile(`(?m)^[0-9]+([-.][0-9]+)?(\t[^\t\n]*){8}\t`)
-
 func conlluFormat() format {
 	return format{
 		name: "conllu",
 		detect: func(file ingest.File) bool {
-			return strings.HasSuffix(file.Name, ".conllu") || conlluLine.Match(file.Head)
+			return strings.HasSuffix(file.Name, ".conllu") || treebank.Detect(file.Head) == treebank.CoNLLU
 		},
 		start: func(b *build) formatReader {
 			r := &conlluImport{build: b, chapters: map[[3]string]string{}}
