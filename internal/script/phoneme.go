@@ -2,6 +2,7 @@ package script
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -60,6 +61,9 @@ func decompose(s string) string {
 	if isASCII(s) {
 		return s
 	}
+	if parts, ok := decomposeLatin(s); ok {
+		return parts
+	}
 	return norm.NFD.String(strings.Map(func(r rune) rune {
 		switch r {
 		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufeff':
@@ -67,6 +71,32 @@ func decompose(s string) string {
 		}
 		return r
 	}, s))
+}
+
+// latinParts holds the NFD of the common letters of IAST and ISO.
+var latinParts = sync.OnceValue(func() map[rune]string {
+	parts := map[rune]string{}
+	for _, r := range "āīūṛṝḷḹṃṁḥṅñṭḍṇśṣēōáíúéó" {
+		parts[r] = norm.NFD.String(string(r))
+	}
+	return parts
+})
+
+// decomposeLatin is a short cut for a text of nothing but ASCII and those letters. It is several
+// times as fast as the general way, which would take most of the time of reading IAST.
+func decomposeLatin(s string) (string, bool) {
+	parts := latinParts()
+	out := make([]byte, 0, 2*len(s))
+	for _, r := range s {
+		if r <= unicode.MaxASCII {
+			out = append(out, byte(r))
+		} else if letter, ok := parts[r]; ok {
+			out = append(out, letter...)
+		} else {
+			return "", false
+		}
+	}
+	return string(out), true
 }
 
 func compose(s string) string { return norm.NFC.String(s) }

@@ -11,7 +11,8 @@ type roman struct {
 	scheme    Scheme
 	diacritic bool         // IAST or ISO, which are matched in NFD and in small letters
 	separator string       // parts two letters that would be read as one, as in a_i or k_h
-	spelling  [128]string  // of each inner byte
+	spelling  [128]string  // of each inner byte, in NFD
+	composed  [128]string  // the same in NFC
 	tokens    [256][]token // by first byte, longest first
 	continues [256]bool    // the bytes that some token has after its first
 }
@@ -42,6 +43,7 @@ func newRoman(scheme Scheme, separator string) *roman {
 	for inner, spellings := range letters(scheme) {
 		if len(inner) == 1 {
 			r.spelling[inner[0]] = strings.Trim(spellings[0], "()")
+			r.composed[inner[0]] = compose(r.spelling[inner[0]])
 		}
 		for i, spelling := range spellings {
 			t := token{spelling, inner, min(i, 1) * unusualCost}

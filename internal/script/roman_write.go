@@ -19,6 +19,9 @@ func (r *roman) write(s string) string {
 		if head := out.head(); r.merges(spelling, head) {
 			out.separate(r, head[0])
 		}
+		if spelling == r.spelling[c] {
+			spelling = r.composed[c] // which leaves compose little to do
+		}
 		out.prepend(spelling)
 	}
 	if r.diacritic {
