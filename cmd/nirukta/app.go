@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"nirukta/internal/script"
+	"nirukta/internal/service"
 	"nirukta/internal/terminal"
 	"nirukta/internal/textio"
 )
@@ -18,6 +19,7 @@ type app struct {
 	data     string
 	from, to script.Scheme
 	started  bool
+	served   *service.Service // the server's, when the command runs inside one
 }
 
 // stdinName is what messages call standard input.
