@@ -1,0 +1,206 @@
+package verb
+
+import (
+	"embed"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"nirukta/internal/table"
+)
+
+//go:embed tables/*.txt
+var files embed.FS
+
+// Tables returns the grammar tables, for telling one edition of the grammar from another.
+func Tables() fs.FS { return files }
+
+// rows returns the rows of a table, or of one of its sections.
+func rows(name, section string) []table.Row {
+	text, err := files.ReadFile("tables/" + name)
+	if err != nil {
+		panic(err) // the file is embedded
+	}
+	return slices.DeleteFunc(table.Read(name, string(text)), func(row table.Row) bool {
+		return section != "" && row.Section != section
+	})
+}
+
+// Roots returns every root of the tables: those in use, then the minor ones, then the denominatives.
+func Roots() []*Root { return slices.Clone(allRoots()) }
+
+var allRoots = sync.OnceValue(func() []*Root {
+	return slices.Concat(readRoots(), readMinorRoots(), readDenominatives())
+})
+
+func readRoots() []*Root {
+	var roots []*Root
+	homonyms := map[string][]*Root{}
+	for _, row := range rows("roots.txt", "") {
+		r := readRoot(row)
+		roots = append(roots, r)
+		homonyms[r.Name] = append(homonyms[r.Name], r)
+	}
+	for _, r := range roots {
+		if same := homonyms[r.Name]; len(same) > 1 {
+			r.Homonym = slices.Index(same, r) + 1
+		}
+	}
+	return roots
+}
+
+func readRoot(row table.Row) *Root {
+	names := row.Words(0)
+	r := &Root{Name: names[0], spellings: names[1:], Gloss: row.Cell(1), Listed: true, union: readUnion(row, 3)}
+	for field := range strings.FieldsSeq(row.Cell(2)) {
+		r.presents = append(r.presents, readFormation(row, field))
+	}
+	r.voices = generalVoices(r.presents)
+	for field := range strings.FieldsSeq(row.Cell(5)) {
+		r.readFact(row, field)
+	}
+	for field := range strings.FieldsSeq(row.Cell(4)) {
+		f := readFormation(row, field)
+		if f.class > int(SaAorist) {
+			row.Fail("there is no aorist %d", f.class)
+		}
+		if f.voices == (voices{}) {
+			f.voices = r.voices
+		}
+		r.aorists = append(r.aorists, aorist{Formation(f.class), f.voices, f.rare, strings.Join(f.stems, "")})
+	}
+	return r
+}
+
+// generalVoices returns the voices that the presents of a root imply for its other tenses.
+func generalVoices(presents []present) voices {
+	var v voices
+	for i, p := range presents {
+		if p.class >= 10 && i > 0 {
+			continue
+		}
+		limit := usual
+		if p.rare && i > 0 {
+			limit = rare
+		}
+		v = voices{max(v.active, min(p.voices.active, limit)), max(v.middle, min(p.voices.middle, limit))}
+	}
+	return v
+}
+
+// readFormation reads a present or an aorist: 1P, (2U), 4Ā+:jāya.
+func readFormation(row table.Row, field string) present {
+	bare := strings.Trim(field, "()")
+	head, stems, _ := strings.Cut(bare, ":")
+	voice := strings.TrimLeft(head, "0123456789")
+	class, _ := strconv.Atoi(strings.TrimSuffix(head, voice))
+	if class < 1 || class > 10 {
+		row.Fail("%q does not begin with a class", field)
+	}
+	p := present{class: class, voices: readVoices(row, voice), rare: bare != field}
+	if stems != "" {
+		p.stems = readAlternatives(stems)
+	}
+	return p
+}
+
+// readAlternatives splits IAST at its slashes, which SLP1 would take for accents.
+func readAlternatives(text string) []string {
+	parts := strings.Split(text, "/")
+	for i, part := range parts {
+		parts[i] = doubleCh(table.SLP1(part))
+	}
+	return parts
+}
+
+func readVoices(row table.Row, text string) voices {
+	other := lacking
+	if strings.HasSuffix(text, "+") {
+		other = rare
+	}
+	switch strings.TrimSuffix(text, "+") {
+	case "P":
+		return voices{usual, other}
+	case "Ā":
+		return voices{other, usual}
+	case "U":
+		return voices{usual, usual}
+	case "":
+	default:
+		row.Fail("%q is not a voice", text)
+	}
+	return voices{}
+}
+
+func readUnion(row table.Row, cell int) union {
+	i := slices.Index([]string{"seṭ", "aniṭ", "veṭ"}, row.Cell(cell))
+	if i < 0 {
+		row.Fail("%q is not seṭ, aniṭ or veṭ", row.Cell(cell))
+	}
+	return union(i)
+}
+
+// readFact reads one key=value pair.
+func (r *Root) readFact(row table.Row, field string) {
+	switch key, value, _ := strings.Cut(field, "="); key {
+	case "reduplicated":
+		r.reduplicated = true
+	case "only":
+		r.only = strings.Split(value, ",")
+	case "rest":
+		r.rest = table.SLP1(value)
+	case "with":
+		r.with = table.SLP1(value)
+	case "voice":
+		r.voices = readVoices(row, value)
+	case "weak", "strong", "hard", "pass", "ben", "perf", "fut", "futP", "futĀ", "inf", "aorpass", "ppp", "abs", "ya",
+		"gdv", "vas", "caus", "aor3", "des", "int", "intP", "bound":
+		if r.stems == nil {
+			r.stems = map[string][]string{}
+		}
+		for stem := range strings.SplitSeq(value, ",") {
+			r.stems[key] = append(r.stems[key], strings.Join(readAlternatives(stem), "/"))
+		}
+	default:
+		row.Fail("unknown key %q", key)
+	}
+}
+
+func readMinorRoots() []*Root {
+	var roots []*Root
+	for _, row := range rows("minor.txt", "") {
+		for _, word := range row.Words(2) {
+			p := readFormation(row, row.Cell(0))
+			name, stem, irregular := strings.Cut(word, ":")
+			if irregular {
+				p.stems = []string{stem}
+			}
+			roots = append(roots, &Root{
+				Name: name, Listed: true, minor: true, presents: []present{p}, voices: p.voices, union: readUnion(row, 1),
+			})
+		}
+	}
+	return roots
+}
+
+func readDenominatives() []*Root {
+	var roots []*Root
+	byName := map[string]*Root{}
+	for _, row := range rows("denominatives.txt", "listed") {
+		for _, word := range row.Words(2) {
+			noun, stem, irregular := strings.Cut(word, ":")
+			if !irregular {
+				stem = denominativeStem(noun, row.Sanskrit(0))
+			}
+			r := byName[noun]
+			if r == nil {
+				r = &Root{Name: noun, Denominative: true, Listed: true}
+				byName[noun], roots = r, append(roots, r)
+			}
+			r.presents = append(r.presents, present{class: Denominative, voices: readVoices(row, row.Cell(1)), stems: []string{stem}})
+		}
+	}
+	return roots
+}
