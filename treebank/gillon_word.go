@@ -72,7 +72,7 @@ func isRoman(word string) bool {
 
 func hasInnerCapital(word string) bool {
 	for i := 1; i < len(word); i++ {
-		if unicode.IsUpper(rune(word[i])) && unicode.IsLower(rune(word[i-1])) {
+		if word[i] >= 'A' && word[i] <= 'Z' && word[i-1] >= 'a' && word[i-1] <= 'z' {
 			return true
 		}
 	}

@@ -49,6 +49,8 @@ func (c *converter) resolve(phrase *Node) part {
 	whole.traits |= u.traits&^phraseTraits | whole.label.traits()
 	if len(parts) == 1 {
 		whole.traits |= parts[0].traits & isAlone
+	} else if whole.label.category == "CNJ" && whole.coordinator >= 0 { // atha vā
+		whole.traits |= isCoordinator
 	}
 	return whole
 }
@@ -266,10 +268,6 @@ func (c *converter) attach(whole *part, parts []part, head int, rule string, con
 			}
 		}
 	}
-	governor := &c.units[whole.word]
-	if context.has(inCoordination) && governor.traits.has(isCoordinator) {
-		governor.traits |= c.units[parts[slices.IndexFunc(parts, func(p part) bool { return p.traits.has(isConjunct) })].word].traits & isActive
-	}
 	for i := range parts {
 		p := &parts[i]
 		if !context.has(inCoordination) && p.isMarker(isCoordinator) && i != head {
@@ -305,9 +303,7 @@ func (c *converter) depend(p, whole *part, rule string) {
 		governor.traits |= withSaha | withPostposition
 	case p.traits.has(isPostposition) && !p.traits.has(isNoun):
 		governor.traits |= withPostposition
-	case p.traits.has(isVerb) && !p.traits.has(isAbsolutive|isInfinitive|isQuoted|isSubordinate|isConjunct) && governor.traits.has(isAuxiliary):
-		governor.traits |= isCopulaOfParticiple
-	case p.label.category == "AP" && governor.traits.has(isAuxiliary) && isParticiple(u.form):
+	case governor.traits.has(isAuxiliary) && (u.isMainVerb() && !p.traits.has(isActive) || p.label.category == "AP" && isParticiple(u.form)):
 		governor.traits |= isCopulaOfParticiple
 	case p.traits.has(isVerb) || p.label.category == "AP":
 		governor.traits |= withParticiple

@@ -60,12 +60,14 @@ func (t *udTree) find(word int, tests ...func(*unit) bool) int {
 
 func isContent(u *unit) bool { return !u.traits.has(isConnective | isParticle | isNegation) }
 
+// isMainVerb reports whether a dependent of an auxiliary is the verb that it serves.
+func (u *unit) isMainVerb() bool {
+	return u.traits.has(isVerb) && u.as.category != "S" && !u.traits.has(isAbsolutive|isInfinitive|isQuoted|isSubordinate|isSubject|isConjunct)
+}
+
 func (t *udTree) demoteCopula(word int) int {
 	u := &t.units[word]
-	verb := func(d *unit) bool {
-		return d.traits.has(isVerb) && d.as.category != "S" && !d.traits.has(isAbsolutive|isInfinitive|isQuoted|isSubordinate|isSubject)
-	}
-	tests := []func(*unit) bool{verb, func(d *unit) bool { return d.as.vibhakti == 1 && !d.as.subject }}
+	tests := []func(*unit) bool{(*unit).isMainVerb, func(d *unit) bool { return d.as.vibhakti == 1 && !d.as.subject }}
 	if u.covert() {
 		tests = append(tests,
 			func(d *unit) bool { return d.as.vibhakti > 1 && d.as.vibhakti < 8 },
@@ -77,7 +79,7 @@ func (t *udTree) demoteCopula(word int) int {
 		return t.dropCovert(word)
 	}
 	relation := "cop"
-	if verb(&t.units[predicate]) {
+	if t.units[predicate].isMainVerb() {
 		relation = "aux"
 	}
 	t.exchange(word, predicate, "ud-copula")
@@ -197,6 +199,11 @@ func conform(s *Sentence) {
 	seen := make([]struct{ subject, object bool }, len(s.Words)+1)
 	for i := range s.Words {
 		w := &s.Words[i]
+		if w.Head > 0 && w.Head == i && isFunctionRelation(s.Words[i-1].Relation) && (w.UPOS == "PART" || w.UPOS == "CCONJ") {
+			w.Relation = "fixed" // yadi api, atha vā
+			s.Words[i-1].Feats = "ExtPos=" + s.Words[i-1].UPOS
+			continue
+		}
 		for w.Head > 0 && isFunctionRelation(s.Words[w.Head-1].Relation) {
 			w.Head = s.Words[w.Head-1].Head
 		}
@@ -224,7 +231,7 @@ func conform(s *Sentence) {
 }
 
 func isFunctionRelation(relation string) bool {
-	return relation == "cc" || relation == "mark" || relation == "case" || relation == "cop" || relation == "aux"
+	return relation == "fixed" || relation == "cc" || relation == "mark" || relation == "case" || relation == "cop" || relation == "aux"
 }
 
 // isParticiple reports whether a predicate in the nominative looks like a passive participle or a
