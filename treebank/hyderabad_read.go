@@ -142,11 +142,20 @@ func (h *hyderabadReader) addRow(a *analysis, line string) error {
 		word, rest = word+rest[0], rest[1:]
 	}
 	if r.Relation = strings.Join(rest, ""); !isForeignRelation(r.Relation) {
-		r.Relation = h.toIAST(r.Relation)
+		r.Relation = eachCandidate(r.Relation, h.toIAST)
 	}
 	r.setForm(h.toIAST(word))
 	a.rows = append(a.rows, r)
 	return nil
+}
+
+// eachCandidate transliterates the relations of karma/karwA one by one, lest / be read as an accent.
+func eachCandidate(relation string, spell func(string) string) string {
+	candidates := strings.Split(relation, "/")
+	for i := range candidates {
+		candidates[i] = spell(candidates[i])
+	}
+	return strings.Join(candidates, "/")
 }
 
 // isForeignRelation reports whether a relation is a phrase label or one of Universal

@@ -28,7 +28,7 @@ func (s *Sentence) AppendHyderabad(out []byte) []byte {
 		case isForeignRelation(w.Relation):
 			fields = append(fields, w.Relation)
 		default:
-			fields = append(fields, toWX(w.Relation))
+			fields = append(fields, eachCandidate(w.Relation, toWX))
 		}
 		if w.Head == NoHead {
 			fields = append(fields, "_")

@@ -125,6 +125,7 @@ func (t *udTree) demoteMarker(word, content int) int {
 	u := &t.units[content]
 	if !u.as.subject {
 		u.as = as
+		u.traits |= as.traits() & isClause
 	}
 	switch {
 	case class.has(isQuotative):
@@ -194,8 +195,19 @@ func (t *udTree) placeMarkers(word int) {
 	t.dependents[word] = kept
 }
 
+// udTags gives the parts of speech that some relations are confined to.
+var udTags = map[string]string{
+	"advmod": "ADV ADJ CCONJ PART", "det": "PRON", "nummod": "NUM", "punct": "PUNCT",
+	"cc": "CCONJ SCONJ PART ADV", "mark": "CCONJ SCONJ PART ADV ADP", "case": "ADP ADV PART",
+}
+
 // conform enforces the formal rules of Universal Dependencies that no one arc can see.
 func conform(s *Sentence) {
+	for i := range s.Words {
+		if tags, limited := udTags[s.Words[i].Relation]; limited && !strings.Contains(tags, s.Words[i].UPOS) {
+			s.Words[i].Relation = "dep"
+		}
+	}
 	seen := make([]struct{ subject, object bool }, len(s.Words)+1)
 	for i := range s.Words {
 		w := &s.Words[i]
@@ -221,10 +233,6 @@ func conform(s *Sentence) {
 		case "conj", "appos":
 			if w.Head > i+1 {
 				w.Relation = "dislocated"
-			}
-		case "advmod":
-			if w.UPOS != "ADV" && w.UPOS != "PART" {
-				w.UPOS = "ADV"
 			}
 		}
 	}
