@@ -4,6 +4,8 @@ package service
 func formats() []format {
 	return []format{
 		conlluFormat(),
+		gillonFormat(),
+		hyderabadFormat(),
 
 		// Formats that are told by their markup go above; plain text goes last.
 	}
@@ -13,7 +15,14 @@ func formats() []format {
 // and the first that accepts a source is its default.
 func exportFormats() []exportFormat {
 	return []exportFormat{
+		treeExport(Constituency, "gillon", ".txt"),
 		conlluExport(),
+		treeExport(Treebank, "gillon", ".txt"),
+		treeExport(Treebank, "hyderabad", ".txt"),
+		treeExport(Treebank, "penn", ".mrg"),
+		treeExport(Treebank, "svg", ".svg"),
+		treeExport(Treebank, "dot", ".dot"),
+		treeExport(Treebank, "latex", ".tex"),
 	}
 }
 

@@ -24,5 +24,8 @@ type Source struct {
 
 // Sources lists the starter sources.
 func Sources() []Source {
-	return []Source{}
+	return []Source{
+		{"starter-gillon", "trees.gillon", "Starter trees in Gillon's notation"},
+		{"starter-karaka", "trees.hyderabad", "The starter trees again, with kāraka relations"},
+	}
 }
