@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/inflect"
+	"nirukta/internal/inflect/verb"
 	"nirukta/internal/kv"
 	"nirukta/internal/sandhi"
 )
@@ -27,7 +28,7 @@ const revision = 1
 var edition = sync.OnceValue(func() []byte {
 	hash := sha256.New()
 	_, _ = hash.Write([]byte{revision})
-	for _, tables := range []fs.FS{sandhi.Tables(), inflect.Tables()} {
+	for _, tables := range []fs.FS{sandhi.Tables(), inflect.Tables(), verb.Tables()} {
 		names, _ := fs.Glob(tables, "tables/*") // the pattern is good, and the files are embedded
 		for _, name := range names {
 			text, _ := fs.ReadFile(tables, name)

@@ -58,11 +58,7 @@ func (f *factorer) addNominal(number uint32, l Lexeme) {
 	if l.Kind == Indeclinable {
 		f.add(number, []inflect.Form{{Text: sandhi.Underlying(l.Lemma), Features: morph.Indeclinable()}})
 	}
-	for _, stem := range l.Stems() {
-		if paradigm, err := inflect.Decline(stem); err == nil {
-			f.add(number, paradigm)
-		}
-	}
+	f.add(number, l.Decline())
 }
 
 // add makes pieces of forms, which it respells and reorders.

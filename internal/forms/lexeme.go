@@ -51,8 +51,9 @@ func (l Lexeme) spelling() string {
 	return l.Lemma
 }
 
-// Stems returns what is to be declined for a noun, adjective or pronoun.
-func (l Lexeme) Stems() []inflect.Stem {
+// Decline returns the forms of a noun, adjective or pronoun, and nothing for any other lexeme or for
+// a stem that has no declension.
+func (l Lexeme) Decline() []inflect.Form {
 	stem := inflect.Stem{Text: l.spelling(), Feminines: l.Feminines}
 	switch l.Kind {
 	case Noun:
@@ -63,15 +64,20 @@ func (l Lexeme) Stems() []inflect.Stem {
 	default:
 		return nil
 	}
-	if len(l.Genders) == 0 || len(l.Genders) == 3 {
-		return []inflect.Stem{stem}
+	genders := l.Genders
+	if len(genders) == 0 || len(genders) == 3 {
+		genders = []morph.Gender{morph.NoGender}
 	}
-	stems := make([]inflect.Stem, len(l.Genders))
-	for i, g := range l.Genders {
-		stem.Gender = g
-		stems[i] = stem
+	var all []inflect.Form
+	for _, stem.Gender = range genders {
+		declined, _ := inflect.Decline(stem)
+		if all == nil {
+			all = declined
+		} else {
+			all = append(all, declined...)
+		}
 	}
-	return stems
+	return all
 }
 
 var kindOfPart = map[lexicon.Part]Kind{

@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/inflect"
+	"nirukta/internal/inflect/verb"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/morph"
 	"nirukta/internal/sandhi"
 )
 
@@ -33,7 +36,131 @@ func verbLexemes(e *lexicon.Entry) []Lexeme {
 	return lexemes
 }
 
-// verbJobs makes no jobs until conjugation is part of the grammar.
-func verbJobs(context.Context, []Lexeme) ([]job, error) { return nil, nil }
+// Verbs returns what is to be conjugated for a root or verb: more than one when its classes do not
+// tell homonyms apart.
+func (l Lexeme) Verbs() []verb.Verb {
+	if !l.IsVerb() || len(l.Lemma) > MaxLength {
+		return nil
+	}
+	var verbs []verb.Verb
+	if l.Kind == Verb {
+		if verbs = verb.Parse(l.spelling()); verbs == nil {
+			verbs = verb.Parse(l.Lemma)
+		}
+		if verbs == nil && !slices.Contains(l.Classes, lexicon.DenominativeClass) {
+			verbs = verb.Guess(l.spelling())
+		}
+	}
+	if verbs == nil {
+		for _, root := range verb.Find(l.Lemma, l.Classes...) {
+			verbs = append(verbs, verb.Verb{Root: root})
+		}
+		return verbs
+	}
+	inClass := slices.DeleteFunc(slices.Clone(verbs), func(v verb.Verb) bool {
+		return !slices.ContainsFunc(v.Root.Classes(), func(c int) bool { return slices.Contains(l.Classes, c) })
+	})
+	if len(inClass) > 0 {
+		return inClass
+	}
+	return verbs
+}
 
-type participleShape struct{}
+// Conjugations returns the conjugations of a verb that the index holds. A verb that is already
+// derived has only its own.
+func Conjugations(v verb.Verb) []morph.Conjugation {
+	if v.Conjugation != morph.Primary || v.Root.Denominative {
+		return []morph.Conjugation{v.Conjugation}
+	}
+	return []morph.Conjugation{morph.Primary, morph.Causative, morph.Desiderative, morph.Intensive}
+}
+
+// verbJobs returns one job for each root, which conjugates it once for all its preverbs.
+func verbJobs(ctx context.Context, lexemes []Lexeme) ([]job, error) {
+	type use struct {
+		lexeme   uint32
+		preverbs []string
+	}
+	type base struct {
+		root        *verb.Root
+		conjugation morph.Conjugation
+	}
+	var jobs []job
+	uses := map[base][]use{}
+	for i, l := range lexemes {
+		for _, v := range l.Verbs() {
+			for _, conjugation := range Conjugations(v) {
+				b := base{v.Root, conjugation}
+				if uses[b] == nil {
+					jobs = append(jobs, func(f *factorer) {
+						conjugated := verb.Verb{Root: b.root, Conjugation: b.conjugation}.Base(verb.Options{})
+						for _, u := range uses[b] {
+							f.addVerb(u.lexeme, conjugated.With(u.preverbs))
+						}
+					})
+				}
+				uses[b] = append(uses[b], use{uint32(i), v.Preverbs})
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return jobs, nil
+}
+
+func (f *factorer) addVerb(lexeme uint32, p verb.Paradigm) {
+	// Tenses are factored one by one, so that they share their tables with other verbs.
+	var forms []inflect.Form
+	for tense := range runs(p.Forms, func(form verb.Form) morph.TenseMood { return form.Features.TenseMood() }) {
+		forms = forms[:0]
+		for _, form := range tense {
+			forms = append(forms, inflect.Form{Text: form.Text, Features: form.Features})
+		}
+		f.add(lexeme, forms)
+	}
+	for _, participle := range p.Participles {
+		f.addParticiple(lexeme, participle)
+	}
+}
+
+// A participleShape is all that the declension of a participle depends on.
+type participleShape struct {
+	features        morph.Features
+	weak, retroflex bool
+	tail, feminines string // after the front of the stem
+}
+
+// addParticiple declines each shape of participle once, and then only changes the front of the stem.
+func (f *factorer) addParticiple(lexeme uint32, p verb.Participle) {
+	const tailLength = 5
+	decline := func() { f.add(lexeme, inflect.Participle(p.Stem, p.Features, p.Weak, p.Feminines)) }
+	stem := canonical(p.Stem)
+	if len(stem) < minStem+tailLength || len(stem) > MaxLength-maxEnding || !isWord(stem) {
+		decline()
+		return
+	}
+	front := stem[:len(stem)-tailLength]
+	shape := participleShape{p.Features, p.Weak, sandhi.Retroflexes(front), stem[len(front):], ""}
+	for _, feminine := range p.Feminines {
+		rest, ok := strings.CutPrefix(canonical(feminine), front)
+		if !ok {
+			decline()
+			return
+		}
+		shape.feminines += rest + " "
+	}
+	if model, ok := f.participles[shape]; ok {
+		for _, m := range model {
+			f.pieces = append(f.pieces, piece{front + m.stem, m.table, lexeme})
+		}
+		return
+	}
+	first := len(f.pieces)
+	decline()
+	model := slices.Clone(f.pieces[first:])
+	for i := range model {
+		model[i].stem = strings.TrimPrefix(model[i].stem, front)
+	}
+	f.participles[shape] = model
+}

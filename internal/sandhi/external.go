@@ -16,6 +16,7 @@ type Hiatus uint8
 const (
 	Never Hiatus = iota // unless it is one of the particles and pronouns that always are
 	Maybe
+	Likely
 	Always
 )
 
@@ -110,6 +111,8 @@ func wordJunctures(left, right string, hiatus Hiatus) (usual *Juncture, variants
 	switch {
 	case dual && hiatus == Always, slices.Contains(pragrhyaWords(), left):
 		return stays, nil
+	case dual && hiatus == Likely:
+		return stays, append([]*Juncture{usual}, variants...)
 	case dual && hiatus == Maybe:
 		variants = append(variants, stays)
 	}

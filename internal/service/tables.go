@@ -31,6 +31,7 @@ func checks() []check {
 	return []check{
 		{"storage", checkStorage},
 		{"corpora", checkCorpora},
+		{"forms", checkForms},
 	}
 }
 
