@@ -68,6 +68,15 @@ func (c *Case) Places() []Place {
 	return places
 }
 
+// Text returns the sentence as the first of those treebanks has it.
+func (c *Case) Text() string { return c.opinions[0].tree().Sentence.Text() }
+
+// Names reports whether p, whose unknown parts are left zero, can mean the other place.
+func (p Place) Names(other Place) bool {
+	return (p.Treebank == "" || p.Treebank == other.Treebank) && (p.ID != "" || p.Number > 0) &&
+		(p.ID == "" || p.ID == other.Label()) && (p.Number == 0 || p.Number == other.Number)
+}
+
 // A Choice says whom to follow. Its zero value follows the majority.
 type Choice struct {
 	// Treebank gives the words, and every arc that Words does not name. If it is empty, the words

@@ -17,11 +17,16 @@ type match struct {
 	renamed   map[string]string // from A's name for a relation to B's
 }
 
-func newBanks(treebanks []Treebank) ([]*bank, error) {
-	if len(treebanks) < 2 {
-		return nil, errors.New("two or more treebanks are needed")
+// CheckCount refuses too few or too many treebanks.
+func CheckCount(treebanks int) error {
+	if treebanks < 2 {
+		return errors.New("two or more treebanks are needed")
 	}
-	if err := limit.Check("treebanks in one comparison", len(treebanks), MaxTreebanks, "treebanks"); err != nil {
+	return limit.Check("treebanks in one comparison", treebanks, MaxTreebanks, "treebanks")
+}
+
+func newBanks(treebanks []Treebank) ([]*bank, error) {
+	if err := CheckCount(len(treebanks)); err != nil {
 		return nil, err
 	}
 	banks := make([]*bank, len(treebanks))
@@ -102,7 +107,7 @@ func (t *tally) addMatch(ctx context.Context, m *match) error {
 		}
 		if len(mismatches) > 0 {
 			text := p.banks[0].read(p.tree(0).Sentence.Text())
-			t.Differences = append(t.Differences, Difference{p.place(0), p.place(1), text, mismatches, p})
+			t.Differences = append(t.Differences, Difference{p.place(0), p.place(1), text, mismatches, p, m.headsOnly})
 		}
 		if t.add(m, p, mismatches); own != t {
 			own.add(m, p, mismatches)

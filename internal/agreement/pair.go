@@ -3,6 +3,8 @@ package agreement
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -173,8 +175,18 @@ func (b *bank) spelling(number int, separator string) string {
 	return strings.Join(keys, separator)
 }
 
+const madePrefix = "auto-"
+
+// MadeID returns an id for a sentence that has none. Two such ids that differ do not tell their
+// sentences apart, since a text can be spelt in many ways.
+func MadeID(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return fmt.Sprintf("%s%x", madePrefix, sum[:5])
+}
+
 func (pr *pairer) bothHaveIDs(x, y int) bool {
-	return pr.banks[0].Trees[x].Sentence.ID() != "" && pr.banks[1].Trees[y].Sentence.ID() != ""
+	given := func(t Tree) bool { return t.Sentence.ID() != "" && !strings.HasPrefix(t.Sentence.ID(), madePrefix) }
+	return given(pr.banks[0].Trees[x]) && given(pr.banks[1].Trees[y])
 }
 
 // bySameWords pairs sentences with the same letters. Of repeated ones it takes the next in order.

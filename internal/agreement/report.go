@@ -153,7 +153,8 @@ type Difference struct {
 	Text       script.Text `json:"text"`
 	Mismatches []Mismatch  `json:"mismatches"`
 
-	pair *pair
+	pair      *pair
+	headsOnly bool
 }
 
 // A Place is a sentence of a treebank.
