@@ -54,7 +54,7 @@ func (v *view) library() (*library.Library, error) {
 
 func conlluExport() exportFormat {
 	write := func(ctx context.Context, _ *Service, v *view, req ExportRequest, w io.Writer) error {
-		src, err := v.source(req.Name)
+		src, err := v.sentenceSource(ctx, req.Name)
 		if err != nil {
 			return err
 		}
@@ -69,7 +69,7 @@ func conlluExport() exportFormat {
 			return err
 		})
 	}
-	return exportFormat{ExportFormat{"conllu", ".conllu"}, func(s Source) bool { return s.Is(Corpus) && !s.Editable }, write}
+	return exportFormat{ExportFormat{"conllu", ".conllu"}, func(s Source) bool { return s.Is(Corpus) }, write}
 }
 
 func checkCorpora(ctx context.Context, c *checker) error {

@@ -31,11 +31,14 @@ func checks() []check {
 	return []check{
 		{"storage", checkStorage},
 		{"corpora", checkCorpora},
+		{"annotators' treebanks", checkTreebanks},
 		{"forms", checkForms},
 	}
 }
 
 // editedKinds lists the sorts of source that users make by editing.
 func editedKinds() []editedKind {
-	return []editedKind{}
+	return []editedKind{
+		editedTreebanks(),
+	}
 }

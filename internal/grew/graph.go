@@ -1,0 +1,153 @@
+package grew
+
+import (
+	"context"
+
+	"nirukta/internal/corpus"
+	"nirukta/treebank"
+)
+
+// columnSlots is more than any [corpus.Column].
+const columnSlots = 16
+
+// A graph is one processor's place in the corpus: a sentence, and the nodes bound in it so far.
+// Its positions are the words' IDs, and 0 for the anchor.
+type graph struct {
+	ctx    context.Context
+	corpus *corpus.Corpus
+	reader *corpus.Reader
+	err    error // ends the search
+	effort int   // since the context was last looked at
+
+	columns   [columnSlots][]uint32 // of the block
+	blockBase int                   // the corpus's number for the block's first word
+	number    int                   // of the sentence
+	base      int                   // where position 0 would be in the columns
+	words     int
+	sentence  *treebank.Sentence // decoded when first needed
+	bound     [MaxNodes]int
+}
+
+func (s *Search) newGraph(ctx context.Context) *graph {
+	return &graph{ctx: ctx, corpus: s.corpus, reader: s.corpus.Reader()}
+}
+
+// load decodes the wanted columns of a block, and reports whether the search can go on.
+func (g *graph) load(block int, columns []corpus.Column) bool {
+	g.blockBase, g.err = int(g.corpus.Start(block*corpus.BlockSize)), g.ctx.Err()
+	b := g.corpus.Block(block)
+	for _, column := range columns {
+		if g.err == nil {
+			g.columns[column], g.err = b.Column(column)
+		}
+	}
+	return g.err == nil
+}
+
+func (g *graph) moveTo(number int) {
+	start := int(g.corpus.Start(number))
+	g.number, g.sentence = number, nil
+	g.base, g.words = start-g.blockBase-1, int(g.corpus.Start(number+1))-start
+}
+
+// spend counts work done, and reports whether the search must end.
+func (g *graph) spend(effort int) bool {
+	if g.effort += effort; g.effort > 1<<16 && g.err == nil {
+		g.effort, g.err = 0, g.ctx.Err()
+	}
+	return g.err != nil
+}
+
+// code returns 0, which stands for no value, at the anchor.
+func (g *graph) code(column corpus.Column, at int) uint32 {
+	if at == 0 {
+		return 0
+	}
+	return g.columns[column][g.base+at]
+}
+
+// head returns -1 for the anchor, and for a word whose head is missing or out of range.
+func (g *graph) head(at int) int {
+	if head := int(g.code(corpus.Head, at)) - 1; head <= g.words {
+		return head
+	}
+	return -1
+}
+
+// whole returns the sentence with its comments and MISC. If it cannot be read, the search is
+// ending, and blank words serve until it does.
+func (g *graph) whole() *treebank.Sentence {
+	if g.sentence == nil {
+		var err error
+		if g.sentence, err = g.reader.Sentence(g.number); err != nil {
+			g.sentence, g.err = &treebank.Sentence{Words: make([]treebank.Word, g.words)}, err
+		}
+	}
+	return g.sentence
+}
+
+func (g *graph) dominates(above, below int) bool {
+	for range g.words {
+		if below = g.head(below); below == above || below < 0 {
+			break
+		}
+	}
+	return below == above && g.words > 0
+}
+
+// shapeNamed returns the test for is_name, or nil.
+func shapeNamed(name string) func(*graph) bool {
+	switch name {
+	case "projective":
+		return (*graph).isProjective
+	case "cyclic":
+		return (*graph).isCyclic
+	case "forest": // no word has two heads
+		return func(g *graph) bool { return !g.isCyclic() }
+	case "tree":
+		return (*graph).isTree
+	}
+	return nil
+}
+
+// isProjective reports whether no two edges cross, the root's edge from the anchor included.
+func (g *graph) isProjective() bool {
+	for word := 1; word <= g.words; word++ {
+		head := g.head(word)
+		if head < 0 {
+			continue
+		}
+		left, right := min(word, head), max(word, head)
+		for other := 1; other <= g.words && !g.spend(1); other++ {
+			if to := g.head(other); to >= 0 && crosses(span{left, right}, span{min(other, to), max(other, to)}) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (g *graph) isCyclic() bool {
+	for word := 1; word <= g.words && !g.spend(g.words); word++ {
+		if g.dominates(word, word) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *graph) isTree() bool {
+	for word := 1; word <= g.words; word++ {
+		if g.head(word) < 0 {
+			return false
+		}
+	}
+	return !g.isCyclic()
+}
+
+// A span is the two ends of an edge, in order.
+type span struct{ left, right int }
+
+func crosses(a, b span) bool {
+	return a.left < b.left && b.left < a.right && a.right < b.right || b.left < a.left && a.left < b.right && b.right < a.right
+}

@@ -1,0 +1,224 @@
+package service
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"nirukta/ingest"
+	"nirukta/internal/agreement"
+	"nirukta/internal/corpus"
+	"nirukta/internal/kv"
+	"nirukta/internal/limit"
+	"nirukta/internal/script"
+	"nirukta/internal/textio"
+	"nirukta/treebank"
+)
+
+// MaxHeldWords is the most words of one treebank that are held in memory: to compare it, to copy
+// it, or to search it as a file.
+const MaxHeldWords = 1_000_000
+
+// A TreebankInput is a stored treebank, or a file, folder or archive of trees in any format.
+type TreebankInput struct {
+	Name string // of the stored treebank; for a file, what to call it, by default its path
+	File *Input // nil for a stored treebank
+}
+
+// Stored names stored treebanks.
+func Stored(names ...string) []TreebankInput {
+	inputs := make([]TreebankInput, len(names))
+	for i, name := range names {
+		inputs[i].Name = name
+	}
+	return inputs
+}
+
+// A treeLoader reads treebanks whole.
+type treeLoader struct {
+	view    *view // nil when there is no store
+	from    script.Scheme
+	convert *treebank.ConvertOptions // nil keeps a stored conversion, and converts a file by default
+	warn    func(textio.Problem)     // may be nil
+}
+
+// heldTrees is a treebank that is being read.
+type heldTrees struct {
+	agreement.Treebank
+	words int
+}
+
+func (h *heldTrees) add(t agreement.Tree) error {
+	h.Trees, h.words = append(h.Trees, t), h.words+len(t.Sentence.Words)
+	return limit.Check("the words of a treebank held in memory", h.words, MaxHeldWords, "words")
+}
+
+func (l treeLoader) load(ctx context.Context, in TreebankInput) (agreement.Treebank, error) {
+	held := &heldTrees{Treebank: agreement.Treebank{Name: in.Name}}
+	var err error
+	switch {
+	case in.File != nil:
+		err = l.loadFile(ctx, *in.File, held)
+	case l.view == nil:
+		err = notFound("%q is not a file, and there is no store to look in", in.Name)
+	default:
+		err = l.loadStored(ctx, in.Name, held)
+	}
+	return held.Treebank, err
+}
+
+// loadStored takes from a source that is too large only the sentences that have trees.
+func (l treeLoader) loadStored(ctx context.Context, name string, held *heldTrees) error {
+	src, c, err := l.view.sentences(ctx, name)
+	if err != nil {
+		return err
+	}
+	held.Name = src.Name
+	wanted, err := c.Trees()
+	if err != nil {
+		return err
+	}
+	if c.WordCount() <= MaxHeldWords {
+		wanted.AddRange(0, uint64(c.Len()))
+	}
+	held.LeftOut = c.Len() - int(wanted.GetCardinality())
+	r := c.Reader()
+	for numbers := wanted.Iterator(); numbers.HasNext() && ctx.Err() == nil; {
+		t, err := storedTreeAt(r, int(numbers.Next()))
+		if err == nil && t.Record != nil && l.convert != nil {
+			id := t.Sentence.ID()
+			if t, err = l.converted(t.Record); err == nil && id != "" {
+				t.Sentence.SetMeta("sent_id", id)
+			}
+		}
+		if err == nil {
+			err = held.add(t)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", src.Name, err)
+		}
+	}
+	return ctx.Err()
+}
+
+func storedTreeAt(r *corpus.Reader, n int) (t agreement.Tree, err error) {
+	if t.Sentence, err = r.Sentence(n); err != nil {
+		return t, err
+	}
+	record, err := r.Record(n)
+	if err == nil && record != "" {
+		t.Record, err = treebank.ParseGillon(record)
+	}
+	return t, err
+}
+
+func (l treeLoader) converted(record *treebank.Record) (agreement.Tree, error) {
+	var options treebank.ConvertOptions
+	if l.convert != nil {
+		options = *l.convert
+	}
+	s, err := record.Dependencies(options)
+	return agreement.Tree{Sentence: s, Record: record}, err
+}
+
+func (l treeLoader) loadFile(ctx context.Context, in Input, held *heldTrees) error {
+	if held.Name == "" {
+		held.Name = in.Name
+	}
+	var first *textio.Problem
+	warn := func(p textio.Problem) {
+		if first == nil {
+			first = &p
+		}
+		if l.warn != nil {
+			l.warn(p)
+		}
+	}
+	err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
+		Skip: func(name, why string) { warn(textio.Problem{File: name, Message: "skipped: " + why}) },
+		File: func(file ingest.File) error {
+			format := treebank.Detect(file.Head)
+			switch {
+			case file.Listed && format == "" && strings.TrimSpace(string(file.Head)) != "":
+				return notTrees(file.Name, file)
+			case format == "" || !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed"):
+				return nil
+			}
+			skipped, err := l.read(ctx, format, file, treebank.ReadOptions{Name: file.Name, Warn: warn}, held.add)
+			held.LeftOut += skipped
+			return err
+		},
+	})
+	switch {
+	case err != nil || len(held.Trees) > 0:
+		return err
+	case first != nil:
+		return fmt.Errorf("no sentence of %s could be read; the first fault is %w", in.Name, first)
+	}
+	return fmt.Errorf("%s holds no sentences", in.Name)
+}
+
+// notTrees says why the input is not text, if it is not.
+func notTrees(name string, r io.Reader) error {
+	lines := textio.NewScanner(name, io.LimitReader(r, 1<<20))
+	for lines.Scan() && lines.Line() < 100 {
+	}
+	if err := lines.Err(); err != nil {
+		return err
+	}
+	return &textio.Problem{File: name, Message: "this is not CoNLL-U, Gillon's notation or the Hyderabad format"}
+}
+
+// read hands on the trees of one file, and returns how many were too faulty to read.
+func (l treeLoader) read(ctx context.Context, format treebank.Format, r io.Reader, options treebank.ReadOptions, add func(agreement.Tree) error) (int, error) {
+	if l.from != script.Auto {
+		options.Script = l.from.String()
+	}
+	if format == treebank.Gillon {
+		return drain(ctx, treebank.NewGillonReader(r, options), func(record *treebank.Record) error {
+			t, err := l.converted(record)
+			if err != nil {
+				return &textio.Problem{File: options.Name, Line: record.Line, Message: err.Error()}
+			}
+			return add(t)
+		})
+	}
+	newReader := treebank.NewCoNLLUReader
+	if format == treebank.Hyderabad {
+		newReader = treebank.NewHyderabadReader
+	}
+	return drain(ctx, newReader(r, options), func(s *treebank.Sentence) error { return add(agreement.Tree{Sentence: s}) })
+}
+
+func drain[T any](ctx context.Context, r *treebank.Reader[T], take func(*T) error) (skipped int, err error) {
+	for r.Scan() {
+		if err = ctx.Err(); err == nil {
+			err = take(r.Value())
+		}
+		if err != nil {
+			return 0, err
+		}
+	}
+	return r.Skipped(), r.Err()
+}
+
+// memorySource builds in memory the corpus that an import of the trees would have.
+func memorySource(ctx context.Context, info Source, each func(add func(s *treebank.Sentence, record string) error) error) (*source, error) {
+	data := &kv.Memory{}
+	builder := corpus.NewBuilder(data, script.Auto)
+	if err := each(builder.Add); err != nil {
+		return nil, err
+	}
+	if err := builder.Finish(ctx); err != nil {
+		return nil, err
+	}
+	return &source{Source: info, data: data}, nil
+}
+
+func recordText(record *treebank.Record) string {
+	if record == nil {
+		return ""
+	}
+	return record.String()
+}
