@@ -9,8 +9,8 @@ import (
 
 // Check verifies the checksum of every block on the disk, and that each value of the snapshot is whole.
 func (v *Snapshot) Check(ctx context.Context) error {
-	if err := v.store.db.VerifyChecksum(); err != nil {
-		return fmt.Errorf("the store is damaged; restore a backup into a new store: %w", err)
+	if err := v.store.verify(); err != nil {
+		return err
 	}
 	spaces := []kv.Reader{v.Edits}
 	for _, source := range v.Sources {
@@ -20,6 +20,13 @@ func (v *Snapshot) Check(ctx context.Context) error {
 		if err := space.Scan(nil, nil, func(_, _ []byte) (bool, error) { return true, ctx.Err() }); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (s *Store) verify() error {
+	if err := s.db.VerifyChecksum(); err != nil {
+		return fmt.Errorf("the store is damaged; restore a backup into a new store: %w", err)
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"nirukta/internal/corpus"
+	"nirukta/internal/morph"
 	"nirukta/internal/script"
 )
 
@@ -33,6 +34,14 @@ type Word struct {
 	Lemma      script.Text `json:"lemma"`
 	UPOS       string      `json:"upos"`
 	Feats      string      `json:"features"`
+}
+
+// Morphology returns the word's analysis as a grammar abbreviates it, or else its part of speech.
+func (w Word) Morphology() string {
+	if w.Feats == "" {
+		return strings.ToLower(w.UPOS)
+	}
+	return morph.ParseTag(w.Feats).Abbrev()
 }
 
 // Lines returns the sentences of the chapter from first up to end.

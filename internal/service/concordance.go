@@ -93,8 +93,8 @@ func (s *Service) Frequencies(ctx context.Context, req ConcordanceRequest) (*Fre
 	return &Frequencies{found.ConcordanceReading, found.total, lib.Frequencies(found.words)}, nil
 }
 
-// WriteConcordanceCSV writes the first most occurrences of a word, or all of them if most is 0.
-func (s *Service) WriteConcordanceCSV(ctx context.Context, req ConcordanceRequest, most int, to script.Scheme, w io.Writer) error {
+// WriteConcordanceCSV leaves out skip occurrences of a word, and writes most more, or all if most is 0.
+func (s *Service) WriteConcordanceCSV(ctx context.Context, req ConcordanceRequest, skip, most int, to script.Scheme, w io.Writer) error {
 	v := s.view()
 	defer v.close()
 	found, err := v.findOccurrences(ctx, req)
@@ -103,7 +103,7 @@ func (s *Service) WriteConcordanceCSV(ctx context.Context, req ConcordanceReques
 	}
 	csv, rows := textio.NewCSV(w), 0
 	csv.Write("source", "work", "ref", "left", "match", "right", "unsandhied", "lemma", "upos", "features")
-	err = found.each(ctx, 0, func(o library.Occurrence) (bool, error) {
+	err = found.each(ctx, skip, func(o library.Occurrence) (bool, error) {
 		csv.Write(o.Source, o.Work, o.Ref, o.Left.In(to), o.Match.In(to), o.Right.In(to),
 			o.Word.Unsandhied.In(to), o.Word.Lemma.In(to), o.Word.UPOS, o.Word.Feats)
 		if rows++; rows%paging.MaxSize == 0 {

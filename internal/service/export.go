@@ -68,3 +68,14 @@ func (s *Service) Export(ctx context.Context, req ExportRequest, w io.Writer) er
 	}
 	return fmt.Errorf("the source %q cannot be written as %q; its formats are %s", info.Name, req.Format, strings.Join(names, ", "))
 }
+
+// ExportFormatNames names the formats in which some kind of source can be written.
+func ExportFormatNames() []string {
+	var names []string
+	for _, f := range exportFormats() {
+		if !slices.Contains(names, f.Name) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}

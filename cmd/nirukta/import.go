@@ -1,0 +1,147 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"nirukta/internal/service"
+)
+
+func init() { register(groupStore, importCommand) }
+
+func importCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "import [--as NAME] PATH...",
+		Short: "Add dictionaries, corpora, treebanks or texts to the store",
+		Long: `Read files, folders and archives (zip, tar, gz, bz2, zst) and detect the format of each file.
+Each PATH becomes a source named after it, or with --as all become one. Importing
+a name again replaces that source and keeps your edits. An import is all or
+nothing: if it fails or is stopped, the store is as it was.`,
+		Example: `  nirukta import mw.txt
+  nirukta import --as dcs dcs-conllu.zip
+  nirukta import --as mine --from velthuis trees/
+  nirukta analyze --format conllu story.txt | nirukta import --as story`,
+	}
+	var req service.ImportRequest
+	cmd.Flags().StringVar(&req.As, "as", "", "the `name` of the source")
+	cmd.Flags().StringVar(&req.Title, "title", "", "the source's title")
+	cmd.Flags().StringVar(&req.Credit, "credit", "", "who made the source")
+	cmd.Flags().StringVar(&req.Licence, "licence", "", "the source's licence")
+	inputFormat := choiceFlag(cmd, "input-format", "", "the format of the files, if it is not to be detected", service.ImportFormats()...)
+	format := formatFlag(cmd, "text", "json")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if len(paths) == 0 {
+			paths = []string{"-"}
+		}
+		if slices.Contains(paths, "-") {
+			if req.As == "" && len(paths) == 1 && a.stdinIsKeyboard() {
+				return usagef("name a file, a folder or an archive to import")
+			}
+			done, err := a.holdStdin()
+			if err != nil {
+				return err
+			}
+			defer done()
+		}
+		return a.withWritableService(cmd, func(svc *service.Service) error {
+			req.Inputs, req.Format, req.From = a.importInputs(paths), *inputFormat, a.from
+			progress := progressLine{app: a}
+			if a.Interactive {
+				req.Progress = func(p service.Progress) { progress.show(p.Stage, p.Done, p.Total) }
+			}
+			summary, err := svc.Import(cmd.Context(), req)
+			progress.clear()
+			a.warnOfImport(summary)
+			if err != nil {
+				return fmt.Errorf("%w\nNothing was imported, and the store is as it was", err)
+			}
+			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary) })
+		})
+	}
+	return cmd
+}
+
+func (a *app) importInputs(paths []string) []service.Input {
+	inputs := make([]service.Input, len(paths))
+	for i, path := range paths {
+		inputs[i] = service.Input{Name: filepath.ToSlash(filepath.Clean(path)), Files: a.Files}
+		if path == "-" {
+			inputs[i] = service.Input{Name: "stdin", Reader: a.In}
+		}
+	}
+	return inputs
+}
+
+func (a *app) stdinIsKeyboard() bool {
+	file, ok := a.In.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// holdStdin reads a pipe to its end before the store is opened, because the command that writes to
+// the pipe may be holding the store.
+func (a *app) holdStdin() (done func(), err error) {
+	if file, ok := a.In.(*os.File); !ok {
+		return func() {}, nil
+	} else if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		return func() {}, nil
+	}
+	held, err := os.CreateTemp("", "nirukta-stdin-*")
+	if err != nil {
+		return nil, err
+	}
+	_ = os.Remove(held.Name()) // where the system allows it, so that a kill leaves nothing
+	done = func() {
+		_ = held.Close()
+		_ = os.Remove(held.Name())
+	}
+	if _, err = io.Copy(held, a.In); err == nil {
+		_, err = held.Seek(0, io.SeekStart)
+	}
+	if err != nil {
+		done()
+		return nil, err
+	}
+	a.In = held
+	return done, nil
+}
+
+func (a *app) warnOfImport(summary service.ImportSummary) {
+	for _, problem := range summary.Warnings {
+		a.warn(problem)
+	}
+	if more := summary.WarningCount - len(summary.Warnings); more > 0 {
+		a.warnf("and %s", howMany(more, "more warning"))
+	}
+	const shown = 20
+	for _, skipped := range summary.SkippedFiles[:min(shown, len(summary.SkippedFiles))] {
+		fmt.Fprintf(a.Err, "skipped: %v\n", skipped)
+	}
+	if more := summary.SkippedCount - shown; more > 0 {
+		fmt.Fprintf(a.Err, "skipped: and %s\n", howMany(more, "more file"))
+	}
+}
+
+func writeImportSummary(w io.Writer, summary service.ImportSummary) error {
+	for _, src := range summary.Sources {
+		verb := "Imported"
+		if slices.Contains(summary.Replaced, src.Name) {
+			verb = "Replaced"
+		}
+		fmt.Fprintf(w, "%s %s: %s.\n", verb, src.Name, sourceContents(src, true))
+	}
+	fmt.Fprintf(w, "Read %s in %.1f s", howMany(summary.Files, "file"), summary.Seconds)
+	if summary.SkippedCount+summary.SkippedRecords > 0 {
+		fmt.Fprintf(w, "; skipped %s and %s", howMany(summary.SkippedCount, "file"), howMany(summary.SkippedRecords, "record"))
+	}
+	if summary.WarningCount > 0 {
+		fmt.Fprintf(w, "; %s", howMany(summary.WarningCount, "warning"))
+	}
+	_, err := fmt.Fprintln(w, ".")
+	return err
+}
