@@ -51,7 +51,7 @@ func treeFormat[T any](name treebank.Format, open func(io.Reader, treebank.ReadO
 // source was made of.
 func treeExport(kind Kind, name, extension string) exportFormat {
 	write := func(ctx context.Context, _ *Service, v *view, req ExportRequest, w io.Writer) error {
-		src, err := v.source(req.Name)
+		src, err := v.sentenceSource(ctx, req.Name)
 		if err != nil {
 			return err
 		}

@@ -1,0 +1,304 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os/user"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nirukta/internal/agreement"
+	"nirukta/internal/service"
+	"nirukta/internal/textio"
+	"nirukta/treebank"
+)
+
+func init() {
+	register(groupTrees, annotateCommand)
+	register(groupTrees, adjudicateCommand)
+}
+
+// An annotation is the flags that the commands which change a treebank share.
+type annotation struct {
+	*app
+	edit   service.TreeEdit
+	format *string
+}
+
+func (a *app) annotation(cmd *cobra.Command) *annotation {
+	n := &annotation{app: a, format: formatFlag(cmd, "text", "json")}
+	cmd.Flags().StringVar(&n.edit.Annotator, "annotator", "", "who makes the change; by default your login name")
+	return n
+}
+
+// revisionFlags adds the flags of a change to one tree.
+func (n *annotation) revisionFlags(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&n.edit.Base, "base", 0, "the revision that the change is based on; 0 for a new tree")
+	cmd.Flags().StringVar(&n.edit.Comment, "comment", "", "why the change is made")
+}
+
+// change runs use on a writable store, with the annotator known.
+func (n *annotation) change(cmd *cobra.Command, use func(*service.Service) error) error {
+	if current, err := user.Current(); err == nil && !cmd.Flags().Changed("annotator") {
+		n.edit.Annotator = current.Username
+	}
+	return n.withWritableService(cmd, use)
+}
+
+func (n *annotation) saved(tree *service.Tree, err error) error {
+	return reportResult(n.app, *n.format, func(w io.Writer, t *service.Tree) {
+		verb := "Saved"
+		if t.Deleted {
+			verb = "Deleted"
+		}
+		fmt.Fprintf(w, "%s %s in %s as revision %d.\n", verb, t.ID, t.Treebank, t.Revision)
+	})(tree, err)
+}
+
+func annotateCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "annotate COMMAND",
+		Short: "Keep a treebank of your own, with every revision",
+		Long: `Save and change trees in a treebank that you own. Every revision is kept with its
+author and time. A change names the revision that it is based on, and is refused
+if there is a newer one. "nirukta treebanks" shows trees and their history.`,
+		Example: `  nirukta annotate start mine --copy starter-karaka
+  echo '[S [NP1s raama.h ] [VP gacchati ] ]' | nirukta annotate save mine --id a1
+  nirukta annotate set mine a1 1:2:nsubj --base 1`,
+		Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			return usagef("name a command: start, save, set, revert, delete or restore")
+		},
+	}
+	cmd.AddCommand(annotateStart(a), annotateSave(a), annotateSet(a), annotateRevert(a), annotateDelete(a), annotateRestore(a))
+	return cmd
+}
+
+func annotateStart(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "start TREEBANK", Short: "Start a treebank, empty or as a copy", Args: cobra.ExactArgs(1),
+		Example: "  nirukta annotate start mine --copy starter-gillon",
+	}
+	n := a.annotation(cmd)
+	original := cmd.Flags().String("copy", "", "a stored treebank, or a file, to copy")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return n.change(cmd, func(svc *service.Service) error {
+			req := service.NewTreebank{Annotator: n.edit.Annotator, Name: args[0], From: a.from, Warn: a.warn}
+			if *original != "" {
+				inputs, err := a.treebankInputs([]string{*original})
+				if err != nil {
+					return err
+				}
+				a.fallBackToFolders(cmd, svc, inputs)
+				req.CopyOf = &inputs[0]
+			}
+			return reportResult(a, *n.format, writeNewTreebank)(svc.CreateTreebank(cmd.Context(), req))
+		})
+	}
+	return cmd
+}
+
+func writeNewTreebank(w io.Writer, t service.TreebankInfo) {
+	fmt.Fprintf(w, "%s belongs to %s and holds %s.\n", t.Name, t.Owner, counted(t.Sentences, "sentence", "sentences"))
+}
+
+func annotateSave(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "save TREEBANK [FILE]", Short: "Save one tree, in CoNLL-U, Gillon's notation or the Hyderabad format", Args: cobra.RangeArgs(1, 2),
+		Example: "  nirukta treebanks mine 7 --format conllu > tree.conllu\n  nirukta annotate save mine tree.conllu --base 1",
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	cmd.Flags().StringVar(&n.edit.ID, "id", "", "the sentence's id, if not the one in the tree")
+	cmd.Flags().BoolVar(&n.edit.Draft, "draft", false, "allow words that have no head yet")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return n.change(cmd, func(svc *service.Service) error {
+			return a.withInput(args[1:], func(name string, r io.Reader) error {
+				text, err := textio.ReadAll(name, r, service.MaxTreeBytes)
+				if err != nil {
+					return err
+				}
+				n.edit.Treebank = args[0]
+				return n.saved(svc.SaveTree(cmd.Context(), n.edit, string(text), a.from))
+			})
+		})
+	}
+	return cmd
+}
+
+func annotateSet(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "set TREEBANK ID WORD:HEAD[:RELATION]...", Short: "Change heads and relations", Args: cobra.MinimumNArgs(3),
+		Long:    "Change arcs as one revision. HEAD is 0 for the root, _ for none, or empty to keep it.",
+		Example: "  nirukta annotate set mine 7 3:5:obl:lmod 4::amod --base 2",
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	cmd.Flags().BoolVar(&n.edit.Draft, "draft", false, "allow words that have no head yet")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		changes := make([]service.ArcChange, len(args)-2)
+		for i, arg := range args[2:] {
+			var ok bool
+			if changes[i], ok = parseArcChange(arg); !ok {
+				return usagef("%q is not a change: write WORD:HEAD, WORD:HEAD:RELATION or WORD::RELATION", arg)
+			}
+		}
+		n.edit.Treebank, n.edit.ID = args[0], args[1]
+		return n.change(cmd, func(svc *service.Service) error { return n.saved(svc.ChangeArcs(cmd.Context(), n.edit, changes)) })
+	}
+	return cmd
+}
+
+func parseArcChange(arg string) (change service.ArcChange, ok bool) {
+	word, rest, _ := strings.Cut(arg, ":")
+	head, relation, relabelled := strings.Cut(rest, ":")
+	if relabelled {
+		change.Relation = &relation
+	}
+	if number, err := strconv.ParseUint(head, 10, 31); err == nil {
+		change.Head = new(int(number))
+	} else if head == "_" {
+		change.Head = new(treebank.NoHead)
+	} else if head != "" || !relabelled {
+		return change, false
+	}
+	var err error
+	change.Word, err = strconv.Atoi(word)
+	return change, err == nil
+}
+
+func annotateRevert(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "revert TREEBANK ID REVISION", Short: "Save an earlier revision as the newest", Args: cobra.ExactArgs(3),
+		Example: "  nirukta annotate revert mine 7 1 --base 3",
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		number, err := strconv.Atoi(args[2])
+		if err != nil {
+			return usagef("%q is not the number of a revision", args[2])
+		}
+		n.edit.Treebank, n.edit.ID = args[0], args[1]
+		return n.change(cmd, func(svc *service.Service) error { return n.saved(svc.RevertTree(cmd.Context(), n.edit, number)) })
+	}
+	return cmd
+}
+
+func annotateDelete(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "delete TREEBANK [ID]", Short: "Delete a tree, or the whole treebank; its history stays", Args: cobra.RangeArgs(1, 2),
+		Example: "  nirukta annotate delete mine 7 --base 3",
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 1 && cmd.Flags().Changed("base") {
+			return usagef("--base is for one tree: name its id too")
+		}
+		return n.change(cmd, func(svc *service.Service) error {
+			if n.edit.Treebank = args[0]; len(args) == 2 {
+				n.edit.ID = args[1]
+				return n.saved(svc.DeleteTree(cmd.Context(), n.edit))
+			}
+			return reportResult(a, *n.format, func(w io.Writer, t service.TreebankInfo) {
+				fmt.Fprintf(w, "Deleted %s; `nirukta annotate restore` brings it back.\n", t.Name)
+			})(svc.DeleteTreebank(cmd.Context(), n.edit.Annotator, args[0]))
+		})
+	}
+	return cmd
+}
+
+func annotateRestore(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "restore TREEBANK", Short: "Bring back a deleted treebank", Args: cobra.ExactArgs(1),
+		Example: "  nirukta annotate restore mine",
+	}
+	n := a.annotation(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return n.change(cmd, func(svc *service.Service) error {
+			return reportResult(a, *n.format, writeNewTreebank)(svc.RestoreTreebank(cmd.Context(), n.edit.Annotator, args[0]))
+		})
+	}
+	return cmd
+}
+
+func adjudicateCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "adjudicate A B [C...] --into TREEBANK",
+		Short: "Merge annotations by majority, or one sentence by choice",
+		Long: `Merge two or more treebanks, stored or in files, into a new one of yours. Each
+sentence gets the tree that has the most votes; ties go to the treebank named first.
+With --sentence, decide that one alone, as --choose and --word say. Each word records
+where its arc came from.`,
+		Example: `  nirukta adjudicate first second third --into gold
+  nirukta adjudicate first second third --into gold --sentence 7 --choose second --word 3=first --base 1`,
+		Args: cobra.MinimumNArgs(2),
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	request := a.compareFlags(cmd)
+	cmd.Flags().StringVar(&n.edit.Treebank, "into", "", "the treebank to make, or with --sentence to save in")
+	sentence := cmd.Flags().String("sentence", "", "the id of the one sentence to decide")
+	chosen := cmd.Flags().String("choose", "", "the treebank whose tree the sentence takes")
+	words := cmd.Flags().StringArray("word", nil, "INDEX=TREEBANK: whose arc one word takes; can be repeated")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if n.edit.Treebank == "" {
+			return usagef("name the treebank to write with --into")
+		} else if *sentence == "" && (*chosen != "" || len(*words) > 0 || n.edit.Base != 0) {
+			return usagef("--choose, --word and --base need --sentence")
+		}
+		req, err := request(args)
+		if err != nil {
+			return err
+		}
+		choice, err := parseChoice(*chosen, *words, func(arg string) string {
+			if i := slices.Index(args, arg); i >= 0 {
+				return req.Treebanks[i].Name
+			}
+			return arg
+		})
+		if err != nil {
+			return err
+		}
+		return n.change(cmd, func(svc *service.Service) error {
+			if a.fallBackToFolders(cmd, svc, req.Treebanks); *sentence != "" {
+				return n.saved(svc.AdjudicateSentence(cmd.Context(), n.edit, req, agreement.Place{ID: *sentence}, choice))
+			}
+			return reportResult(a, *n.format, writeAdjudication)(svc.Adjudicate(cmd.Context(), n.edit.Annotator, n.edit.Treebank, req))
+		})
+	}
+	return cmd
+}
+
+// parseChoice reads --choose and --word, which may give a file by its path.
+func parseChoice(chosen string, words []string, nameOf func(arg string) string) (agreement.Choice, error) {
+	choice := agreement.Choice{Treebank: nameOf(chosen), Words: map[int]string{}}
+	for _, arg := range words {
+		index, name, _ := strings.Cut(arg, "=")
+		word, err := strconv.Atoi(index)
+		if err != nil || name == "" {
+			return choice, usagef("%q is not a choice: write INDEX=TREEBANK", arg)
+		}
+		choice.Words[word] = nameOf(name)
+	}
+	return choice, nil
+}
+
+func writeAdjudication(w io.Writer, r *service.Adjudication) {
+	writeNewTreebank(w, r.Treebank)
+	fmt.Fprintln(w, "Arcs by the ground on which they were taken:")
+	for _, ground := range r.Grounds {
+		fmt.Fprintf(w, "%8d  %s\n", ground.Count, ground.Name)
+	}
+	if len(r.Doubtful) > 0 {
+		fmt.Fprintf(w, "To review the %s without a clear majority:\n  nirukta search 'pattern { X [ArcBy=tie|tree] }' --in %q\n",
+			counted(len(r.Doubtful), "sentence", "sentences"), r.Treebank.Name)
+	}
+	for _, s := range r.Skipped {
+		fmt.Fprintf(w, "Left out %s of %s: %s\n", s.Sentence.Label(), s.Sentence.Treebank, s.Reason)
+	}
+}

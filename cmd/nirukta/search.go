@@ -1,0 +1,191 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nirukta/internal/pattern"
+	"nirukta/internal/service"
+	"nirukta/internal/textio"
+	"nirukta/internal/treedraw"
+)
+
+func init() { register(groupTrees, searchCommand) }
+
+func searchCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "search PATTERN",
+		Short: "Search trees with a Grew request or a Tregex pattern",
+		Long: `Search words and dependency trees in Grew's request language, or constituency
+trees with --tregex. The pattern "-" is read from standard input. Without --in, all
+that you have imported or annotated is searched.`,
+		Example: `  nirukta search 'pattern { X [lemma="agni", Case=Nom|Voc] }' --count
+  nirukta search 'pattern { V -[obj]-> O; V -[nsubj]-> S }' --key 'S#O#V' --in vedic.conllu
+  nirukta search --tregex 'NP6 >$ @NP' --in starter-gillon`,
+		Args: cobra.ExactArgs(1),
+	}
+	var req service.SearchRequest
+	flags := cmd.Flags()
+	format := formatFlag(cmd, "text", "json", "csv", "conllu")
+	in := flags.StringArray("in", nil, "a stored source, or a file, to search; can be repeated")
+	count := flags.Bool("count", false, "print only the number of matches")
+	flags.BoolVar(&req.Tregex, "tregex", false, "search constituency trees with a Tregex pattern")
+	flags.BoolVar(&req.Once, "once", false, "with --tregex, report a node once however many ways it matches")
+	flags.StringArrayVar(&req.Keys, "key", nil, "count the matches by X.lemma, e.label, X#Y or another key; at most twice")
+	whether := flags.StringArray("whether", nil, "count the matches by whether these clauses hold too")
+	flags.StringArrayVar(&req.Cluster, "cluster", nil, "list the matches that have this value, once for each key")
+	flags.IntVar(&req.Page.First, "first", 20, "how many matches to list; csv and conllu list all by default")
+	flags.StringVar(&req.Page.After, "after", "", "how many matches to pass over first")
+	flags.BoolVar(&req.All, "all", false, fmt.Sprintf("list all matches, up to %d", service.MaxHits))
+	flags.DurationVar(&req.Time, "timeout", service.SearchTime, "how long the search may take")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if req.In, err = a.treebankInputs(*in); err != nil {
+			return err
+		}
+		for _, clauses := range *whether {
+			req.Keys = append(req.Keys, "{ "+clauses+"\n}")
+		}
+		req.From, req.Warn = a.from, a.warn
+		clustersOnly := len(req.Keys) > 0 && len(req.Cluster) == 0 && *format != "conllu"
+		req.All = req.All || (*format == "csv" || *format == "conllu") && !flags.Changed("first")
+		if *count || clustersOnly && *format != "json" {
+			req.Page.First, req.All = 0, false
+		}
+		run := func(search func() (*service.SearchResult, error)) error {
+			if req.Pattern, err = a.patternText(args[0]); err != nil {
+				return err
+			}
+			result, err := search()
+			if err != nil {
+				return err
+			}
+			return a.writeSearch(result, req, *format, *count, clustersOnly)
+		}
+		if allFiles(req.In) {
+			return run(func() (*service.SearchResult, error) { return service.SearchFiles(cmd.Context(), req) })
+		}
+		return a.withService(cmd, func(svc *service.Service) error {
+			a.fallBackToFolders(cmd, svc, req.In)
+			return run(func() (*service.SearchResult, error) { return svc.Search(cmd.Context(), req) })
+		})
+	}
+	return cmd
+}
+
+func (a *app) patternText(arg string) (string, error) {
+	if arg != "-" {
+		return arg, nil
+	}
+	text, err := textio.ReadAll(stdinName, a.In, pattern.MaxLength)
+	return string(text), err
+}
+
+func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, format string, count, clustersOnly bool) error {
+	for _, warning := range r.Warnings {
+		a.warnf("%s", warning)
+	}
+	if count {
+		return a.print(func(w io.Writer) error { _, err := fmt.Fprintln(w, r.Count); return err })
+	}
+	if info := r.Hits.PageInfo; req.All && info.HasNextPage {
+		a.warnf("only %d of %d matches are listed; go on with --after %s", len(r.Hits.Nodes), r.Hits.TotalCount, *info.EndCursor)
+	}
+	return a.report(format, r, func(w io.Writer) error {
+		switch {
+		case format == "conllu":
+			writeMatchedSentences(w, r.Hits.Nodes)
+		case format == "csv" && clustersOnly:
+			return writeClustersCSV(w, r.Clusters, req.Keys)
+		case format == "csv":
+			return a.writeHitsCSV(w, r.Hits.Nodes)
+		case clustersOnly:
+			for _, c := range r.Clusters {
+				fmt.Fprintf(w, "%8d %5.1f%%  %s\n", c.Count, 100*float64(c.Count)/float64(r.Count), strings.Join(c.Values, "  "))
+			}
+			writeSearchTotal(w, r)
+		default:
+			a.writeHits(w, r)
+		}
+		return nil
+	})
+}
+
+func writeMatchedSentences(w io.Writer, hits []service.Hit) {
+	for i, hit := range hits {
+		if i == 0 || hit.Tree != hits[i-1].Tree {
+			fmt.Fprint(w, hit.Tree.CoNLLU)
+		}
+	}
+}
+
+func writeClustersCSV(w io.Writer, clusters []service.Cluster, keys []string) error {
+	out := textio.NewCSV(w)
+	out.Write(append([]string{"count"}, keys...)...)
+	for _, c := range clusters {
+		out.Write(append([]string{strconv.Itoa(c.Count)}, c.Values...)...)
+	}
+	return out.Flush()
+}
+
+func (a *app) writeHitsCSV(w io.Writer, hits []service.Hit) error {
+	out := textio.NewCSV(w)
+	out.Write("match", "source", "sentence", "node", "word", "form", "subtree", "text")
+	for i, hit := range hits {
+		nodes := hit.Nodes
+		if len(nodes) == 0 {
+			nodes = make([]service.HitNode, 1)
+		}
+		for _, n := range nodes {
+			out.Write(strconv.Itoa(i+1), hit.Tree.Treebank, hit.Tree.ID, n.Name, strconv.Itoa(n.Word), a.show(n.Form), n.Subtree, a.show(hit.Tree.Text))
+		}
+	}
+	return out.Flush()
+}
+
+func (a *app) writeHits(w io.Writer, r *service.SearchResult) {
+	for _, hit := range r.Hits.Nodes {
+		fmt.Fprintf(w, "%s %s  %s\n", hit.Tree.Treebank, hit.Tree.ID, a.markedText(hit))
+		for _, n := range hit.Nodes {
+			if n.Subtree != "" {
+				fmt.Fprintf(w, "    %s\n", strings.TrimPrefix(n.Name+": "+n.Subtree, ": "))
+			}
+		}
+	}
+	writeSearchTotal(w, r)
+	if info := r.Hits.PageInfo; info.HasNextPage && info.EndCursor != nil {
+		fmt.Fprintf(w, "Go on with --after %s, or list them all with --all.\n", *info.EndCursor)
+	}
+}
+
+// markedText returns the words of the sentence, with the name of each node in brackets with its word.
+func (a *app) markedText(hit service.Hit) string {
+	words := make([]string, len(hit.Tree.Sentence.Words))
+	for i, w := range hit.Tree.Sentence.Words {
+		if words[i] = a.show(treedraw.Form(w.Form)); w.Form == "" {
+			words[i] = "_"
+		}
+		if w.Covert() {
+			words[i] = "(" + words[i] + ")"
+		}
+	}
+	for _, n := range hit.Nodes {
+		if n.Word > 0 {
+			words[n.Word-1] = "[" + n.Name + " " + words[n.Word-1] + "]"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func writeSearchTotal(w io.Writer, r *service.SearchResult) {
+	var sources []string
+	for _, src := range r.Sources {
+		if sources = append(sources, src.Name); len(r.Sources) > 1 {
+			sources[len(sources)-1] += fmt.Sprintf(" (%d)", src.Count)
+		}
+	}
+	fmt.Fprintf(w, "%s in %s of %s\n", counted(r.Count, "match", "matches"), counted(r.Sentences, "sentence", "sentences"), strings.Join(sources, ", "))
+}
