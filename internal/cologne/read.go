@@ -63,6 +63,7 @@ type Reader struct {
 	open    *record  // begun and not yet ended
 	body    []byte
 	records int
+	skipped int
 }
 
 // NewReader reads enough of r to tell which dictionary it is. Records that cannot be used are
@@ -111,6 +112,9 @@ func (r *Reader) Style() lexicon.Style { return r.style }
 
 // Records returns how many records have been read.
 func (r *Reader) Records() int { return r.records }
+
+// Skipped returns how many records have been left out.
+func (r *Reader) Skipped() int { return r.skipped }
 
 // Each passes every entry to emit, in order. An error of emit is returned with the entry's place.
 func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) error {
@@ -218,15 +222,17 @@ func (r *Reader) problem(line int, message string) textio.Problem {
 func (r *Reader) close() *record {
 	rec := r.open
 	rec.body, r.body, r.open = string(r.body), r.body[:0], nil
+	why := ""
 	if _, err := script.Parse(rec.key, script.SLP1); err != nil {
-		r.warn(r.problem(rec.line, "the record was left out, because its head in <k1> is not SLP1: "+err.Error()))
-		return nil
+		why = "its head in <k1> is not SLP1: " + err.Error()
+	} else if !strings.ContainsFunc(rec.key, isLetter) {
+		why = "it has no head in <k1>"
+	} else {
+		return rec
 	}
-	if !strings.ContainsFunc(rec.key, isLetter) {
-		r.warn(r.problem(rec.line, "the record was left out, because it has no head in <k1>"))
-		return nil
-	}
-	return rec
+	r.skipped++
+	r.warn(r.problem(rec.line, "the record was left out, because "+why))
+	return nil
 }
 
 func isLetter(r rune) bool { return r < 128 && script.IsPhoneme(byte(r)) }

@@ -4,7 +4,7 @@ package graph
 //
 //	gi                     the [Info], as JSON
 //	ge number              an entry without its etymology; number is 4 bytes, big-endian, in source order
-//	gn key                 a node: number, head, homonym, kind, gloss, edges to its parents
+//	gn key                 a node: number, head, homonym, kind, gloss, size, edges to its parents
 //	gc key                 the keys of the node's children, as a block of rows
 //	gt table 0x00 last     a block of a sorted table, filed under the last row that it was built with
 //	gt table 0x01          the block that holds the rows after all the others
@@ -220,6 +220,7 @@ func nodeLayout(c *coder, n *Node) {
 	c.number(&n.Homonym)
 	name(c, &n.Kind)
 	text(c, &n.Gloss)
+	c.number(&n.Size)
 	list(c, &n.Edges, func(c *coder, e *lexicon.Edge) {
 		refLayout(c, &e.Parent)
 		name(c, &e.Relation)

@@ -35,11 +35,12 @@ type Node struct {
 	Homonym int
 	Kind    lexicon.Kind
 	Gloss   string
+	Size    int // see [lexicon.Entry.Size]
 	Edges   []lexicon.Edge
 }
 
 func nodeOf(e *lexicon.Entry, number int) Node {
-	return Node{Key: e.Key, Number: number, Head: e.Head, Homonym: e.Homonym, Kind: e.Kind, Gloss: e.Gloss()}
+	return Node{Key: e.Key, Number: number, Head: e.Head, Homonym: e.Homonym, Kind: e.Kind, Gloss: e.Gloss(), Size: e.Size()}
 }
 
 // Ref returns a bound reference to the node.

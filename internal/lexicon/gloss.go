@@ -40,6 +40,21 @@ func distinct[T comparable](items []T) []T {
 	return kept
 }
 
+// Size counts the entry's senses and citations, which says roughly how common the word is. The
+// citation L., for a word that is known only from native lexicons, does not count.
+func (e *Entry) Size() int {
+	size := 0
+	for s := range e.Spans() {
+		if s.Kind == CitationSpan && s.Text != "L." {
+			size++
+		}
+	}
+	for _, m := range e.Meanings {
+		size += len(m.Senses)
+	}
+	return size
+}
+
 const glossLength = 60
 
 // Gloss returns the opening words of the first definition, without citations, Sanskrit or asides.

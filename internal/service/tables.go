@@ -4,6 +4,7 @@ package service
 func formats() []format {
 	return []format{
 		conlluFormat(),
+		cologneFormat(),
 		gillonFormat(),
 		hyderabadFormat(),
 
@@ -32,6 +33,7 @@ func checks() []check {
 		{"storage", checkStorage},
 		{"corpora", checkCorpora},
 		{"annotators' treebanks", checkTreebanks},
+		{"lexicon graphs", checkGraphs},
 		{"forms", checkForms},
 	}
 }

@@ -1,0 +1,253 @@
+package etymology
+
+import (
+	"slices"
+	"strings"
+
+	"nirukta/internal/inflect/verb"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/morph"
+	"nirukta/internal/sandhi"
+)
+
+// The least weight of a base that is believed when there are no definitions to compare. Weights
+// are logarithms: these stand for about 20 and 150 occurrences.
+const (
+	familiar = 3.0
+	frequent = 5.0
+)
+
+// infer returns the links of the best derivation that the grammar gives a word, if it is credible.
+func (r *Resolver) infer(w *word) []Link {
+	if w.kind == lexicon.Verb {
+		return r.inferVerb(w)
+	}
+	var c choice[[]Link]
+	if s := r.secondary(w, nil, false); s.found {
+		c.offer([]Link{s.best}, s.score)
+	}
+	r.offerPrimaries(&c, w)
+	r.offerPrefixed(&c, w)
+	if !c.found {
+		return r.compound(w, nil)
+	}
+	return c.best
+}
+
+// secondary returns the best link by which a suffix makes w of a noun. A non-nil allowed limits the
+// bases. Unless the source vouches for the base, there must be a reason to believe it.
+func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched bool) choice[Link] {
+	var c choice[Link]
+	want := canonical(w.head)
+	if w.kind == lexicon.Verb && strings.HasSuffix(want, "y") { // Grassmann and the DCS leave off the a
+		want += "a"
+	}
+	for i := range r.grammar.suffixes {
+		s := &r.grammar.suffixes[i]
+		if (s.only == "verb") != (w.kind == lexicon.Verb) || s.only == "indeclinable" && !w.indeclinable {
+			continue
+		}
+		for _, spelling := range s.bases(want) {
+			key := canonical(spelling)
+			bases := slices.Concat(r.heads[key], r.stems[key])
+			if len(bases) == 0 || key == want || !slices.ContainsFunc(s.apply(key), func(made string) bool { return canonical(made) == want }) {
+				continue
+			}
+			for _, base := range bases {
+				base = r.standsFor(base)
+				if base.id == w.id || base.verbal() || base.prefix && !vouched || allowed != nil && !allowed(base) || !vouched && !r.credible(w, base, s, key) {
+					continue
+				}
+				l := link(base, s.relation, lexicon.Inferred)
+				l.Edge.Affix, l.Edge.Note = s.affix(), s.rule
+				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.least > 0 && s.least < 5, 4)-bonus(canonical(base.head) != key, 1))
+			}
+		}
+	}
+	return c
+}
+
+// credible reports whether there is reason to derive w from a base, spelt as given, with a suffix.
+func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
+	unchanged := s.vrddhi && raise(spelt) == spelt
+	switch {
+	case len(spelt) > len(w.head) && !s.vrddhi, unchanged && len(spelt) >= len(w.head) && s.text != "i":
+		return false // such a pair may as well be derived the other way
+	case base.kind == lexicon.CrossReference && len(base.links) == 0:
+		return false
+	case base.family == w.family:
+		return base.id < w.id || len(spelt) < len(w.head)
+	case r.related(w, base):
+		return len(spelt) > 2
+	case !w.defined() && base.weight < w.weight-1: // a base is seldom much rarer than its derivative
+		return false
+	}
+	return s.least > 0 && len(spelt) >= s.least
+}
+
+// offerPrimaries offers the roots of which the verb engine makes a word.
+func (r *Resolver) offerPrimaries(c *choice[[]Link], w *word) {
+	for _, m := range r.makings(w.head) {
+		parent, preverbs := m.root, m.preverbs
+		if with := r.verbOf(w, preverbs, m.root); with != nil {
+			parent, preverbs = with, nil
+		}
+		if !r.crediblePrimary(w, m, parent) {
+			continue
+		}
+		l := link(parent, m.relation, lexicon.Inferred)
+		l.Edge.Affix, l.Edge.Note = m.affix, m.rule()
+		c.offer(r.prefixed(preverbs, lexicon.Inferred, []Link{l}),
+			max(r.closeness(w, parent), r.closeness(w, m.root))+m.root.weight+bonus(parent != m.root, 4)+
+				bonus(!r.grammar.weakPrimaries[m.affix], 3)-bonus(m.relation == lexicon.Causative, 1)-2*float64(len(preverbs)))
+	}
+}
+
+func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
+	weak := m.affix == "root noun" || r.grammar.weakPrimaries[m.affix]
+	listed := parent != m.root // the dictionary has the root with these very preverbs
+	switch {
+	case w.indeclinable && !w.declined && weak:
+		return false
+	case r.related(w, parent) || r.related(w, m.root):
+		return true
+	case listed && len(w.head) > 5 && (len(m.preverbs) > 1 || len(m.preverbs[0]) > 1 || !weak):
+		return true
+	case w.defined():
+		return !weak && m.root.weight >= familiar && len(w.head) > 5
+	case weak:
+		return m.root.weight >= frequent && len(w.head) > 3 && len(m.root.head) > 1 && (m.relation != lexicon.Causative || len(w.head) > 5)
+	}
+	return m.root.weight >= familiar
+}
+
+// offerPrefixed offers a word as a prefix or preverb before another word.
+func (r *Resolver) offerPrefixed(c *choice[[]Link], w *word) {
+	for _, prefix := range slices.Concat(r.grammar.prefixes, r.grammar.preverbs) {
+		if prefix[0] != w.head[0] {
+			continue
+		}
+		for _, rest := range after(w.head, prefix) {
+			base := r.member(w, rest, position{last: true}).best
+			if len(rest) < 3 || base == nil || base.verbal() || base.prefix || !joins(prefix, rest, w.head) || !r.crediblePrefix(w, prefix, base) {
+				continue
+			}
+			c.offer(r.prefixed([]string{prefix}, lexicon.Inferred, []Link{link(base, lexicon.Base, lexicon.Inferred)}),
+				r.fitness(w, base)+float64(len(rest))/4+bonus(w.sense.negative && prefix[0] == 'a' && len(prefix) < 3, 4))
+		}
+	}
+}
+
+func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
+	switch privative := prefix == "a" || prefix == "an"; {
+	case privative && w.defined():
+		return w.sense.negative && (len(base.head) > 3 || r.related(w, base))
+	case w.defined():
+		return r.related(w, base) || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
+	case len(prefix) < 3:
+		return len(base.head) > 4 && base.weight >= w.weight && prefix != "A" && prefix != "ku"
+	}
+	return len(base.head) > 3 && base.weight >= familiar
+}
+
+// joins reports whether sandhi makes a word of two members.
+func joins(first, second, word string) bool {
+	made := combiningStems(first)[0] + second
+	switch vowel := strings.ContainsRune("aAiIuUfeEoO", rune(second[0])); {
+	case first == "a" || first == "an":
+		return (first == "an") == vowel
+	case sandhi.IsPreverb(first):
+		return slices.ContainsFunc(sandhi.Prefix(first, second), func(made string) bool { return sameSounds(canonical(made), canonical(word)) })
+	case vowel || !sameSounds(made, word) || !strings.ContainsRune("aAiIuUfeo", rune(made[len(made)-len(second)-1])):
+		made = sandhi.Compound(combiningStems(first)[0], second)
+	}
+	return sameSounds(canonical(made), canonical(word))
+}
+
+// compound links a word to two entries that sandhi joins into it. A non-nil last is the second.
+func (r *Resolver) compound(w, last *word) []Link {
+	var c choice[[]Link]
+	for end := 2; end < len(w.head)-1; end++ {
+		for _, spelt := range firstMembers(w.head[:end]) {
+			if key := canonical(spelt); len(r.heads[key])+len(r.stems[key]) == 0 {
+				continue
+			}
+			first := r.exactly(w, spelt, position{first: true})
+			for _, rest := range after(w.head, spelt) {
+				if len(rest) < 2 || !first.found {
+					continue
+				}
+				second := r.member(w, rest, position{last: true})
+				if last != nil && second.found && second.best.head == last.head {
+					second.best = last
+				}
+				if second.found && (second.best == last || last == nil && r.credibleMembers(w, first.best, second.best)) && joins(spelt, rest, w.head) {
+					links := []Link{link(first.best, lexicon.Member, lexicon.Inferred), link(second.best, lexicon.Member, lexicon.Inferred)}
+					if last != nil {
+						links[1].Edge.Evidence = lexicon.Stated
+					}
+					c.offer(links, first.score+second.score+float64(min(len(spelt), len(rest), 5)))
+				}
+			}
+		}
+	}
+	return c.best
+}
+
+// exactly is like member, for a stem that is already as the dictionary would list it.
+func (r *Resolver) exactly(w *word, stem string, at position) choice[*word] {
+	var c choice[*word]
+	r.offerMembers(&c, w, stem, at, 0)
+	return c
+}
+
+// firstMembers returns the stems that the beginning of a compound may be, if it is cut just after them.
+func firstMembers(start string) []string {
+	stems := append([]string{start}, unjoined(start)...)
+	if body := start[:len(start)-1]; strings.ContainsRune("eoEO", rune(start[len(start)-1])) {
+		stems = append(stems, body+"a", body+"A", body+"an")
+	} else if strings.HasSuffix(start, "I") {
+		stems = append(stems, body+"in")
+	}
+	return stems
+}
+
+func (r *Resolver) credibleMembers(w, first, second *word) bool {
+	sure := 0
+	for _, m := range [...]*word{first, second} {
+		switch {
+		case m.kind != lexicon.Word || m.prefix:
+			return false
+		case r.related(w, m) && len(m.head) > 2:
+			sure += 2
+		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5:
+			sure++
+		case len(m.head) > 3 || m.weight >= frequent && m.declined:
+		default:
+			return false
+		}
+	}
+	return sure > 2 || sure == 2 && (len(w.head) > 8 || !w.defined())
+}
+
+// inferVerb links a verb to its preverbs and root, or to the noun that it is made from.
+func (r *Resolver) inferVerb(w *word) []Link {
+	denominative := slices.Contains(w.classes, lexicon.DenominativeClass)
+	if c := r.secondary(w, nil, denominative); c.found && denominative {
+		return []Link{c.best}
+	}
+	var c choice[[]Link]
+	for _, v := range verb.Parse(w.head) {
+		relation := map[morph.Conjugation]lexicon.Relation{morph.Primary: lexicon.Base, morph.Causative: lexicon.Causative,
+			morph.Desiderative: lexicon.Desiderative, morph.Intensive: lexicon.Intensive}[v.Conjugation]
+		for _, root := range r.named(v.Root.Name) {
+			if root.verbal() && root.id != w.id && relation != "" {
+				c.offer(r.prefixed(v.Preverbs, lexicon.Inferred, []Link{link(root, relation, lexicon.Inferred)}), r.fitness(w, root))
+			}
+		}
+	}
+	if s := r.secondary(w, nil, false); !c.found && s.found {
+		return []Link{s.best}
+	}
+	return c.best
+}

@@ -1,0 +1,177 @@
+package service
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"nirukta/ingest"
+	"nirukta/internal/cologne"
+	"nirukta/internal/forms"
+	"nirukta/internal/graph"
+	"nirukta/internal/kv"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/textio"
+)
+
+// An entryIndex is built from the entries of a dictionary, beside its graph.
+type entryIndex struct {
+	// add takes each entry in order, with its key set. It must not change the entry.
+	add func(e *lexicon.Entry)
+	// finish runs at the same time as the other indexes finish.
+	finish func(ctx context.Context, w kv.Writer) error
+}
+
+// entryIndexes returns new, empty indexes for a dictionary of a style.
+func entryIndexes(_ lexicon.Style) []entryIndex {
+	var lexemes []forms.Lexeme
+	return []entryIndex{
+		{
+			func(e *lexicon.Entry) { lexemes = append(lexemes, forms.LexemesOf(e)...) },
+			func(ctx context.Context, w kv.Writer) error { return forms.Compile(ctx, w, lexemes) },
+		},
+	}
+}
+
+// importLexicon makes the source a dictionary of the entries that read emits. Reading runs in a
+// goroutine of its own, and must not touch an entry that it has emitted.
+func (b *build) importLexicon(ctx context.Context, file string, options graph.Options,
+	read func(ctx context.Context, emit func(*lexicon.Entry) error) error,
+) error {
+	w := &lockedWriter{w: b.data}
+	builder, indexes := graph.NewBuilder(w, options), entryIndexes(options.Style)
+	err := readAhead(ctx, read, func(e *lexicon.Entry) error {
+		if err := builder.Add(e); err != nil {
+			return err
+		}
+		for _, index := range indexes {
+			index.add(e)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	b.stage("tracing etymologies and compiling forms")
+	var summary graph.Summary
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		summary, err = builder.Finish(ctx)
+		return err
+	})
+	for _, index := range indexes {
+		group.Go(func() error { return index.finish(ctx, w) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	b.describeLexicon(file, summary)
+	return nil
+}
+
+// readAhead runs read in another goroutine, and passes what it emits to take.
+func readAhead(ctx context.Context, read func(context.Context, func(*lexicon.Entry) error) error, take func(*lexicon.Entry) error) error {
+	const batchSize = 256
+	batches := make(chan []*lexicon.Entry, 8)
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		defer close(batches)
+		var batch []*lexicon.Entry
+		send := func() error {
+			select {
+			case batches <- batch:
+				batch = nil
+			case <-ctx.Done():
+			}
+			return ctx.Err()
+		}
+		err := read(ctx, func(e *lexicon.Entry) error {
+			// Refused here, an entry is reported with its place in the file.
+			if err := graph.Validate(e); err != nil {
+				return err
+			}
+			if batch = append(batch, e); len(batch) < batchSize {
+				return nil
+			}
+			return send()
+		})
+		if err != nil {
+			return err
+		}
+		return send()
+	})
+	group.Go(func() error {
+		for batch := range batches {
+			for _, e := range batch {
+				if err := take(e); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+type lockedWriter struct {
+	mu sync.Mutex
+	w  kv.Writer
+}
+
+func (l *lockedWriter) Put(key, value []byte) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.w.Put(key, value)
+}
+
+func (b *build) describeLexicon(file string, summary graph.Summary) {
+	b.addKind(Dictionary)
+	b.info.Lexemes = summary.Entries
+	edges, rooted := 0, 0
+	for _, evidence := range lexicon.Evidences() {
+		edges, rooted = edges+summary.Edges[evidence], rooted+summary.Rooted[evidence]
+	}
+	b.count("citations", summary.Citations)
+	b.count("etymology edges", edges)
+	b.count("lexemes that reach a root", rooted)
+	for _, key := range summary.Cycles {
+		b.warn(textio.Problem{File: file, Message: fmt.Sprintf("an edge of %s would make it its own ancestor, and was left unbound", key)})
+	}
+}
+
+func cologneFormat() format {
+	return format{
+		name:   "cologne",
+		detect: func(file ingest.File) bool { return cologne.Detect(file.Head) },
+		alone:  true,
+		start:  func(b *build) formatReader { return formatReader{read: b.readCologne} },
+	}
+}
+
+func (b *build) readCologne(ctx context.Context, file ingest.File) error {
+	r, err := cologne.NewReader(file.Name, file, b.warn)
+	if err != nil {
+		return err
+	}
+	b.count("records", 0) // so that it is listed first
+	if err := b.importLexicon(ctx, file.Name, graph.Options{Style: r.Style(), Infer: true}, r.Each); err != nil {
+		return err
+	}
+	b.count("records", r.Records())
+	b.skipRecords(r.Skipped())
+	b.info.Credit = "Cologne Digital Sanskrit Dictionaries"
+	return nil
+}
+
+func checkGraphs(ctx context.Context, c *checker) error {
+	for _, src := range c.sourcesOf(Dictionary) {
+		if c.wants(src.Name) {
+			if err := graph.Check(ctx, src.data, c.faults(src.Name)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
