@@ -35,6 +35,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"slices"
 	"sort"
 	"strings"
 
@@ -153,6 +154,13 @@ func (x *Index) Lookup(form string) []Analysis {
 		return nil
 	}
 	found := x.appendExact(nil, form)
+	if lacksVisarga(form) {
+		pronouns := slices.DeleteFunc(x.appendExact(nil, form+"H"), func(a Analysis) bool {
+			lemma, _ := x.Lemma(a.Lexeme)
+			return !strings.HasSuffix(lemma, "tad")
+		})
+		return append(pronouns, found...)
+	}
 	switch rest := form[:len(form)-1]; form[len(form)-1] {
 	case 'H':
 		return x.appendExact(found, rest+"r")

@@ -8,7 +8,15 @@ import (
 )
 
 // Spoken returns the one spelling that a form shares with the ways in which corpora write it.
-func Spoken(form string) string { return sandhi.Pausal(canonical(form)) }
+func Spoken(form string) string {
+	if lacksVisarga(form) {
+		return form + "H"
+	}
+	return sandhi.Pausal(canonical(form))
+}
+
+// lacksVisarga reports whether a form is saḥ or eṣaḥ as they stand before consonants.
+func lacksVisarga(form string) bool { return form == "sa" || form == "eza" }
 
 // A Set holds the features of forms under their [Spoken] spelling.
 type Set map[string][]morph.Features
