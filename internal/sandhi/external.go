@@ -24,6 +24,8 @@ const (
 type Word struct {
 	Text   string
 	Hiatus Hiatus
+	// Root, if not empty, says that the word is a form of this root, and the word before its preverb.
+	Root string
 }
 
 // A Joint tells what happened where two elements met.
@@ -79,22 +81,50 @@ func Join(words ...Word) (string, []Joint) {
 			open = next
 			continue
 		}
-		left := Underlying(words[i-1].Text)
-		usual, variants := wordJunctures(left, next, words[i-1].Hiatus)
-		joint := Joint{Left: words[i-1].Text, Right: word.Text, Outcome: usual.outcome(left, next)}
-		for _, v := range variants {
-			joint.Variants = append(joint.Variants, v.outcome(left, next))
+		var joint Joint
+		if word.Root != "" {
+			open, joint = addVerb(open, words[i-1], word)
+		} else {
+			open, joint = addWord(open, words[i-1], word)
 		}
 		joints = append(joints, joint)
-		if !strings.HasSuffix(open, usual.Left) { // a one-syllable word has fused with the one before
-			usual, _ = wordJunctures(open, next, words[i-1].Hiatus)
-		}
-		open = usual.spaced(open, next)
 		settled := max(0, len(open)-len(next)-2)
 		done.WriteString(open[:settled])
 		open = open[settled:]
 	}
 	return done.String() + Pausal(open), joints
+}
+
+// addWord adds a word to a text that ends in the word before it.
+func addWord(text string, before, word Word) (string, Joint) {
+	left, right := Underlying(before.Text), Underlying(word.Text)
+	usual, variants := wordJunctures(left, right, before.Hiatus)
+	joint := Joint{Left: before.Text, Right: word.Text, Outcome: usual.outcome(left, right)}
+	for _, v := range variants {
+		joint.Variants = append(joint.Variants, v.outcome(left, right))
+	}
+	if !strings.HasSuffix(text, usual.Left) { // a word of one syllable has fused with the one before
+		usual, _ = wordJunctures(text, right, before.Hiatus)
+	}
+	return usual.spaced(text, right), joint
+}
+
+// addVerb is addWord for a verb after its preverb.
+func addVerb(text string, preverb, verb Word) (string, Joint) {
+	left := Underlying(preverb.Text)
+	outcomes := NewPrefixer([]string{left}, verb.Root).outcomes(Underlying(verb.Text), true)
+	joined, same := outcomes[0].Text, 0
+	for same < min(len(left), len(joined)) && left[same] == joined[same] {
+		same++
+	}
+	front, ok := strings.CutSuffix(text, left[same:])
+	if !ok {
+		return addWord(text, preverb, verb)
+	}
+	for i := range outcomes {
+		outcomes[i].Text = Pausal(outcomes[i].Text)
+	}
+	return front + joined[same:], Joint{preverb.Text, verb.Text, outcomes[0].named(), outcomes[1:]}
 }
 
 // wordJunctures is [ruleSet.find] with the pragṛhya vowels, and never returns nil.

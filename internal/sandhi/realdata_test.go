@@ -39,7 +39,7 @@ func TestRealDataReferenceRules(t *testing.T) {
 			t.Logf("%s + %s: %s, and the table has %s", left, r[1], usual.apply(left, r[1]), want)
 		}
 	}
-	if t.Logf("%d of %d", agreed, all); agreed < 1 {
+	if t.Logf("%d of %d", agreed, all); agreed < 570 {
 		t.Error("too few rules agree")
 	}
 }

@@ -81,14 +81,21 @@ func TestJoin(t *testing.T) {
 }
 
 func TestDualsStayBeforeVowels(t *testing.T) {
-	if got, joints := Join(Word{"harI", Always}, Word{Text: "etO"}); got != "harI etO" || joints[0].Rules[0] != pragrhya {
+	if got, joints := Join(Word{Text: "harI", Hiatus: Always}, Word{Text: "etO"}); got != "harI etO" || joints[0].Rules[0] != pragrhya {
 		t.Errorf("got %s by %v", got, joints[0].Rules)
 	}
-	if got, joints := Join(Word{"Pale", Maybe}, Word{Text: "atra"}); got != "Pale'tra" || joints[0].Variants[0].Text != "Pale atra" {
+	if got, joints := Join(Word{Text: "Pale", Hiatus: Maybe}, Word{Text: "atra"}); got != "Pale'tra" || joints[0].Variants[0].Text != "Pale atra" {
 		t.Errorf("got %s and %v", got, joints[0].Variants)
 	}
-	if got, _ := Join(Word{"devO", Always}, Word{Text: "atra"}); got != "devAvatra" {
+	if got, _ := Join(Word{Text: "devO", Hiatus: Always}, Word{Text: "atra"}); got != "devAvatra" {
 		t.Errorf("a dual in au gave %s", got)
+	}
+}
+
+func TestAPreverbAmongWords(t *testing.T) {
+	got, _ := Join(Word{Text: "ca"}, Word{Text: "aBi"}, Word{Text: "asiYcat", Root: "sic"}, Word{Text: "ca"})
+	if got != "cAByaziYcacca" {
+		t.Errorf("got %s", got)
 	}
 }
 

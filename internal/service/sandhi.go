@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/inflect/verb"
 	"nirukta/internal/limit"
 	"nirukta/internal/morph"
 	"nirukta/internal/sandhi"
@@ -18,7 +19,8 @@ const maxSandhiWords = 1000
 
 // SandhiOptions say how to join.
 type SandhiOptions struct {
-	// Internal joins preverbs, a root or stem, and suffixes into one word.
+	// Internal joins preverbs, a root or stem, and suffixes into one word. That is assumed
+	// when preverbs stand before a root that could not be a word: ni sad na.
 	Internal bool
 	// Grade is "guna" or "vrddhi" to strengthen the root first, or empty. It implies Internal.
 	Grade string
@@ -63,7 +65,7 @@ func (s *Service) Sandhi(ctx context.Context, words []string, from script.Scheme
 	if len(parts) == 0 {
 		return nil, errors.New("there are no words to join")
 	}
-	if opts.Internal || grade != sandhi.Plain {
+	if opts.Internal || grade != sandhi.Plain || isPrefixedRoot(parts) {
 		word, joints := sandhi.Derive(grade, parts...)
 		return newSandhi(word, joints), nil
 	}
@@ -71,7 +73,7 @@ func (s *Service) Sandhi(ctx context.Context, words []string, from script.Scheme
 	if err != nil {
 		return nil, err
 	}
-	list, err := s.withHiatus(ctx, parts, duals)
+	list, err := s.describeWords(ctx, parts, duals)
 	if err != nil {
 		return nil, err
 	}
@@ -107,19 +109,39 @@ func parseWord(word string, from script.Scheme) (script.Text, error) {
 	return text, err
 }
 
-// withHiatus asks the built-in model about each word that would stay before a vowel if it were a dual.
-func (s *Service) withHiatus(ctx context.Context, parts, duals []string) ([]sandhi.Word, error) {
+// isPreverb leaves out api, which is nearly always the particle.
+func isPreverb(word string) bool { return word != "api" && sandhi.IsPreverb(word) }
+
+func isPrefixedRoot(parts []string) bool {
+	i := slices.IndexFunc(parts, func(part string) bool { return !isPreverb(part) })
+	if i < 1 || sandhi.Final(parts[i]) == parts[i] {
+		return false
+	}
+	return slices.ContainsFunc(verb.Lookup(parts[i]), func(r *verb.Root) bool { return r.Name == parts[i] && !r.Denominative })
+}
+
+// describeWords asks the built-in model which words are duals before a vowel, and which are verbs
+// after a preverb.
+func (s *Service) describeWords(ctx context.Context, parts, duals []string) ([]sandhi.Word, error) {
 	words := make([]sandhi.Word, len(parts))
 	for i, part := range parts {
 		words[i].Text = part
-		if slices.Contains(duals, part) {
+		mayStay := i+1 < len(parts) && script.IsVowel(parts[i+1][0]) && strings.ContainsAny(part[len(part)-1:], "IUe")
+		prefixed := i > 0 && isPreverb(parts[i-1])
+		if !mayStay && !prefixed {
+			continue
+		}
+		analyses, err := s.builtinAnalyses(script.FromSLP1(part))
+		if err != nil {
+			return nil, err
+		}
+		if words[i].Hiatus = hiatus(analyses); slices.Contains(duals, part) {
 			words[i].Hiatus = sandhi.Always
-		} else if i+1 < len(parts) && script.IsVowel(parts[i+1][0]) && strings.ContainsAny(part[len(part)-1:], "IUe") {
-			analyses, err := s.builtinAnalyses(script.FromSLP1(part))
-			if err != nil {
-				return nil, err
+		}
+		if prefixed && len(analyses) > 0 && analyses[0].isVerbal() {
+			if verbs := verb.Parse(analyses[0].Lemma.SLP1()); len(verbs) > 0 {
+				words[i].Root = verbs[0].Root.Name
 			}
-			words[i].Hiatus = hiatus(analyses)
 		}
 	}
 	return words, ctx.Err()
