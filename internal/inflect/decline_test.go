@@ -85,6 +85,7 @@ pathin m nom.sg.=panthāḥ
 karin f nom.sg.=kariṇī
 gacchat m nom.sg.=gacchan
 gacchat f nom.sg.=gacchantī
+yāt m nom.sg.=yān acc.sg.=yāntam
 dadat m nom.pl.=dadataḥ
 hanumant m nom.sg.=hanumān
 mahat m acc.sg.=mahāntam incomp.=mahā/mahat

@@ -74,7 +74,8 @@ func NewPrefixer(preverbs []string, root string) *Prefixer {
 	facts := preverbTable()
 	p := &Prefixer{root: root}
 	for i, preverb := range preverbs {
-		if n := len(preverb) - 1; n > 1 && i == len(preverbs)-1 && strings.HasPrefix(root, "k") && among("sz", preverb[n]) && IsPreverb(preverb[:n]) {
+		if n := len(preverb) - 1; i == len(preverbs)-1 && (root == "kf" || root == "kF") && !IsPreverb(preverb) &&
+			n > 1 && among("sz", preverb[n]) && IsPreverb(preverb[:n]) {
 			preverb, p.insertS = preverb[:n], true
 		}
 		if preverb = preverbFinal(preverb); preverb == "ni" && i > 0 && slices.Contains(facts.afterNi, root) && Retroflexes(spoken(p.preverbs[i-1])) {
@@ -162,6 +163,8 @@ func (p *Prefixer) retroflexRoot(form string) (string, frequency) {
 	}
 	at, how := 0, p.s.change
 	switch {
+	case p.root == "as" && !strings.HasPrefix(form, "sy") && !strings.HasPrefix(form, "sa"): // 8.3.87
+		return form, "never"
 	case strings.HasPrefix(form, "soQ"): // 8.3.115
 		return form, "never"
 	case strings.HasPrefix(form, "as"):

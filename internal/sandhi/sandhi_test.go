@@ -124,6 +124,7 @@ func TestDerive(t *testing.T) {
 		nah ta = naddha
 		dṛś ta = dṛṣṭa
 		sṛj ta = sṛṣṭa
+		mṛj dhi = mṛḍḍhi
 		tyaj ta = tyakta
 		yuñj te = yuṅkte
 		yaj na = yajña
@@ -193,6 +194,10 @@ func TestPreverbs(t *testing.T) {
 		sam gam gacchati = saṃgacchati
 		nis gam gacchati = nirgacchati
 		nir kram krāmati = niṣkrāmati
+		nis kram cakrāma = niścakrāma
+		nis kṛ karoti = niṣkaroti
+		abhi as syāt = abhiṣyāt
+		abhi as staḥ = abhistaḥ
 		ā chid chidya = ācchidya
 		upa i eti = upaiti
 		pra iṣ eṣayati = preṣayati
