@@ -10,10 +10,7 @@ import (
 
 // aorist builds the aorists of the three voices, with their injunctives, and the benedictive.
 func (b *builder) aorist() {
-	aorists := b.root.aorists
-	if !slices.ContainsFunc(aorists, func(a aorist) bool { return !a.rare }) {
-		aorists = append(b.root.regularAorists(b.root.voices), aorists...)
-	}
+	aorists := b.root.allAorists()
 	for _, a := range aorists {
 		for r := range b.voiced(a.voices, Origin{Formation: a.formation, RareStem: a.rare}) {
 			b.aoristRow(r.in(morph.Aorist), a)
@@ -23,6 +20,30 @@ func (b *builder) aorist() {
 		b.passiveAorist(aorists)
 		b.benedictive()
 	}
+}
+
+// allAorists returns the aorists of the root's row, and the regular ones in any voice of the root
+// for which the row names no classical one.
+func (r *Root) allAorists() []aorist {
+	left := r.voices
+	var listed [2][]aorist // classical, rare
+	for _, a := range r.aorists {
+		if a.rare {
+			listed[1] = append(listed[1], a)
+			continue
+		}
+		listed[0] = append(listed[0], a)
+		if a.voices.active != lacking {
+			left.active = lacking
+		}
+		if a.voices.middle != lacking {
+			left.middle = lacking
+		}
+	}
+	if r.only != nil && r.aorists != nil {
+		left = voices{}
+	}
+	return slices.Concat(listed[0], r.regularAorists(left), listed[1])
 }
 
 // regularAorists returns the sibilant aorists that the shape of a root calls for (P 3.1.44-45, 7.2.73).
@@ -172,7 +193,7 @@ func (r *Root) isAoristStems(active bool) []string {
 // allowed only after a semivowel or h (P 8.3.79).
 func (b *builder) isAorist(r row, stem string) {
 	name := "iṣ"
-	if stem == "grah" {
+	if stem == "grah" || stem == "graB" {
 		name = "īṣ"
 	}
 	for _, e := range endings("aorist", name, r.voice) {

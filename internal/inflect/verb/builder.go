@@ -22,7 +22,7 @@ type formKey struct {
 
 func newBuilder(r *Root, c morph.Conjugation, o Options) *builder {
 	const usualSize = 512
-	base := &Base{root: r, conjugation: c, forms: make([]Form, 0, usualSize)}
+	base := &Base{root: r, conjugation: c, vedic: o.Vedic, forms: make([]Form, 0, usualSize)}
 	return &builder{Base: base, root: r, options: o, seen: make(map[formKey]bool, usualSize)}
 }
 
@@ -44,7 +44,8 @@ func (b *builder) voiced(v voices, origin Origin) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		for _, voice := range [...]morph.Voice{morph.Act, morph.Mid} {
 			origin.RareVoice = v.of(voice) != usual
-			if (v.of(voice) != lacking || b.options.BothVoices) && !yield(row{voice: voice, Origin: origin}) {
+			wanted := v.of(voice) != lacking || b.options.BothVoices && (origin.Formation == 0 || origin.Formation == PeriphrasticPerfect)
+			if wanted && !yield(row{voice: voice, Origin: origin}) {
 				return
 			}
 		}
@@ -92,13 +93,15 @@ func (b *builder) cell(r row, cell int, text string) {
 	}
 }
 
-// vedicVariants adds the injunctive of the present, and the longer Vedic endings (P 7.1.35, 7.1.45-46).
+// vedicVariants adds the injunctive of the present, and the longer Vedic endings (W 548, 570, 704).
 func (b *builder) vedicVariants(r row, cell int, text string, features func(morph.TenseMood) morph.Features) {
 	r.RareStem = true
 	switch {
 	case r.tense == morph.Imperfect:
 		b.word(text, features(morph.Injunctive), r.Origin)
 	case r.voice != morph.Act:
+	case r.tense == morph.Imperative && cell == secondSingular && endsIn(text, "u"):
+		b.word(text+"hi", features(r.tense), r.Origin)
 	case r.tense == morph.Present && cell == firstPlural:
 		b.word(chop(text)+"si", features(r.tense), r.Origin)
 	case r.tense == morph.Imperative && cell == secondPlural:

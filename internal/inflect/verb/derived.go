@@ -69,6 +69,8 @@ func (b *builder) derived(s derivedStem) {
 		} else {
 			b.benedictiveRow(r, stem+"iz")
 		}
+	}
+	for r := range b.voiced(s.voices.withMiddle(), origin) {
 		b.future(r, stem+"izya")
 	}
 	b.periphrasticFuture(s.voices, origin, stem+"it")

@@ -9,7 +9,7 @@ import (
 // futures builds both futures and the conditional.
 func (b *builder) futures() {
 	root := b.root
-	u, v := root.union, root.voices
+	u, v := root.union, root.voices.withMiddle()
 	if endsIn(root.Name, "f") { // P 7.2.70
 		u = set
 	}
@@ -23,11 +23,12 @@ func (b *builder) futures() {
 			key = "futĀ"
 		}
 		for _, stem := range root.listed(key, stems...) {
+			r.RareStem = root.origin(stem).RareStem
 			b.future(r, stem)
 		}
 	}
 	for _, agent := range root.agentStems() {
-		b.periphrasticFuture(root.voices, Origin{}, agent)
+		b.periphrasticFuture(root.voices, root.origin(agent+"um"), agent)
 	}
 }
 
@@ -42,7 +43,9 @@ func (b *builder) future(r row, stem string) {
 	b.thematicParticiple(r, kind, stem)
 }
 
+// periphrasticFuture gives every verb the active, since the middle is hardly ever used (W 947).
 func (b *builder) periphrasticFuture(v voices, origin Origin, agent string) {
+	v.active = max(v.active, rare)
 	for r := range b.voiced(v, origin) {
 		b.simple(r.in(morph.PeriphrasticFuture), agent, endings("future", "periphrastic", r.voice))
 	}

@@ -7,7 +7,6 @@ import (
 
 	"nirukta/internal/sandhi"
 	"nirukta/internal/script"
-	"nirukta/internal/table"
 )
 
 // MaxName is the greatest number of sounds in the name of a verb.
@@ -115,21 +114,39 @@ func Find(name string, classes ...int) []*Root {
 		return nil
 	}
 	classes = slices.DeleteFunc(slices.Clone(classes), func(class int) bool { return class < 1 || class > Denominative })
-	all := named(name)
-	roots := slices.DeleteFunc(slices.Clone(all), func(r *Root) bool {
-		return r.with != "" || len(classes) > 0 && !slices.ContainsFunc(r.Classes(), func(c int) bool { return slices.Contains(classes, c) })
-	})
-	if len(roots) == 0 {
-		return []*Root{assumed(name, classes, all)}
+	spellings := []string{name}
+	if len(classes) > 0 {
+		spellings = append(spellings, twins(name)...)
 	}
-	return closest(roots, name)
+	for _, spelling := range spellings {
+		roots := slices.DeleteFunc(named(spelling), func(r *Root) bool { return r.with != "" || !r.inAny(classes) })
+		if len(roots) == 0 {
+			continue
+		}
+		roots = preferred(roots, func(r *Root) bool { return !r.minor })
+		if len(classes) == 0 { // kṛ does not mean kṝ, unless a class says so; but gā means gai
+			roots = preferred(roots, func(r *Root) bool { return r.Name == name || r.plain() == name })
+		}
+		return roots
+	}
+	return []*Root{assumed(name, classes, named(name))}
 }
 
-// closest drops minor roots, and those for which the name is only a corpus's loose spelling (kṛ for
-// kṝ), if others remain. The spelling with ā of a root in a diphthong is as good as its own.
-func closest(roots []*Root, name string) []*Root {
-	roots = preferred(roots, func(r *Root) bool { return !r.minor })
-	return preferred(roots, func(r *Root) bool { return r.Name == name || r.plain() == name })
+// inAny reports whether the root has one of some classes, or none is named.
+func (r *Root) inAny(classes []int) bool {
+	return len(classes) == 0 || slices.ContainsFunc(r.presents, func(p present) bool { return slices.Contains(classes, p.class) })
+}
+
+// twins returns the names that dictionaries often join under one head with the name given: with the
+// other length of a final vowel (mi, mī), or with a nasal (nij, niñj).
+func twins(name string) []string {
+	if endsIn(name, vowels) {
+		return []string{swapLast(name, "iIuUfF", "IiUuFf")}
+	}
+	if penultimate(name, shortVowels) {
+		return []string{chop(name) + nasalBefore(name[len(name)-1]) + name[len(name)-1:]}
+	}
+	return nil
 }
 
 // pronounceable reports whether a name consists of sounds, one of them a vowel.
@@ -145,7 +162,7 @@ func pronounceable(name string) bool {
 // assumed makes a root that the tables lack, or lack in these classes. It keeps the other facts of
 // the first known root, and otherwise has the first class, both voices and the usual union vowel.
 func assumed(name string, classes []int, known []*Root) *Root {
-	derived := sandhi.Syllables(name) > 1 && (len(known) == 0 || known[0].Denominative)
+	derived := sandhi.Syllables(name) > 1 && (len(known) == 0 || known[0].Denominative) && (len(classes) == 0 || classes[0] >= 10)
 	if slices.Contains(classes, Denominative) || derived && !slices.Contains(classes, 10) {
 		return assumedDenominative(name)
 	}
@@ -179,14 +196,6 @@ func assumedDenominative(name string) *Root {
 		r.presents = []present{{class: Denominative, voices: r.voices, stems: []string{stem + "a"}}}
 		return r
 	}
-	for _, row := range unlistedNouns() {
-		fits := slices.ContainsFunc(row.Words(0), func(final string) bool { return strings.HasSuffix(name, final) })
-		if fits || row.Cell(0) == "other" && r.presents == nil {
-			stem := denominativeStem(name, row.Sanskrit(1))
-			r.presents = append(r.presents, present{class: Denominative, voices: readVoices(row, row.Cell(2)), stems: []string{stem}})
-		}
-	}
+	r.presents = regularDenominatives(name)
 	return r
 }
-
-var unlistedNouns = sync.OnceValue(func() []table.Row { return rows("denominatives.txt", "unlisted") })

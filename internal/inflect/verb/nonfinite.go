@@ -17,26 +17,40 @@ type nominalForms struct {
 func (b *builder) nonfinite() {
 	r := b.root
 	past := r.pastParticiples()
+	if b.options.Vedic {
+		b.vedicInfinitives(past)
+	}
 	b.nominal(Origin{}, nominalForms{
 		past: past, gerundives: r.gerundives(), agents: r.agentStems(),
 		absolutives: r.listed("abs", r.absolutives(past)...), afterP: r.listed("ya", r.compoundAbsolutive()),
 	})
 }
 
+// vedicInfinitives adds the datives of the root noun and of the nouns in -as and -ti (W 970-975).
+func (b *builder) vedicInfinitives(past []string) {
+	texts := []string{join(beforeVowel(b.root.weak()), "e"), join(beforeVowel(b.root.graded()), "ase"), join(beforeVowel(b.root.graded()), "aDyE")}
+	for _, stem := range past {
+		texts = append(texts, stem+"ye")
+	}
+	for _, text := range texts {
+		b.word(text, morph.Infinitive(), Origin{RareStem: true})
+	}
+}
+
 // nominal adds the past participles, gerundives, infinitives and absolutives.
 func (b *builder) nominal(origin Origin, n nominalForms) {
-	add := func(kind morph.Participle, stem string) { b.participle(kind, Participle{Stem: stem, Origin: origin}) }
+	originOf := func(listed string) Origin { return Origin{RareStem: origin.RareStem || b.root.origin(listed).RareStem} }
 	for _, stem := range n.past {
-		add(morph.PastPassive, stem)
-		add(morph.PastActive, stem+"vat")
+		b.participle(morph.PastPassive, Participle{Stem: stem, Origin: originOf(stem)})
+		b.participle(morph.PastActive, Participle{Stem: stem + "vat", Origin: originOf(stem)})
 	}
 	for _, stem := range n.gerundives {
-		add(morph.Gerundive, stem)
+		b.participle(morph.Gerundive, Participle{Stem: stem, Origin: origin})
 	}
 	vedic := Origin{RareStem: true}
 	for _, agent := range n.agents {
-		add(morph.Gerundive, agent+"avya")
-		b.word(agent+"um", morph.Infinitive(), origin)
+		b.participle(morph.Gerundive, Participle{Stem: agent + "avya", Origin: originOf(agent + "um")})
+		b.word(agent+"um", morph.Infinitive(), originOf(agent+"um"))
 		if b.options.Vedic { // P 3.4.9, 3.4.13
 			for _, ending := range [...]string{"ave", "avE", "oH"} {
 				b.word(agent+ending, morph.Infinitive(), vedic)

@@ -114,6 +114,12 @@ func Guess(lemma string) []Verb {
 // otherwise. It is stricter than [Parse] about spelling when the name fits a root exactly, knows
 // nouns and the markers of the Dhātupāṭha, and falls back on a root made by rule, as [Find] does.
 func Resolve(lemma string, class int) []Verb {
+	if class > 0 && class < 10 && endsIn(lemma, "a") && Lookup(lemma) == nil || class == 1 && endsIn(lemma, "a") { // a present stem
+		lemma = chop(lemma)
+		if class == 4 {
+			lemma = strings.TrimSuffix(lemma, "y")
+		}
+	}
 	preverbs, name := hyphenated(lemma)
 	readings := parse(lemma)
 	whole := len(readings) > 0 && len(readings[0].Preverbs) == len(preverbs)
@@ -259,6 +265,9 @@ func split(name string, depth int) []reading {
 // errs towards too many.
 func remainders(preverb, name string) []string {
 	head := chop(preverb)
+	if before, ok := strings.CutSuffix(preverb, "as"); ok && strings.HasPrefix(name, before+"o") { // purodhā
+		return []string{name[len(before)+1:]}
+	}
 	if preverb == "parA" && strings.HasPrefix(name, "palAy") {
 		return []string{"a" + name[4:]}
 	}

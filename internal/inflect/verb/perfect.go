@@ -14,10 +14,10 @@ func (b *builder) perfect() {
 	for _, stem := range root.listed("perf", root.perfectStems()...) {
 		strong, weak, simple := strings.Cut(stem, "/")
 		if !simple {
-			b.periphrasticPerfect(root.voices, Origin{}, chop(stem))
+			b.periphrasticPerfect(root.voices, root.origin(stem), chop(stem))
 			continue
 		}
-		for r := range b.voiced(root.voices, Origin{}) {
+		for r := range b.voiced(root.voices.withMiddle(), root.origin(stem)) {
 			b.varied(r.in(morph.Perfect), strong, endings("perfect", "simple", r.voice), func(e ending) []string {
 				return root.perfectForms(strong, weak, e)
 			})
@@ -29,7 +29,7 @@ func (b *builder) perfect() {
 // periphrasticPerfect adds the auxiliaries to a verbal noun in -ā.
 func (b *builder) periphrasticPerfect(v voices, origin Origin, noun string) {
 	origin.Formation = PeriphrasticPerfect
-	for r := range b.voiced(v, origin) {
+	for r := range b.voiced(v.withMiddle(), origin) {
 		r.tense = morph.Perfect
 		for _, row := range [...][]ending{
 			endings("perfect", "kṛ", r.voice), endings("perfect", "as", morph.Act), endings("perfect", "bhū", morph.Act),

@@ -12,6 +12,7 @@ import (
 type Base struct {
 	root        *Root
 	conjugation morph.Conjugation
+	vedic       bool
 	forms       []Form
 	compound    []Form // the absolutives in -ya
 	participles []Participle
@@ -41,7 +42,8 @@ func (b *Base) With(preverbs []string) Paradigm {
 		}
 	}
 	for _, f := range b.forms {
-		if f.Features.Kind() != morph.KindAbsolutive { // P 7.1.37
+		tva := f.Features.Kind() == morph.KindAbsolutive // irregular after a preverb, P 7.1.37-38
+		if f.RareStem = f.RareStem || tva; !tva || b.vedic {
 			add(f)
 		}
 	}

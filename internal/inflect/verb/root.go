@@ -24,6 +24,7 @@ type Root struct {
 	union        union
 	aorists      []aorist
 	stems        map[string][]string // the key=value pairs of roots.txt
+	rareStems    []string            // the values among them that stand in parentheses
 	only         []string
 	rest, with   string
 	reduplicated bool
@@ -56,6 +57,10 @@ func (v voices) of(voice morph.Voice) use {
 	}
 	return v.middle
 }
+
+// withMiddle adds the middle, whose endings make the passive of any verb outside the present system
+// (P 1.3.13).
+func (v voices) withMiddle() voices { return voices{v.active, max(v.middle, rare)} }
 
 // A present is one way in which a root makes its present stem.
 type present struct {
@@ -106,11 +111,16 @@ func (r *Root) listed(key string, regular ...string) []string {
 	for _, value := range values {
 		if value == "+" {
 			all = appendNew(all, regular...)
-		} else if value != "-" {
+		} else {
 			all = appendNew(all, value)
 		}
 	}
 	return all
+}
+
+// origin says whether a stem is one that the root's row marks as rare.
+func (r *Root) origin(stem string) Origin {
+	return Origin{RareStem: slices.Contains(r.rareStems, stem)}
 }
 
 // plain returns the root as it stands outside the present system: gai is gā (P 6.1.45).

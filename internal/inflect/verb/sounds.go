@@ -112,10 +112,10 @@ func beforeConsonant(stem string) string {
 func join(stem, suffix string) string {
 	var word string
 	switch {
-	case endsIn(stem, "aA") && startsIn(suffix, "eE"):
-		word = chop(stem) + suffix
-	case endsIn(stem, "aA") && startsIn(suffix, vowels), endsIn(stem, "m") && startsIn(suffix, "mv"):
-		return sandhi.Internal(stem, suffix)
+	case endsIn(stem, "aA") && startsIn(suffix, vowels):
+		word = chop(stem) + swap(suffix[0], "aiIuU", "Aeeoo") + suffix[1:]
+	case endsIn(stem, "m") && startsIn(suffix, "mv"):
+		word = chop(stem) + "n" + suffix
 	case !endsIn(stem, vowels) && startsIn(suffix, "tTDs"):
 		return withClassNasal(sandhi.Internal(stem, suffix), len(stem))
 	default:

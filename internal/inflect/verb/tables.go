@@ -161,7 +161,11 @@ func (r *Root) readFact(row table.Row, field string) {
 			r.stems = map[string][]string{}
 		}
 		for stem := range strings.SplitSeq(value, ",") {
-			r.stems[key] = append(r.stems[key], strings.Join(readAlternatives(stem), "/"))
+			text := strings.Join(readAlternatives(strings.Trim(stem, "()")), "/")
+			r.stems[key] = append(r.stems[key], text)
+			if stem[0] == '(' {
+				r.rareStems = append(r.rareStems, text)
+			}
 		}
 	default:
 		row.Fail("unknown key %q", key)
@@ -177,9 +181,12 @@ func readMinorRoots() []*Root {
 			if irregular {
 				p.stems = []string{stem}
 			}
-			roots = append(roots, &Root{
-				Name: name, Listed: true, minor: true, presents: []present{p}, voices: p.voices, union: readUnion(row, 1),
-			})
+			r := &Root{Name: name, Listed: true, minor: true, presents: []present{p}, voices: p.voices, union: readUnion(row, 1)}
+			if before, after, ok := strings.Cut(name, "("); ok {
+				r.Name = before + after[:1] + after[2:]
+				r.stems = map[string][]string{"weak": {before + after[2:]}}
+			}
+			roots = append(roots, r)
 		}
 	}
 	return roots
@@ -203,4 +210,23 @@ func readDenominatives() []*Root {
 		}
 	}
 	return roots
+}
+
+var unlistedNouns = sync.OnceValue(func() []table.Row { return rows("denominatives.txt", "unlisted") })
+
+// regularDenominatives returns the verbs that any noun with the same final sound can make.
+func regularDenominatives(noun string) []present {
+	var presents []present
+	for _, row := range unlistedNouns() {
+		fits := slices.ContainsFunc(row.Words(0), func(final string) bool { return strings.HasSuffix(noun, final) })
+		if !fits && (row.Cell(0) != "other" || presents != nil) {
+			continue
+		}
+		for formation := range strings.FieldsSeq(row.Cell(1)) {
+			suffix, voice, _ := strings.Cut(formation, ":")
+			stem := denominativeStem(noun, table.SLP1(suffix))
+			presents = append(presents, present{class: Denominative, voices: readVoices(row, voice), stems: []string{stem}})
+		}
+	}
+	return presents
 }

@@ -34,7 +34,7 @@ type Verb struct {
 
 // Options widen a conjugation beyond what a grammar of the classical language prints.
 type Options struct {
-	BothVoices bool // the voice that the root lacks too, as the epics use it
+	BothVoices bool // outside the aorist, the voice that the root lacks too, as the epics use it
 	Vedic      bool // the present subjunctive and injunctive, and endings such as -masi and -tvāya
 	Suppletion bool // the tenses that a defective root borrows from another: uvāca for brū
 }
@@ -49,7 +49,8 @@ type Paradigm struct {
 type Origin struct {
 	Class     uint8 // of a present system; 0 elsewhere, and in the passive
 	Formation Formation
-	// RareVoice marks a voice, and RareStem a formation, that is Vedic, epic or seldom used.
+	// RareVoice marks a voice that the verb does not regularly have, and RareStem a formation that is
+	// Vedic, epic or seldom used.
 	RareVoice, RareStem bool
 }
 
