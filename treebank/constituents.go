@@ -215,7 +215,9 @@ func (b *bracketer) phrase(id int, left, core, right []*Node) *Node {
 }
 
 func isSubjectPhrase(n *Node) bool { return parseLabel(n.Label).subject }
-func isOutsideVP(n *Node) bool     { return n.Label == "VOC" || n.Label == "INJ" || n.Label == "S" }
+func isOutsideVP(n *Node) bool {
+	return n.Link != 0 || n.Label == "VOC" || n.Label == "INJ" || n.Label == "S"
+}
 
 // asClauses wraps in S each VP that is to stand beside a clause's own VP.
 func asClauses(nodes []*Node) []*Node {

@@ -38,7 +38,7 @@ func ExampleSentence_Constituents() {
 		log.Fatal(err)
 	}
 	fmt.Println(record.Tree)
-	// Output: [S [VP [NP6 kaveḥ $1 ] śṛṇu [NP2 !1 vāṇīm ] ] ]
+	// Output: [S [NP6 kaveḥ $1 ] [VP śṛṇu [NP2 !1 vāṇīm ] ] ]
 }
 
 func ExampleNewGillonReader() {

@@ -48,7 +48,7 @@ func spellLeaves(leaves []*Node, given script.Scheme) (*Node, error) {
 func romanisation(leaves []*Node) script.Scheme {
 	inner := false
 	for _, leaf := range leaves {
-		inner = inner || isRoman(leaf.Written) && hasInnerCapital(leaf.Written)
+		inner = inner || hasInnerCapital(leaf.Written) && isRoman(leaf.Written)
 	}
 	if !inner {
 		return script.Velthuis
@@ -83,6 +83,9 @@ func isCompoundSign(r rune) bool { return r == '(' || r == ')' || r == '<' || r 
 
 func (n *Node) spell(scheme script.Scheme) error {
 	switch {
+	case scheme == script.Velthuis && isPlainIAST(n.Written):
+		n.Form = n.Written
+		return nil
 	case strings.Contains(n.Written, `\`):
 		literal, err := unescape(n.Written)
 		n.Form = literal
@@ -105,6 +108,30 @@ func (n *Node) spell(scheme script.Scheme) error {
 		n.proper = p.members[head].proper
 	}
 	return err
+}
+
+// isPlainIAST reports whether a word is certain to be read as itself, which saves transliterating
+// most words: it has only the everyday small letters, and none of Velthuis's pairs.
+func isPlainIAST(word string) bool {
+	previous := ' '
+	for _, r := range word {
+		switch r {
+		case 'a', 'i', 'u':
+			if r == previous {
+				return false
+			}
+		case 'h':
+			if previous == 's' {
+				return false
+			}
+		case 'ā', 'ī', 'ū', 'ṛ', 'ṝ', 'e', 'o', 'ṃ', 'ḥ', 'k', 'g', 'ṅ', 'c', 'j', 'ñ', 'ṭ', 'ḍ', 'ṇ',
+			't', 'd', 'n', 'p', 'b', 'm', 'y', 'r', 'l', 'v', 'ś', 'ṣ', 's':
+		default:
+			return false
+		}
+		previous = r
+	}
+	return word != ""
 }
 
 func isDevanagari(word string) bool {
@@ -275,6 +302,9 @@ func (n *Node) written() string {
 // writeWord returns a form as the notation needs it: unchanged when it would be read as the same
 // word, and otherwise after a backslash, which makes a word literal.
 func writeWord(form string) string {
+	if isPlainIAST(form) {
+		return form
+	}
 	plain := form != "" && form != "Parse" && !strings.ContainsFunc(form, func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsMark(r) && r != '\''
 	})

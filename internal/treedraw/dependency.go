@@ -19,10 +19,19 @@ type arc struct {
 	word, head int
 	label      string
 	level      int
+	crossed    bool // a higher arc passes through it
 	differs    bool
 }
 
 func (a arc) ends() (left, right int) { return min(a.word, a.head), max(a.word, a.head) }
+
+// labelEnds returns the words between which the label stands: where no arc strikes it through.
+func (a arc) labelEnds() (left, right int) {
+	if a.crossed {
+		a.head = a.word + cmp.Compare(a.head, a.word)
+	}
+	return a.ends()
+}
 
 // arcsOf lists the arcs, each on the lowest level that clears the shorter ones under it, and
 // returns the highest level, on which the roots stand. It leaves out a head that is out of range.
@@ -51,7 +60,23 @@ func arcsOf(s *treebank.Sentence, count int) (arcs []arc, top int) {
 	for i := range arcs {
 		arcs[i].level = cmp.Or(arcs[i].level, top+1)
 	}
+	markCrossings(arcs, count)
 	return arcs, top + 1
+}
+
+func markCrossings(arcs []arc, count int) {
+	tallest := make([]int, count) // of the arcs that end at each word
+	for _, a := range arcs {
+		tallest[a.word] = max(tallest[a.word], a.level)
+		if a.head >= 0 {
+			tallest[a.head] = max(tallest[a.head], a.level)
+		}
+	}
+	for i, a := range arcs {
+		if left, right := a.ends(); left >= 0 {
+			arcs[i].crossed = slices.ContainsFunc(tallest[left+1:right], func(level int) bool { return level > a.level })
+		}
+	}
 }
 
 // placeWords returns the middle of each word, leaving room for every label between its arc's ends.
@@ -61,7 +86,7 @@ func placeWords(widths []int, arcs []arc, start int) (middles []int, end int) {
 		if a.head < 0 {
 			widths[a.word] = max(widths[a.word], textWidth(a.label, labelSize))
 		} else {
-			_, right := a.ends()
+			_, right := a.labelEnds()
 			ending[right] = append(ending[right], a)
 		}
 	}
@@ -69,7 +94,7 @@ func placeWords(widths []int, arcs []arc, start int) (middles []int, end int) {
 	for i, width := range widths {
 		middles[i] = end + width/2
 		for _, a := range ending[i] {
-			left, _ := a.ends()
+			left, _ := a.labelEnds()
 			middles[i] = max(middles[i], middles[left]+textWidth(a.label, labelSize)+arcShift+wordGap)
 		}
 		end = middles[i] + width/2 + wordGap
@@ -86,10 +111,12 @@ func (f *Figure) arcs(arcs []arc, middles []int, y, direction int, side string) 
 		}
 		f.add(`<g class="%s" data-word="%d" data-head="%d"%s>`, class, a.word+1, a.head+1, side)
 		to, level := middles[a.word], y-direction*a.level*levelHeight
-		from, path := to, fmt.Sprintf("M%d %dV%d", to, level, y-6*direction)
+		middle, path := to, fmt.Sprintf("M%d %dV%d", to, level, y-6*direction)
 		if a.head >= 0 {
 			towards := cmp.Compare(a.word, a.head)
-			from = middles[a.head] + towards*arcShift
+			from := middles[a.head] + towards*arcShift
+			left, right := a.labelEnds()
+			middle = (middles[left] + middles[right] + towards*arcShift) / 2
 			dx, dy := 8*towards, 8*direction
 			path = fmt.Sprintf("M%d %dV%dq0 %d %d %dH%dq%d 0 %d %dV%d", from, y, level+dy, -dy, dx, -dy, to-dx, dx, dx, dy, y-6*direction)
 		}
@@ -99,7 +126,7 @@ func (f *Figure) arcs(arcs []arc, middles []int, y, direction int, side string) 
 		if direction < 0 {
 			baseline = level + labelSize + 2
 		}
-		f.text((from+to)/2, baseline, labelSize, weight, a.label)
+		f.text(middle, baseline, labelSize, weight, a.label)
 		f.add("</g>")
 	}
 }
@@ -154,7 +181,7 @@ func DependencyFigure(s *treebank.Sentence, o Options) *Figure {
 }
 
 // Pair draws two annotations of the same words, a's arcs above them and b's below. An arc on
-// which they differ is thick and dashed, and its label is bold and begins with ≠. The words are
+// which they differ is thick and dashed, and its label is bold and begins with ×. The words are
 // a's, and any that one sentence has beyond the other's last are left out.
 func Pair(a, b *treebank.Sentence, o Options) string {
 	count := min(len(a.Words), len(b.Words))
@@ -164,7 +191,7 @@ func Pair(a, b *treebank.Sentence, o Options) string {
 		for i := range arcs {
 			x, y := &a.Words[arcs[i].word], &b.Words[arcs[i].word]
 			if x.Head != y.Head || x.Relation != y.Relation && !o.HeadsOnly {
-				arcs[i].differs, arcs[i].label = true, "≠ "+arcs[i].label
+				arcs[i].differs, arcs[i].label = true, "× "+arcs[i].label
 			}
 		}
 	}

@@ -59,30 +59,43 @@ func DependencyLaTeX(s *treebank.Sentence, caption string, o Options) string {
 	return out.String() + "\\end{dependency}\n"
 }
 
-// ConstituencyLaTeX returns a figure for the package forest.
+// ConstituencyLaTeX returns a figure for the package forest. The words stand on one line, and an
+// arrow runs under them from each trace to the first word of the phrase that has moved.
 func ConstituencyLaTeX(tree *treebank.Node, caption string, o Options) string {
 	var out strings.Builder
 	beginLaTeX(&out, caption, "forest")
-	o.forest(&out, tree, 1)
-	for n := range tree.All() {
-		if n.Kind == treebank.Trace {
-			fmt.Fprintf(&out, "\n"+`  \draw[->,dashed] (trace%d) to[out=south,in=south east] (moved%[1]d);`, n.Link)
-		}
+	f := forest{Options: o, out: &out, moved: map[int]int{}}
+	f.node(tree, 1)
+	for i, t := range f.traces {
+		fmt.Fprintf(&out, "\n"+`  \draw[->,dashed] (w%d.south) -- ++(0,-%dpt) -| (w%d.south);`, t.word, 10+6*i, f.moved[t.link])
 	}
 	return out.String() + "\n\\end{forest}\n"
 }
 
-func (o Options) forest(out *strings.Builder, n *treebank.Node, depth int) {
-	out.WriteString(strings.Repeat("  ", min(depth, 20)) + "[" + tex(o.nodeText(n)))
-	switch {
-	case n.Kind == treebank.Trace:
-		fmt.Fprintf(out, ",name=trace%d", n.Link)
-	case n.Link != 0:
-		fmt.Fprintf(out, ",name=moved%d", n.Link)
+type forest struct {
+	Options
+	out    *strings.Builder
+	words  int         // written so far, traces among them
+	moved  map[int]int // the first word of each moved phrase
+	traces []forestTrace
+}
+
+type forestTrace struct{ word, link int }
+
+func (f *forest) node(n *treebank.Node, depth int) {
+	f.out.WriteString(strings.Repeat("  ", min(depth, 20)) + "[" + tex(f.nodeText(n)))
+	if n.Kind == treebank.Phrase {
+		f.moved[n.Link] = f.words + 1
+	} else {
+		f.words++
+		fmt.Fprintf(f.out, ",tier=word,name=w%d", f.words)
+	}
+	if n.Kind == treebank.Trace {
+		f.traces = append(f.traces, forestTrace{f.words, n.Link})
 	}
 	for _, child := range n.Children {
-		out.WriteByte('\n')
-		o.forest(out, child, depth+1)
+		f.out.WriteByte('\n')
+		f.node(child, depth+1)
 	}
-	out.WriteByte(']')
+	f.out.WriteByte(']')
 }

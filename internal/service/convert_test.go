@@ -1,0 +1,64 @@
+package service
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"nirukta/internal/limit"
+	"nirukta/internal/script"
+	"nirukta/internal/textio"
+)
+
+func TestConvertTextKeepsTheGoodTrees(t *testing.T) {
+	c, err := openEmpty(t).ConvertText(t.Context(), "[S [NP6 mama $1] [VP asti]]\n[S [VP 0 [AP1 navam]]]\n", ConvertRequest{To: script.Devanagari})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(c.Problems) != 1 || c.Problems[0].Line != 1 || c.Problems[0].Column != 14 || c.Faulty != 1 || len(c.Trees) != 1 {
+		t.Fatalf("got %+v", c)
+	}
+	tree := c.Trees[0]
+	for _, text := range []string{c.Output, tree.CoNLLU, tree.Gillon, tree.DependencySVG(script.Devanagari), tree.ConstituencySVG(script.Devanagari)} {
+		if !strings.Contains(text, "नवम्") {
+			t.Errorf("the word is missing from %s", text)
+		}
+	}
+	if last := tree.Words[1]; !last.Covert || *last.Head != 0 || last.Form.String() != "asti" {
+		t.Errorf("the copula is %+v", last)
+	}
+}
+
+func TestConvertTreeWantsOneTree(t *testing.T) {
+	s := openEmpty(t)
+	for text, want := range map[string]string{
+		"": "there is no tree", "% a remark": "there is no tree", "words": "not a tree", "[S [VP ehi]": "never closed",
+		"[S ehi]\n[S ehi]": "a second tree", "SENT: ehi": "no row",
+	} {
+		var problem *textio.Problem
+		if _, err := s.ConvertTree(t.Context(), text, ConvertRequest{}); !errors.As(err, &problem) || !strings.Contains(problem.Message, want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+	var refusal *limit.Error
+	if _, err := s.ConvertText(t.Context(), strings.Repeat("[S ehi]\n", MaxConvertTrees+1), ConvertRequest{}); !errors.As(err, &refusal) {
+		t.Errorf("too many trees: got %v", err)
+	}
+}
+
+func TestStarterTreesComeOutAsTheyWentIn(t *testing.T) {
+	s := openTest(t)
+	for name, format := range map[string]string{"starter-gillon": "gillon", "starter-karaka": "hyderabad"} {
+		var first, second strings.Builder
+		if err := s.Export(t.Context(), ExportRequest{Name: name, Format: format}, &first); err != nil {
+			t.Fatal(err)
+		}
+		importText(t, s, "copy.txt", first.String())
+		if err := s.Export(t.Context(), ExportRequest{Name: "copy", Format: format}, &second); err != nil {
+			t.Fatal(err)
+		}
+		if source, _ := s.Source(t.Context(), "copy"); source.Trees != 50 || first.String() != second.String() {
+			t.Errorf("%s: %d trees, exported as\n%s", name, source.Trees, second.String())
+		}
+	}
+}
