@@ -2,6 +2,7 @@ package dictfile
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -27,7 +28,7 @@ const signature = "dictionary"
 
 // Detect reports whether text, the start of a file in UTF-8, is in this format.
 func Detect(text []byte) bool {
-	lines := bufio.NewScanner(strings.NewReader(string(text)))
+	lines := bufio.NewScanner(bytes.NewReader(text))
 	for lines.Scan() {
 		if s := strings.TrimSpace(lines.Text()); s != "" && s[0] != '#' {
 			word, _, found := strings.Cut(s, ":")
@@ -50,11 +51,11 @@ type Reader struct {
 	Front publish.Front
 
 	notation
-	name    string
-	lines   *textio.Scanner
-	ahead   line // has been scanned and not used; its number is 0 at the end
-	faults  []error
-	entered bool // an entry has begun
+	name   string
+	lines  *textio.Scanner
+	ahead  line // has been scanned and not used; its number is 0 at the end
+	faults []error
+	heads  []int // the line of each entry so far
 }
 
 // NewReader reads up to the first entry. Sanskrit is in scheme, or IAST for Auto, unless the file
@@ -90,6 +91,9 @@ func (d *Reader) Read(ctx context.Context, emit func(*lexicon.Entry) error) erro
 	}
 	return errors.Join(append(d.faults, d.lines.Err())...)
 }
+
+// LineOf returns the line at which an entry that has been read begins. They are counted from 0.
+func (d *Reader) LineOf(entry int) int { return d.heads[entry] }
 
 // ParseEntry reads text that holds one entry.
 func ParseEntry(text string, scheme script.Scheme) (entry *lexicon.Entry, err error) {
@@ -192,7 +196,7 @@ func (d *Reader) set(word, value string) (err error) {
 		return err
 	case "style":
 		style, err := oneOf("style", value, lexicon.OwnStyle, lexicon.MonierWilliams, lexicon.Apte, lexicon.Grassmann, lexicon.Lanman)
-		if err == nil && d.entered && style != d.Front.Style {
+		if err == nil && len(d.heads) > 0 && style != d.Front.Style {
 			return errors.New("the style cannot change after the first entry")
 		}
 		d.Front.Style = style
@@ -218,8 +222,8 @@ func oneOf[S ~string](what, value string, choices ...S) (S, error) {
 
 // readEntry reads a head and the lines that are indented under it.
 func (d *Reader) readEntry() *lexicon.Entry {
-	d.entered = true
 	head := d.take()
+	d.heads = append(d.heads, head.number)
 	b := &builder{notation: d.notation, entry: &lexicon.Entry{}}
 	d.fault(head, b.readHead(head.text))
 	for size := 0; d.ahead.indent > head.indent && len(d.faults) < MaxErrors; {

@@ -32,6 +32,7 @@ func Kinds() []Kind { return []Kind{Cycle, Unbound, NoGender, NoRoot} }
 type Finding struct {
 	Kind    Kind
 	Entry   lexicon.Ref
+	Number  int // of the entry, in the source's order from 0
 	Message string
 }
 
@@ -48,6 +49,7 @@ func Read(ctx context.Context, g *graph.Graph) ([]Finding, error) {
 
 type reading struct {
 	g        *graph.Graph
+	read     int
 	found    []Finding
 	roots    []lexicon.Key
 	words    []word // that should reach a root
@@ -55,27 +57,30 @@ type reading struct {
 }
 
 type word struct {
-	ref     lexicon.Ref
+	lexicon.Ref
+	number  int
 	derived bool
 }
 
-func (r *reading) add(kind Kind, entry lexicon.Ref, format string, args ...any) {
-	r.found = append(r.found, Finding{kind, entry, entry.String() + " " + fmt.Sprintf(format, args...)})
+func (r *reading) add(kind Kind, entry word, format string, args ...any) {
+	r.found = append(r.found, Finding{kind, entry.Ref, entry.number, entry.String() + " " + fmt.Sprintf(format, args...)})
 }
 
 func (r *reading) entry(ctx context.Context, e *lexicon.Entry) error {
+	w := word{e.Ref(), r.read, len(e.Etymology) > 0}
+	r.read++
 	if e.Kind == lexicon.Root {
 		r.roots = append(r.roots, e.Key)
 	} else if len(e.Etymology) > 0 || shouldDerive(e) {
-		r.words = append(r.words, word{e.Ref(), len(e.Etymology) > 0})
+		r.words = append(r.words, w)
 	}
 	if lacksGender(e) {
-		r.add(NoGender, e.Ref(), "has no gender, so it cannot be declined")
+		r.add(NoGender, w, "has no gender, so it cannot be declined")
 	}
 	for _, edge := range e.Etymology {
 		if parent := edge.Parent.Key; parent != "" {
 			r.children[parent] = append(r.children[parent], e.Key)
-		} else if err := r.looseEdge(ctx, e, edge.Parent); err != nil {
+		} else if err := r.looseEdge(ctx, w, edge.Parent); err != nil {
 			return err
 		}
 	}
@@ -89,30 +94,30 @@ func (r *reading) entry(ctx context.Context, e *lexicon.Entry) error {
 		if target, err := r.g.Bind(ref); err != nil {
 			return err
 		} else if target == nil {
-			r.add(Unbound, e.Ref(), "refers to %s, which has no entry", ref)
+			r.add(Unbound, w, "refers to %s, which has no entry", ref)
 		}
 	}
 	return nil
 }
 
 // looseEdge says why an edge leads nowhere.
-func (r *reading) looseEdge(ctx context.Context, e *lexicon.Entry, ref lexicon.Ref) error {
+func (r *reading) looseEdge(ctx context.Context, w word, ref lexicon.Ref) error {
 	parent, err := r.g.Bind(ref)
 	if err != nil {
 		return err
 	}
 	if parent == nil {
-		r.add(Unbound, e.Ref(), "is derived from %s, which has no entry", ref)
+		r.add(Unbound, w, "is derived from %s, which has no entry", ref)
 		return nil
 	}
 	steps, err := r.g.Ancestry(ctx, parent, -1)
 	switch {
-	case parent.Key == e.Key:
-		r.add(Cycle, e.Ref(), "is derived from itself")
-	case slices.ContainsFunc(steps, func(s graph.Step) bool { return s.Parent.Key == e.Key }):
-		r.add(Cycle, e.Ref(), "is derived from %s, which is derived from it", ref)
+	case parent.Key == w.Key:
+		r.add(Cycle, w, "is derived from itself")
+	case slices.ContainsFunc(steps, func(s graph.Step) bool { return s.Parent.Key == w.Key }):
+		r.add(Cycle, w, "is derived from %s, which is derived from it", ref)
 	default:
-		r.add(Unbound, e.Ref(), "is derived from %s, which was added later: save the entry again to link them", ref)
+		r.add(Unbound, w, "is derived from %s, which was added later: save the entry again to link them", ref)
 	}
 	return err
 }
@@ -147,10 +152,10 @@ func (r *reading) findRootless() {
 		}
 	}
 	for _, w := range r.words {
-		if !rooted[w.ref.Key] && w.derived {
-			r.add(NoRoot, w.ref, "has a derivation that ends before a root")
-		} else if !rooted[w.ref.Key] {
-			r.add(NoRoot, w.ref, "has no derivation")
+		if !rooted[w.Key] && w.derived {
+			r.add(NoRoot, w, "has a derivation that ends before a root")
+		} else if !rooted[w.Key] {
+			r.add(NoRoot, w, "has no derivation")
 		}
 	}
 }

@@ -35,9 +35,13 @@ type dictionary struct {
 	name string
 }
 
-// graph returns the graph of a dictionary. All reading of lexemes goes through here.
+// graph returns the graph of a dictionary as edited. All reading of lexemes goes through here.
 func (v *view) graph(src *source) (*graph.Graph, error) {
-	return graph.Open(src.data), nil
+	layer, err := v.amended(src)
+	if err != nil {
+		return nil, err
+	}
+	return graph.Open(layer.Space()), nil
 }
 
 // dictionaries returns the one that is named, or all when name is empty.

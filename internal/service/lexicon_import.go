@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"nirukta/ingest"
+	"nirukta/internal/citation"
 	"nirukta/internal/cologne"
 	"nirukta/internal/forms"
 	"nirukta/internal/graph"
@@ -25,9 +26,11 @@ type entryIndex struct {
 }
 
 // entryIndexes returns new, empty indexes for a dictionary of a style.
-func entryIndexes(_ lexicon.Style) []entryIndex {
+func entryIndexes(style lexicon.Style) []entryIndex {
 	var lexemes []forms.Lexeme
+	citations := citation.NewIndex(style)
 	return []entryIndex{
+		{citations.Add, func(_ context.Context, w kv.Writer) error { return citations.Write(w) }},
 		{
 			func(e *lexicon.Entry) { lexemes = append(lexemes, forms.LexemesOf(e)...) },
 			func(ctx context.Context, w kv.Writer) error { return forms.Compile(ctx, w, lexemes) },

@@ -1,10 +1,16 @@
 package service
 
+import (
+	"nirukta/internal/dictfile"
+	"nirukta/internal/publish"
+)
+
 // formats lists what import reads. A file has the first format that detects it.
 func formats() []format {
 	return []format{
 		conlluFormat(),
 		cologneFormat(),
+		dictionaryFormat(),
 		gillonFormat(),
 		hyderabadFormat(),
 
@@ -24,6 +30,11 @@ func exportFormats() []exportFormat {
 		treeExport(Treebank, "svg", ".svg"),
 		treeExport(Treebank, "dot", ".dot"),
 		treeExport(Treebank, "latex", ".tex"),
+		dictionaryExport("dictionary", ".txt", dictfile.Write),
+		dictionaryExport("jsonl", ".jsonl", publish.JSONLines),
+		dictionaryExport("tei", ".xml", publish.TEI),
+		dictionaryExport("html", ".zip", publish.Site),
+		dictionaryExport("latex", ".tex", publish.LaTeX),
 	}
 }
 
@@ -35,6 +46,9 @@ func checks() []check {
 		{"annotators' treebanks", checkTreebanks},
 		{"lexicon graphs", checkGraphs},
 		{"forms", checkForms},
+		{"citations", checkCitations},
+		{"lexicon edits", checkAmendments},
+		{"entries", checkEntries},
 	}
 }
 

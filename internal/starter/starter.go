@@ -25,6 +25,8 @@ type Source struct {
 // Sources lists the starter sources.
 func Sources() []Source {
 	return []Source{
+		{"starter-lexicon", "lexicon.txt", "Starter lexicon"},
+		{"starter-text", "text", "Twenty-three verses of the Bhagavadgītā"},
 		{"starter-gillon", "trees.gillon", "Starter trees in Gillon's notation"},
 		{"starter-karaka", "trees.hyderabad", "The starter trees again, with kāraka relations"},
 	}

@@ -1,0 +1,154 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"nirukta/internal/dictfile"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/script"
+)
+
+// alter saves an entry as f changes it.
+func (s *Service) alter(ctx context.Context, id lexicon.ID, change LexemeChange, f func(*editedEntry, *lexicon.Entry) error) (LexemeRevision, error) {
+	return s.revise(ctx, id, change, func(x *editedEntry) (*lexicon.Entry, bool, error) {
+		if err := x.exists(); err != nil {
+			return nil, false, err
+		}
+		return x.current, false, f(x, x.current)
+	})
+}
+
+// An EdgeChange describes an edge from a lexeme to one of its parents.
+type EdgeChange struct {
+	// Parent is the ID of a lexeme of the same dictionary, or its name: √gam 1.
+	Parent             string
+	Relation           lexicon.Relation // "derived" when empty
+	Affix, Doubt, Note string
+}
+
+// parent returns the reference that an ID or a name makes, bound if it can be.
+func (x *editedEntry) parent(name string, from script.Scheme) (ref lexicon.Ref, err error) {
+	if source, key := lexicon.ID(name).Split(); source == x.name {
+		ref.Key = key
+	} else if source != "" {
+		return ref, fmt.Errorf("%s is in another dictionary than %s, and an edge stays within one", name, x.name)
+	} else if ref, err = dictfile.ParseRef(norm.NFC.String(name), cmp.Or(from, script.IAST)); err != nil {
+		return ref, err
+	}
+	n, err := x.Bind(ref)
+	if n != nil {
+		return n.Ref(), err
+	}
+	if err == nil && ref.Head.IsZero() {
+		err = notFound("there is no lexeme %q", name)
+	}
+	return ref, err
+}
+
+// SetEdge adds an edge, or corrects the one that the lexeme has to that parent. Its evidence is then
+// STATED. An edge that would make a word its own ancestor is refused with [graph.ErrCycle].
+func (s *Service) SetEdge(ctx context.Context, id lexicon.ID, edge EdgeChange, change LexemeChange) (LexemeRevision, error) {
+	relation := lexicon.Relation(strings.ToLower(string(cmp.Or(edge.Relation, lexicon.Derived))))
+	if !slices.Contains(lexicon.Relations(), relation) {
+		return LexemeRevision{}, fmt.Errorf("%q is not a relation: use one of %v", edge.Relation, lexicon.Relations())
+	}
+	return s.alter(ctx, id, change, func(x *editedEntry, e *lexicon.Entry) error {
+		parent, err := x.parent(edge.Parent, change.From)
+		next := lexicon.Edge{Parent: parent, Relation: relation, Affix: edge.Affix, Evidence: lexicon.Stated, Doubt: edge.Doubt, Note: edge.Note}
+		if i := edgeTo(e, parent); i >= 0 {
+			e.Etymology[i] = next
+		} else {
+			e.Etymology = append(e.Etymology, next)
+		}
+		return err
+	})
+}
+
+// edgeTo finds the edge to a parent, bound or not, or returns -1.
+func edgeTo(e *lexicon.Entry, parent lexicon.Ref) int {
+	return slices.IndexFunc(e.Etymology, func(edge lexicon.Edge) bool {
+		return edge.Parent == parent || edge.Parent.Key == "" && edge.Parent.Head == parent.Head
+	})
+}
+
+// RemoveEdge removes the edge to a parent, which is named as in [EdgeChange].
+func (s *Service) RemoveEdge(ctx context.Context, id lexicon.ID, parent string, change LexemeChange) (LexemeRevision, error) {
+	return s.alter(ctx, id, change, func(x *editedEntry, e *lexicon.Entry) error {
+		ref, err := x.parent(parent, change.From)
+		if err != nil {
+			return err
+		}
+		i := edgeTo(e, ref)
+		if i < 0 {
+			return notFound("%s has no edge to %s", e.Ref(), ref)
+		}
+		e.Etymology = slices.Delete(e.Etymology, i, i+1)
+		return nil
+	})
+}
+
+// AddCitation puts a citation at the end of a sense. Senses are counted from 1 through the entry.
+func (s *Service) AddCitation(ctx context.Context, id lexicon.ID, sense int, label string, change LexemeChange) (LexemeRevision, error) {
+	if label = strings.TrimSpace(norm.NFC.String(label)); label == "" {
+		return LexemeRevision{}, errors.New("a citation needs a label, such as RV 1.10.1")
+	}
+	return s.alter(ctx, id, change, func(_ *editedEntry, e *lexicon.Entry) error {
+		count := 0
+		for _, meaning := range e.Meanings {
+			for i := range meaning.Senses {
+				if count++; count == sense {
+					meaning.Senses[i].Text = withCitation(meaning.Senses[i].Text, label)
+					return nil
+				}
+			}
+		}
+		return notFound("%s has no sense %d; it has %d", e.Ref(), sense, count)
+	})
+}
+
+func withCitation(text lexicon.Prose, label string) lexicon.Prose {
+	if len(text) > 0 && text[len(text)-1].Kind == lexicon.CitationSpan {
+		text = append(text, lexicon.Plain("; ")...)
+	} else if len(text) > 0 {
+		text = append(text, lexicon.Plain(" ")...)
+	}
+	return append(text, lexicon.Span{Kind: lexicon.CitationSpan, Text: label})
+}
+
+// CorrectCitation gives the citation with a [Citation.Index] a whole new label, or removes it if the
+// label is empty.
+func (s *Service) CorrectCitation(ctx context.Context, id lexicon.ID, index int, label string, change LexemeChange) (LexemeRevision, error) {
+	label = strings.TrimSpace(norm.NFC.String(label))
+	return s.alter(ctx, id, change, func(_ *editedEntry, e *lexicon.Entry) error {
+		count := 0
+		var previous *lexicon.Span
+		for span := range e.Spans() {
+			if span.Kind == lexicon.CitationSpan {
+				if count == index {
+					relabel(span, previous, label)
+					return nil
+				}
+				count++
+			}
+			previous = span
+		}
+		return notFound("%s has no citation at index %d; it has %d, counted from 0", e.Ref(), index, count)
+	})
+}
+
+func relabel(span, previous *lexicon.Span, label string) {
+	if span.Text, span.Detail = label, ""; label != "" {
+		return
+	}
+	*span = lexicon.Span{Kind: lexicon.TextSpan}
+	if previous != nil && previous.Kind == lexicon.TextSpan {
+		previous.Text = strings.TrimRight(previous.Text, "; ")
+	}
+}
