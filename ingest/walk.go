@@ -30,7 +30,7 @@ const (
 	expansionAllowance = 1 << 30
 	expansionRatio     = 100
 
-	headSize = 16 << 10
+	headSize = 8 << 10
 )
 
 // An Opener opens files and folders by path. [os.Open] fits it, and so does any [fs.FS].

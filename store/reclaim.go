@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"runtime/debug"
 	"slices"
 
 	"github.com/dgraph-io/badger/v4"
@@ -70,6 +71,8 @@ func (s *Store) flatten() {
 	s.upkeep.Lock()
 	defer s.upkeep.Unlock()
 	if s.checkRoom(8*memTableSize) == nil {
+		debug.FreeOSMemory() // what the import used, lest the two peaks add up
 		_ = s.db.Flatten(1)
+		debug.FreeOSMemory()
 	}
 }

@@ -137,6 +137,8 @@ func openBadger(dir string, readOnly bool) (*badger.DB, error) {
 		WithMemTableSize(memTableSize).
 		WithNumMemtables(2).
 		WithNumCompactors(2).
+		WithNumLevelZeroTables(10). // so that an import of the whole corpus is compacted once, at its end
+		WithNumLevelZeroTablesStall(20).
 		WithBaseTableSize(8 << 20).
 		WithBaseLevelSize(64 << 20).
 		WithValueLogFileSize(1 << 20).
