@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -133,14 +134,14 @@ func writeClustersCSV(w io.Writer, clusters []service.Cluster, keys []string) er
 
 func (a *app) writeHitsCSV(w io.Writer, hits []service.Hit) error {
 	out := textio.NewCSV(w)
-	out.Write("match", "source", "sentence", "node", "word", "form", "subtree", "text")
+	out.Write("match", "source", "sentence", "passage", "node", "word", "form", "subtree", "text")
 	for i, hit := range hits {
 		nodes := hit.Nodes
 		if len(nodes) == 0 {
 			nodes = make([]service.HitNode, 1)
 		}
 		for _, n := range nodes {
-			out.Write(strconv.Itoa(i+1), hit.Tree.Treebank, hit.Tree.ID, n.Name, strconv.Itoa(n.Word), a.show(n.Form), n.Subtree, a.show(hit.Tree.Text))
+			out.Write(strconv.Itoa(i+1), hit.Tree.Treebank, hit.Tree.ID, hit.Ref, n.Name, strconv.Itoa(n.Word), a.show(n.Form), n.Subtree, a.show(hit.Tree.Text))
 		}
 	}
 	return out.Flush()
@@ -148,7 +149,7 @@ func (a *app) writeHitsCSV(w io.Writer, hits []service.Hit) error {
 
 func (a *app) writeHits(w io.Writer, r *service.SearchResult) {
 	for _, hit := range r.Hits.Nodes {
-		fmt.Fprintf(w, "%s %s  %s\n", hit.Tree.Treebank, hit.Tree.ID, a.markedText(hit))
+		fmt.Fprintf(w, "%s  %s\n", cmp.Or(hit.Ref, hit.Tree.Treebank+" "+hit.Tree.ID), a.markedText(hit))
 		for _, n := range hit.Nodes {
 			if n.Subtree != "" {
 				fmt.Fprintf(w, "    %s\n", strings.TrimPrefix(n.Name+": "+n.Subtree, ": "))

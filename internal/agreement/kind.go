@@ -116,20 +116,17 @@ func (p *pair) isCoordinator(side int, w *treebank.Word) bool {
 // kindOfReversal is for units x and y, where x depends on y in A and y on x in B.
 func (p *pair) kindOfReversal(x, y int) Kind {
 	v, w := p.word(0, x), p.word(1, y)
-	nominal := func(w *treebank.Word) bool { return w.Feature("Case") != "" || cued("nominal", w.Relation, w.UPOS) }
+	cues := []string{v.Relation, w.Relation, v.UPOS, w.UPOS, p.word(1, x).UPOS, p.word(0, y).UPOS}
 	switch {
 	case v.Covert() || w.Covert():
 		return Ellipsis
-	case cued(string(Conjunction), v.Relation, w.Relation):
+	case cued(string(Conjunction), cues...):
 		return Conjunction
-	case cued(string(Adjective), v.Relation, v.UPOS, w.UPOS), cued(string(Adjective), w.Relation) && !nominal(v):
-		if !cued("karaka", v.Relation) || !nominal(w) { // viśeṣaṇa also serves for a noun in apposition
-			return Adjective
-		}
-		return Apposition
-	case v.UPOS == "VERB" || w.UPOS == "VERB" || !sameCase(v, w):
+	case cued(string(Adjective), cues...):
+		return Adjective
+	case cued("verbal", cues...) || !sameCase(v, w):
 		return Attachment
-	case nominal(v) || nominal(w) || cued(string(Apposition), v.Relation, w.Relation):
+	case cued(string(Apposition), cues...) || cued("nominal", cues...) || cued("qualifier", cues...):
 		return Apposition
 	}
 	return Attachment
@@ -154,6 +151,9 @@ func (p *pair) kindFromCues(unit int) Kind {
 		if cued(string(kind), cues...) {
 			return kind
 		}
+	}
+	if cued("qualifier", cues...) {
+		return Adjective
 	}
 	return ""
 }

@@ -11,14 +11,13 @@ import (
 
 	"nirukta/internal/corpus"
 	"nirukta/internal/limit"
-	"nirukta/internal/script"
 )
 
 // A compiler turns the clauses of one query into checks on one corpus.
 type compiler struct {
 	*parser // of the request or key at hand
 	search  *Search
-	from    script.Scheme
+	query   Query
 	err     error // from the corpus
 }
 
@@ -37,7 +36,7 @@ func Compile(c *corpus.Corpus, q Query) (*Search, error) {
 		return nil, err
 	}
 	s := &Search{corpus: c}
-	cc := &compiler{parser: newParser("pattern", q.Request), search: s, from: q.From}
+	cc := &compiler{parser: newParser("pattern", q.Request), search: s, query: q}
 	main, filters, shapes := cc.request()
 	if err := cc.Err(); err != nil {
 		return nil, err
@@ -315,7 +314,7 @@ func (c *compiler) value(sc *scope, o operand) value {
 	case o.other.text != "":
 		return distance(name, c.node(sc, o.owner), c.node(sc, o.other))
 	case o.owner.text == metaOwner:
-		return value{slow: true, text: func(g *graph) string { return g.whole().Meta(name) }}
+		return c.metadata(name)
 	case isEdge && (name == "length" || name == "delta"):
 		return distance(name, edge.from, edge.to)
 	case isEdge:
@@ -326,4 +325,21 @@ func (c *compiler) value(sc *scope, o operand) value {
 		return numeric(setOf(node), func(g *graph) int { return g.bound[node] })
 	}
 	return c.wordFeature(o.feature).of(node)
+}
+
+func (c *compiler) metadata(key string) value {
+	shelf := c.query.Shelf
+	if shelf == nil || key != "work" && key != "chapter" {
+		return value{slow: true, text: func(g *graph) string { return g.whole().Meta(key) }}
+	}
+	return value{text: func(g *graph) string {
+		switch chapter := shelf.ChapterOf(g.number); {
+		case chapter == nil:
+			return ""
+		case key == "work":
+			return chapter.Work
+		default:
+			return chapter.Label
+		}
+	}}
 }

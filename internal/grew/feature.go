@@ -193,7 +193,7 @@ func (c *compiler) wordCheck(sc *scope, node int, t featureTest, certain bool) c
 func (c *compiler) readings(literals []string) (texts []script.Text) {
 	for _, literal := range literals {
 		texts = append(texts, c.search.corpus.Text(literal))
-		if text, ok := pattern.Read(literal, c.from); ok {
+		if text, ok := pattern.Read(literal, c.query.From); ok {
 			texts = append(texts, text)
 		}
 	}

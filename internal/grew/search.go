@@ -13,14 +13,17 @@
 package grew
 
 import (
+	"cmp"
 	"context"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/corpus"
+	"nirukta/internal/library"
 	"nirukta/internal/script"
 )
 
@@ -35,6 +38,8 @@ type Query struct {
 	Request string
 	Keys    []string      // Grew's clustering keys, or a "whether" clause in braces
 	From    script.Scheme // of the forms and lemmas in the request
+	// Shelf, if the corpus names its works, gives the metadata work and chapter to every sentence.
+	Shelf *library.Shelf
 }
 
 // A Cluster is the value of each clustering key.
@@ -125,9 +130,9 @@ type Match struct {
 }
 
 // Each visits the matches in the corpus's order, after the first skip of them, until visit returns
-// false. If only is not nil, matches of other clusters do not count. The tally, which must be this
+// false or an error. If only is not nil, matches of other clusters do not count. The tally, which must be this
 // search's, lets it pass over whole blocks.
-func (s *Search) Each(ctx context.Context, t *Tally, only *Cluster, skip int, visit func(Match) bool) error {
+func (s *Search) Each(ctx context.Context, t *Tally, only *Cluster, skip int, visit func(Match) (bool, error)) error {
 	g, done := s.newGraph(ctx), false
 	for block := 0; block < len(t.blocks) && !done && g.err == nil; block++ {
 		if matches := t.blocks[block]; matches == 0 || only == nil && skip >= matches {
@@ -142,7 +147,9 @@ func (s *Search) Each(ctx context.Context, t *Tally, only *Cluster, skip int, vi
 				skip--
 				return false
 			}
-			done = !visit(Match{g.number, append([]int(nil), g.bound[:len(s.Nodes)]...)})
+			more, err := visit(Match{g.number, slices.Clone(g.bound[:len(s.Nodes)])})
+			g.err = cmp.Or(g.err, err)
+			done = !more || g.err != nil
 			return done
 		})
 	}

@@ -11,6 +11,7 @@ import (
 
 	"nirukta/internal/corpus"
 	"nirukta/internal/grew"
+	"nirukta/internal/library"
 	"nirukta/internal/limit"
 	"nirukta/internal/paging"
 	"nirukta/internal/script"
@@ -63,6 +64,7 @@ type Cluster struct {
 // A Hit is one match.
 type Hit struct {
 	Tree  *Tree     `json:"tree"`
+	Ref   string    `json:"ref"` // of the passage, if the source names its works: ṚV, 1, 10, 3
 	Nodes []HitNode `json:"nodes"`
 
 	phrases []*treebank.Node // of Tree.Record, for a Tregex match
@@ -211,7 +213,7 @@ func (run *searchRun) searchSource(ctx context.Context, src *source) error {
 	if run.Tregex {
 		err = run.tregex(ctx, src.Name, c)
 	} else {
-		err = run.grew(ctx, src.Name, c)
+		err = run.grew(ctx, src, c)
 	}
 	run.result.Sources = append(run.result.Sources, Count{Name: src.Name, Count: run.result.Count - before})
 	return err
@@ -227,8 +229,14 @@ func (run *searchRun) warn(warnings []string) {
 	run.result.Warnings = slices.DeleteFunc(run.result.Warnings, func(w string) bool { return !slices.Contains(warnings, w) })
 }
 
-func (run *searchRun) grew(ctx context.Context, name string, c *corpus.Corpus) error {
-	search, err := grew.Compile(c, grew.Query{Request: run.Pattern, Keys: run.Keys, From: run.From})
+func (run *searchRun) grew(ctx context.Context, src *source, c *corpus.Corpus) (err error) {
+	query := grew.Query{Request: run.Pattern, Keys: run.Keys, From: run.From}
+	if src.Works > 0 {
+		if query.Shelf, err = src.shelf(); err != nil {
+			return err
+		}
+	}
+	search, err := grew.Compile(c, query)
 	if err != nil {
 		return err
 	}
@@ -252,24 +260,33 @@ func (run *searchRun) grew(ctx context.Context, name string, c *corpus.Corpus) e
 	if run.listed += listed; !run.wantsHits() || skip >= listed {
 		return nil
 	}
-	trees := newTreeReader(name, c)
-	var failure error
-	err = search.Each(ctx, tally, only, skip, func(m grew.Match) bool {
-		var hit Hit
-		if hit.Tree, failure = trees.at(m.Sentence); failure != nil {
-			return false
-		}
-		for i, id := range m.Words {
-			node := HitNode{Name: search.Nodes[i], Word: id}
-			if id > 0 {
-				node.Form = c.Text(hit.Tree.Sentence.Words[id-1].Form)
-			}
-			hit.Nodes = append(hit.Nodes, node)
-		}
+	trees := newTreeReader(src.Name, c)
+	return search.Each(ctx, tally, only, skip, func(m grew.Match) (bool, error) {
+		hit, err := wordHit(trees, query.Shelf, m, search.Nodes)
 		run.hits = append(run.hits, hit)
-		return run.wantsHits()
+		return run.wantsHits(), err
 	})
-	return cmp.Or(failure, err)
+}
+
+func wordHit(trees *treeReader, shelf *library.Shelf, m grew.Match, names []string) (hit Hit, err error) {
+	if hit.Tree, err = trees.at(m.Sentence); err != nil {
+		return hit, err
+	}
+	for i, id := range m.Words {
+		node := HitNode{Name: names[i], Word: id}
+		if id > 0 {
+			node.Form = trees.corpus.Text(hit.Tree.Sentence.Words[id-1].Form)
+		}
+		hit.Nodes = append(hit.Nodes, node)
+	}
+	if shelf != nil {
+		place, err := shelf.Locate(m.Sentence)
+		if err != nil {
+			return hit, err
+		}
+		hit.Ref = place.Ref()
+	}
+	return hit, nil
 }
 
 func (run *searchRun) tregex(ctx context.Context, name string, c *corpus.Corpus) error {
