@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os/user"
@@ -102,7 +103,7 @@ func annotateStart(a *app) *cobra.Command {
 }
 
 func writeNewTreebank(w io.Writer, t service.TreebankInfo) {
-	fmt.Fprintf(w, "%s belongs to %s and holds %s.\n", t.Name, t.Owner, counted(t.Sentences, "sentence", "sentences"))
+	fmt.Fprintf(w, "%s belongs to %s and holds %s.\n", t.Name, t.Owner, howMany(t.Sentences, "sentence"))
 }
 
 func annotateSave(a *app) *cobra.Command {
@@ -115,6 +116,13 @@ func annotateSave(a *app) *cobra.Command {
 	cmd.Flags().StringVar(&n.edit.ID, "id", "", "the sentence's id, if not the one in the tree")
 	cmd.Flags().BoolVar(&n.edit.Draft, "draft", false, "allow words that have no head yet")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 1 || args[1] == "-" {
+			done, err := a.holdStdin()
+			if err != nil {
+				return err
+			}
+			defer done()
+		}
 		return n.change(cmd, func(svc *service.Service) error {
 			return a.withInput(args[1:], func(name string, r io.Reader) error {
 				text, err := textio.ReadAll(name, r, service.MaxTreeBytes)
@@ -122,7 +130,11 @@ func annotateSave(a *app) *cobra.Command {
 					return err
 				}
 				n.edit.Treebank = args[0]
-				return n.saved(svc.SaveTree(cmd.Context(), n.edit, string(text), a.from))
+				tree, err := svc.SaveTree(cmd.Context(), n.edit, string(text), a.from)
+				if problem, ok := errors.AsType[*textio.Problem](err); ok {
+					problem.File = name
+				}
+				return n.saved(tree, err)
 			})
 		})
 	}
@@ -296,7 +308,7 @@ func writeAdjudication(w io.Writer, r *service.Adjudication) {
 	}
 	if len(r.Doubtful) > 0 {
 		fmt.Fprintf(w, "To review the %s without a clear majority:\n  nirukta search 'pattern { X [ArcBy=tie|tree] }' --in %q\n",
-			counted(len(r.Doubtful), "sentence", "sentences"), r.Treebank.Name)
+			howMany(len(r.Doubtful), "sentence"), r.Treebank.Name)
 	}
 	for _, s := range r.Skipped {
 		fmt.Fprintf(w, "Left out %s of %s: %s\n", s.Sentence.Label(), s.Sentence.Treebank, s.Reason)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"math"
 	"path/filepath"
@@ -134,11 +133,4 @@ func (a *app) fallBackToFolders(cmd *cobra.Command, svc *service.Service, inputs
 			}
 		}
 	}
-}
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }

@@ -188,5 +188,5 @@ func writeSearchTotal(w io.Writer, r *service.SearchResult) {
 			sources[len(sources)-1] += fmt.Sprintf(" (%d)", src.Count)
 		}
 	}
-	fmt.Fprintf(w, "%s in %s of %s\n", counted(r.Count, "match", "matches"), counted(r.Sentences, "sentence", "sentences"), strings.Join(sources, ", "))
+	fmt.Fprintf(w, "%s in %s of %s\n", howMany(r.Count, "hit"), howMany(r.Sentences, "sentence"), strings.Join(sources, ", "))
 }

@@ -92,7 +92,7 @@ func (a *app) writeTreeList(w io.Writer, page paging.Page[*service.Tree]) {
 		}
 		fmt.Fprintf(out, "%s\t%s\t%s\n", t.ID, strings.Join(state, ", "), a.show(t.Text))
 	}
-	fmt.Fprint(out, counted(page.TotalCount, "sentence", "sentences"))
+	fmt.Fprint(out, howMany(page.TotalCount, "sentence"))
 	if info := page.PageInfo; info.HasNextPage && info.EndCursor != nil {
 		fmt.Fprintf(out, "; go on with --after %s", *info.EndCursor)
 	}
