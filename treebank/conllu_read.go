@@ -63,6 +63,8 @@ func (c *conlluReader) keepHeaders(comments []string) {
 			c.headers = append(c.headers, line)
 		}
 	}
+	const most = 32 // so that a run of skipped sentences does not pile them up
+	c.headers = c.headers[max(len(c.headers)-most, 0):]
 }
 
 // readBlock gathers the lines up to a blank one, or up to the visible start of another sentence.
@@ -194,8 +196,9 @@ func parseColumns(line string) (id string, w Word, err error) {
 	if rest != "_" {
 		column[9] = rest
 	}
-	head, ok := NoHead, true
+	head := NoHead
 	if column[6] != "" {
+		var ok bool
 		if head, ok = parseCount(column[6]); !ok {
 			return "", w, fmt.Errorf("HEAD is %s, not a number or _", strconv.Quote(column[6]))
 		}

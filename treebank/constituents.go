@@ -21,7 +21,7 @@ func (s *Sentence) Constituents() (*Record, error) {
 		return nil, err
 	}
 	b := newBracketer(s)
-	if !b.placeCopulas() {
+	if b.copulas == len(s.Words) || !b.placeCopulas() {
 		b.placeInOrder()
 	}
 	record := &Record{ID: s.ID(), Source: s.Meta("source"), Gloss: s.Meta("text_en"), Comment: s.Meta("comment"), Line: s.Line}
@@ -81,6 +81,10 @@ func (b *bracketer) placeInOrder() {
 // placeCopulas gives each covert copula, which has no place in the text, one before its last
 // predicate. It fails if that would change the order of the copulas among themselves.
 func (b *bracketer) placeCopulas() bool {
+	const most = 20 // each costs a walk through the sentence
+	if len(b.words)-b.copulas > most {
+		return false
+	}
 	before := map[int][]int{}
 	for id, previous := b.copulas+1, 0; id <= len(b.words); id++ {
 		anchor := 0

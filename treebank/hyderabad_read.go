@@ -123,7 +123,7 @@ func (h *hyderabadReader) toIAST(text string) string {
 func (h *hyderabadReader) addRow(a *analysis, line string) error {
 	fields := strings.Fields(line)
 	index, ok := parseCount(strings.TrimSuffix(fields[0], "."))
-	if !ok || len(fields) < 2 {
+	if !ok || len(fields) < 2 || len(fields) > maxMarks {
 		return fmt.Errorf("expected a row of index, word, relation and head, found %.60q", line)
 	}
 	r := row{index: index, line: h.lines.Line()}
@@ -188,7 +188,7 @@ func (r *row) setForm(word string) {
 	}
 }
 
-// maxMarks is the most bracketed marks that are kept of one word.
+// maxMarks is the most fields in a row, and the most bracketed marks that are kept of one word.
 const maxMarks = 100
 
 // number puts the rows in the order of the sentence, and turns indexes into IDs.

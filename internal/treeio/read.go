@@ -8,6 +8,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -41,13 +42,14 @@ type Reader struct {
 func NewReader(name string, in io.Reader, from script.Scheme, warn func(textio.Problem)) (*Reader, error) {
 	buffered := bufio.NewReaderSize(in, headSize)
 	head, err := buffered.Peek(headSize)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}
 	r := &Reader{Format: treebank.Detect(head), in: buffered, from: from, options: Options(name, from, warn)}
 	if r.Format == "" {
-		r.Format, err = guessFormat(name, head)
-		return r, err
+		if r.Format, err = guessFormat(name, head); err != nil {
+			return nil, err
+		}
 	}
 	return r, nil
 }
