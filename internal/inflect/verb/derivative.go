@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"nirukta/internal/morph"
+	"nirukta/internal/sandhi"
 	"nirukta/internal/table"
 )
 
@@ -47,21 +48,12 @@ func (v Verb) Derivatives() []Derivative {
 
 // participleDerivative names the affix of a participle.
 func participleDerivative(p Participle) Derivative {
-	kind := p.Features.Participle()
-	for _, a := range affixes()[kind.Name()] {
-		if strings.HasSuffix(strings.Map(withoutRetroflexN, p.Stem), a.suffix) {
-			return Derivative{p.Stem, a.label, a.name}
-		}
+	candidates, stem := affixes()[p.Features.Participle().Name()], strings.ReplaceAll(p.Stem, "R", "n")
+	a := candidates[len(candidates)-1]
+	if i := slices.IndexFunc(candidates, func(a affix) bool { return strings.HasSuffix(stem, a.suffix) }); i >= 0 {
+		a = candidates[i]
 	}
-	last := affixes()[kind.Name()][len(affixes()[kind.Name()])-1]
-	return Derivative{p.Stem, last.label, last.name}
-}
-
-func withoutRetroflexN(r rune) rune {
-	if r == 'R' {
-		return 'n'
-	}
-	return r
+	return Derivative{p.Stem, a.label, a.name}
 }
 
 // An affix is one item of affixes.txt.
@@ -77,8 +69,11 @@ var affixes = sync.OnceValue(func() map[string][]affix {
 		for field := range strings.FieldsSeq(row.Cell(1)) {
 			suffix, name, _ := strings.Cut(field, ":")
 			a := affix{row.Cell(0), table.SLP1(suffix), "-" + suffix, name}
-			if suffix == "" {
+			switch {
+			case suffix == "":
 				a.label = "root noun"
+			case a.shape == "agent" || a.shape == "past":
+				a.label = "-t" + suffix
 			}
 			sections[section] = append(sections[section], a)
 		}
@@ -93,7 +88,9 @@ func (a affix) after(shape string) string {
 		return shape
 	case startsIn(a.suffix, vowels):
 		return join(beforeVowel(shape), a.suffix)
-	case endsIn(shape, "cj") && startsIn(a.suffix, "mn"): // yugma, rukma
+	case startsIn(a.suffix, "n"): // yajña, anna
+		return sandhi.Internal(beforeConsonant(shape), a.suffix)
+	case endsIn(shape, "cj") && startsIn(a.suffix, "m"): // yugma, rukma
 		shape = swapLast(shape, "cj", "kg")
 	}
 	return join(beforeConsonant(shape), a.suffix)
@@ -103,8 +100,8 @@ func (a affix) after(shape string) string {
 func (r *Root) shapes() map[string][]string {
 	root, weak, long := r.plain(), r.weak(), r.long()
 	shapes := map[string][]string{
-		"bare": {beforeConsonant(weak)}, "weak": {weak}, "guṇa": appendNew([]string{r.graded()}, r.strong()...),
-		"vṛddhi": {long}, "agent": r.agentStems(),
+		"bare": {beforeConsonant(weak)}, "weak": {weak}, "guṇa": appendNew([]string{r.graded()}, slices.Concat(r.strong(), r.hard())...),
+		"vṛddhi": {long}, "passive": {r.beforeY()}, "agent": r.agentStems(),
 	}
 	switch {
 	case endsIn(root, "A"):

@@ -9,7 +9,7 @@ import (
 // futures builds both futures and the conditional.
 func (b *builder) futures() {
 	root := b.root
-	u, v := root.union, root.voices.withMiddle()
+	u, v := root.union, root.perfectAndFutureVoices().withMiddle()
 	if endsIn(root.Name, "f") { // P 7.2.70
 		u = set
 	}
@@ -28,7 +28,7 @@ func (b *builder) futures() {
 		}
 	}
 	for _, agent := range root.agentStems() {
-		b.periphrasticFuture(root.voices, root.origin(agent+"um"), agent)
+		b.periphrasticFuture(root.perfectAndFutureVoices(), root.origin(agent+"um"), agent)
 	}
 }
 
@@ -107,6 +107,9 @@ func (r *Root) middleBenedictiveStems() []string {
 	}
 	if irregular := r.stems["ben"]; irregular != nil {
 		return []string{irregular[0] + "iz"}
+	}
+	if future := r.stems["fut"]; future != nil && strings.HasSuffix(future[0], "Izya") { // grah, P 7.2.37
+		return []string{strings.TrimSuffix(future[0], "ya")}
 	}
 	return stems
 }

@@ -45,7 +45,8 @@ func named(name string) []*Root {
 	}
 	for _, bare := range withoutMarkers(name) {
 		if roots := rootsByName()[spellingKey(bare)]; roots != nil {
-			return slices.DeleteFunc(slices.Clone(roots), func(r *Root) bool { return r.Denominative })
+			roots = slices.DeleteFunc(slices.Clone(roots), func(r *Root) bool { return r.Denominative })
+			return preferred(roots, func(r *Root) bool { return r.Name == bare })
 		}
 	}
 	return nil

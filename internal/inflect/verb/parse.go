@@ -271,6 +271,9 @@ func remainders(preverb, name string) []string {
 	if preverb == "parA" && strings.HasPrefix(name, "palAy") {
 		return []string{"a" + name[4:]}
 	}
+	if preverb == "nis" && strings.HasPrefix(name, "nIr") { // nīrāj
+		return []string{name[2:]}
+	}
 	if !strings.HasPrefix(name, head) || len(name) == len(head) {
 		return nil
 	}

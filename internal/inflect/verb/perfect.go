@@ -10,14 +10,14 @@ import (
 
 // perfect builds the reduplicated or the periphrastic perfect, or both.
 func (b *builder) perfect() {
-	root := b.root
+	root, v := b.root, b.root.perfectAndFutureVoices()
 	for _, stem := range root.listed("perf", root.perfectStems()...) {
 		strong, weak, simple := strings.Cut(stem, "/")
 		if !simple {
-			b.periphrasticPerfect(root.voices, root.origin(stem), chop(stem))
+			b.periphrasticPerfect(v, root.origin(stem), chop(stem))
 			continue
 		}
-		for r := range b.voiced(root.voices.withMiddle(), root.origin(stem)) {
+		for r := range b.voiced(v.withMiddle(), root.origin(stem)) {
 			b.varied(r.in(morph.Perfect), strong, endings("perfect", "simple", r.voice), func(e ending) []string {
 				return root.perfectForms(strong, weak, e)
 			})
@@ -98,21 +98,13 @@ func (r *Root) perfectForms(strong, weak string, e ending) []string {
 	case e.strong:
 		return []string{beforeVowel(lengthened(strong)) + "a"}
 	case startsIn(e.text, vowels):
-		return []string{perfectBeforeVowel(weak) + e.text}
+		return []string{withUv(weak) + e.text}
 	case r.perfectLacksUnion() && e.text == "Dve": // P 8.3.78
 		return []string{weak + "Qve"}
 	case r.perfectLacksUnion():
 		return []string{join(weak, e.text)}
 	}
-	return []string{join(perfectBeforeVowel(weak)+"i", e.text)}
-}
-
-// perfectBeforeVowel is beforeVowel for the weak perfect, in which u is always uv (P 6.4.77).
-func perfectBeforeVowel(weak string) string {
-	if endsIn(weak, "uU") {
-		return chop(weak) + "uv"
-	}
-	return beforeVowel(weak)
+	return []string{join(withUv(weak)+"i", e.text)}
 }
 
 // perfectLacksUnion reports whether the root is one of the eight of P 7.2.13.
@@ -125,7 +117,7 @@ func (r *Root) perfectSecondSingular(strong, weak string) []string {
 	with := beforeVowel(strong) + "iTa"
 	contracted := sandhi.Syllables(weak) < sandhi.Syllables(strong) && penultimate(weak, "e")
 	if contracted || endsIn(strong, "A") {
-		with = perfectBeforeVowel(weak) + "iTa"
+		with = withUv(weak) + "iTa"
 	}
 	without := join(strong, "Ta")
 	if hard := r.stems["hard"]; hard != nil {
@@ -144,12 +136,12 @@ func (r *Root) perfectSecondSingular(strong, weak string) []string {
 
 // perfectParticiple adds the participle in -vas or -āna (P 3.2.106-107, 7.2.67).
 func (b *builder) perfectParticiple(r row, strong, weak string) {
-	prevocalic := perfectBeforeVowel(weak)
+	prevocalic := withUv(weak)
 	if r.voice == morph.Mid {
 		b.participle(morph.PerfectMiddle, Participle{Stem: join(prevocalic, "Ana"), Origin: r.Origin})
 		return
 	}
-	stem := join(weak, "vas")
+	stem := join(strings.TrimSuffix(weak, "v"), "vas") // P 6.1.66
 	if sandhi.Syllables(weak) == 1 || endsIn(strong, "A") {
 		stem = prevocalic + "ivas"
 	}

@@ -111,8 +111,8 @@ func newAthematicStem(class int, reduplicated bool, stems []string) athematicSte
 	switch {
 	case endsIn(s.strong, "iI"): // the union vowel of rodi and bravī
 		s.strongVowel = chop(s.strong)
-	case reduplicated && penultimate(s.weak, "iuf") && !endsIn(s.strong, "r"): // P 7.3.87
-		s.strongVowel = s.weak
+	case reduplicated && penultimate(s.weakVowel, "iuf") && !endsIn(s.strong, "eo") && !strings.HasSuffix(s.strong, "ar"): // P 7.3.87
+		s.strongVowel = s.weakVowel
 	default:
 		s.strongVowel = beforeVowel(swapLast(s.strong, "O", "o"))
 	}

@@ -1,6 +1,7 @@
 package verb
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type Root struct {
 	minor        bool // known only from the Dhātupāṭha
 	presents     []present
 	voices       voices // outside the present system
+	laterVoices  voices // in the perfect and the futures, if they differ
 	union        union
 	aorists      []aorist
 	stems        map[string][]string // the key=value pairs of roots.txt
@@ -96,6 +98,9 @@ func (r *Root) presentsOf(class int) []present {
 	}
 	return slices.DeleteFunc(slices.Clone(r.presents), func(p present) bool { return p.class != class })
 }
+
+// perfectAndFutureVoices returns the voices of those tenses (P 1.3.60-61).
+func (r *Root) perfectAndFutureVoices() voices { return cmp.Or(r.laterVoices, r.voices) }
 
 // has reports whether the root forms a system of tenses.
 func (r *Root) has(system string) bool { return r.only == nil || slices.Contains(r.only, system) }

@@ -16,8 +16,9 @@ func (b *builder) secondary() {
 	if b.conjugation != morph.Intensive {
 		return
 	}
+	// The active is rare but in the roots whose rows name it.
 	for _, stem := range b.root.activeIntensiveStems() {
-		b.athematic(row{voice: morph.Act}, stem)
+		b.athematic(row{voice: morph.Act, Origin: Origin{RareStem: b.root.stems["intP"] == nil}}, stem)
 	}
 }
 
@@ -90,6 +91,8 @@ func (r *Root) desiderativeStems() []string {
 	case bodies != nil:
 	case endsIn(root, vowels) && (r.union != set || !endsIn(root, "iI")):
 		bodies = []string{join(beforeConsonant(swapLast(root, "iuf", "IUF")), "sa")}
+	case r.union == vet && startsIn(root, vowels): // P 7.2.74
+		bodies = r.suffixed("sa", set)
 	case r.union != set && penultimate(root, "iufx"):
 		bodies = []string{join(root, "sa")}
 	case r.union != set:
@@ -132,7 +135,10 @@ func (r *Root) middleIntensiveStems() []string {
 		return nil
 	}
 	body := r.beforeY()
-	if endsIn(r.weak(), "f") {
+	switch {
+	case startsIn(body, vowels): // yaj and vac keep their semivowel here, P 6.1.15-16
+		body = r.plain()
+	case endsIn(r.weak(), "f"):
 		body = swapLast(body, "i", "I")
 	}
 	return []string{intensified(body, "arI") + "ya"}
@@ -141,7 +147,7 @@ func (r *Root) middleIntensiveStems() []string {
 // activeIntensiveStems returns the stems without -ya (P 2.4.74, 7.4.91-92).
 func (r *Root) activeIntensiveStems() []athematicStem {
 	var regular []string
-	if root := r.plain(); r.formsIntensive() && r.only == nil {
+	if root := r.plain(); r.formsIntensive() && r.only == nil && r.stems["hard"] == nil && !endsIn(root, "yv") {
 		if !endsIn(root, vowels) && len(r.weak()) < len(root) && !strings.ContainsAny(r.weak(), "iuf") {
 			root = r.weak() // without its nasal
 		}
@@ -151,9 +157,9 @@ func (r *Root) activeIntensiveStems() []athematicStem {
 	for _, text := range r.listed("intP", regular...) {
 		grades := strings.Split(text, "/")
 		if len(grades) == 1 {
-			grades = []string{guna(text), beforeConsonant(text)}
+			grades = []string{guna(text), beforeConsonant(text), withUv(text)}
 			if endsIn(text, "A") {
-				grades[1] = chop(text) + "I"
+				grades[1], grades[2] = chop(text)+"I", chop(text)
 			}
 		}
 		s := newAthematicStem(0, true, grades)
@@ -168,8 +174,10 @@ func (r *Root) activeIntensiveStems() []athematicStem {
 func intensified(root, forR string) string {
 	vowel := swap(echoVowel(root)[0], "aiu", "Aeo")
 	switch {
-	case strings.ContainsAny(root, "fx"):
+	case strings.Contains(root, "f"):
 		vowel = forR
+	case strings.Contains(root, "x"):
+		vowel = strings.Replace(forR, "r", "l", 1)
 	case endsIn(root, "Rnm") && penultimate(root, "a"):
 		vowel = "a" + nasalBefore(root[0])
 		if startsIn(root, "Rnm") {

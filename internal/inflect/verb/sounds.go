@@ -89,6 +89,14 @@ func beforeVowel(stem string) string {
 	return stem
 }
 
+// withUv is beforeVowel for the perfect and the intensive, in which u is always uv (P 6.4.77).
+func withUv(stem string) string {
+	if endsIn(stem, "uU") {
+		return chop(stem) + "uv"
+	}
+	return beforeVowel(stem)
+}
+
 // irOrUr returns what ṝ becomes after the sounds given (P 7.1.100, 7.1.102).
 func irOrUr(before string) string {
 	if endsIn(before, labials) {

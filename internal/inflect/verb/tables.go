@@ -69,6 +69,9 @@ func readRoot(row table.Row) *Root {
 		if f.voices == (voices{}) {
 			f.voices = r.voices
 		}
+		if Formation(f.class) >= SAorist { // in a voice that the root seldom has, it is as rare as that
+			f.voices = voices{min(f.voices.active, max(r.voices.active, rare)), min(f.voices.middle, max(r.voices.middle, rare))}
+		}
 		r.aorists = append(r.aorists, aorist{Formation(f.class), f.voices, f.rare, strings.Join(f.stems, "")})
 	}
 	return r
@@ -154,7 +157,7 @@ func (r *Root) readFact(row table.Row, field string) {
 	case "with":
 		r.with = table.SLP1(value)
 	case "voice":
-		r.voices = readVoices(row, value)
+		r.laterVoices = readVoices(row, value)
 	case "weak", "strong", "hard", "pass", "ben", "perf", "fut", "futP", "futĀ", "inf", "aorpass", "ppp", "abs", "ya",
 		"gdv", "vas", "caus", "aor3", "des", "int", "intP", "bound":
 		if r.stems == nil {
