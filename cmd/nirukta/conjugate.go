@@ -58,7 +58,7 @@ one that the root lacks. --format tsv does not mark what is rare; --usual leaves
 			return err
 		}
 		if !verbs[0].Listed {
-			a.warnf("the tables lack %s, so it is conjugated by rule; the language may not have these forms", a.describeRoot(verbs[0]))
+			a.warnf("the tables lack %s, so it is conjugated by rule; the language may not have these forms (for an inflected form, use lookup)", a.describeRoot(verbs[0]))
 		}
 		return a.report(*format, verbs, func(w io.Writer) error {
 			if *format == "tsv" {

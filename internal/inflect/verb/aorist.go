@@ -8,7 +8,7 @@ import (
 	"nirukta/internal/sandhi"
 )
 
-// aorist builds the aorists of the three voices, with their injunctives, and the benedictive.
+// aorist builds the aorists of the three voices, with their injunctives.
 func (b *builder) aorist() {
 	aorists := b.root.allAorists()
 	for _, a := range aorists {
@@ -18,7 +18,6 @@ func (b *builder) aorist() {
 	}
 	if b.root.has("pass") {
 		b.passiveAorist(aorists)
-		b.benedictive()
 	}
 }
 

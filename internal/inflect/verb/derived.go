@@ -77,10 +77,10 @@ func (b *builder) derived(s derivedStem) {
 
 	n := nominalForms{
 		past: []string{base + "ita"}, gerundives: []string{base + "ya", join(base, "anIya")},
-		agents: []string{stem + "it"}, absolutives: []string{stem + "itvA"}, afterP: []string{base + "ya"},
+		agents: []string{stem + "it"}, absolutives: []string{stem + "itvA"}, compound: []string{base + "ya"},
 	}
 	if s.causal() && penultimate(base, shortVowels) { // P 6.4.56
-		n.afterP = []string{stem + "ya", base + "ya"}
+		n.compound = []string{stem + "ya", base + "ya"}
 	}
 	if b.conjugation == morph.Primary && b.root.tenthClassStems() != nil {
 		n.past = b.root.listed("ppp", n.past...)

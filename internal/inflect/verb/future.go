@@ -73,14 +73,17 @@ func (b *builder) benedictive() {
 	}
 }
 
-// benedictiveRow adds the endings. Without the union vowel, ṣīdhvam after a vowel or r has ḍh
-// (P 8.3.78).
+// benedictiveRow adds the endings. Without the union vowel, ṣīdhvam after a vowel or r has ḍh; with
+// it, ḍh is allowed after a semivowel or h (P 8.3.78-79).
 func (b *builder) benedictiveRow(r row, stem string) {
 	for _, e := range endings("benedictive", "simple", r.voice) {
 		if e.text == "IDvam" && endsIn(stem, "z") && endsIn(chop(stem), "IUfeor") {
 			e.text = "IQvam"
 		}
 		b.cell(r.in(morph.Benedictive), e.cell, stem+e.text)
+		if root, ok := strings.CutSuffix(stem, "iz"); ok && e.text == "IDvam" && endsIn(root, "yrlvh") {
+			b.cell(r.in(morph.Benedictive), e.cell, stem+"IQvam")
+		}
 	}
 }
 

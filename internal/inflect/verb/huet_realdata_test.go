@@ -18,7 +18,10 @@ import (
 	"nirukta/internal/table"
 )
 
-var showMisses = flag.Bool("misses", false, "list what the engine misses, in the parts that may be studied")
+var (
+	showMisses = flag.Bool("misses", false, "list what the engine misses, in the parts that may be studied")
+	ownVoices  = flag.Bool("own-voices", false, "give a present only the voices of the root's row")
+)
 
 // heldOut picks the third of the roots whose errors nobody looks at.
 func heldOut(root string) bool {
@@ -56,7 +59,7 @@ func engineCells(cache map[string][]verb.Form, fields []string) (cells [9][]stri
 	key := fields[0] + strconv.Itoa(class)
 	if cache[key] == nil {
 		for _, v := range verb.Resolve(table.SLP1(fields[0]), class) {
-			cache[key] = append(cache[key], v.Conjugate(verb.Options{Suppletion: true, BothVoices: class != 0}).Forms...)
+			cache[key] = append(cache[key], v.Conjugate(verb.Options{Suppletion: true, BothVoices: class != 0 && !*ownVoices}).Forms...)
 		}
 	}
 	for _, form := range cache[key] {

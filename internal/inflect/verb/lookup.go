@@ -55,7 +55,7 @@ func named(name string) []*Root {
 // withoutMarkers returns what a root may be, likeliest first, when it is written as the Dhātupāṭha
 // teaches it: ḍukṛñ, ṣṭhā, ṇīñ, gamḷ, vadi (P 1.3.2-5, 6.1.64-65, 7.1.58).
 func withoutMarkers(name string) []string {
-	name = strings.NewReplacer("~", "", "\\", "", "^", "").Replace(name)
+	name = withoutAccents(name)
 	starts := []string{name}
 	for _, marker := range [...]string{"quo", "wuo", "qu", "wu", "Yi", "o", "u"} {
 		if rest, ok := strings.CutPrefix(name, marker); ok && sandhi.Syllables(rest) > 0 {
@@ -86,6 +86,11 @@ func withoutMarkers(name string) []string {
 		}
 	}
 	return names
+}
+
+// withoutAccents drops the nasalization and accents with which the Dhātupāṭha marks its letters.
+func withoutAccents(name string) string {
+	return strings.ReplaceAll(script.FromSLP1(name).Plain().SLP1(), "~", "")
 }
 
 // dentalized undoes the retroflexion of an initial s or n.
@@ -165,14 +170,14 @@ func pronounceable(name string) bool {
 func assumed(name string, classes []int, known []*Root) *Root {
 	derived := sandhi.Syllables(name) > 1 && (len(known) == 0 || known[0].Denominative) && (len(classes) == 0 || classes[0] >= 10)
 	if slices.Contains(classes, Denominative) || derived && !slices.Contains(classes, 10) {
-		return assumedDenominative(name)
+		return assumedDenominative(name, len(classes) > 0)
 	}
 	r := Root{Name: name, voices: voices{usual, usual}}
 	switch {
 	case len(known) > 0 && !known[0].Denominative:
 		r = *known[0]
 	case derived:
-		r = *assumedDenominative(name)
+		r = *assumedDenominative(name, false)
 		r.presents, r.Denominative = r.presents[:1], false
 		r.presents[0].class = 10
 		return &r
@@ -184,19 +189,21 @@ func assumed(name string, classes []int, known []*Root) *Root {
 		classes = []int{1}
 	}
 	for _, class := range classes {
-		p := present{class: class, voices: voices{usual, usual}}
-		r.presents = append(r.presents, p)
+		r.presents = append(r.presents, present{class: class, voices: voices{usual, usual}})
 	}
 	return &r
 }
 
-// assumedDenominative makes the verb of a noun, or of a stem that already has its -ya.
-func assumedDenominative(name string) *Root {
+// assumedDenominative makes the verb of a noun, or of a stem that already has its -ya. When a noun is
+// expected, a word such as valaya or śūnya is taken both ways.
+func assumedDenominative(name string, nounExpected bool) *Root {
 	r := &Root{Name: name, Denominative: true, voices: voices{usual, usual}}
 	if stem := strings.TrimSuffix(name, "a"); sandhi.Syllables(stem) > 1 && endsIn(stem, "y") {
 		r.presents = []present{{class: Denominative, voices: r.voices, stems: []string{stem + "a"}}}
-		return r
+		if !nounExpected || stem == name || endsIn(chop(stem), "AIUs") {
+			return r
+		}
 	}
-	r.presents = regularDenominatives(name)
+	r.presents = append(r.presents, regularDenominatives(name)...)
 	return r
 }

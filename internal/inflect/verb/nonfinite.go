@@ -9,9 +9,10 @@ import (
 
 // nominalForms holds the forms of a verb that belong to no tense system.
 type nominalForms struct {
-	past, gerundives    []string
-	agents              []string // the infinitives without -um
-	absolutives, afterP []string // in -tvā, and in -ya for use after a preverb
+	past, gerundives []string
+	agents           []string // the infinitives without -um
+	absolutives      []string // in -tvā
+	compound         []string // the absolutives in -ya
 }
 
 func (b *builder) nonfinite() {
@@ -22,7 +23,7 @@ func (b *builder) nonfinite() {
 	}
 	b.nominal(Origin{}, nominalForms{
 		past: past, gerundives: r.gerundives(), agents: r.agentStems(),
-		absolutives: r.listed("abs", r.absolutives(past)...), afterP: r.listed("ya", r.compoundAbsolutive()),
+		absolutives: r.listed("abs", r.absolutives(past)...), compound: r.listed("ya", r.compoundAbsolutive()),
 	})
 }
 
@@ -64,7 +65,7 @@ func (b *builder) nominal(origin Origin, n nominalForms) {
 			b.word(chop(text)+"I", morph.Absolutive(), vedic)
 		}
 	}
-	for _, text := range n.afterP {
+	for _, text := range n.compound {
 		b.compound = appendNew(b.compound, Form{text, morph.Absolutive().In(b.conjugation), origin})
 	}
 }

@@ -15,6 +15,7 @@ const MaxPreverbs = 4
 // What makes one reading of a name less likely than another. Readings within costSlack of the best
 // are kept.
 const (
+	costSpelling  = 1 // another than the root's own
 	costSecondary = 1
 	costPreverb   = 4
 	costMinor     = 6
@@ -43,9 +44,10 @@ var verbsByName = sync.OnceValue(func() map[string][]reading {
 			}
 		}
 		if !r.Denominative {
-			for _, name := range append([]string{r.Name}, r.spellings...) {
-				add(name, Verb{Root: r}, 0)
-			}
+			add(r.Name, Verb{Root: r}, 0)
+		}
+		for _, name := range r.spellings {
+			add(name, Verb{Root: r}, costSpelling)
 		}
 		for _, p := range r.presents {
 			if p.class >= 10 {
@@ -110,55 +112,6 @@ func Guess(lemma string) []Verb {
 	return Resolve(lemma, 0)
 }
 
-// Resolve returns the verbs that someone means who names a verb and perhaps its class, which is 0
-// otherwise. It is stricter than [Parse] about spelling when the name fits a root exactly, knows
-// nouns and the markers of the Dhātupāṭha, and falls back on a root made by rule, as [Find] does.
-func Resolve(lemma string, class int) []Verb {
-	if class > 0 && class < 10 && endsIn(lemma, "a") && Lookup(lemma) == nil || class == 1 && endsIn(lemma, "a") { // a present stem
-		lemma = chop(lemma)
-		if class == 4 {
-			lemma = strings.TrimSuffix(lemma, "y")
-		}
-	}
-	preverbs, name := hyphenated(lemma)
-	readings := parse(lemma)
-	whole := len(readings) > 0 && len(readings[0].Preverbs) == len(preverbs)
-	if len(readings) == 0 || !whole && (class == Denominative || rootsByName()[spellingKey(name)] != nil) || isNoun(name, class) {
-		readings = []reading{{Verb: Verb{Preverbs: preverbs}, name: strings.Map(withoutMarks, name)}}
-	}
-	readings = preferred(readings, func(r reading) bool { return r.Conjugation == morph.Primary || endsIn(r.name, "y") })
-	var verbs []Verb
-	add := func(v Verb) {
-		if !slices.ContainsFunc(verbs, v.equal) {
-			verbs = append(verbs, v)
-		}
-	}
-	for _, r := range readings {
-		if r.Conjugation != morph.Primary || r.Class != 0 || r.Root != nil && r.Root.with != "" {
-			add(r.Verb)
-			continue
-		}
-		for _, root := range Find(r.name, class) {
-			add(Verb{Preverbs: r.Preverbs, Root: root, Class: class})
-		}
-	}
-	return verbs
-}
-
-// isNoun reports whether a name is to be taken as the noun of a denominative, not as a verb stem.
-func isNoun(name string, class int) bool {
-	listed := slices.ContainsFunc(rootsByName()[spellingKey(name)], func(r *Root) bool { return r.Denominative })
-	return listed && (class == Denominative || endsIn(name, "a")) || class == Denominative && !endsIn(strings.TrimSuffix(name, "a"), "y")
-}
-
-// withoutMarks drops the nasalization and accents with which the Dhātupāṭha marks its letters.
-func withoutMarks(r rune) rune {
-	if strings.ContainsRune(`~\^/`, r) {
-		return -1
-	}
-	return r
-}
-
 func (v Verb) equal(w Verb) bool {
 	return v.Root.Name == w.Root.Name && v.Root.Homonym == w.Root.Homonym && v.Conjugation == w.Conjugation &&
 		slices.Equal(v.Root.Classes(), w.Root.Classes()) && slices.Equal(v.Preverbs, w.Preverbs)
@@ -199,7 +152,7 @@ func hyphenated(lemma string) (preverbs []string, name string) {
 	}
 	name = parts[len(parts)-1]
 	for _, part := range parts[:len(parts)-1] {
-		spelt := Preverbs(part)
+		spelt := preverbsOf(part)
 		if spelt == nil {
 			return nil, strings.Join(parts, "")
 		}
@@ -215,16 +168,15 @@ func hyphenated(lemma string) (preverbs []string, name string) {
 	return preverbs, name
 }
 
-// Preverbs returns in their own spelling the preverbs of which a word consists: samupa gives sam
+// preverbsOf returns in their own spelling the preverbs of which a word consists: samupa gives sam
 // and upa, and vy gives vi. Any other word is returned whole, and nil stands for no word.
-func Preverbs(word string) []string {
+func preverbsOf(word string) []string {
 	if !pronounceable(word + "a") {
 		return nil
 	}
 	for _, root := range [...]string{"kf", "i", "tF", "gam", "car"} { // one for each sandhi of the last sound
-		if r := slices.IndexFunc(split(word+root, MaxPreverbs), func(r reading) bool { return r.Root.Name == root }); r >= 0 {
-			readings := split(word+root, MaxPreverbs)
-			readings = slices.DeleteFunc(readings, func(r reading) bool { return r.Root.Name != root })
+		readings := slices.DeleteFunc(split(word+root, MaxPreverbs), func(r reading) bool { return r.Root.Name != root })
+		if len(readings) > 0 {
 			return slices.MinFunc(readings, func(a, b reading) int { return a.cost - b.cost }).Preverbs
 		}
 	}
@@ -248,8 +200,7 @@ func split(name string, depth int) []reading {
 	facts := preverbFacts()
 	for _, preverb := range facts.all {
 		for _, rest := range remainders(preverb, name) {
-			inner := split(rest, depth-1)
-			for _, r := range inner {
+			for _, r := range split(rest, depth-1) {
 				only := facts.roots[preverb]
 				if (only == nil || slices.Contains(only, r.Root.Name)) && joins(preverb, rest, r, name) {
 					r.Preverbs, r.cost = append([]string{preverb}, r.Preverbs...), r.cost+costPreverb
@@ -271,8 +222,8 @@ func remainders(preverb, name string) []string {
 	if preverb == "parA" && strings.HasPrefix(name, "palAy") {
 		return []string{"a" + name[4:]}
 	}
-	if preverb == "nis" && strings.HasPrefix(name, "nIr") { // nīrāj
-		return []string{name[2:]}
+	if endsIn(preverb, "sr") && strings.HasPrefix(name, swapLast(head, "aiu", "AIU")+"r") { // nīrāj
+		return []string{name[len(head):]}
 	}
 	if !strings.HasPrefix(name, head) || len(name) == len(head) {
 		return nil

@@ -200,6 +200,8 @@ func (r *Root) beforeY() string {
 		return guna(weak)
 	case endsIn(weak, "f"):
 		return chop(weak) + "ri"
+	case endsIn(weak, "y") && !penultimate(weak, vowels): // īrṣy, P 8.4.64
+		return chop(weak)
 	}
 	return beforeConsonant(weak)
 }

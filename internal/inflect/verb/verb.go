@@ -151,7 +151,7 @@ type system struct {
 func generalSystems() []system {
 	return []system{
 		{"pass", (*builder).passive}, {"perf", (*builder).perfect}, {"aor", (*builder).aorist},
-		{"fut", (*builder).futures}, {"nonfinite", (*builder).nonfinite},
+		{"ben", (*builder).benedictive}, {"fut", (*builder).futures}, {"nonfinite", (*builder).nonfinite},
 	}
 }
 
