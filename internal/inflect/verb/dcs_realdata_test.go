@@ -114,7 +114,7 @@ func TestRealDataCorpusVerbs(t *testing.T) {
 	}
 	made, matched := 100*float64(spelt)/float64(words), 100*float64(tagged)/float64(words)
 	t.Logf("%d verb words: %.1f%% made from their lemma, %.1f%% with the corpus's features", words, made, matched)
-	if made < 95 || matched < 90 {
-		t.Errorf("want 95%% and 90%%")
+	if made < 97.5 || matched < 96.2 {
+		t.Error("want 97.5 and 96.2")
 	}
 }

@@ -59,6 +59,9 @@ func (b *builder) derived(s derivedStem) {
 	origin := Origin{RareStem: s.rare}
 	for r := range b.voiced(s.voices, Origin{Class: uint8(s.class), RareStem: s.rare}) {
 		b.thematic(r, s.text)
+		if r.RareStem = true; r.voice == morph.Mid && s.causal() && b.options.Vedic { // W 1043f
+			b.participle(morph.PresentMiddle, Participle{Stem: join(stem, "Ana"), Origin: r.Origin})
+		}
 	}
 	b.thematic(row{voice: morph.Pass, Origin: origin}, base+"ya")
 	b.periphrasticPerfect(s.voices, origin, stem+"A")

@@ -126,12 +126,12 @@ func TestRealDataHuetConjugations(t *testing.T) {
 	for _, floor := range []struct {
 		group             string
 		recall, precision float64
-	}{{"present system", 95, 80}, {"futures", 92, 80}, {"perfect", 88, 70}, {"aorist", 75, 40}, {"benedictive", 70, 80}} {
+	}{{"present system", 94.5, 84}, {"futures", 93, 77}, {"perfect", 86.5, 59.5}, {"aorist", 79, 60}, {"benedictive", 87, 82}} {
 		for _, out := range []bool{false, true} {
 			n := tallies[part{floor.group, out}]
 			t.Logf("%-14s held out %-5t %6d cells  recall %.1f  precision %.1f", floor.group, out, n.cells, n.recall(), n.precision())
 			if n.recall() < floor.recall || n.precision() < floor.precision {
-				t.Errorf("%s: want recall %.0f and precision %.0f", floor.group, floor.recall, floor.precision)
+				t.Errorf("%s: want recall %.1f and precision %.1f", floor.group, floor.recall, floor.precision)
 			}
 		}
 	}

@@ -189,7 +189,11 @@ func assumed(name string, classes []int, known []*Root) *Root {
 		classes = []int{1}
 	}
 	for _, class := range classes {
-		r.presents = append(r.presents, present{class: class, voices: voices{usual, usual}})
+		p := present{class: class, voices: voices{usual, usual}}
+		if class == 10 { // which is made as the causative is
+			p.stems = r.stems["caus"]
+		}
+		r.presents = append(r.presents, p)
 	}
 	return &r
 }

@@ -181,6 +181,11 @@ func (b *builder) athematic(r row, s athematicStem) {
 		}
 		b.varied(r.in(mood), s.strong, row, func(e ending) []string { return s.forms(e, mood) })
 	}
+	if r.voice == morph.Act && b.options.Vedic { // śṛṇota, dadhāta: W 618, 654, 704
+		vedic := r.in(morph.Imperative)
+		vedic.RareStem = true
+		b.cell(vedic, secondPlural, join(s.strong, "ta"))
+	}
 	if r.voice == morph.Mid {
 		stem := join(s.weakVowel, "Ana")
 		if s.weak == "As" { // P 7.2.83
