@@ -1,7 +1,6 @@
 package forms
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
@@ -121,7 +120,11 @@ func inflectAll(ctx context.Context, lexemes []Lexeme) ([][]piece, error) {
 // link numbers the tables and endings of pieces, and lays out the sections of the index.
 func link(pieces [][]piece) (stems, endings trie, tables []byte) {
 	var distinct []endingTable
-	var items []keyed
+	var count int
+	for _, batch := range pieces {
+		count += len(batch)
+	}
+	items := make([]keyed, 0, count)
 	numbers := map[endingTable]uint32{}
 	for _, batch := range pieces {
 		for _, p := range batch {
@@ -130,7 +133,7 @@ func link(pieces [][]piece) (stems, endings trie, tables []byte) {
 				number = uint32(len(distinct))
 				numbers[p.table], distinct = number, append(distinct, p.table)
 			}
-			items = append(items, keyed{p.stem, pair{p.lexeme, number}})
+			items = append(items, keyed{key: p.stem, pair: pair{p.lexeme, number}})
 		}
 	}
 	endings = endingTrie(distinct)
@@ -147,7 +150,7 @@ func link(pieces [][]piece) (stems, endings trie, tables []byte) {
 	for i := range items {
 		items[i].pair[1] = offsets[items[i].pair[1]]
 	}
-	return trie{}.appendNode(sortItems(items), 0, true), endings, tables
+	return trie{}.appendNode(items, 0, true), endings, tables
 }
 
 func endingTrie(tables []endingTable) trie {
@@ -160,17 +163,6 @@ func endingTrie(tables []endingTable) trie {
 			}
 		}
 	}
-	return trie{}.appendNode(sortItems(items), 0, false)
+	return trie{}.appendNode(items, 0, false)
 }
 
-func comparePairs(a, b pair) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
-
-func sortItems(items []keyed) []keyed {
-	slices.SortFunc(items, func(a, b keyed) int {
-		if order := strings.Compare(a.key, b.key); order != 0 {
-			return order
-		}
-		return comparePairs(a.pair, b.pair)
-	})
-	return slices.Compact(items)
-}

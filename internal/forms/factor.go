@@ -52,10 +52,22 @@ func newFactorer() *factorer {
 	return &factorer{tables: map[endingTable]endingTable{}, participles: map[participleShape][]piece{}}
 }
 
-func canonical(s string) string { return script.FromSLP1(s).Canonical().SLP1() }
+// canonical is [script.Text.Canonical], after a quick look for anything that it could change.
+func canonical(s string) string {
+	var before byte
+	for i := range len(s) {
+		c := s[i]
+		doubled := i+1 < len(s) && (c == s[i+1] || before == 'r' && script.IsConsonant(c) && script.IsConsonant(s[i+1]))
+		if c == 'M' || doubled || !script.IsPhoneme(c) {
+			return script.FromSLP1(s).Canonical().SLP1()
+		}
+		before = c
+	}
+	return s
+}
 
 func (f *factorer) addNominal(number uint32, l Lexeme) {
-	if l.Kind == Indeclinable {
+	if l.Kind == Indeclinable && isWord(l.Lemma) {
 		f.add(number, []inflect.Form{{Text: sandhi.Underlying(l.Lemma), Features: morph.Indeclinable()}})
 	}
 	f.add(number, l.Decline())
@@ -66,7 +78,7 @@ func (f *factorer) add(lexeme uint32, forms []inflect.Form) {
 	for i := range forms {
 		forms[i].Text = canonical(forms[i].Text)
 	}
-	forms = slices.DeleteFunc(forms, func(form inflect.Form) bool { return len(form.Text) > MaxLength || !isWord(form.Text) })
+	forms = slices.DeleteFunc(forms, func(form inflect.Form) bool { return len(form.Text) > MaxLength || form.Text == "" })
 	if len(forms) > 0 {
 		f.split(lexeme, forms)
 	}

@@ -5,7 +5,7 @@
 // so the index knows no grammar. It is walked as it is stored: loading is one read and a checksum.
 // A [Guesser] proposes stems for forms that no index has.
 //
-// Forms are SLP1 in the spelling of [script.Text.Canonical], and end as package sandhi expects. A
+// Forms are SLP1 in the spelling of script.Text.Canonical, and end as package sandhi expects. A
 // look-up takes time linear in the form. Forms of more than [MaxLength] phonemes are left out.
 package forms
 
@@ -42,7 +42,6 @@ import (
 	"nirukta/internal/kv"
 	"nirukta/internal/morph"
 	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
 )
 
 const (
@@ -149,7 +148,7 @@ func (x *Index) Lemma(lexeme uint32) (string, Kind) {
 // Lookup returns the readings of a form in any of its spellings, with or without accents, and with
 // its last sound as sandhi may have left it: devas, agnir, vAg, vanaM.
 func (x *Index) Lookup(form string) []Analysis {
-	form = sandhi.Final(script.FromSLP1(form).Canonical().SLP1())
+	form = sandhi.Final(canonical(form))
 	if form == "" {
 		return nil
 	}

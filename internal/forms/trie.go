@@ -2,7 +2,9 @@ package forms
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
+	"slices"
 )
 
 // A trie is a set of strings, each with a list of pairs, walked where it lies. A node is its offset,
@@ -83,44 +85,52 @@ func (t trie) find(s string) (node uint32, ok bool) {
 	return node, t.isFinal(node)
 }
 
-// A keyed is a string of ASCII bytes with one of its pairs.
+// A keyed is a string of phonemes with one of its pairs.
 type keyed struct {
 	key  string
 	pair pair
+	// window holds eight bytes of the key, from the last multiple of eight that the building has
+	// reached. Millions of keys are parted without following their pointers.
+	window [8]byte
 }
 
-// appendNode appends the node for items that are sorted by key and agree in their first depth
-// bytes, and after it all its descendants. It stores the pairs only if asked.
+func comparePairs(a, b pair) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
+
+// appendNode appends the node for items that agree in their first depth bytes, and after it all its
+// descendants. It reorders the items, and stores their pairs only if asked.
 func (t trie) appendNode(items []keyed, depth int, withPairs bool) trie {
-	var list []pair
-	var flag byte
-	for ; len(items) > 0 && len(items[0].key) == depth; items = items[1:] {
-		if flag = finalFlag; withPairs {
-			list = append(list, items[0].pair)
-		}
+	label := func(item keyed) byte { return item.window[depth%8] } // zero where the key ends
+	for i := 0; i < len(items) && depth%8 == 0; i++ {
+		items[i].window = [8]byte{}
+		copy(items[i].window[:], items[i].key[depth:])
 	}
+	slices.SortFunc(items, func(a, b keyed) int { return int(label(a)) - int(label(b)) })
 	node := len(t)
-	t = append(t, flag)
-	for i := range items {
-		if i == 0 || items[i].key[depth] != items[i-1].key[depth] {
-			t = append(t, items[i].key[depth])
+	t = append(t, 0)
+	var list []pair
+	for run := range runs(items, label) {
+		if label(run[0]) != 0 {
+			t = append(t, label(run[0]))
 			t[node]++
+			continue
+		}
+		t[node], items = finalFlag, items[len(run):]
+		for i := 0; i < len(run) && withPairs; i++ {
+			list = append(list, run[i].pair)
 		}
 	}
-	links, edges := len(t), len(t)-node-1
-	t = append(t, make([]byte, 4*max(edges-1, 0))...)
-	if flag != 0 {
-		t = appendPairs(t, list)
+	link := len(t) - 4 // the first child needs none
+	t = append(t, make([]byte, 4*max(len(t)-node-2, 0))...)
+	if t.isFinal(uint32(node)) {
+		slices.SortFunc(list, comparePairs)
+		t = appendPairs(t, slices.Compact(list))
 	}
-	for edge := range edges {
-		if edge > 0 {
-			binary.LittleEndian.PutUint32(t[links+4*(edge-1):], uint32(len(t)))
+	first := link
+	for run := range runs(items, label) {
+		if link > first {
+			binary.LittleEndian.PutUint32(t[link:], uint32(len(t)))
 		}
-		end := 1
-		for end < len(items) && items[end].key[depth] == items[0].key[depth] {
-			end++
-		}
-		t, items = t.appendNode(items[:end], depth+1, withPairs), items[end:]
+		t, link = t.appendNode(run, depth+1, withPairs), link+4
 	}
 	return t
 }

@@ -89,6 +89,9 @@ func verbJobs(ctx context.Context, lexemes []Lexeme) ([]job, error) {
 	uses := map[base][]use{}
 	for i, l := range lexemes {
 		for _, v := range l.Verbs() {
+			if !isWord(strings.Join(v.Preverbs, "") + v.Root.Name) {
+				continue
+			}
 			for _, conjugation := range Conjugations(v) {
 				b := base{v.Root, conjugation}
 				if uses[b] == nil {

@@ -112,7 +112,7 @@ func addWord(text string, before, word Word) (string, Joint) {
 // addVerb is addWord for a verb after its preverb.
 func addVerb(text string, preverb, verb Word) (string, Joint) {
 	left := Underlying(preverb.Text)
-	outcomes := NewPrefixer([]string{left}, verb.Root).outcomes(Underlying(verb.Text), true)
+	outcomes := NewPrefixer([]string{left}, verb.Root).outcomes(Underlying(verb.Text))
 	joined, same := outcomes[0].Text, 0
 	for same < min(len(left), len(joined)) && left[same] == joined[same] {
 		same++
@@ -170,6 +170,5 @@ func (j *Juncture) spaced(left, right string) string {
 func Compound(first, second string) string { return asWords(Underlying(first), second) }
 
 func asWords(first, second string) string {
-	usual, _ := externalRules().find(first, second, "")
-	return usual.apply(first, second)
+	return externalRules().usual(first, second, "").apply(first, second)
 }

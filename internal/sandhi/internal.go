@@ -22,7 +22,7 @@ func Final(word string) string {
 		return word
 	}
 	word = cutCluster(word)
-	usual, _ := finalRules().find(word, "", "")
+	usual := finalRules().usual(word, "", "")
 	return usual.apply(shiftAspirate(word), "")
 }
 
@@ -63,8 +63,7 @@ func (o *Outcome) change(text string, rule Rule) {
 }
 
 func addSuffix(stem, suffix string) Outcome {
-	usual, _ := suffixRules().find(stem, suffix, "")
-	return addSuffixBy(usual, stem, suffix)
+	return addSuffixBy(suffixRules().usual(stem, suffix, ""), stem, suffix)
 }
 
 func addSuffixBy(j *Juncture, stem, suffix string) Outcome {
@@ -119,7 +118,7 @@ func Derive(grade Grade, parts ...string) (string, []Joint) {
 		word, joints = joint.Text, append(joints, joint)
 	}
 	for i := n - 1; i >= 0; i-- {
-		outcomes := NewPrefixer(parts[i:n], root).outcomes(word, true)
+		outcomes := NewPrefixer(parts[i:n], root).outcomes(word)
 		left := Joint{Left: parts[i], Right: word, Outcome: outcomes[0].named(), Variants: outcomes[1:]}
 		if i < n-1 {
 			left.Right = joints[len(joints)-1].Text

@@ -111,44 +111,45 @@ func (f *preverbFacts) sRuleFor(preverb, root string) *sRule {
 }
 
 // Prefix returns a form or a participle's stem with the preverbs before it, the usual result first.
-func (p *Prefixer) Prefix(form string) []string {
-	outcomes := p.outcomes(form, false)
-	texts := make([]string, len(outcomes))
-	for i, o := range outcomes {
-		texts[i] = o.Text
+func (p *Prefixer) Prefix(form string) []string { return p.appendPrefixed(make([]string, 0, 2), form) }
+
+// appendPrefixed is apart from Prefix so that the list can stay on the caller's stack.
+func (p *Prefixer) appendPrefixed(texts []string, form string) []string {
+	form = p.withInsertedS(form)
+	changed, how := p.retroflexRoot(form)
+	if how != "never" {
+		texts = append(texts, p.attach(changed, false).Text)
+	}
+	if how != "always" {
+		texts = append(texts, p.attach(form, false).Text)
 	}
 	return texts
 }
 
-// outcomes names the rules only when asked, since an index makes millions of forms.
-func (p *Prefixer) outcomes(form string, explain bool) []Outcome {
-	if p.insertS {
-		form = p.withInsertedS(form)
-	}
-	outcomes := make([]Outcome, 0, 2)
+// outcomes is Prefix with the rules.
+func (p *Prefixer) outcomes(form string) []Outcome {
+	var outcomes []Outcome
+	form = p.withInsertedS(form)
 	changed, how := p.retroflexRoot(form)
 	if how != "never" {
-		o := p.attach(changed, explain)
-		if explain {
-			o.Rules = append(o.Rules, p.s.rule)
-			if strings.Count(changed, "R") > strings.Count(form, "R") {
-				o.Rules = append(o.Rules, nRetroflexion)
-			}
+		o := p.attach(changed, true)
+		if o.Rules = append(o.Rules, p.s.rule); strings.Count(changed, "R") > strings.Count(form, "R") {
+			o.Rules = append(o.Rules, nRetroflexion)
 		}
 		outcomes = append(outcomes, o)
 	}
 	if how != "always" {
-		outcomes = append(outcomes, p.attach(form, explain))
+		outcomes = append(outcomes, p.attach(form, true))
 	}
 	return outcomes
 }
 
 // withInsertedS puts s before the k of the root, after any augment or reduplication (6.1.136).
 func (p *Prefixer) withInsertedS(form string) string {
-	k := strings.IndexByte(form, 'k')
-	if k < 0 {
+	if !p.insertS || !strings.Contains(form, "k") {
 		return form
 	}
+	k := strings.IndexByte(form, 'k')
 	last := p.preverbs[len(p.preverbs)-1]
 	if k == 0 && last == "pari" || k > 0 && form[k-1] == 'i' {
 		return form[:k] + "z" + form[k:]
@@ -180,14 +181,15 @@ func (p *Prefixer) retroflexRoot(form string) (string, frequency) {
 	return RetroflexN(withRetroflexS(form, at), at), how
 }
 
-// attach joins the preverbs from the innermost outwards.
+// attach joins the preverbs from the innermost outwards. It names the rules only when asked, since
+// an index makes millions of forms.
 func (p *Prefixer) attach(form string, explain bool) Outcome {
 	o := Outcome{Text: form}
 	root := p.root
 	for i, preverb := range slices.Backward(p.preverbs) {
-		j, _ := preverbRules().find(preverb, o.Text, root)
+		j := preverbRules().usual(preverb, o.Text, root)
 		if j == nil {
-			j, _ = externalRules().find(preverb, o.Text, "")
+			j = externalRules().usual(preverb, o.Text, "")
 		}
 		if explain && i == 0 && j != nil && j.Surface != j.Left+j.Right {
 			o.Rules = append(o.Rules, *j.Rule)
@@ -205,6 +207,9 @@ func (p *Prefixer) attach(form string, explain bool) Outcome {
 
 // retroflexN lets the r of a preverb reach those n of the form that it may. The word ends in the form.
 func (p *Prefixer) retroflexN(word, form string) string {
+	if !p.initialN && !p.innerN && !p.suffixN && p.root != "BU" {
+		return word
+	}
 	start := len(word) - len(form)
 	first := strings.IndexByte(form, 'n')
 	if first < 0 || start+first < 0 {

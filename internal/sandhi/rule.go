@@ -73,23 +73,40 @@ func hasAnySuffix(s string, suffixes []string) bool {
 // A ruleSet holds the junctures of a table in order, and by the two sounds that meet.
 type ruleSet struct {
 	all     []*Juncture
-	bySound map[uint16][]*Juncture
+	bySound [256]*[256][]*Juncture
 }
 
-func meeting(left, right string) uint16 {
-	var key uint16
+// meeting returns the two sounds that meet, with zero for none.
+func meeting(left, right string) (last, first byte) {
 	if left != "" {
-		key = uint16(left[len(left)-1]) << 8
+		last = left[len(left)-1]
 	}
 	if right != "" {
-		key |= uint16(right[0])
+		first = right[0]
 	}
-	return key
+	return last, first
+}
+
+// usual is find without the variants.
+func (s *ruleSet) usual(left, right, root string) *Juncture {
+	for _, j := range s.candidates(left, right) {
+		if !j.Optional && j.fits(left, right, root) {
+			return j
+		}
+	}
+	return nil
+}
+
+func (s *ruleSet) candidates(left, right string) []*Juncture {
+	if last, first := meeting(left, right); s.bySound[last] != nil {
+		return s.bySound[last][first]
+	}
+	return nil
 }
 
 // find returns the juncture that gives the usual form, or nil, and those that give variants.
 func (s *ruleSet) find(left, right, root string) (usual *Juncture, variants []*Juncture) {
-	for _, j := range s.bySound[meeting(left, right)] {
+	for _, j := range s.candidates(left, right) {
 		if !j.fits(left, right, root) {
 			continue
 		}
@@ -103,15 +120,19 @@ func (s *ruleSet) find(left, right, root string) (usual *Juncture, variants []*J
 
 // add appends a juncture unless an earlier one always takes its place.
 func (s *ruleSet) add(j *Juncture) {
-	key := meeting(j.Left, j.Right)
-	for _, e := range s.bySound[key] {
+	last, first := meeting(j.Left, j.Right)
+	if s.bySound[last] == nil {
+		s.bySound[last] = new([256][]*Juncture)
+	}
+	list := &s.bySound[last][first]
+	for _, e := range *list {
 		always := !e.Optional && e.Only == nil && e.endings == nil && e.roots == nil && !e.monosyllable
 		if always && strings.HasSuffix(j.Left, e.Left) && strings.HasPrefix(j.Right, e.Right) {
 			return
 		}
 	}
 	s.all = append(s.all, j)
-	s.bySound[key] = append(s.bySound[key], j)
+	*list = append(*list, j)
 }
 
 func rows(name string) []table.Row {
@@ -203,7 +224,7 @@ func conditions(row table.Row) Juncture {
 // rules returns a function that loads a section of a rule table on its first call.
 func rules(name, section string) func() *ruleSet {
 	return sync.OnceValue(func() *ruleSet {
-		set := &ruleSet{bySound: map[uint16][]*Juncture{}}
+		set := &ruleSet{}
 		for _, row := range rows(name) {
 			if row.Section != section {
 				continue

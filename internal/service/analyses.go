@@ -8,7 +8,6 @@ import (
 
 	"nirukta/internal/corpus"
 	"nirukta/internal/forms"
-	"nirukta/internal/graph"
 	"nirukta/internal/inflect"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/limit"
@@ -214,22 +213,25 @@ func (v *view) linkByLemma(a *Analysis) ([]lexicon.ID, error) {
 
 // lexemesNamed returns the verbs, or else the other words, that the dictionaries have for a lemma.
 func (v *view) lexemesNamed(lemma script.Text, verbal bool) ([]lexicon.ID, error) {
+	dictionaries, err := v.dictionaries("")
+	if err != nil {
+		return nil, err
+	}
 	var ids []lexicon.ID
-	for _, src := range v.sourcesOf(Dictionary) {
-		g := graph.Open(src.data)
+	for _, d := range dictionaries {
 		for _, spelling := range lemmaSpellings(lemma) {
-			keys, err := g.Find(spelling)
+			keys, err := d.Find(spelling)
 			if err != nil {
 				return nil, err
 			}
-			for _, key := range keys {
-				node, err := g.Node(key)
-				if err != nil {
-					return nil, err
-				}
-				fits := verbal && (node.Kind == lexicon.Root || node.Kind == lexicon.Verb) || !verbal && node.Kind == lexicon.Word
-				if id := lexicon.NewID(src.Name, key); fits && !slices.Contains(ids, id) {
-					ids = append(ids, id)
+			found, err := d.nodes(keys)
+			if err != nil {
+				return nil, err
+			}
+			for _, l := range briefs(found) {
+				fits := verbal && (l.IsRoot || l.Kind == lexicon.Verb) || !verbal && l.Kind == lexicon.Word
+				if fits && !slices.Contains(ids, l.ID) {
+					ids = append(ids, l.ID)
 				}
 			}
 		}

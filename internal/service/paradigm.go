@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"nirukta/internal/forms"
-	"nirukta/internal/graph"
 	"nirukta/internal/inflect"
 	"nirukta/internal/inflect/verb"
 	"nirukta/internal/lexicon"
@@ -117,12 +116,11 @@ var kindTitles = map[forms.Kind]string{forms.Noun: "noun", forms.Adjective: "adj
 func (s *Service) Paradigms(ctx context.Context, id lexicon.ID) ([]Paradigm, error) {
 	v := s.view()
 	defer v.close()
-	name, key := id.Split()
-	src, err := v.source(name)
+	l, err := s.locate(ctx, v, id)
 	if err != nil {
 		return nil, err
 	}
-	entry, err := graph.Open(src.data).Entry(key)
+	entry, err := l.Entry(l.node.Key)
 	if err != nil {
 		return nil, err
 	}
