@@ -165,4 +165,3 @@ func endingTrie(tables []endingTable) trie {
 	}
 	return trie{}.appendNode(items, 0, false)
 }
-
