@@ -3,6 +3,7 @@ package forms
 import (
 	"cmp"
 	"iter"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -35,8 +36,7 @@ type stemEnd struct {
 type Guess struct {
 	Stem        string
 	Features    []morph.Features // likeliest first
-	Known       bool
-	Probability float64 // among the guesses for the form, whether known or not
+	Probability float64 // among the guesses for the form
 }
 
 const (
@@ -81,30 +81,22 @@ func (g *Guesser) learn(stem string, gender morph.Gender) {
 	}
 }
 
-// Guess returns the stems of which a form may be a case: first those for which known is true, and
-// within each group the likeliest first. A nil known knows none.
-func (g *Guesser) Guess(form string, known func(stem string) bool) []Guess {
+// Guess returns the stems of which a form may be a case, the likeliest first.
+func (g *Guesser) Guess(form string) []Guess {
 	form = sandhi.Pausal(script.FromSLP1(form).Plain().SLP1())
 	if len(form) > MaxLength || !isWord(form) {
 		return nil
 	}
 	var guesses []Guess
 	var total float64
-	for stem, genders := range g.candidates(form) {
-		if guess := g.weigh(form, stem, genders); guess.Probability > 0 {
-			guess.Known = known != nil && known(stem)
+	candidates := g.candidates(form)
+	for _, stem := range slices.Sorted(maps.Keys(candidates)) {
+		if guess := g.weigh(form, stem, candidates[stem]); guess.Probability > 0 {
+			total += guess.Probability
 			guesses = append(guesses, guess)
 		}
 	}
-	slices.SortFunc(guesses, func(a, b Guess) int {
-		if a.Known != b.Known {
-			return map[bool]int{true: -1, false: 1}[a.Known]
-		}
-		return cmp.Or(cmp.Compare(b.Probability, a.Probability), strings.Compare(a.Stem, b.Stem))
-	})
-	for _, guess := range guesses {
-		total += guess.Probability
-	}
+	slices.SortStableFunc(guesses, func(a, b Guess) int { return cmp.Compare(b.Probability, a.Probability) })
 	for i := range guesses {
 		guesses[i].Probability /= total
 	}

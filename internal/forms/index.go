@@ -152,7 +152,7 @@ func (x *Index) Lookup(form string) []Analysis {
 	if form == "" {
 		return nil
 	}
-	found := x.appendExact(nil, form)
+	found := x.appendExact(make([]Analysis, 0, 4), form)
 	if lacksVisarga(form) {
 		pronouns := slices.DeleteFunc(x.appendExact(nil, form+"H"), func(a Analysis) bool {
 			lemma, _ := x.Lemma(a.Lexeme)

@@ -113,7 +113,7 @@ func TestDamageIsNoticed(t *testing.T) {
 }
 
 func TestEmptySpaceAndCancelledCompilation(t *testing.T) {
-	if x := loaded(t, &kv.Memory{}); x.Len() != 0 || x.Lookup("deva") != nil {
+	if x := loaded(t, &kv.Memory{}); x.Len() != 0 || len(x.Lookup("deva")) != 0 {
 		t.Error("an empty space has forms")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -217,17 +217,14 @@ func TestGuesser(t *testing.T) {
 		"rAjan": morph.Masc, "balin": morph.Masc, "manas": morph.Neut, "nadI": morph.Fem,
 	}))
 	for form, want := range map[string]string{"kuwumbasya": "kuwumba", "tapoBiH": "tapas", "devarAjYe": "devarAjan", "vImalayA": "vImalA"} {
-		if !slices.ContainsFunc(g.Guess(form, nil), func(guess Guess) bool { return guess.Stem == want }) {
-			t.Errorf("%s: %v lacks %s", form, g.Guess(form, nil), want)
+		if !slices.ContainsFunc(g.Guess(form), func(guess Guess) bool { return guess.Stem == want }) {
+			t.Errorf("%s: %v lacks %s", form, g.Guess(form), want)
 		}
 	}
-	for _, stem := range []string{"daRqi", "daRqin"} {
-		first := g.Guess("daRqiBiH", func(s string) bool { return s == stem })[0]
-		if first.Stem != stem || !first.Known || first.Features[0].Abbrev() != "ins. pl. m." {
-			t.Errorf("knowing %s, the first guess is %v", stem, first)
-		}
+	if first := g.Guess("kuwumbasya")[0]; first.Stem != "kuwumba" || first.Features[0].Abbrev() != "gen. sg. m." {
+		t.Errorf("the first guess is %v", first)
 	}
-	if got := g.Guess("two words", nil); got != nil {
+	if got := g.Guess("two words"); got != nil {
 		t.Errorf("got %v", got)
 	}
 }

@@ -3,9 +3,11 @@ package service
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
+	"nirukta/internal/amend"
 	"nirukta/internal/corpus"
 	"nirukta/internal/forms"
 	"nirukta/internal/inflect"
@@ -97,21 +99,69 @@ func (src *source) forms(ctx context.Context) (*forms.Index, error) {
 	return cached(&src.cache, "forms", func() (*forms.Index, error) { return forms.Load(ctx, src.data) })
 }
 
-func (v *view) addDictionaryAnalyses(ctx context.Context, found []Analysis, src *source, form script.Text) ([]Analysis, error) {
-	index, err := src.forms(ctx)
+// editedForms returns the index of the entries of a dictionary that users have changed or added.
+func (v *view) editedForms(ctx context.Context, src *source, layer *amend.Layer) (*forms.Index, error) {
+	return cached(v.byEdits, "forms\x00"+src.Name, func() (*forms.Index, error) {
+		var lexemes []forms.Lexeme
+		for _, key := range slices.Sorted(maps.Keys(layer.Edited)) {
+			entry, err := layer.Current(key)
+			if err != nil {
+				return nil, err
+			}
+			if entry != nil {
+				lexemes = append(lexemes, forms.LexemesOf(entry)...)
+			}
+		}
+		return forms.Build(ctx, lexemes)
+	})
+}
+
+// A formHit is a lexeme that has a form.
+type formHit struct {
+	forms.Lexeme
+	features morph.Features
+}
+
+// lookUpForm returns the readings of a form in a dictionary as edited.
+func (v *view) lookUpForm(ctx context.Context, src *source, form script.Text) ([]formHit, error) {
+	layer, err := v.amended(src)
 	if err != nil {
 		return nil, err
 	}
-	for _, hit := range index.Lookup(form.SLP1()) {
-		lexeme := index.Lexeme(hit.Lexeme)
-		next := newAnalysis(form, script.FromSLP1(lexeme.Lemma), hit.Features.Tag())
-		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isReading(next.Lemma, hit.Features) })
+	imported, err := src.forms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	edited, err := v.editedForms(ctx, src, layer)
+	if err != nil {
+		return nil, err
+	}
+	var hits []formHit
+	for _, index := range []*forms.Index{imported, edited} {
+		for _, a := range index.Lookup(form.SLP1()) {
+			lexeme := index.Lexeme(a.Lexeme)
+			if _, changed := layer.Edited[lexicon.Key(lexeme.Key)]; changed == (index == edited) {
+				hits = append(hits, formHit{lexeme, a.Features})
+			}
+		}
+	}
+	return hits, nil
+}
+
+func (v *view) addDictionaryAnalyses(ctx context.Context, found []Analysis, src *source, form script.Text) ([]Analysis, error) {
+	hits, err := v.lookUpForm(ctx, src, form)
+	if err != nil {
+		return nil, err
+	}
+	for _, hit := range hits {
+		next := newAnalysis(form, script.FromSLP1(hit.Lemma), hit.features.Tag())
+		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isReading(next.Lemma, hit.features) })
 		if i < 0 {
 			i, found = len(found), append(found, next)
 		} else if found[i].Lexemes == nil { // the dictionary's name and the grammar's features say more
 			found[i] = next
 		}
-		if id := lexicon.NewID(src.Name, lexicon.Key(lexeme.Key)); !slices.Contains(found[i].Lexemes, id) {
+		if id := lexicon.NewID(src.Name, lexicon.Key(hit.Key)); !slices.Contains(found[i].Lexemes, id) {
 			found[i].Lexemes = append(found[i].Lexemes, id)
 		}
 	}
