@@ -36,7 +36,7 @@ type stemEnd struct {
 type Guess struct {
 	Stem        string
 	Features    []morph.Features // likeliest first
-	Probability float64 // among the guesses for the form
+	Probability float64          // among the guesses for the form
 }
 
 const (

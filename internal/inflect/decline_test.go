@@ -43,6 +43,10 @@ oṣadhī f nom.pl.=oṣadhyaḥ
 dhī f nom.pl.=dhiyaḥ nom.sg.=dhīḥ
 tīkṣṇa-dhī m nom.pl.=tīkṣṇadhiyaḥ dat.sg.=tīkṣṇadhiye
 strī f acc.sg.=striyam/strīm gen.pl.=strīṇām
+śastrī f acc.sg.=śastrīm
+plīhan m acc.sg.=plīhānam
+viśvasṛj m nom.sg.=viśvasṛṭ
+asṛj n nom.sg.=asṛk
 lakṣmī f nom.sg.=lakṣmīḥ
 senānī m loc.sg.=senānyām
 svayambhū m acc.sg.=svayambhuvam
