@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -50,6 +51,10 @@ nothing: if it fails or is stopped, the store is as it was.`,
 			defer done()
 		}
 		return a.withWritableService(cmd, func(svc *service.Service) error {
+			if a.served == nil {
+				// An import holds large tables with few pointers, so collecting more often costs little.
+				defer debug.SetGCPercent(debug.SetGCPercent(40))
+			}
 			req.Inputs, req.Format, req.From = a.importInputs(paths), *inputFormat, a.from
 			progress := progressLine{app: a}
 			if a.Interactive {

@@ -54,17 +54,23 @@ func writeSources(w io.Writer, sources []service.Source) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "NAME\tKIND\tHOLDS")
 	for _, src := range sources {
-		kind := service.Kind("")
-		if len(src.Kinds) > 0 {
-			kind = src.Kinds[len(src.Kinds)-1] // the most particular
-		}
-		fmt.Fprintf(table, "%s\t%s\t%s", src.Name, kind, sourceContents(src, false))
+		fmt.Fprintf(table, "%s\t%s\t%s", src.Name, mainKind(src), sourceContents(src, false))
 		if origin := sourceOrigin(src); origin != "" {
 			fmt.Fprintf(table, " (%s)", origin)
 		}
 		fmt.Fprintln(table)
 	}
 	return table.Flush()
+}
+
+func mainKind(src service.Source) service.Kind {
+	switch {
+	case len(src.Kinds) == 0:
+		return "unknown"
+	case src.Is(service.Corpus) && 2*src.Trees >= src.Sentences:
+		return src.Kinds[len(src.Kinds)-1] // the most particular
+	}
+	return src.Kinds[0]
 }
 
 func writeSource(w io.Writer, src service.Source) error {
