@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"nirukta/internal/kv"
@@ -24,9 +25,14 @@ func (v *Snapshot) Check(ctx context.Context) error {
 	return nil
 }
 
-func (s *Store) verify() error {
-	if err := s.db.VerifyChecksum(); err != nil {
-		return fmt.Errorf("the store is damaged; restore a backup into a new store: %w", err)
-	}
-	return nil
+func (s *Store) verify() (err error) {
+	defer func() {
+		if recover() != nil { // Badger 4.9 panics while it words the error for a bad block
+			err = errors.New("a block of a table has the wrong checksum")
+		}
+		if err != nil {
+			err = fmt.Errorf("the store is damaged: %w; restore a backup into a new store", err)
+		}
+	}()
+	return s.db.VerifyChecksum()
 }

@@ -3,7 +3,6 @@ package corpus
 import (
 	"encoding/binary"
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
@@ -54,14 +53,15 @@ func (b *Block) Column(c Column) ([]uint32, error) {
 	return codes, nil
 }
 
-// pack returns codes at the least width that holds them all, or nil if they are all 0.
+// pack returns codes at the least width that holds them all.
 func pack(codes []uint32) []byte {
-	if len(codes) == 0 {
-		return nil
+	var all uint32
+	for _, code := range codes {
+		all |= code
 	}
-	width := (bits.Len32(slices.Max(codes)) + 7) / 8
+	width := (bits.Len32(all) + 7) / 8
 	if width == 0 {
-		return nil
+		return []byte{0}
 	}
 	out := append(make([]byte, 0, 1+len(codes)*width+4), byte(width))
 	for _, code := range codes {
@@ -74,6 +74,9 @@ func unpack(codes []uint32, packed []byte) bool {
 	width, data := int(packed[0]), packed[1:]
 	if width > 4 || len(data) != width*len(codes) {
 		return false
+	}
+	if width == 0 {
+		return true
 	}
 	mask, i := uint32(uint64(1)<<(8*width)-1), 0
 	for ; i < len(codes) && len(data) >= 4; i, data = i+1, data[width:] {

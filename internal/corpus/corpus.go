@@ -18,8 +18,7 @@
 //	c i            sentences, words, the romanisation's name, the buckets of each Column, of ids
 //	c s            the number of words in each sentence
 //	c d column     a dictionary: the number of values, the length of each, then all as one string
-//	c c column n   the codes of block n: a width of 1 to 4, then that many little-endian bytes a
-//	               word; absent when all are 0
+//	c c column n   the codes of block n: a width of 0 to 4, then that many little-endian bytes a word
 //	c m n          the numbers in the MISC of block n; see misc.go
 //	c t n          Zstandard of a string for each sentence of block n: its comments, its ranges
 //	               (first, last, word), its empty nodes (after, index, word), each list after its

@@ -239,17 +239,17 @@ func rank(b bool) int {
 	return 0
 }
 
-// sortChapters goes by the chapters' numbers if they have nothing else, then by the order that
-// their files' names give, and otherwise leaves them as they were read.
+// sortChapters goes by the chapters' numbers if they have nothing else, and otherwise by the order
+// that their files' names give. Those with no such order come last, as they were read.
 func sortChapters(chapters []*Chapter) {
 	numbers := map[*Chapter][]int{}
 	for _, ch := range chapters {
 		for _, token := range ch.tokens() {
 			n, err := strconv.Atoi(token)
 			if err != nil {
-				if !slices.ContainsFunc(chapters, func(ch *Chapter) bool { return ch.order == 0 }) {
-					slices.SortStableFunc(chapters, func(a, b *Chapter) int { return a.order - b.order })
-				}
+				slices.SortStableFunc(chapters, func(a, b *Chapter) int {
+					return cmp.Or(rank(a.order == 0)-rank(b.order == 0), a.order-b.order)
+				})
 				return
 			}
 			numbers[ch] = append(numbers[ch], n)
