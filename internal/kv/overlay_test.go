@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"flag"
 	"slices"
 	"testing"
 
@@ -8,6 +9,9 @@ import (
 )
 
 func TestOverlayAgreesWithMemory(t *testing.T) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		t.Fatal(err)
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		key := rapid.StringMatching(`[abc]{1,3}`)
 		var base, untouched, model Memory

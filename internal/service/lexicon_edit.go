@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"time"
 
 	"nirukta/internal/amend"
@@ -18,31 +16,6 @@ import (
 	"nirukta/internal/limit"
 	"nirukta/internal/script"
 )
-
-// amended returns a dictionary with the edits that this view sees.
-func (v *view) amended(src *source) (*amend.Layer, error) {
-	return cached(v.byEdits, "amended\x00"+src.Name, func() (*amend.Layer, error) {
-		latest, _ := cached(&src.cache, "amended", func() (*atomic.Pointer[amend.Layer], error) {
-			p := new(atomic.Pointer[amend.Layer])
-			p.Store(amend.NewLayer(src.data))
-			return p, nil
-		})
-		start := latest.Load()
-		layer, err := start.Advance(v.edits, src.Name)
-		if err == nil && layer.Applied > start.Applied {
-			latest.CompareAndSwap(start, layer)
-		}
-		return layer, err
-	})
-}
-
-func (v *view) layerOf(d dictionary) (*amend.Layer, error) {
-	src, err := v.source(d.name)
-	if err != nil {
-		return nil, err
-	}
-	return v.amended(src)
-}
 
 // A LexemeChange says who changes a lexeme, why, and from what.
 type LexemeChange struct {
@@ -305,28 +278,4 @@ func (x *editedEntry) try(e *lexicon.Entry, imported bool) (*graph.Graph, error)
 		}
 	}
 	return g, nil
-}
-
-func checkAmendments(ctx context.Context, c *checker) error {
-	for _, src := range c.sourcesOf(Dictionary) {
-		if !c.wants(src.Name) {
-			continue
-		}
-		layer, err := c.amended(src)
-		if err != nil {
-			c.faults(src.Name)(err.Error())
-			continue
-		}
-		for _, key := range slices.Sorted(maps.Keys(layer.Edited)) {
-			if layer.Edited[key] {
-				c.notes(src.Name)(fmt.Sprintf("the edited derivation of %s would close a cycle in the dictionary as now imported, and is left out", key))
-			}
-		}
-		if layer.Applied > 0 {
-			if err := graph.Check(ctx, layer.Space(), c.faults(src.Name)); err != nil {
-				return err
-			}
-		}
-	}
-	return amend.CheckLog(c.edits, c.faults(""))
 }
