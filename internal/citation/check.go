@@ -123,7 +123,7 @@ func (c *Checker) byNumber(cit *Citation) (Result, error) {
 // isPlace tells a verse, or a chapter within a book, from a whole book or canto.
 func (w *work) isPlace(p place) bool {
 	if w.numbering == byOther || w.levels == 0 {
-		return true
+		return len(p) > 1 || !w.inBooks
 	}
 	return len(p) >= w.levels || len(p) == w.levels-1 && len(p) > 1
 }

@@ -64,7 +64,11 @@ func (r *reader) read(c lexicon.Citation) reference {
 		return ref
 	}
 	ref.commentary = slices.ContainsFunc(rest, token.isCommentary)
-	ref.places = readPlaces(rest, ref.work.levels, r.last)
+	levels := ref.work.levels
+	if ref.work.numbering == byValakhilya {
+		levels-- // the book goes without saying
+	}
+	ref.places = readPlaces(rest, levels, r.last)
 	if len(ref.places) > 0 {
 		r.last = ref.places[len(ref.places)-1]
 	}
@@ -101,7 +105,7 @@ func (r *reader) readName(tokens []token) (name string, w *work, rest []token) {
 		return "", nil, tokens[1:]
 	}
 	var words []string
-	for rest = tokens; len(rest) > 0 && rest[0].kind != arabic && !rest[0].isSmallRoman(); rest = rest[1:] {
+	for rest = tokens; len(rest) > 0 && !r.endsName(rest[0]); rest = rest[1:] {
 		if rest[0].kind != sign {
 			words = append(words, rest[0].text)
 		}
@@ -119,13 +123,22 @@ func (r *reader) readName(tokens []token) (name string, w *work, rest []token) {
 	return name, w, rest
 }
 
+// endsName reports whether a token is surely a number. Apte has names such as G. L. and P. V.
+func (r *reader) endsName(t token) bool {
+	return t.kind == arabic || t.kind == roman && (t.text[0] >= 'a' || r.style == lexicon.OwnStyle)
+}
+
 // ownWork returns the work that a lexicographer's own dictionary means. It may be any that is loaded.
 func ownWork(name string) *work {
 	if name == "" {
 		return nil
 	}
 	title := Title(name)
-	return &work{title: cmp.Or(title, name), numbering: byVerse, unlisted: title == ""}
+	w := &work{title: cmp.Or(title, name), numbering: byVerse, unlisted: title == ""}
+	for _, listed := range works()[lexicon.MonierWilliams] {
+		w.inBooks = w.inBooks || listed.title == title && listed.levels > 1 && listed.numbering != byOther
+	}
+	return w
 }
 
 // Title returns the work that a usual abbreviation or one of Monier-Williams's stands for, or "".
@@ -255,8 +268,6 @@ type token struct {
 	text  string
 	value int
 }
-
-func (t token) isSmallRoman() bool { return t.kind == roman && t.text[0] >= 'a' }
 
 func (t token) isCommentary() bool {
 	return slices.Contains([]string{"Sch", "Comm", "Vārtt", "Pat", "Kāś", "Kull", "Sāy"}, t.text)

@@ -18,6 +18,7 @@ type work struct {
 	title     string
 	levels    int // how many numbers lead to a verse; 0 when that is not known
 	numbering numbering
+	inBooks   bool // its levels are not fixed, but one number names no verse
 	unlisted  bool // the title is only what the dictionary calls it
 }
 
