@@ -23,8 +23,9 @@ import "encoding/binary"
 //
 //	in a source's space                        in the edits space
 //	c  internal/corpus: sentences, bitmaps     a  stems accepted in the reader
-//	f  internal/forms: the form automaton      l  lexemes, edges and citations
-//	g  internal/graph: entries and edges       t  annotators' treebanks
+//	e  internal/iecor: cognate sets            l  lexemes, edges and citations
+//	f  internal/forms: the form automaton      t  annotators' treebanks
+//	g  internal/graph: entries and edges
 //	l  internal/library: works and chapters
 //	r  internal/citation: who cites a place
 const (

@@ -2,6 +2,7 @@ package cologne
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -145,7 +146,7 @@ func germanRef(number, word string) lexicon.Ref {
 // germanStatement returns the derivation in "[von sthā mit adhi]" and the like.
 func germanStatement(definition string) []lexicon.Edge {
 	m := germanDerivation.FindStringSubmatch(definition)
-	if m == nil {
+	if m == nil || slices.Contains([]string{"der", "den", "dem", "des", "dir", "uns", "wo", "dort", "mit", "ihm"}, m[4]) {
 		return nil
 	}
 	var edges []lexicon.Edge

@@ -38,7 +38,7 @@ func (l lanman) read(rec record, tokens []token, before *lexicon.Entry) *lexicon
 		role.Feminine = script.FromSLP1(graft(rec.key, strings.Map(keepLetters, rest[0].text)))
 	}
 	addMeaning(e, role)
-	body = append(aside, body...)
+	body = slices.Concat(remarks(head), aside, body)
 	for _, sense := range split(body, func(i int) bool { return body[i].kind == bold }) {
 		l.addSense(e, slices.DeleteFunc(slices.Clone(sense), func(t token) bool { return t.kind == bold }))
 	}

@@ -84,10 +84,10 @@ func (mw *monierWilliams) begin(e *lexicon.Entry, head, body []token, before *le
 	body = mw.origin(e, body, before)
 	if first := skipBlank(body); !found || len(first) > 0 && mayPoint(first[0]) {
 		opening := strings.TrimSpace(sketch(body))
-		if pointing(e, opening) && !found {
+		if pointing(e, opening) && !found || !found && strings.HasPrefix(opening, "(to be similarly") {
 			e.Kind = lexicon.CrossReference
 		} else if m := statedAtOnce.FindString(opening); m != "" && e.Etymology == nil {
-			e.Etymology = statement(m, before)
+			e.Etymology = statement(strings.Replace(m, "p. {", "p. of {", 1), before)
 		} else if strings.Contains(opening[:min(len(opening), 60)], "a prefix") && !found {
 			e.Kind = lexicon.Affix
 		}
@@ -95,30 +95,56 @@ func (mw *monierWilliams) begin(e *lexicon.Entry, head, body []token, before *le
 	return body
 }
 
-var statedAtOnce = regexp.MustCompile(`^(?:(?:patr|metron)\. *)?(?:fr\.|(?:superl|compar|f|p|inf|ind\.p|loc|instr|abl|acc|gen|dat)\. of) *\{[^{}]*\}`)
+var statedAtOnce = regexp.MustCompile(`^(?:(?:patr|metron)\. *)?(?:Ved\. )?(?:(?:[Ss]uperl\. |[Ii]nf\. )?fr\.|(?:pr\. p|p\.p)\.|(?:[Ss]uperl|[Cc]ompar|f|p|p\.p|inf|ind\.p|loc|instr|abl|acc|gen|dat)\. of) *\{[^{}]*\}`)
 
 // mayPoint reports whether a definition that begins with this token may name the entry's source.
 func mayPoint(t token) bool {
 	text := strings.TrimSpace(t.text)
-	return slices.ContainsFunc([]string{"=", "see", "See", "patr.", "metron.", "fr.", "superl.", "compar.", "w.r.", "v.l.", "for", "f. of"},
+	return slices.ContainsFunc([]string{"=", "see", "See", "patr.", "metron.", "fr.", "superl.", "Superl.", "compar.", "pr.", "p.p.", "w.r.", "v.l.", "for", "f. of"},
 		func(start string) bool { return strings.HasPrefix(text, start) })
 }
 
 // origin takes the first of the opening parentheses that states a derivation out of the tokens.
 func (mw *monierWilliams) origin(e *lexicon.Entry, tokens []token, before *lexicon.Entry) []token {
-	var passed []token
-	for rest, n := tokens, 0; n < 4; n++ {
-		inside, after, ok := bracketed(rest, '(', ')')
+	if !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == words && strings.Contains(t.text, "(") }) {
+		return tokens
+	}
+	rest := tokens
+	for range 4 {
+		passed, from := toParenthesis(rest)
+		inside, after, ok := bracketed(from, '(', ')')
 		if !ok {
 			break
 		}
 		if e.Etymology = statement(sketch(inside), before); e.Etymology != nil {
 			e.Note = mw.prose(inside)
+			start := len(tokens) - len(rest)
+			if start > 0 || len(rest[0].text) != len(tokens[0].text) { // keep the parentheses before it
+				passed = slices.Concat(tokens[:start], []token{{text: strings.TrimSuffix(tokens[start].text, rest[0].text)}}, passed)
+			}
 			return append(passed, after...)
 		}
-		passed, rest = slices.Concat(passed, []token{{text: "("}}, inside, []token{{text: ") "}}), after
+		rest = after
 	}
 	return tokens
+}
+
+var labelsOnly = regexp.MustCompile(`^(?:[ ,.;&]|\b(?:or|and|also|rarely|[mfn]|ind|p|pl|du|Ved)\b)*$`)
+
+// toParenthesis cuts the tokens at their first parenthesis, if only labels, spellings and citations
+// come before it.
+func toParenthesis(tokens []token) (before, from []token) {
+	for i, t := range tokens {
+		lead, _, found := strings.Cut(t.text, "(")
+		switch {
+		case t.kind != words && t.kind != abbreviation:
+		case len(lead) > 24 || !labelsOnly.MatchString(lead):
+			return nil, nil
+		case found:
+			return slices.Concat(tokens[:i], []token{{text: lead}}), slices.Concat([]token{{text: t.text[len(lead):]}}, tokens[i+1:])
+		}
+	}
+	return nil, nil
 }
 
 // alternatives lists the heads that share the record's text.
@@ -280,6 +306,12 @@ func (mw *monierWilliams) beginVerb(e *lexicon.Entry, head, body []token, openin
 		body[0].text = strings.TrimPrefix(strings.TrimLeft(body[0].text, " "), "Root")
 	}
 	if e.Kind == lexicon.Root {
+		if m := rootOfRoot.FindStringSubmatch(opening); m != nil {
+			e.Etymology = statement(m[1]+" fr. "+m[2], nil)
+		}
+		if len(e.Etymology) > 1 { // a root with a preverb is listed as a root where the two have fused
+			e.Kind = lexicon.Verb
+		}
 		return body
 	}
 	for _, word := range sketchedWord.FindAllStringSubmatch(sketch(head), -1) {
@@ -296,7 +328,10 @@ func (mw *monierWilliams) beginVerb(e *lexicon.Entry, head, body []token, openin
 	return body
 }
 
-var laterSource = regexp.MustCompile(`^[^(]{0,60}\(((?:fr\.|Preverb)[^()]*)\)`)
+var (
+	laterSource = regexp.MustCompile(`^[^(]{0,60}\(((?:fr\.|Preverb)[^()]*)\)`)
+	rootOfRoot  = regexp.MustCompile(`^[ Rot]*\(((?:rather |prob\. |perhaps |properly |Preverb\. )?(?:(?:Caus|Desid|Intens)\. )?)(?:of|=|fr\.)? *(\{[^{}]*√[^{}]*\} ?\??)`)
+)
 
 // verbClasses reads the classes from the markup's summary (1P,10Ā), or else from the text.
 func verbClasses(body []token) []lexicon.VerbClass {

@@ -94,7 +94,7 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 func (w *writer) span(tokens []token, i int) (lexicon.Span, bool) {
 	switch t := tokens[i]; t.kind {
 	case citation, place:
-		return lexicon.Span{Kind: lexicon.CitationSpan, Text: t.text, Detail: t.attr}, true
+		return lexicon.Span{Kind: lexicon.CitationSpan, Text: t.text, Detail: t.attr}, t.text != ""
 	case abbreviation, gender:
 		expansion := w.abbreviations[t.text]
 		if t.kind == abbreviation && t.attr != "" {

@@ -28,8 +28,12 @@ const MaxRecord = 1 << 20
 // sampleSize is how many records are read to tell the dictionary.
 const sampleSize = 50
 
-// Detect reports whether the beginning of a file has a record in Cologne's markup.
+// Detect reports whether the beginning of a file is in Cologne's markup: it has a record, or the
+// page marks and headings of a preface, which can run to many pages.
 func Detect(head []byte) bool {
+	if bytes.Contains(head, []byte("[Page")) && (bytes.Contains(head, []byte("\n<H>")) || bytes.Contains(head, []byte("{%"))) {
+		return true
+	}
 	for line := range bytes.Lines(head) {
 		if bytes.HasPrefix(bytes.TrimSpace(line), []byte("<L>")) && bytes.Contains(line, []byte("<k1>")) {
 			return true
@@ -55,15 +59,14 @@ type dialect interface {
 
 // A Reader reads one dictionary.
 type Reader struct {
-	name    string
-	lines   *textio.Scanner
-	warn    func(textio.Problem)
-	style   lexicon.Style
-	ahead   []record // read to tell the style, and not yet made into entries
-	open    *record  // begun and not yet ended
-	body    []byte
-	records int
-	skipped int
+	name   string
+	lines  *textio.Scanner
+	warn   func(textio.Problem)
+	style  lexicon.Style
+	ahead  []record // read to tell the style, and not yet made into entries
+	open   *record  // begun and not yet ended
+	body   []byte
+	counts Counts
 }
 
 // NewReader reads enough of r to tell which dictionary it is. Records that cannot be used are
@@ -110,11 +113,16 @@ func styleOf(sample []record) lexicon.Style {
 // Style says which dictionary is being read.
 func (r *Reader) Style() lexicon.Style { return r.style }
 
-// Records returns how many records have been read.
-func (r *Reader) Records() int { return r.records }
+// Counts says what a reader has met, beside the entries.
+type Counts struct {
+	Records int
+	Skipped int // records that were left out
+	// EmptyCitations are tags for a citation with nothing in them, which no entry keeps.
+	EmptyCitations int
+}
 
-// Skipped returns how many records have been left out.
-func (r *Reader) Skipped() int { return r.skipped }
+// Counts returns the counts so far.
+func (r *Reader) Counts() Counts { return r.counts }
 
 // Each passes every entry to emit, in order. An error of emit is returned with the entry's place.
 func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) error {
@@ -139,8 +147,15 @@ func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) erro
 		if rec == nil {
 			return flush()
 		}
-		r.records++
+		r.counts.Records++
 		tokens = tokenize(tokens[:0], rec.body)
+		for i, t := range tokens {
+			if t.kind == citation && t.text == "" {
+				r.counts.EmptyCitations++
+			} else if t.kind == place && r.style != lexicon.Grassmann { // elsewhere it numbers a sense
+				tokens[i] = token{text: "(" + t.text + ")"}
+			}
+		}
 		if next := d.read(*rec, tokens, entry); next != nil {
 			if err := flush(); err != nil {
 				return err
@@ -230,7 +245,7 @@ func (r *Reader) close() *record {
 	} else {
 		return rec
 	}
-	r.skipped++
+	r.counts.Skipped++
 	r.warn(r.problem(rec.line, "the record was left out, because "+why))
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/inflect/verb"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/sandhi"
 	"nirukta/internal/script"
@@ -143,7 +144,9 @@ func weakStem(e *lexicon.Entry) {
 
 // verbOrRoot tells a root from a verb with preverbs or a derived verb, by its head alone.
 func verbOrRoot(head string) lexicon.Kind {
-	if sandhi.Syllables(head) == 1 {
+	prefixed := slices.ContainsFunc(verb.Parse(head), func(v verb.Verb) bool { return len(v.Preverbs) > 0 })
+	listed := slices.ContainsFunc(verb.Lookup(head), func(root *verb.Root) bool { return !root.Denominative })
+	if listed || sandhi.Syllables(head) == 1 && !prefixed {
 		return lexicon.Root
 	}
 	return lexicon.Verb

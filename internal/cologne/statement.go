@@ -80,11 +80,11 @@ var (
 	sketchedWord = regexp.MustCompile(`\{([^{}]*)\}`)
 	doubtWords   = regexp.MustCompile(`\b(?:[Pp]rob\.|probably|[Pp]erhaps|poss\.|possibly|apparently|said to (?:be|come)|accord\. to|according to|doubtful|doubtfully|supposed|rather)|\?`)
 	// A derivation is a cue, or the start of a clause, and then one word or several joined.
-	derivation = regexp.MustCompile(`(^(?:[ =.:]|Preverb|prob|perhaps|poss|i\. ?e|orig|for|of)*|\bfr\.|\bfrom|\b(?:of|to))` +
+	derivation = regexp.MustCompile(`(^(?:[ =.:(]|Preverb|prob|perhaps|poss|i\. ?e|orig|for|of)*|\bfr\.|\bfrom|\b(?:of|to))` +
 		` *(?:a|an|the|obs\.|obsolete|lost)? *(?:(?:Caus|Desid|Intens|Pass|caus|desid|intens)\.(?: of| fr\.)? *)*` +
 		`(\{[^{}]*\}(?:[ ,]*(?:[‘"][^’"]*[’"])?[ ,]*(?:\+|and|with) *\{[^{}]*\})*)`)
 	grammarLabel = regexp.MustCompile(`(?:\b(?:[Cc]aus|[Dd]esid|[Ii]ntens|[Dd]enom|[Ss]uperl|[Cc]ompar|dimin|fem|f|n|p|ppl|inf|grdv|grd|loc|instr|abl|acc|gen|dat|du|pl)\.|\bform|\bstem|comp\.) *$`)
-	disclaimer   = regexp.MustCompile(`\b(?:[Cc]f\.|[Ss]ee|opp\.|not|distinct|different|as if|like|g\.|connected|akin)(?: |$)|^ *for \d`)
+	disclaimer   = regexp.MustCompile(`\b(?:[Cc]f\.|[Ss]ee|opp\.|not|neither|nor|distinct|different|as if|like|g\.|connected|akin)(?: |$)|^ *for \d`)
 	bareSource   = regexp.MustCompile(`^ *(?:prob\. *)?fr\. *(?:the )?(?:(Caus|Desid|Intens)\.(?: of Caus\.)?|(prec|id)\.)[ ,]*$`)
 )
 
@@ -137,7 +137,7 @@ func clauseEdges(clause string, before *lexicon.Entry) []lexicon.Edge {
 				relation = lexicon.Form
 			}
 		case lead == "" && named && (cue != "=" || !strings.Contains(words, "{√")):
-		case lead == "" && cue == "for":
+		case lead == "" && cue == "for" && !strings.Contains(clause, " see"):
 			relation = lexicon.Form
 		default:
 			continue
@@ -186,7 +186,7 @@ func relationIn(text string) lexicon.Relation {
 }
 
 var (
-	otherForm = regexp.MustCompile(`^[ (]*(?:\(?prob\.\)? )?(?:in comp\. (?:for|=)|\(in comp\.\) =|for|w\.r\. for|v\.l\. for|Vṛiddhi form of|(?:[a-z]+ )+form (?:of|for)) *\{([^{}]*)\}`)
+	otherForm = regexp.MustCompile(`^[ (]*(?:\(?prob\.\)? )?(?:(?:\(?in comp\.\)? )?(?:before [a-z ]+ )?for|(?:\(?in comp\.\)?|before [a-z]+) =|w\.r\. for|v\.l\. for|Vṛiddhi form of|(?:[a-z]+ )+form (?:of|for)) *\{([^{}]*)\}`)
 	pointer   = regexp.MustCompile(`^(?:[ ,.&]|and|or|c\.|\{[^{}]*\})*(?:[Ss]ee|=|same as)(?: under| s\.v\.)? *(?:\{([^{}]*)\})?`)
 )
 
@@ -203,7 +203,7 @@ func pointing(e *lexicon.Entry, definition string) bool {
 	if m == nil {
 		return false
 	}
-	if edges := edgesTo(m[1], lexicon.Derived); len(edges) > 0 {
+	if edges := edgesTo(m[1], lexicon.Derived); len(edges) > 0 && !curtailed(m[1]) {
 		ref := edges[len(edges)-1].Parent
 		if len(edges) > 1 { // a verb with preverbs, which is listed under the whole of it
 			ref = lexicon.Ref{Head: slp1(strings.Map(keepLetters, m[1]))}
@@ -211,6 +211,12 @@ func pointing(e *lexicon.Entry, definition string) bool {
 		e.See = append(e.See, ref)
 	}
 	return true
+}
+
+// curtailed reports whether a word of a sketch is printed only as far as its last member's initial.
+func curtailed(word string) bool {
+	at := strings.LastIndexByte(word, '-')
+	return at >= 0 && len(word)-at <= 2 || strings.HasSuffix(word, "°")
 }
 
 func keepLetters(r rune) rune {

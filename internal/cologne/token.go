@@ -1,6 +1,7 @@
 package cologne
 
 import (
+	"slices"
 	"strings"
 
 	"nirukta/internal/script"
@@ -31,7 +32,7 @@ type token struct {
 	italic     bool
 }
 
-// elements are the tags whose content is one token. Other tags are dropped and their content kept.
+// element tells the tags whose content is one token. Other tags are dropped and their content kept.
 func element(tag string) (kind tokenKind, attr string, ok bool) {
 	switch tag {
 	case "s":
@@ -170,40 +171,50 @@ func (t *tokenizer) tag() bool {
 			if attr = attribute(attributes, attr); tag == "gk" {
 				attr = "greek"
 			}
-			t.element(kind, withoutTags(content), attr)
+			if kind == citation {
+				t.citation(content, attr)
+			} else {
+				t.add(kind, mended(kind, withoutTags(content)), attr)
+			}
+			if kind == gender && strings.Contains(content, "<ls") { // the authority for a feminine
+				t.tokens = append(t.tokens, slices.DeleteFunc(tokenize(nil, content), func(t token) bool { return t.kind != citation })...)
+			}
 		}
 	}
 	return true
 }
 
-func (t *tokenizer) element(kind tokenKind, content, attr string) {
-	after := ""
-	switch kind {
-	case sanskrit:
-		content = standardSLP1(content)
-		if strings.Contains(content, "/ ") { // an old edition has a space after an accented i
-			content = strings.ReplaceAll(content, "i/ ", "i/")
-		}
-	case citation:
-		label := trimRagged(content)
-		content, after = label, content[len(label):]
+// mended returns Sanskrit in standard SLP1, without the space that an old edition puts after í.
+func mended(kind tokenKind, content string) string {
+	if kind != sanskrit {
+		return content
 	}
-	t.add(kind, content, attr)
-	t.add(words, after, "")
+	return strings.ReplaceAll(standardSLP1(content), "i/ ", "i/")
+}
+
+// citation adds a citation, and then as text whatever its tag took in of the sentence around it.
+func (t *tokenizer) citation(content, context string) {
+	end := len(content)
+	for _, mark := range [...]string{"<ab>fr.", "<ab>ifc.", " : ", "√"} {
+		if at := strings.Index(content[:end], mark); at >= 0 {
+			end = at
+		}
+	}
+	whole := withoutTags(content[:end])
+	label := trimRagged(whole)
+	t.add(citation, label, context)
+	t.add(words, whole[len(label):]+withoutTags(content[end:]), "")
 }
 
 // trimRagged takes off the end of a citation what belongs to the sentence around it.
 func trimRagged(label string) string {
-	closers := ",;: "
+	closers := ",;: ("
 	for _, pair := range []string{"()", "[]"} {
 		if !strings.Contains(label, pair[:1]) {
 			closers += pair[1:]
 		}
 	}
-	if trimmed := strings.TrimRight(label, closers); trimmed != "" {
-		return trimmed
-	}
-	return label
+	return strings.TrimRight(label, closers)
 }
 
 func attribute(attributes, name string) string {

@@ -11,8 +11,9 @@
 // rule, such as a root with -a, is believed only when they are. In a word list without definitions,
 // the frequency of the base has to serve.
 //
-// Roots and prefixes have no parents, and a link that would close a cycle is not made. The work is
-// linear in the number of entries: all search is bounded by the constants below.
+// A prefix has no parents, nor has a root unless the source derives it from another. A link that
+// would close a cycle is not made. The work is linear in the number of entries: all search is
+// bounded by the constants below.
 package etymology
 
 import (
@@ -50,6 +51,7 @@ type word struct {
 	homonym, level int
 	kind           lexicon.Kind
 	above          int // the entry of a higher level under which it stands
+	earlier        int // the last main entry before it
 	family         int // the main entry under which it stands, or itself
 	claims         []lexicon.Edge
 	see            []lexicon.Ref
@@ -57,7 +59,9 @@ type word struct {
 	sense          sense
 	weight         float64 // the logarithm of the entry's size, or of the word's frequency
 
-	declined, adjective, indeclinable, final, prefix bool // final: used at the end of compounds
+	declined, indeclinable, prefix bool
+	final                          bool // it is used at the end of compounds
+	proper                         bool // it is defined only as a name
 
 	links []Link
 	visit int // the last search for a cycle that came here
@@ -74,6 +78,7 @@ type Resolver struct {
 	prefixes  map[string]*word
 	primaries map[string][]primary
 	searches  int
+	defined   int // how many of the words have a definition
 }
 
 // NewResolver returns an empty resolver.
@@ -91,14 +96,18 @@ func (r *Resolver) Add(e *lexicon.Entry, terms []string, frequency int) {
 			w.parts = parts
 		}
 	}
+	w.proper = len(terms) > 0
 	for _, m := range e.Meanings {
 		w.indeclinable = w.indeclinable || m.Role.Part == lexicon.Indeclinable && m.Role.Stem.IsZero()
 		w.declined = w.declined || len(m.Role.Genders) > 0
-		w.adjective = w.adjective || m.Role.Part == lexicon.Adjective
+		w.proper = w.proper && !slices.ContainsFunc(m.Senses, func(s lexicon.Sense) bool { return s.Name == "" })
 		w.final = w.final || m.Role.Position == "ifc"
 	}
 	for _, c := range e.Classes() {
 		w.classes = append(w.classes, c.Class)
+	}
+	if len(terms) > 0 {
+		r.defined++
 	}
 	r.place(w)
 	for i, spelling := range e.Spellings() {
@@ -115,7 +124,7 @@ func (r *Resolver) Add(e *lexicon.Entry, terms []string, frequency int) {
 
 // place finds the entries under which a word stands.
 func (r *Resolver) place(w *word) {
-	w.above, w.family = none, w.id
+	w.above, w.earlier, w.family = none, r.latest[0]-1, w.id
 	if w.level < 1 || w.level > len(r.latest) {
 		return
 	}
@@ -134,9 +143,9 @@ func (r *Resolver) Resolve(ctx context.Context) ([][]Link, error) {
 		return nil, err
 	}
 	// Stronger evidence goes first, so that it is the weaker link that would close a cycle.
-	for _, method := range []func(*word) []Link{r.stated, r.structure, r.infer, r.pointed} {
+	for pass, method := range []func(*word) []Link{r.stated, r.structure, r.pointed, r.infer} {
 		for _, w := range r.words {
-			if len(w.links) == 0 && w.kind != lexicon.Root && w.kind != lexicon.Affix && !w.prefix && len(w.head) <= maxLength {
+			if len(w.links) == 0 && (w.kind != lexicon.Root || pass == 0) && w.kind != lexicon.Affix && !w.prefix && len(w.head) <= maxLength {
 				w.links = slices.DeleteFunc(method(w), func(l Link) bool { return r.reaches(r.words[l.Parent], w) })
 			}
 			if w.id%1024 == 0 && ctx.Err() != nil {

@@ -19,7 +19,7 @@ type grammar struct {
 	suffixes           []suffix
 	hyphenated         map[string]bool // the suffixes that dictionaries print after a hyphen
 	primaryEndings     []string
-	weakPrimaries      map[string]bool
+	strongPrimaries    map[string]bool
 }
 
 // A suffix is one way to make a word from a noun.
@@ -35,7 +35,7 @@ type suffix struct {
 }
 
 func loadGrammar() *grammar {
-	g := &grammar{hyphenated: map[string]bool{}, weakPrimaries: map[string]bool{}}
+	g := &grammar{hyphenated: map[string]bool{}, strongPrimaries: map[string]bool{}}
 	for _, row := range table.Read("derivation.txt", derivationTable) {
 		switch words := row.Words(0); row.Section {
 		case "prefixes":
@@ -44,9 +44,9 @@ func loadGrammar() *grammar {
 			g.preverbs = append(g.preverbs, words...)
 		case "primary endings":
 			g.primaryEndings = append(g.primaryEndings, words...)
-		case "weak primary suffixes":
+		case "strong primary suffixes":
 			for _, word := range words {
-				g.weakPrimaries["-"+iast(word)] = true
+				g.strongPrimaries[iast(word)] = true
 			}
 		case "hyphenated":
 			for _, word := range words {

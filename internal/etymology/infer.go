@@ -53,14 +53,18 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 			if len(bases) == 0 || key == want || !slices.ContainsFunc(s.apply(key), func(made string) bool { return canonical(made) == want }) {
 				continue
 			}
+			if s.least == 0 && !vouched { // a doubtful suffix needs a head for its base
+				bases = r.heads[key]
+			}
 			for _, base := range bases {
 				base = r.standsFor(base)
-				if base.id == w.id || base.verbal() || base.prefix && !vouched || allowed != nil && !allowed(base) || !vouched && !r.credible(w, base, s, key) {
+				if base.head == w.head || base.verbal() || base.prefix && !vouched || allowed != nil && !allowed(base) || !vouched && !r.credible(w, base, s, key) {
 					continue
 				}
 				l := link(base, s.relation, lexicon.Inferred)
 				l.Edge.Affix, l.Edge.Note = s.affix(), s.rule
-				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.least > 0 && s.least < 5, 4)-bonus(canonical(base.head) != key, 1))
+				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.least > 0 && s.least < 5, 4)-
+					bonus(canonical(base.head) != key, 2)-bonus(s.vrddhi && raise(key) == key, 2))
 			}
 		}
 	}
@@ -71,15 +75,19 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 	unchanged := s.vrddhi && raise(spelt) == spelt
 	switch {
-	case len(spelt) > len(w.head) && !s.vrddhi, unchanged && len(spelt) >= len(w.head) && s.text != "i":
-		return false // such a pair may as well be derived the other way
+	case len(spelt) >= len(w.head) && !s.vrddhi && s.relation != lexicon.Form, s.vrddhi && w.family == none, unchanged && len(spelt) >= len(w.head) && s.text != "i":
+		return false // such a pair may as well be derived the other way, and vṛddhi is not put to a last member
 	case base.kind == lexicon.CrossReference && len(base.links) == 0:
 		return false
-	case base.family == w.family:
+	case base.family == w.family && (s.least > 0 && !unchanged || base.id == w.above):
 		return base.id < w.id || len(spelt) < len(w.head)
 	case r.related(w, base):
 		return len(spelt) > 2
-	case !w.defined() && base.weight < w.weight-1: // a base is seldom much rarer than its derivative
+	case canonical(base.head) != spelt && s.least > 4, unchanged && s.least > 4, w.kind == lexicon.CrossReference && s.least > 4:
+		return false
+	case s.least > 4 && len(spelt) < s.least+2 && (w.proper || base.proper || base.weight < 2):
+		return false
+	case !r.glossed() && base.weight < w.weight-1: // a base is seldom much rarer than its derivative
 		return false
 	}
 	return s.least > 0 && len(spelt) >= s.least
@@ -99,21 +107,23 @@ func (r *Resolver) offerPrimaries(c *choice[[]Link], w *word) {
 		l.Edge.Affix, l.Edge.Note = m.affix, m.rule()
 		c.offer(r.prefixed(preverbs, lexicon.Inferred, []Link{l}),
 			max(r.closeness(w, parent), r.closeness(w, m.root))+m.root.weight+bonus(parent != m.root, 4)+
-				bonus(!r.grammar.weakPrimaries[m.affix], 3)-bonus(m.relation == lexicon.Causative, 1)-2*float64(len(preverbs)))
+				bonus(r.grammar.strongPrimaries[m.name], 3)-bonus(m.relation == lexicon.Causative, 1)-2*float64(len(preverbs)))
 	}
 }
 
 func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
-	weak := m.affix == "root noun" || r.grammar.weakPrimaries[m.affix]
+	weak := !r.grammar.strongPrimaries[m.name]
 	listed := parent != m.root // the dictionary has the root with these very preverbs
 	switch {
 	case w.indeclinable && !w.declined && weak:
 		return false
 	case r.related(w, parent) || r.related(w, m.root):
 		return true
-	case listed && len(w.head) > 5 && (len(m.preverbs) > 1 || len(m.preverbs[0]) > 1 || !weak):
+	case w.proper && len(w.head) < 8:
+		return false
+	case listed && len(w.head) > 5 && (!weak || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2 || !r.glossed() && len(m.preverbs[0]) > 1):
 		return true
-	case w.defined():
+	case r.glossed():
 		return !weak && m.root.weight >= familiar && len(w.head) > 5
 	case weak:
 		return m.root.weight >= frequent && len(w.head) > 3 && len(m.root.head) > 1 && (m.relation != lexicon.Causative || len(w.head) > 5)
@@ -140,9 +150,9 @@ func (r *Resolver) offerPrefixed(c *choice[[]Link], w *word) {
 
 func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 	switch privative := prefix == "a" || prefix == "an"; {
-	case privative && w.defined():
+	case privative && r.glossed():
 		return w.sense.negative && (len(base.head) > 3 || r.related(w, base))
-	case w.defined():
+	case r.glossed():
 		return r.related(w, base) || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
 	case len(prefix) < 3:
 		return len(base.head) > 4 && base.weight >= w.weight && prefix != "A" && prefix != "ku"
@@ -227,7 +237,7 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 			return false
 		}
 	}
-	return sure > 2 || sure == 2 && (len(w.head) > 8 || !w.defined())
+	return sure > 2 || sure == 2 && (len(w.head) > 8 || !r.glossed())
 }
 
 // inferVerb links a verb to its preverbs and root, or to the noun that it is made from.

@@ -18,7 +18,8 @@ func (r *Resolver) findPrefixes() {
 			if w.verbal() || w.kind != lexicon.Affix && !w.sense.prefix && (privative || !w.indeclinable) {
 				continue
 			}
-			c.offer(w, w.weight+bonus(w.kind == lexicon.Affix, 9)+bonus(w.sense.prefix, 5)+bonus(w.sense.negative && privative, 5))
+			c.offer(w, w.weight+bonus(w.kind == lexicon.Affix, 9)+bonus(w.sense.prefix, 5)+bonus(w.sense.negative && privative, 5)-
+				bonus(w.kind == lexicon.CrossReference, 20))
 		}
 		if c.found {
 			r.prefixes[name], c.best.prefix = c.best, true

@@ -8,6 +8,7 @@ import (
 	"nirukta/internal/inflect/verb"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/morph"
+	"nirukta/internal/sandhi"
 )
 
 // A primary is a way in which the verb engine makes a stem of a root.
@@ -43,17 +44,13 @@ func (r *Resolver) derivePrimaries(ctx context.Context) error {
 }
 
 func (r *Resolver) addPrimary(stem string, p primary) {
-	if p.relation == lexicon.Primary && isParticiple(p.affix) {
+	if p.relation == lexicon.Primary && slices.Contains([]string{"kta", "ktavatu", "śatṛ", "śānac", "kvasu", "kānac", "tavya", "anīyar", "kṛtya"}, p.name) {
 		p.relation = lexicon.Participle
 	}
 	key := canonical(stem)
 	if known := r.primaries[key]; len(known) < MaxNamesakes && !slices.ContainsFunc(known, func(q primary) bool { return q.root == p.root }) {
 		r.primaries[key] = append(known, p)
 	}
-}
-
-func isParticiple(affix string) bool {
-	return slices.Contains([]string{"-ta", "-ita", "-na", "-tavat", "-at", "-māna", "-āna", "-vas", "-tavya", "-anīya", "-tvā", "-tum"}, affix)
 }
 
 // A making is a primary derivative with the preverbs that a word has before it.
@@ -101,18 +98,28 @@ func (r *Resolver) fromVerb(w, parent *word, relation lexicon.Relation, evidence
 		l.Edge.Relation = lexicon.Base
 	case at >= 0:
 		l.Edge.Relation, l.Edge.Affix, l.Edge.Note = makings[at].relation, makings[at].affix, makings[at].rule()
-	case !sameSounds(w.head, parent.head):
-		for _, ending := range r.grammar.primaryEndings {
-			if n := len(w.head) - len(ending); n > 1 && strings.HasSuffix(w.head, ending) && !strings.HasSuffix(parent.head, ending[:1]) && contains(w.head[:n], parent.head) {
-				l.Edge.Affix = "-" + iast(ending)
-				break
-			}
+	default:
+		if l.Edge.Affix = r.likelyAffix(w.head, parent.head); l.Edge.Affix == "" {
+			l.Edge.Relation = lexicon.Derived
 		}
 	}
 	if relation != lexicon.Derived && relation != lexicon.Form {
 		l.Edge.Relation = relation
 	}
 	return l
+}
+
+// likelyAffix returns the suffix of a word whose remainder is the verb in some grade, or "".
+func (r *Resolver) likelyAffix(word, verb string) string {
+	if sameSounds(word, verb) {
+		return "root noun"
+	}
+	for _, ending := range r.grammar.primaryEndings {
+		if stem, ok := strings.CutSuffix(word, ending); ok && skeleton(stem) == skeleton(verb) && sandhi.Syllables(stem) == sandhi.Syllables(verb) {
+			return "-" + iast(ending)
+		}
+	}
+	return ""
 }
 
 func (p primary) rule() string { return "Pāṇini's suffix " + p.name }

@@ -108,10 +108,13 @@ func (r *Resolver) closeness(w, base *word) float64 {
 }
 
 // related reports whether the definitions give reason to derive one word from the other.
-func (r *Resolver) related(w, base *word) bool { return r.closeness(w, base) >= 2 }
+// Long entries share some words by chance, so more is asked of them.
+func (r *Resolver) related(w, base *word) bool {
+	return r.closeness(w, base) >= 2+min(float64(len(w.sense.terms)*len(base.sense.terms))/400, 4)
+}
 
-// defined reports whether an entry has a definition to compare.
-func (w *word) defined() bool { return len(w.sense.terms) > 0 }
+// glossed reports whether there are definitions to compare, as there are not in a word list.
+func (r *Resolver) glossed() bool { return r.defined*2 > len(r.words) }
 
 // A choice keeps the best of the candidates that it is offered. Of equals it keeps the first.
 type choice[T any] struct {

@@ -43,6 +43,10 @@ func (r *Resolver) stated(w *word) []Link {
 	var links []Link
 	switch {
 	case len(claims) == 0:
+	case w.kind == lexicon.Root: // only from a commoner root, since two may be said to equal each other
+		if root := r.bind(w, claims[0].Parent); root != nil && root.kind == lexicon.Root && root.weight > w.weight && resembles(w.head, root.head) {
+			links = []Link{link(root, claims[0].Relation, lexicon.Stated)}
+		}
 	case len(claims) > 1 || len(preverbs) > 0 && !r.arePreverbs(preverbs):
 		links = r.statedMembers(w, w.claims)
 	case claims[0].Parent.Head.IsZero(): // "from the causative" of the verb under which it stands
@@ -108,7 +112,11 @@ func (r *Resolver) statedMembers(w *word, claims []lexicon.Edge) []Link {
 // statedBase links a word to the one root or word that it is said to come from.
 func (r *Resolver) statedBase(w *word, preverbs []string, claim lexicon.Edge) []Link {
 	parent := r.bind(w, claim.Parent)
-	if parent != nil && parent.kind == lexicon.Root {
+	if claim.Relation == lexicon.Form && parent != nil && !claim.Parent.Root && contains(parent.head, w.head[:min(len(w.head), len(parent.head)+2)]) &&
+		resembles(w.head, parent.head) && len(w.head) <= len(parent.head)+3 {
+		return []Link{link(parent, lexicon.Form, lexicon.Stated)}
+	}
+	if parent != nil && parent.kind == lexicon.Root && (claim.Parent.Root || claim.Relation != lexicon.Form) {
 		return r.fromRoot(w, preverbs, parent, claim.Relation)
 	}
 	// The source may print only the beginning of the base, and leave the reader to complete it.
@@ -120,7 +128,7 @@ func (r *Resolver) statedBase(w *word, preverbs []string, claim lexicon.Edge) []
 		}
 		return []Link{c.best}
 	}
-	if parent == nil || !contains(w.head, parent.head) || len(parent.head)*2 < len(w.head) && !claim.Parent.Root && parent.kind != lexicon.Verb {
+	if parent == nil || parent.kind == lexicon.Root || !contains(w.head, parent.head) || len(parent.head)*2 < len(w.head) && !claim.Parent.Root && parent.kind != lexicon.Verb {
 		return nil
 	}
 	l := link(parent, claim.Relation, lexicon.Stated)
@@ -154,8 +162,6 @@ func (r *Resolver) fromRoot(w *word, preverbs []string, root *word, relation lex
 			}
 		case w.parts != nil:
 			return r.compoundOfRoot(w, root, relation)
-		case !contains(w.head, root.head):
-			return nil
 		}
 	}
 	if with := r.verbOf(w, preverbs, root); with != nil {
@@ -171,7 +177,7 @@ func (r *Resolver) bestCut(w, root *word) *cut {
 		for _, shape := range beginnings(at.rest) {
 			made := slices.ContainsFunc(r.primaries[canonical(shape)], func(p primary) bool { return p.root == root })
 			if last := len(w.parts) - 1; resembles(shape, root.head) && (last < 0 || len(at.rest) <= len(w.parts[last])+1 || len(at.prefixes) > 0 && len(w.parts[0]) > 4) {
-				c.offer(&at, bonus(made, 4)+bonus(shape[0] == root.head[0], 2)+bonus(last > 0 && at.rest == w.parts[last], 3)-float64(len(at.prefixes))/2)
+				c.offer(&at, bonus(made, 4)+bonus(shape[0]|0x20 == root.head[0]|0x20, 2)+bonus(last > 0 && at.rest == w.parts[last], 3)-float64(len(at.prefixes))/2)
 			}
 		}
 	}

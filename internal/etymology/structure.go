@@ -12,6 +12,9 @@ func (r *Resolver) structure(w *word) []Link {
 	if links := r.namesake(w); links != nil {
 		return links
 	}
+	if links := r.ofCompound(w); links != nil {
+		return links
+	}
 	if w.level > 2 {
 		if links := r.underStem(w); links != nil {
 			return links
@@ -41,6 +44,41 @@ func (r *Resolver) namesake(w *word) []Link {
 		return nil
 	}
 	return []Link{link(full[0], lexicon.Form, lexicon.Structure)}
+}
+
+// ofCompound links a hyphenated word that is no compound itself, but is made from one: by a suffix
+// after its last hyphen, by vṛddhi, or as a derivative of a verb with preverbs.
+func (r *Resolver) ofCompound(w *word) []Link {
+	last := len(w.parts) - 1
+	if last < 1 || w.kind == lexicon.Verb {
+		return nil
+	}
+	if r.grammar.hyphenated[w.parts[last]] {
+		if c := r.exactly(w, strings.Join(w.parts[:last], ""), position{first: true}); c.found && last > 1 {
+			return r.followed(w, link(c.best, lexicon.Member, lexicon.Structure), w.parts[last:])
+		}
+		return nil
+	}
+	if len(lowerings(w.parts[0])) > 0 {
+		own := slices.ContainsFunc(r.named(w.parts[0]), func(first *word) bool { return first.declined || first.indeclinable })
+		raised := func(base *word) bool {
+			return base.parts != nil && !strings.HasPrefix(base.head, w.parts[0][:len(w.parts[0])-1]) && (!own || r.closeness(w, base) > 4)
+		}
+		if c := r.secondary(w, raised, false); c.found {
+			return []Link{c.best}
+		}
+	}
+	if w.level == 2 || r.asPrefixes(w.parts[0]) == nil {
+		return nil
+	}
+	var c choice[[]Link]
+	if r.offerPrimaries(&c, w); len(c.best) == 1 && r.words[c.best[0].Parent].kind == lexicon.Verb {
+		base := r.member(w, w.parts[last], position{last: true})
+		if near := r.closeness(w, r.words[c.best[0].Parent]); near >= 2 && (!base.found || near >= r.closeness(w, base.best)) {
+			return c.best
+		}
+	}
+	return nil
 }
 
 // underStem links a compound to the word under which it is listed, and to its other members.
@@ -161,7 +199,9 @@ func (r *Resolver) underVerb(w *word) []Link {
 	}
 	l := r.fromVerb(w, above, lexicon.Derived, lexicon.Structure)
 	if l.Edge.Note == "" { // no rule makes it of the verb itself
-		if c := r.secondary(w, func(base *word) bool { return base.family == w.family && base.id < w.id }, false); c.found {
+		if c := r.secondary(w, func(base *word) bool {
+			return base.family == w.family && base.id < w.id || base.family != w.family && r.related(w, base) && !r.related(w, above)
+		}, false); c.found {
 			return []Link{c.best}
 		}
 	}
@@ -189,12 +229,32 @@ func (r *Resolver) underWord(w *word) []Link {
 		}
 		return []Link{c.best}
 	}
-	for _, l := range above.links {
-		if parent := r.words[l.Parent]; parent.verbal() && resembles(w.head, parent.head) {
-			if made := r.fromVerb(w, parent, lexicon.Derived, lexicon.Structure); made.Edge.Note != "" || r.related(w, parent) {
-				return []Link{made}
+	// The run of a root's derivatives may be broken by a few main entries that only refer elsewhere.
+	for main, steps := above, 0; steps < maxLookBack; main, steps = r.words[main.earlier], steps+1 {
+		if source := r.verbBehind(main); source != nil && resembles(w.head, source.head) {
+			l := r.fromVerb(w, source, lexicon.Derived, lexicon.Structure)
+			short := len(w.head) <= len(source.head)+4 && strings.HasPrefix(skeleton(w.head), skeleton(source.head))
+			if made := l.Edge.Note != ""; r.related(w, source) && (made || short) || main == above && (made || short && len(skeleton(source.head)) > 1) {
+				return []Link{l}
 			}
+		}
+		if main.earlier == none {
+			break
 		}
 	}
 	return nil
+}
+
+// maxLookBack is how many main entries before a word are searched for its root.
+const maxLookBack = 6
+
+// verbBehind returns the root or verb that an entry is, or comes from in a straight line, or nil.
+func (r *Resolver) verbBehind(w *word) *word {
+	for steps := 0; !w.verbal(); steps++ {
+		if len(w.links) != 1 || steps == maxLookBack {
+			return nil
+		}
+		w = r.words[w.links[0].Parent]
+	}
+	return w
 }

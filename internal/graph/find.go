@@ -32,11 +32,16 @@ func (g *Graph) FindFolded(folded string) ([]lexicon.Key, error) {
 
 func (g *Graph) keys(t table, prefix string) ([]lexicon.Key, error) {
 	hits, err := g.hits(t, prefix, -1)
+	return Keys(hits), err
+}
+
+// Keys returns the key of each hit.
+func Keys(hits []Hit) []lexicon.Key {
 	keys := make([]lexicon.Key, len(hits))
 	for i, hit := range hits {
 		keys[i] = hit.Key
 	}
-	return keys, err
+	return keys
 }
 
 // hits returns the entries with a row that begins with prefix, each once. A negative most is all.

@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"nirukta/internal/graph"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/paging"
+	"nirukta/internal/pedigree"
 	"nirukta/internal/script"
 )
 
@@ -198,4 +200,37 @@ func (s *Service) Kinships(ctx context.Context, a, b string, from script.Scheme,
 		}
 	}
 	return kinships, nil
+}
+
+// Label names the relation and the affix: "primary -ana".
+func (d Derivation) Label() string { return strings.TrimSpace(string(d.Relation) + " " + d.Affix) }
+
+// DrawAncestries returns one drawing of ancestries, which can write itself as SVG or DOT. A non-nil
+// link gives the URL of each lexeme.
+func DrawAncestries(ancestries []Ancestry, scheme script.Scheme, link func(Lexeme) string) pedigree.Drawing {
+	var d pedigree.Drawing
+	places, drawn := map[lexicon.ID]int{}, map[pedigree.Edge]bool{}
+	place := func(l Lexeme) int {
+		if _, ok := places[l.ID]; !ok {
+			n := pedigree.Node{Name: l.In(scheme), Gloss: l.Gloss, Root: l.IsRoot}
+			if link != nil {
+				n.Link = link(l)
+			}
+			places[l.ID], d.Nodes = len(d.Nodes), append(d.Nodes, n)
+		}
+		return places[l.ID]
+	}
+	for _, a := range ancestries {
+		d.Title = cmp.Or(d.Title, "The ancestry of "+a.Lexeme.In(scheme))
+		if at := place(a.Lexeme); a.Lexeme.Source != ancestries[0].Lexeme.Source || a.Lexeme.Source != ancestries[len(ancestries)-1].Lexeme.Source {
+			d.Nodes[at].Gloss = a.Lexeme.Source + ": " + a.Lexeme.Gloss
+		}
+		for _, e := range a.Edges {
+			edge := pedigree.Edge{Child: place(e.Of), Parent: place(e.Lexeme), Label: e.Label(), Evidence: e.Evidence, Doubt: e.Doubt}
+			if !drawn[edge] {
+				drawn[edge], d.Edges = true, append(d.Edges, edge)
+			}
+		}
+	}
+	return d
 }

@@ -162,8 +162,13 @@ func (b *build) readCologne(ctx context.Context, file ingest.File) error {
 	if err := b.importLexicon(ctx, file.Name, graph.Options{Style: r.Style(), Infer: true}, r.Each); err != nil {
 		return err
 	}
-	b.count("records", r.Records())
-	b.skipRecords(r.Skipped())
+	counts := r.Counts()
+	b.count("records", counts.Records)
+	b.skipRecords(counts.Skipped)
+	if counts.EmptyCitations > 0 {
+		b.count("citations", counts.EmptyCitations)
+		b.count("empty citations", counts.EmptyCitations)
+	}
 	b.info.Credit = "Cologne Digital Sanskrit Dictionaries"
 	return nil
 }

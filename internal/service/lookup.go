@@ -1,12 +1,352 @@
 package service
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"slices"
+	"strings"
 
+	"nirukta/internal/corpus"
+	"nirukta/internal/graph"
+	"nirukta/internal/lexicon"
 	"nirukta/internal/script"
 )
 
-// Identify returns the lexemes that a word names.
+// A MatchKind says how look-up came from what was typed to a stem.
+type MatchKind string
+
+// The kinds of match, in the order in which they are tried.
+const (
+	MatchHead         MatchKind = "HEAD"         // the stem itself, in any accepted spelling
+	MatchForm         MatchKind = "FORM"         // an inflected form of it
+	MatchPlain        MatchKind = "PLAIN"        // the stem without its diacritics
+	MatchNear         MatchKind = "NEAR"         // a near miss
+	MatchAlphabetical MatchKind = "ALPHABETICAL" // the next stem in the alphabet
+)
+
+// A Match is one stem, with its entries in every dictionary.
+type Match struct {
+	Stem script.Text `json:"stem"`
+	Kind MatchKind   `json:"match"`
+	// Scheme names the script in which the word was read, for a head or a form.
+	Scheme string `json:"scheme,omitempty"`
+	// Analyses are the readings of the form, when the word is one.
+	Analyses []Analysis `json:"analyses,omitempty"`
+	// Frequency is how often the loaded corpora have the stem as a lemma.
+	Frequency int      `json:"frequency"`
+	Lexemes   []Lexeme `json:"lexemes"`
+
+	size int // of the largest entry
+}
+
+// A Lookup is the answer to looking a word up.
+type Lookup struct {
+	Word    string  `json:"word"`
+	Matches []Match `json:"matches"`
+	// Suggestions are the nearest stems, when there is no match.
+	Suggestions []Match `json:"suggestions"`
+}
+
+const (
+	maxSuggestions = 8
+	maxNearMisses  = 2000 // that are ranked, from each dictionary
+)
+
+// Lookup finds a word in one dictionary or, if source is empty, in all: as a stem, as an inflected
+// form, and, if it is plain ASCII, as a spelling without diacritics. Failing those it suggests the
+// nearest stems. ASCII is read in every scheme that it fits, unless from names one.
+func (s *Service) Lookup(ctx context.Context, word string, from script.Scheme, source string) (Lookup, error) {
+	v := s.view()
+	defer v.close()
+	f, err := newFinder(s, v, word, from, source)
+	if err != nil {
+		return Lookup{}, err
+	}
+	result := Lookup{Word: word, Suggestions: []Match{}}
+	if result.Matches, err = f.run(ctx, f.asHead, f.asForm, f.asPlain); err == nil && len(result.Matches) == 0 {
+		result.Suggestions, err = f.run(ctx, f.near, f.alphabetical)
+		result.Suggestions = result.Suggestions[:min(len(result.Suggestions), maxSuggestions)]
+	}
+	return result, err
+}
+
+// Identify returns the lexemes that a user means by an ID or a word: the first of these that has any
+// of the stems with that spelling, the stems that have it as a form, and those that it spells
+// without diacritics. Cross-references are left out when there is anything else. When there is
+// nothing, the error matches [ErrNotFound] and suggests near misses.
 func (s *Service) Identify(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
-	return s.Lexemes(ctx, word, from, source)
+	if lexeme, err := s.Lexeme(ctx, lexicon.ID(word)); !errors.Is(err, ErrNotFound) {
+		return []Lexeme{lexeme}, err
+	}
+	found, err := s.Lookup(ctx, word, from, source)
+	if err != nil {
+		return nil, err
+	}
+	var lexemes []Lexeme
+	for _, m := range found.Matches {
+		if len(lexemes) == 0 || m.Kind == found.Matches[0].Kind {
+			lexemes = append(lexemes, m.Lexemes...)
+		}
+	}
+	if full := slices.DeleteFunc(slices.Clone(lexemes), func(l Lexeme) bool { return l.Kind == lexicon.CrossReference }); len(full) > 0 {
+		return full, nil
+	}
+	if len(lexemes) > 0 {
+		return lexemes, nil
+	}
+	var near []string
+	for _, m := range found.Suggestions {
+		if m.Kind == MatchNear {
+			near = append(near, m.Stem.String())
+		}
+	}
+	if near == nil {
+		return nil, notFound("no dictionary has %q", word)
+	}
+	return nil, notFound("no dictionary has %q; the nearest words are %s", word, strings.Join(near, ", "))
+}
+
+// A finder is one look-up under way.
+type finder struct {
+	service *Service
+	view    *view
+	query   wordQuery
+	from    script.Scheme
+	source  string
+	all     []dictionary
+	matches []Match
+}
+
+func newFinder(s *Service, v *view, word string, from script.Scheme, source string) (*finder, error) {
+	all, err := v.dictionaries(source)
+	if err != nil {
+		return nil, err
+	}
+	query, err := parseQuery(word, from)
+	return &finder{service: s, view: v, query: query, from: from, source: source, all: all}, err
+}
+
+// run takes each step in turn. Within a step that guesses, the commoner stems come first.
+func (f *finder) run(ctx context.Context, steps ...func(context.Context) error) ([]Match, error) {
+	f.matches = []Match{}
+	for _, step := range steps {
+		from := len(f.matches)
+		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
+			return nil, err
+		}
+		added := f.matches[from:]
+		for i := range added {
+			var err error
+			if added[i].Frequency, err = f.view.frequency(added[i].Stem); err != nil {
+				return nil, err
+			}
+		}
+		if len(added) > 1 && (added[0].Kind == MatchPlain || added[0].Kind == MatchNear) {
+			slices.SortStableFunc(added, func(a, b Match) int {
+				return cmp.Or(f.distance(a)-f.distance(b), b.Frequency-a.Frequency, b.size-a.size)
+			})
+		}
+	}
+	return f.matches, nil
+}
+
+// distance says how far a near miss is from the word that was typed.
+func (f *finder) distance(m Match) int {
+	if m.Kind != MatchNear {
+		return 0
+	}
+	return lexicon.Distance(f.query.readings[0].Text, m.Stem)
+}
+
+// frequency counts a stem in the corpora, which may spell it otherwise: bhagavant for bhagavat.
+func (v *view) frequency(stem script.Text) (int, error) {
+	total := 0
+	for _, src := range v.sourcesOf(Corpus) {
+		index, err := src.index()
+		if err != nil {
+			return 0, err
+		}
+		for _, spelling := range lemmaSpellings(stem) {
+			n, err := index.Count(corpus.Lemma, spelling)
+			if err != nil {
+				return 0, err
+			}
+			total += n
+		}
+	}
+	return total, nil
+}
+
+// match returns the match for a stem, which is added with a kind if it is new.
+func (f *finder) match(stem script.Text, kind MatchKind, scheme script.Scheme) *Match {
+	at := slices.IndexFunc(f.matches, func(m Match) bool { return sameLemma(m.Stem, stem) })
+	if at < 0 {
+		at, f.matches = len(f.matches), append(f.matches, Match{Stem: stem, Kind: kind, Lexemes: []Lexeme{}})
+		if scheme != script.Auto {
+			f.matches[at].Scheme = scheme.Title()
+		}
+	}
+	return &f.matches[at]
+}
+
+func (m *Match) add(l located) {
+	if lexeme := l.brief(); !slices.Contains(m.Lexemes, lexeme) {
+		m.Lexemes, m.size = append(m.Lexemes, lexeme), max(m.size, l.node.Size)
+	}
+}
+
+// addAll files entries under their own heads.
+func (f *finder) addAll(found []located, kind MatchKind) {
+	for _, l := range found {
+		if f.query.admits(l.node) {
+			f.match(l.node.Head, kind, script.Auto).add(l)
+		}
+	}
+}
+
+func (f *finder) asHead(ctx context.Context) error {
+	for _, reading := range f.query.readings {
+		one := f.query
+		one.readings = []script.Reading{reading}
+		found, err := one.heads(f.all)
+		if err != nil {
+			return err
+		}
+		for _, l := range found {
+			// An entry that has the word as its feminine or as a variant is filed under the word.
+			stem := l.node.Head
+			if !sameLemma(stem, reading.Text) && !slices.Contains(lexicon.Respellings(reading.Text), stem) {
+				stem = reading.Text.Plain()
+			}
+			f.match(stem, MatchHead, reading.Scheme).add(l)
+		}
+	}
+	return nil
+}
+
+func (f *finder) asForm(ctx context.Context) error {
+	if f.query.root || f.query.homonym != 0 {
+		return nil
+	}
+	for _, reading := range f.query.readings {
+		analyses, err := f.service.analyses(ctx, f.view, reading.Text)
+		if err != nil {
+			return err
+		}
+		for _, a := range analyses {
+			var found []located
+			for _, id := range a.Lexemes {
+				if name, _ := id.Split(); f.source == "" || name == f.all[0].name {
+					l, err := f.service.locate(ctx, f.view, id)
+					if err != nil && !errors.Is(err, ErrNotFound) {
+						return err
+					} else if err == nil {
+						found = append(found, l)
+					}
+				}
+			}
+			if len(found) > 0 || f.source == "" {
+				f.addReading(a, reading, found)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *finder) addReading(a Analysis, reading script.Reading, found []located) {
+	// That a stem is also its own vocative or a compound's member tells nobody anything.
+	itself := sameLemma(a.Lemma, reading.Text)
+	if itself && len(found) == 0 && len(f.matches) > 0 {
+		return
+	}
+	kind := MatchForm
+	if itself {
+		kind = MatchHead
+	}
+	m := f.match(a.Lemma, kind, reading.Scheme)
+	if !itself {
+		m.Analyses = append(m.Analyses, a)
+	}
+	for _, l := range found {
+		m.add(l)
+	}
+}
+
+// folded returns the word as a key without diacritics.
+func (f *finder) folded() string {
+	if f.query.isPlain() {
+		return script.Decode(strings.ToLower(f.query.typed), script.IAST).Fold()
+	}
+	return f.query.readings[0].Text.Fold()
+}
+
+// isPlain reports whether the word may be one whose diacritics were left out.
+func (q wordQuery) isPlain() bool {
+	return q.typed != "" && !strings.ContainsFunc(q.typed[1:], func(r rune) bool { return r < 'a' || r > 'z' }) && q.typed[0] < 128
+}
+
+func (f *finder) asPlain(context.Context) error {
+	// A word with some of its diacritics is tried too, if it is not found as it stands.
+	if len(f.query.readings) == 0 || len(f.matches) > 0 && (!f.query.isPlain() || f.from != script.Auto) {
+		return nil
+	}
+	return f.search(MatchPlain, func(d dictionary) ([]lexicon.Key, error) { return d.FindFolded(f.folded()) })
+}
+
+func (f *finder) near(ctx context.Context) error {
+	if len(f.query.readings) == 0 {
+		return nil
+	}
+	typed, edits := f.query.readings[0].Text, min(len(f.folded())/3, 2)
+	var found []located
+	for _, d := range f.all {
+		keys, err := d.Near(ctx, f.folded(), edits)
+		if err != nil {
+			return err
+		}
+		nodes, err := d.nodes(keys[:min(len(keys), maxNearMisses)])
+		if err != nil {
+			return err
+		}
+		found = append(found, nodes...)
+	}
+	distances := make(map[script.Text]int, len(found))
+	for _, l := range found {
+		distances[l.node.Head] = lexicon.Distance(typed, l.node.Head)
+	}
+	slices.SortStableFunc(found, func(a, b located) int {
+		return cmp.Or(distances[a.node.Head]-distances[b.node.Head], b.node.Size-a.node.Size)
+	})
+	f.addAll(found[:min(len(found), 6*maxSuggestions)], MatchNear)
+	return nil
+}
+
+func (f *finder) alphabetical(context.Context) error {
+	if len(f.matches) > 0 || len(f.query.readings) == 0 {
+		return nil
+	}
+	err := f.search(MatchAlphabetical, func(d dictionary) ([]lexicon.Key, error) {
+		hits, err := d.From(f.query.readings[0].Text, 3)
+		return graph.Keys(hits), err
+	})
+	slices.SortFunc(f.matches, func(a, b Match) int { return script.Compare(a.Stem, b.Stem) })
+	f.matches = f.matches[:min(len(f.matches), 3)]
+	return err
+}
+
+// search adds what find gives in each dictionary.
+func (f *finder) search(kind MatchKind, find func(dictionary) ([]lexicon.Key, error)) error {
+	for _, d := range f.all {
+		keys, err := find(d)
+		if err != nil {
+			return err
+		}
+		found, err := d.nodes(keys)
+		if err != nil {
+			return err
+		}
+		f.addAll(found, kind)
+	}
+	return nil
 }

@@ -10,6 +10,7 @@ func formats() []format {
 	return []format{
 		conlluFormat(),
 		cologneFormat(),
+		cognatesFormat(),
 		dictionaryFormat(),
 		gillonFormat(),
 		hyderabadFormat(),
@@ -45,6 +46,7 @@ func checks() []check {
 		{"corpora", checkCorpora},
 		{"annotators' treebanks", checkTreebanks},
 		{"lexicon graphs", checkGraphs},
+		{"cognates", checkCognates},
 		{"forms", checkForms},
 		{"citations", checkCitations},
 		{"lexicon edits", checkAmendments},
