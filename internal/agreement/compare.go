@@ -53,11 +53,10 @@ func Compare(ctx context.Context, treebanks ...Treebank) (*Report, error) {
 			matches = append(matches, m)
 		}
 	}
-	pooled := newTally(nil)
+	pooled := &tally{}
 	if len(matches) > 1 {
 		pooled.judges = countJudges(matches)
 	}
-	pooled.Notes, pooled.Renamings, pooled.Differences = []string{}, []Renaming{}, []Difference{}
 	for _, m := range matches {
 		if err := pooled.addMatch(ctx, m); err != nil {
 			return nil, err
@@ -75,7 +74,7 @@ func newMatch(ctx context.Context, a, b *bank) (*match, error) {
 	if m.headsOnly {
 		return m, nil
 	}
-	relations := table[string]{}
+	relations := &table[string]{}
 	for _, p := range pairs {
 		for unit := range p.units {
 			if p.attached(unit) {
@@ -95,7 +94,7 @@ func newMatch(ctx context.Context, a, b *bank) (*match, error) {
 func (t *tally) addMatch(ctx context.Context, m *match) error {
 	own := t
 	if t.judges != nil {
-		own = newTally(nil)
+		own = &tally{}
 	}
 	for _, p := range m.pairs {
 		if err := ctx.Err(); err != nil {
@@ -141,10 +140,7 @@ func (p *pair) place(side int) Place {
 func (t *tally) finish(banks []*bank, matches []*match) *Report {
 	r := t.Report
 	r.Scores, r.Relations, r.Features, r.Brackets = t.scores(), t.relationScores(), t.features.scores(), t.brackets.score()
-	r.Confusion = []Confusion{}
-	for _, at := range t.labels.sortedCells() {
-		r.Confusion = append(r.Confusion, Confusion{at[0], at[1], t.labels[at].words})
-	}
+	r.Confusion = confusion(&t.labels)
 	for _, b := range banks {
 		r.Treebanks = append(r.Treebanks, b.coverage(matches))
 	}

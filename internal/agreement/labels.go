@@ -146,15 +146,15 @@ func (s labelSet) differ(other labelSet) bool {
 
 // renamings finds the cells that hold nine tenths of both their row and their column. Two words
 // suffice if neither side ever uses the other's name; a swap of names takes ten.
-func renamings(relations table[string]) (found []Confusion) {
+func renamings(relations *table[string]) (found []Confusion) {
 	m := relations.margins()
-	for _, at := range relations.sortedCells() {
-		a, b, count := m.of[at[0]], m.of[at[1]], relations[at].words
-		if at[0] == at[1] || at[0] == "_" || at[1] == "_" || 10*count < 9*max(a.a.words, b.b.words) {
+	for _, c := range confusion(relations) {
+		a, b := m.at(c.A), m.at(c.B)
+		if c.A == c.B || c.A == "_" || c.B == "_" || 10*c.Count < 9*max(a.a.words, b.b.words) {
 			continue
 		}
-		if count >= 10 || count >= 2 && a.b.words == 0 && b.a.words == 0 {
-			found = append(found, Confusion{at[0], at[1], count})
+		if c.Count >= 10 || c.Count >= 2 && a.b.words == 0 && b.a.words == 0 {
+			found = append(found, c)
 		}
 	}
 	return found

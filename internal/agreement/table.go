@@ -2,12 +2,21 @@ package agreement
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 )
 
 // A table counts words by the category that each of two annotators gave them.
-type table[K cmp.Ordered] map[[2]K]cell
+// Its zero value is empty. Its entries keep the order in which they were first met, so sums over
+// them round the same way every time.
+type table[K cmp.Ordered] struct {
+	index   map[[2]K]int
+	entries []entry[K]
+}
+
+type entry[K cmp.Ordered] struct {
+	a, b K
+	cell
+}
 
 // A cell also weighs its words for Krippendorff's alpha: a word that m annotators judged stands in
 // m-1 pairs for each of them, and weighs 1/(m-1) in each.
@@ -20,14 +29,25 @@ func (c cell) plus(d cell) cell { return cell{c.words + d.words, c.weight + d.we
 
 func (c cell) minus(d cell) cell { return cell{c.words - d.words, c.weight - d.weight} }
 
-func (t table[K]) add(a, b K, c cell) { t[[2]K{a, b}] = t[[2]K{a, b}].plus(c) }
+func (t *table[K]) add(a, b K, c cell) {
+	if i, ok := t.index[[2]K{a, b}]; ok {
+		t.entries[i].cell = t.entries[i].plus(c)
+		return
+	}
+	if t.index == nil {
+		t.index = map[[2]K]int{}
+	}
+	t.index[[2]K{a, b}], t.entries = len(t.entries), append(t.entries, entry[K]{a, b, c})
+}
 
-// sortedCells lists the cells that are not empty. Sums are taken in this order, so that their
-// rounding is the same every time.
-func (t table[K]) sortedCells() [][2]K {
-	return slices.SortedFunc(maps.Keys(t), func(x, y [2]K) int {
-		return cmp.Or(t[y].words-t[x].words, cmp.Compare(x[0], y[0]), cmp.Compare(x[1], y[1]))
-	})
+// confusion lists the entries of a table of relations, the largest first.
+func confusion(t *table[string]) []Confusion {
+	all := make([]Confusion, len(t.entries))
+	for i, e := range t.entries {
+		all[i] = Confusion{e.a, e.b, e.words}
+	}
+	slices.SortFunc(all, func(x, y Confusion) int { return cmp.Or(y.Count-x.Count, cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
+	return all
 }
 
 // A margin is how often each side chose one category, and how often both did.
@@ -36,33 +56,37 @@ type margin struct{ a, b, both cell }
 // margins are all that the coefficients need of a table.
 type margins[K cmp.Ordered] struct {
 	total, agreed cell
-	of            map[K]margin
+	categories    []K
+	of            map[K]*margin
 }
 
-func (t table[K]) margins() margins[K] {
-	m := margins[K]{of: map[K]margin{}}
-	for _, at := range t.sortedCells() {
-		c := t[at]
-		m.total = m.total.plus(c)
-		row := m.of[at[0]]
-		row.a = row.a.plus(c)
-		if at[0] == at[1] {
-			row.both, m.agreed = c, m.agreed.plus(c)
+func (t *table[K]) margins() margins[K] {
+	m := margins[K]{of: make(map[K]*margin, len(t.entries))}
+	marginOf := func(category K) *margin {
+		if m.of[category] == nil {
+			m.of[category], m.categories = &margin{}, append(m.categories, category)
 		}
-		m.of[at[0]] = row
-		column := m.of[at[1]]
-		column.b = column.b.plus(c)
-		m.of[at[1]] = column
+		return m.of[category]
+	}
+	for _, e := range t.entries {
+		row, column := marginOf(e.a), marginOf(e.b)
+		m.total, row.a, column.b = m.total.plus(e.cell), row.a.plus(e.cell), column.b.plus(e.cell)
+		if e.a == e.b {
+			row.both, m.agreed = e.cell, m.agreed.plus(e.cell)
+		}
 	}
 	return m
 }
 
+// at returns the margin of a category, which is zero if neither side chose it.
+func (m margins[K]) at(category K) margin { return *cmp.Or(m.of[category], &margin{}) }
+
 // against merges all categories but one.
 func (m margins[K]) against(category K) margins[int] {
-	one := m.of[category]
+	one := m.at(category)
 	neither := m.total.minus(one.a).minus(one.b).plus(one.both)
 	rest := margin{m.total.minus(one.a), m.total.minus(one.b), neither}
-	return margins[int]{m.total, one.both.plus(neither), map[int]margin{0: rest, 1: one}}
+	return margins[int]{m.total, one.both.plus(neither), []int{0, 1}, map[int]*margin{0: &rest, 1: &one}}
 }
 
 func (m margins[K]) accuracy() float64 { return ratio(m.agreed.words, m.total.words) }
@@ -74,7 +98,7 @@ func (m margins[K]) coefficients() (kappa, alpha float64) {
 		return m.accuracy(), m.accuracy()
 	}
 	var products, squares float64
-	for _, category := range slices.Sorted(maps.Keys(m.of)) {
+	for _, category := range m.categories {
 		c := m.of[category]
 		products += float64(c.a.words) * float64(c.b.words)
 		squares += (c.a.weight + c.b.weight) * (c.a.weight + c.b.weight)

@@ -20,10 +20,6 @@ type tally struct {
 	renamed  int // words whose only difference is a renaming
 }
 
-func newTally(j *judges) *tally {
-	return &tally{judges: j, heads: table[int]{}, labels: table[string]{}, arcs: table[string]{}, features: newFeatureTally()}
-}
-
 func (t *tally) add(m *match, p *pair, mismatches []Mismatch) {
 	if p.byID {
 		t.PairedByID++
@@ -96,11 +92,11 @@ func (p *pair) reach(side, unit int) int {
 func (t *tally) scores() Scores {
 	s, heads, labels := t.Scores, t.heads.margins(), t.labels.margins()
 	universalArcs := 0
-	for at, c := range t.arcs {
-		if at[0] == at[1] {
+	for _, c := range t.arcs.entries {
+		if c.a == c.b {
 			s.SameArcs += c.words
 		}
-		if universal(at[0]) == universal(at[1]) {
+		if universal(c.a) == universal(c.b) {
 			universalArcs += c.words
 		}
 	}
@@ -117,9 +113,9 @@ func (t *tally) scores() Scores {
 
 func (t *tally) relationScores() []RelationScore {
 	labels, arcs := t.labels.margins(), t.arcs.margins()
-	scores := []RelationScore{}
+	var scores []RelationScore
 	for relation, m := range labels.of {
-		same := arcs.of[relation]
+		same := arcs.at(relation)
 		s := RelationScore{
 			Relation: relation, InA: m.a.words, InB: m.b.words,
 			UAS: ratio(same.a.words, m.a.words), LAS: ratio(same.both.words, m.a.words),
@@ -138,11 +134,7 @@ func (t *tally) relationScores() []RelationScore {
 // A featureTally counts whole FEATS columns, which repeat, and splits them only at the end.
 type featureTally struct{ lemma, upos, feats table[string] }
 
-func newFeatureTally() featureTally {
-	return featureTally{table[string]{}, table[string]{}, table[string]{}}
-}
-
-func (t featureTally) add(p *pair, unit int, c cell) {
+func (t *featureTally) add(p *pair, unit int, c cell) {
 	v, w := p.word(0, unit), p.word(1, unit)
 	if a, b := v.Lemma, w.Lemma; a != "" && b != "" {
 		if a != b && p.banks[0].read(a).Canonical() == p.banks[1].read(b).Canonical() {
@@ -158,18 +150,18 @@ func (t featureTally) add(p *pair, unit int, c cell) {
 	}
 }
 
-func (t featureTally) scores() []FeatureScore {
-	scores := []FeatureScore{}
-	score := func(name string, values table[string]) {
+func (t *featureTally) scores() []FeatureScore {
+	var scores []FeatureScore
+	score := func(name string, values *table[string]) {
 		m := values.margins()
-		if none := m.of[""]; max(none.a.words, none.b.words) < m.total.words { // both sides use it
+		if none := m.at(""); max(none.a.words, none.b.words) < m.total.words { // both sides use it
 			s := FeatureScore{Feature: name, Words: m.total.words, Accuracy: m.accuracy()}
 			s.Kappa, s.Alpha = m.coefficients()
 			scores = append(scores, s)
 		}
 	}
-	score("lemma", t.lemma)
-	score("upos", t.upos)
+	score("lemma", &t.lemma)
+	score("upos", &t.upos)
 	byName := t.split()
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
 		score(name, byName[name])
@@ -177,11 +169,11 @@ func (t featureTally) scores() []FeatureScore {
 	return scores
 }
 
-func (t featureTally) split() map[string]table[string] {
-	byName := map[string]table[string]{}
-	for _, at := range t.feats.sortedCells() {
+func (t *featureTally) split() map[string]*table[string] {
+	byName := map[string]*table[string]{}
+	for _, e := range t.feats.entries {
 		values := map[string][2]string{}
-		for side, feats := range at {
+		for side, feats := range [2]string{e.a, e.b} {
 			for feature := range strings.SplitSeq(feats, "|") {
 				if name, value, ok := strings.Cut(feature, "="); ok {
 					both := values[name]
@@ -192,9 +184,9 @@ func (t featureTally) split() map[string]table[string] {
 		}
 		for name, both := range values {
 			if byName[name] == nil {
-				byName[name] = table[string]{}
+				byName[name] = &table[string]{}
 			}
-			byName[name].add(both[0], both[1], t.feats[at])
+			byName[name].add(both[0], both[1], e.cell)
 		}
 	}
 	return byName

@@ -31,7 +31,7 @@ type scope struct {
 }
 
 // Compile prepares a query. An error in it is a *textio.Problem with the line and column.
-func Compile(c *corpus.Corpus, q Query) (*Search, error) {
+func Compile(c *Corpus, q Query) (*Search, error) {
 	if err := limit.Check("clustering keys", len(q.Keys), MaxKeys, "keys"); err != nil {
 		return nil, err
 	}

@@ -7,14 +7,11 @@ import (
 	"nirukta/treebank"
 )
 
-// columnSlots is more than any [corpus.Column].
-const columnSlots = 16
-
 // A graph is one processor's place in the corpus: a sentence, and the nodes bound in it so far.
 // Its positions are the words' IDs, and 0 for the anchor.
 type graph struct {
 	ctx    context.Context
-	corpus *corpus.Corpus
+	corpus *Corpus
 	reader *corpus.Reader
 	err    error // ends the search
 	effort int   // since the context was last looked at
@@ -25,6 +22,7 @@ type graph struct {
 	base      int                   // where position 0 would be in the columns
 	words     int
 	sentence  *treebank.Sentence // decoded when first needed
+	ancestors []uint64           // a row of bits for each position; empty until needed
 	bound     [MaxNodes]int
 }
 
@@ -35,10 +33,9 @@ func (s *Search) newGraph(ctx context.Context) *graph {
 // load decodes the wanted columns of a block, and reports whether the search can go on.
 func (g *graph) load(block int, columns []corpus.Column) bool {
 	g.blockBase, g.err = int(g.corpus.Start(block*corpus.BlockSize)), g.ctx.Err()
-	b := g.corpus.Block(block)
 	for _, column := range columns {
 		if g.err == nil {
-			g.columns[column], g.err = b.Column(column)
+			g.columns[column], g.err = g.corpus.column(block, column)
 		}
 	}
 	return g.err == nil
@@ -46,7 +43,7 @@ func (g *graph) load(block int, columns []corpus.Column) bool {
 
 func (g *graph) moveTo(number int) {
 	start := int(g.corpus.Start(number))
-	g.number, g.sentence = number, nil
+	g.number, g.sentence, g.ancestors = number, nil, g.ancestors[:0]
 	g.base, g.words = start-g.blockBase-1, int(g.corpus.Start(number+1))-start
 }
 
@@ -86,13 +83,20 @@ func (g *graph) whole() *treebank.Sentence {
 	return g.sentence
 }
 
+// dominates reports whether a path of edges leads down from one position to another.
 func (g *graph) dominates(above, below int) bool {
-	for range g.words {
-		if below = g.head(below); below == above || below < 0 {
-			break
+	width := g.words/64 + 1
+	if len(g.ancestors) == 0 {
+		g.ancestors = append(g.ancestors, make([]uint64, (g.words+1)*width)...)
+		for word := 1; word <= g.words; word++ {
+			row := g.ancestors[word*width:]
+			for head := g.head(word); head >= 0 && row[head/64]&(1<<(head%64)) == 0; head = g.head(head) {
+				row[head/64] |= 1 << (head % 64)
+				g.effort++
+			}
 		}
 	}
-	return below == above && g.words > 0
+	return g.ancestors[below*width+above>>6]&(1<<(above&63)) != 0
 }
 
 // shapeNamed returns the test for is_name, or nil.
@@ -128,7 +132,7 @@ func (g *graph) isProjective() bool {
 }
 
 func (g *graph) isCyclic() bool {
-	for word := 1; word <= g.words && !g.spend(g.words); word++ {
+	for word := 1; word <= g.words; word++ {
 		if g.dominates(word, word) {
 			return true
 		}

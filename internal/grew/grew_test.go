@@ -40,7 +40,7 @@ const sample = `# sent_id = s1
 2 vā vā CCONJ _ _ 1 cc _ _
 `
 
-func corpusOf(tb testing.TB, sentences []*treebank.Sentence) *corpus.Corpus {
+func corpusOf(tb testing.TB, sentences []*treebank.Sentence) *Corpus {
 	tb.Helper()
 	data := &kv.Memory{}
 	b := corpus.NewBuilder(data, script.IAST)
@@ -56,10 +56,10 @@ func corpusOf(tb testing.TB, sentences []*treebank.Sentence) *corpus.Corpus {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return c
+	return NewCorpus(c)
 }
 
-func sampleCorpus(tb testing.TB) *corpus.Corpus {
+func sampleCorpus(tb testing.TB) *Corpus {
 	var text strings.Builder
 	for line := range strings.Lines(sample) {
 		if line[0] != '#' {
@@ -74,7 +74,7 @@ func sampleCorpus(tb testing.TB) *corpus.Corpus {
 	return corpusOf(tb, sentences)
 }
 
-func count(t *testing.T, c *corpus.Corpus, q Query) (*Search, *Tally) {
+func count(t *testing.T, c *Corpus, q Query) (*Search, *Tally) {
 	t.Helper()
 	s, err := Compile(c, q)
 	if err != nil {

@@ -50,7 +50,7 @@ type Search struct {
 	Nodes    []string // the names in the pattern
 	Warnings []string // of what is allowed but probably not meant
 
-	corpus     *corpus.Corpus
+	corpus     *Corpus
 	plan       plan
 	keys       []func(*graph) string
 	columns    []corpus.Column

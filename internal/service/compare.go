@@ -1,9 +1,11 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
@@ -96,17 +98,30 @@ func (req CompareRequest) load(ctx context.Context, v *view) ([]agreement.Treeba
 			return nil, err
 		}
 	}
-	loader := treeLoader{view: v, from: req.From, convert: req.Convert, warn: req.Warn}
+	// The treebanks are read at once, and their warnings passed on in order afterwards.
 	treebanks := make([]agreement.Treebank, len(req.Treebanks))
+	warnings, errs := make([][]textio.Problem, len(treebanks)), make([]error, len(treebanks))
+	var group sync.WaitGroup
 	for i, in := range req.Treebanks {
-		t, err := loader.load(ctx, in)
-		if err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(treebanks[:i], func(earlier agreement.Treebank) bool { return earlier.Name == t.Name }) {
-			t.Name = fmt.Sprintf("%s (%d)", t.Name, i+1)
-		}
-		treebanks[i] = t
+		loader := treeLoader{view: v, from: req.From, convert: req.Convert, warn: func(p textio.Problem) {
+			if len(warnings[i]) < MaxProblems {
+				warnings[i] = append(warnings[i], p)
+			} else {
+				warnings[i][MaxProblems-1] = textio.Problem{File: p.File, Message: "further warnings are left out"}
+			}
+		}}
+		group.Go(func() { treebanks[i], errs[i] = loader.load(ctx, in) })
 	}
-	return treebanks, nil
+	group.Wait()
+	for _, p := range slices.Concat(warnings...) {
+		if req.Warn != nil {
+			req.Warn(p)
+		}
+	}
+	for i, t := range treebanks {
+		if slices.ContainsFunc(treebanks[:i], func(earlier agreement.Treebank) bool { return earlier.Name == t.Name }) {
+			treebanks[i].Name = fmt.Sprintf("%s (%d)", t.Name, i+1)
+		}
+	}
+	return treebanks, cmp.Or(errs...)
 }

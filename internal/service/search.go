@@ -236,7 +236,8 @@ func (run *searchRun) grew(ctx context.Context, src *source, c *corpus.Corpus) (
 			return err
 		}
 	}
-	search, err := grew.Compile(c, query)
+	columns, _ := cached(&src.cache, "search columns", func() (*grew.Corpus, error) { return grew.NewCorpus(c), nil })
+	search, err := grew.Compile(columns, query)
 	if err != nil {
 		return err
 	}
