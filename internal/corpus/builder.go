@@ -3,6 +3,7 @@ package corpus
 import (
 	"context"
 	"strings"
+	"sync"
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/klauspost/compress/zstd"
@@ -19,7 +20,8 @@ const MaxWords = 200_000_000
 
 // A Builder writes a corpus: the blocks as they fill, and the indexes at the end.
 type Builder struct {
-	w kv.Writer
+	w       kv.Writer
+	writing sync.Mutex // for w, once the indexes are being made side by side
 	outline
 	interners [columns]interner
 	// codes holds the whole of each column that an index is made from, and the open block of the others.
@@ -176,6 +178,8 @@ func (b *Builder) put(key, value []byte) error {
 	if len(value) == 0 {
 		return nil
 	}
+	b.writing.Lock()
+	defer b.writing.Unlock()
 	return b.w.Put(key, value)
 }
 
@@ -197,10 +201,8 @@ func (b *Builder) Finish(ctx context.Context) error {
 			}
 		}
 	}
-	for _, write := range []func(context.Context) error{b.writeTerms, b.writeFeatures, b.writeSentenceIndexes} {
-		if err := write(ctx); err != nil {
-			return err
-		}
+	if err := b.writeIndexes(ctx); err != nil {
+		return err
 	}
 	return b.put([]byte(infoKey), b.encode())
 }

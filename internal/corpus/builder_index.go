@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
+	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/varint"
 )
@@ -44,9 +45,21 @@ func (b *Builder) group(c Column) groups {
 	return groupBy(b.codes[c], len(b.interners[c.dictionary()].values))
 }
 
-func (b *Builder) writeTerms(ctx context.Context) error {
+func (b *Builder) writeIndexes(ctx context.Context) error {
+	jobs, ctx := errgroup.WithContext(ctx)
+	jobs.Go(func() error { return b.writeTerms(ctx, Form, Unsandhied) })
+	jobs.Go(func() error { return b.writeTerms(ctx, Lemma, UPOS, Relation) })
+	jobs.Go(func() error { return b.writeFeatures(ctx) })
+	jobs.Go(b.writeSentenceIndexes)
+	if err := jobs.Wait(); err != nil {
+		return err
+	}
+	return b.w.Put([]byte(lengthsKey), b.lengths)
+}
+
+func (b *Builder) writeTerms(ctx context.Context, indexed ...Column) error {
 	var keys []string
-	for _, c := range []Column{Form, Unsandhied, Lemma, UPOS, Relation} {
+	for _, c := range indexed {
 		if c.dictionary() == c {
 			keys = make([]string, len(b.interners[c].values))
 			for code, value := range b.interners[c].values {
@@ -117,18 +130,25 @@ func (b *Builder) appendAttestations(out []byte, c Column, words []uint32) []byt
 		count, sure uint32
 	}
 	tallies, seen := make([]tally, 0, 8), map[[3]uint32]int{}
-	for _, word := range words {
-		if other[word] == 0 {
-			continue
+	var room [64]tally
+	for some := range slices.Chunk(words, len(room)) {
+		// The words lie far apart, and in a loop of their own the waits for memory overlap.
+		for i, word := range some {
+			room[i].analysis = [3]uint32{other[word], b.codes[UPOS][word], b.codes[Feats][word]}
+			room[i].sure = uint32(^b.doubtful[word/64] >> (word % 64) & 1)
 		}
-		analysis := [3]uint32{other[word], b.codes[UPOS][word], b.codes[Feats][word]}
-		i, ok := seen[analysis]
-		if !ok {
-			i, seen[analysis] = len(tallies), len(tallies)
-			tallies = append(tallies, tally{analysis: analysis})
+		for _, one := range room[:len(some)] {
+			if one.analysis[0] == 0 {
+				continue
+			}
+			i, ok := seen[one.analysis]
+			if !ok {
+				i, seen[one.analysis] = len(tallies), len(tallies)
+				tallies = append(tallies, tally{analysis: one.analysis})
+			}
+			tallies[i].count++
+			tallies[i].sure += one.sure
 		}
-		tallies[i].count++
-		tallies[i].sure += uint32(^b.doubtful[word/64] >> (word % 64) & 1)
 	}
 	for _, t := range tallies {
 		out = varint.Append(out, t.analysis[0], t.analysis[1], t.analysis[2], t.count, t.sure)
@@ -160,7 +180,7 @@ func (b *Builder) writeFeatures(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (b *Builder) writeSentenceIndexes(context.Context) error {
+func (b *Builder) writeSentenceIndexes() error {
 	b.idBuckets = 1 + len(b.ids)/idsInBucket
 	buckets := make([][]byte, b.idBuckets)
 	for _, id := range b.ids {
@@ -175,10 +195,7 @@ func (b *Builder) writeSentenceIndexes(context.Context) error {
 	if err := b.putBitmap([]byte(treesKey), &b.trees); err != nil {
 		return err
 	}
-	if err := b.putBitmap([]byte(recordsKey), &b.records); err != nil {
-		return err
-	}
-	return b.w.Put([]byte(lengthsKey), b.lengths)
+	return b.putBitmap([]byte(recordsKey), &b.records)
 }
 
 func (b *Builder) putBitmap(key []byte, bitmap *roaring.Bitmap) error {

@@ -227,7 +227,12 @@ func (w *Work) arrange() {
 		slices.SortStableFunc(copies, func(a, b *Chapter) int {
 			return cmp.Or(rank(b.Numbered)-rank(a.Numbered), cmp.Compare(b.EndWord-b.FirstWord, a.EndWord-a.FirstWord))
 		})
-		w.ordered = append(w.ordered, copies[0])
+		listed := map[string]bool{} // one source can tell "4, 2" from "4.2"
+		for _, ch := range copies {
+			if ch.Source == copies[0].Source && !listed[ch.Label] {
+				w.ordered, listed[ch.Label] = append(w.ordered, ch), true
+			}
+		}
 	}
 	sortChapters(w.ordered)
 }
@@ -264,7 +269,10 @@ func (lib *Library) Around(p Place) (previous, next string, err error) {
 	var before, after *Chapter
 	if w := lib.WorkOf(p.Chapter); w != nil {
 		chapters := w.Chapters()
-		i := slices.Index(chapters, w.find(p.Chapter.tokens())[0])
+		i := slices.Index(chapters, p.Chapter)
+		if i < 0 {
+			i = slices.Index(chapters, w.find(p.Chapter.tokens())[0])
+		}
 		if i > 0 {
 			before = chapters[i-1]
 		}

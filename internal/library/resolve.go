@@ -107,7 +107,7 @@ func (w *Work) resolve(tokens []string, ref string) (Place, error) {
 			if len(copies) == 0 || n < len(tokens) && !isDigit(tokens[n][0]) || cutsNumber(ref, tokens, n, w) {
 				continue
 			}
-			place, err := placeIn(copies, tokens[:n], tokens[n:])
+			place, err := placeIn(asWritten(copies, ref), tokens[:n], tokens[n:])
 			if err == nil {
 				return place, nil
 			}
@@ -125,6 +125,15 @@ func (w *Work) resolve(tokens []string, ref string) (Place, error) {
 		return Place{}, failure
 	}
 	return Place{}, w.noChapter(arabic(tokens))
+}
+
+// asWritten begins with the chapter that ref spells, where a source has both "4, 2" and "4.2".
+func asWritten(copies []*Chapter, ref string) []*Chapter {
+	i := slices.IndexFunc(copies, func(ch *Chapter) bool { return ch.Source == copies[0].Source && strings.HasPrefix(ref, ch.Label) })
+	if i <= 0 {
+		return copies
+	}
+	return slices.Concat(copies[i:i+1], copies[:i], copies[i+1:])
 }
 
 // cutsNumber tells the chapter "1, 43.2" from verse 2 of the chapter "1, 43", where a work has

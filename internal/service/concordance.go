@@ -86,6 +86,11 @@ func (s *Service) Frequencies(ctx context.Context, req ConcordanceRequest) (*Fre
 	if err != nil {
 		return nil, err
 	}
+	for _, src := range found.sources {
+		if _, err := found.wordsIn(src); err != nil {
+			return nil, err
+		}
+	}
 	lib, err := v.library()
 	if err != nil {
 		return nil, err
@@ -127,10 +132,40 @@ func (f *Frequencies) WriteCSV(w io.Writer) error {
 // occurrences is the words that a request finds.
 type occurrences struct {
 	ConcordanceReading
+	request ConcordanceRequest
+	filter  *wordFilter
 	sources []*source
-	words   map[string]*roaring.Bitmap // by source
+	counts  []int // beside sources
 	total   int
-	context int
+	words   map[string]*roaring.Bitmap // of the sources that have been asked for
+}
+
+func (o *occurrences) wordsIn(src *source) (*roaring.Bitmap, error) {
+	if words := o.words[src.Name]; words != nil {
+		return words, nil
+	}
+	words, err := findWord(src, o.Word, o.request.ByForm)
+	if err == nil && !words.IsEmpty() {
+		err = o.filter.apply(src, words)
+	}
+	o.words[src.Name] = words
+	return words, err
+}
+
+// countIn reads no bitmap if it can help it, since a page shows few of the sources.
+func (o *occurrences) countIn(src *source) (int, error) {
+	if !o.request.ByForm && len(o.filter.works)+len(o.filter.conditions) == 0 {
+		index, err := src.index()
+		if err != nil {
+			return 0, err
+		}
+		return index.Count(corpus.Lemma, o.Word)
+	}
+	words, err := o.wordsIn(src)
+	if err != nil {
+		return 0, err
+	}
+	return int(words.GetCardinality()), nil
 }
 
 func (v *view) findOccurrences(ctx context.Context, req ConcordanceRequest) (*occurrences, error) {
@@ -142,27 +177,22 @@ func (v *view) findOccurrences(ctx context.Context, req ConcordanceRequest) (*oc
 	if req.Word == "" || req.Context < 0 {
 		return nil, errors.New("a concordance needs a word, and a context of no less than 0 lines")
 	}
-	found := &occurrences{words: map[string]*roaring.Bitmap{}, context: req.Context}
+	found := &occurrences{words: map[string]*roaring.Bitmap{}, request: req}
 	if found.sources, err = v.corporaNamed(req.Sources); err != nil {
 		return nil, err
 	}
-	filter, err := v.newWordFilter(req, found.sources)
-	if err != nil {
+	if found.filter, err = v.newWordFilter(req, found.sources); err != nil {
 		return nil, err
 	}
 	if found.ConcordanceReading, err = readWord(ctx, req, found.sources); err != nil {
 		return nil, err
 	}
 	for _, src := range found.sources {
-		words, err := findWord(src, found.Word, req.ByForm)
-		if err == nil && !words.IsEmpty() {
-			err = filter.apply(src, words)
-		}
+		count, err := found.countIn(src)
 		if err != nil {
 			return nil, err
 		}
-		found.words[src.Name] = words
-		found.total += int(words.GetCardinality())
+		found.counts, found.total = append(found.counts, count), found.total+count
 	}
 	return found, nil
 }
@@ -266,17 +296,20 @@ func nearLemmas(src *source, word script.Text) ([]script.Text, error) {
 // each visits the occurrences from the skip-th on, until visit returns false or an error.
 func (o *occurrences) each(ctx context.Context, skip int, visit func(library.Occurrence) (bool, error)) error {
 	more := true
-	for _, src := range o.sources {
-		words := o.words[src.Name]
-		if count := int(words.GetCardinality()); skip >= count {
-			skip -= count
+	for i, src := range o.sources {
+		if skip >= o.counts[i] {
+			skip -= o.counts[i]
 			continue
+		}
+		words, err := o.wordsIn(src)
+		if err != nil {
+			return err
 		}
 		shelf, err := src.shelf()
 		if err != nil {
 			return err
 		}
-		err = shelf.Occurrences(words, skip, o.context, func(found library.Occurrence) (_ bool, err error) {
+		err = shelf.Occurrences(words, skip, o.request.Context, func(found library.Occurrence) (_ bool, err error) {
 			more, err = visit(found)
 			return more, errors.Join(err, ctx.Err())
 		})

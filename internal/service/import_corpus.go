@@ -39,8 +39,9 @@ type conlluImport struct {
 
 func (r *conlluImport) read(_ context.Context, file ingest.File) error {
 	sentences := treebank.NewCoNLLUReader(file, treebank.ReadOptions{Name: file.Name, Warn: r.warn})
-	repeated := false
+	repeated, empty := false, true
 	for sentences.Scan() {
+		empty = false
 		s := sentences.Value()
 		if label := library.Header(s, "chapter"); label != "" {
 			repeated = r.repeats(file.Name, label, s)
@@ -51,7 +52,9 @@ func (r *conlluImport) read(_ context.Context, file ingest.File) error {
 			return err
 		}
 	}
-	r.skipRecords(sentences.Skipped())
+	if r.skipRecords(sentences.Skipped()); empty && sentences.Skipped() == 0 && sentences.Err() == nil {
+		r.skipFile(file.Name, "holds no sentences")
+	}
 	return sentences.Err()
 }
 
