@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"nirukta/internal/limit"
 )
@@ -30,14 +31,16 @@ func newBanks(treebanks []Treebank) ([]*bank, error) {
 		return nil, err
 	}
 	banks := make([]*bank, len(treebanks))
+	var group sync.WaitGroup
 	for i, t := range treebanks {
-		banks[i] = newBank(t)
+		group.Go(func() { banks[i] = newBank(t) })
 	}
+	group.Wait()
 	return banks, nil
 }
 
-// Compare compares every two of the treebanks. The scores do not depend on their order, except
-// precision and recall, which take the earlier one as the standard.
+// Compare compares every two of the treebanks. Of each two the earlier is A, which precision
+// and recall take as the standard.
 func Compare(ctx context.Context, treebanks ...Treebank) (*Report, error) {
 	banks, err := newBanks(treebanks)
 	if err != nil {

@@ -3,6 +3,7 @@ package agreement
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"nirukta/internal/script"
 )
@@ -71,9 +72,16 @@ func (r *Report) summarySheet() sheet {
 }
 
 func (r *Report) treebankSheet() sheet {
-	s := sheet{Name: "treebanks", Title: "Treebanks", Header: []string{"treebank", "labels", "sentences", "compared", "unpaired"}}
-	for _, t := range r.Treebanks {
-		s.add(t.Name, t.Labels, t.Sentences, t.Compared, t.Unpaired)
+	s := sheet{Name: "treebanks", Title: "Treebanks", Header: []string{"treebank", "side", "labels", "sentences", "compared", "unpaired"}}
+	for i, t := range r.Treebanks {
+		var sides []string // each is A beside a later treebank, and B beside an earlier one
+		if i < len(r.Treebanks)-1 {
+			sides = append(sides, "A")
+		}
+		if i > 0 {
+			sides = append(sides, "B")
+		}
+		s.add(t.Name, strings.Join(sides, ", "), t.Labels, t.Sentences, t.Compared, t.Unpaired)
 	}
 	return s
 }

@@ -114,7 +114,7 @@ func (r *Report) WriteCSV(w io.Writer, name string, to script.Scheme) error {
 
 // SVG draws both annotations over one row of words, with the differing arcs and words marked.
 func (d *Difference) SVG(to script.Scheme) string {
-	a, b, differing := d.Overlay()
+	a, b, differing := d.overlay()
 	return treedraw.Pair(a, b, treedraw.Options{Script: to, Highlight: differing, Names: [2]string{d.A.Treebank, d.B.Treebank}, HeadsOnly: d.headsOnly})
 }
 

@@ -330,7 +330,7 @@ func (c *compiler) value(sc *scope, o operand) value {
 func (c *compiler) metadata(key string) value {
 	shelf := c.query.Shelf
 	if shelf == nil || key != "work" && key != "chapter" {
-		return value{slow: true, text: func(g *graph) string { return g.whole().Meta(key) }}
+		return value{slow: true, text: func(g *graph) string { return g.comments().Meta(key) }}
 	}
 	return value{text: func(g *graph) string {
 		switch chapter := shelf.ChapterOf(g.number); {

@@ -14,7 +14,10 @@ import (
 	"nirukta/treebank"
 )
 
-const anchorForm = "__0__"
+const (
+	anchorForm = "__0__"
+	unsandhied = "Unsandhied" // the MISC attribute
+)
 
 // A feature reads one property of a word or of its edge: from a column if it can, and otherwise
 // from the whole sentence.
@@ -104,7 +107,7 @@ func (c *compiler) wordFeature(n name) feature {
 			c.warn(n.at, "no word has %s in FEATS, so it is looked for in MISC; names are case-sensitive", key)
 		}
 	}
-	return feature{sanskrit: key == "Unsandhied", read: func(s *treebank.Sentence, id int) string { return s.Words[id-1].Attribute(key) }}
+	return feature{sanskrit: key == unsandhied, read: func(s *treebank.Sentence, id int) string { return s.Words[id-1].Attribute(key) }}
 }
 
 // textForm is the written token for its first word, and _ for its others.
@@ -169,7 +172,6 @@ func (c *compiler) warnOfStrangers(f feature, t featureTest) {
 func (c *compiler) wordCheck(sc *scope, node int, t featureTest, certain bool) check {
 	f := c.wordFeature(t.feature)
 	c.warnOfStrangers(f, t)
-	accepts := c.acceptor(t.valueTest, f.sanskrit)
 	k := check{needs: setOf(node), slow: f.read != nil}
 	var passes wordTest
 	if f.sanskrit && f.read == nil && t.literals != nil && !slices.Contains(t.literals, anchorForm) {
@@ -183,7 +185,12 @@ func (c *compiler) wordCheck(sc *scope, node int, t featureTest, certain bool) c
 			c.needsWords(sc, f.column, codes)
 		}
 	} else {
-		passes = c.test(f, accepts)
+		passes = c.test(f, c.acceptor(t.valueTest, f.sanskrit))
+		if t.feature.text == unsandhied && certain && t.literals != nil && !t.negated {
+			// The column has the form where MISC has no such attribute, so it can only narrow.
+			sc.rare |= k.needs
+			c.needsWords(sc, corpus.Unsandhied, c.codesOf(c.columnFeature(corpus.Unsandhied), t.literals))
+		}
 	}
 	k.holds = func(g *graph) bool { return passes(g, g.bound[node]) }
 	return k

@@ -22,6 +22,7 @@ type graph struct {
 	base      int                   // where position 0 would be in the columns
 	words     int
 	sentence  *treebank.Sentence // decoded when first needed
+	outline   *treebank.Sentence // likewise
 	ancestors []uint64           // a row of bits for each position; empty until needed
 	bound     [MaxNodes]int
 }
@@ -43,7 +44,7 @@ func (g *graph) load(block int, columns []corpus.Column) bool {
 
 func (g *graph) moveTo(number int) {
 	start := int(g.corpus.Start(number))
-	g.number, g.sentence, g.ancestors = number, nil, g.ancestors[:0]
+	g.number, g.sentence, g.outline, g.ancestors = number, nil, nil, g.ancestors[:0]
 	g.base, g.words = start-g.blockBase-1, int(g.corpus.Start(number+1))-start
 }
 
@@ -81,6 +82,17 @@ func (g *graph) whole() *treebank.Sentence {
 		}
 	}
 	return g.sentence
+}
+
+// comments returns the sentence, perhaps without its words.
+func (g *graph) comments() *treebank.Sentence {
+	if g.outline == nil {
+		var err error
+		if g.outline, _, err = g.reader.Outline(g.number); err != nil {
+			g.outline, g.err = &treebank.Sentence{}, err
+		}
+	}
+	return g.outline
 }
 
 // dominates reports whether a path of edges leads down from one position to another.

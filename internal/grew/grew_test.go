@@ -23,7 +23,7 @@ const sample = `# sent_id = s1
 # genre = prose
 1 bālaḥ bāla NOUN _ Case=Nom|Number=Sing 4 nsubj _ _
 2-3 vane'śvam _ _ _ _ _ _ _ _
-2 vane vana NOUN _ Case=Loc|Number=Sing 4 obl:lmod _ Gloss=forest
+2 vane vana NOUN _ Case=Loc|Number=Sing 4 obl:lmod _ Gloss=forest|Unsandhied=vane
 3 aśvam aśva NOUN _ Case=Acc|Number=Sing 4 obj _ _
 4 paśyati dṛś VERB _ Number=Sing|Person=3 0 root _ _
 
@@ -108,7 +108,7 @@ func TestRequests(t *testing.T) {
 		`X [!upos]`: "1:0 2:0 3:0 4:0", `X [form="__0__"]; X < Y; Y [upos=ADJ]`: "2:01", `X [lemma<>"aśva"|"dṛś"|ca|"vā"]`: "1:1 1:2 2:1",
 		`X [form=re"paśy.*"]`: "1:4 2:2", `X [form=re"paśy"]`: "", `X [form=re"\(ca\|v.\)"]`: "4:1 4:2", `X [lemma=re"[^a-z]v[e-f]ta"]`: "2:1",
 		`X [form=/AŚVA[ḥ]/i]`: "3:1", `X [upos=ADJ]|[Person=3, upos=VERB]`: "1:4 2:1", `X [Gloss=forest]`: "1:2", `X [Number__psor]`: "2:3",
-		`X [textform="vane'śvam"]`: "1:2", `X [textform="_"]`: "1:3", `X [upos=NOUN]; X [Case=Loc] % a remark` + "\n": "1:2",
+		`X [textform="vane'śvam"]`: "1:2", `X [textform="_"]`: "1:3", `X [Unsandhied="वने"|ca]`: "1:2", `X [upos=NOUN]; X [Case=Loc] % a remark` + "\n": "1:2",
 
 		`V -[obj]-> O`: "1:43", `V -[1=obj]-> O`: "1:43 2:23", `V -[obl]-> O`: "", `V -[obl:lmod|amod]-> O`: "1:42 2:31", `V -[1=obl, 2=lmod]-> O`: "1:42",
 		`V -[2=*]-> O`: "1:42", `V -[1=obj, !deep]-> O`: "1:43", `V -[re"ob.:.*"]-> O`: "1:42", `V [Person=3]; V -[^obj|nsubj]-> O`: "1:42",
