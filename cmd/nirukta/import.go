@@ -64,7 +64,7 @@ nothing: if it fails or is stopped, the store is as it was.`,
 			progress.clear()
 			a.warnOfImport(summary)
 			if err != nil {
-				return fmt.Errorf("%w\nNothing was imported, and the store is as it was", err)
+				return fmt.Errorf("nothing was imported, and the store is as it was: %w", err)
 			}
 			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary) })
 		})

@@ -45,3 +45,16 @@ func importText(tb testing.TB, s *Service, name, text string) ImportSummary {
 	}
 	return summary
 }
+
+// BenchmarkFirstUse makes a store with the starter sources, as the first command does.
+func BenchmarkFirstUse(b *testing.B) {
+	for b.Loop() {
+		s, err := Open(b.TempDir(), Options{ReadOnly: true})
+		if err != nil {
+			b.Fatal(err)
+		}
+		if err := s.Close(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
