@@ -67,7 +67,10 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		warn(textio.Problem{File: name, Message: "these are dependency trees already, and keep their own labels"})
 	}
 	req.fillDefaults(trees.Format)
-	out := newTreeOutput(w, req, func(p textio.Problem) { p.File = name; warn(p) })
+	out := &treeOutput{describer: s.newTreeDescriber(req.To), Writer: treeio.Writer{
+		Out: w, Format: req.Format, To: req.To, Constituents: req.Constituents,
+		Warn: func(p textio.Problem) { p.File = name; warn(p) },
+	}}
 	number, found := 0, map[string]bool{}
 	err = trees.Each(ctx, req.ConvertOptions, func(t treeio.Tree) error {
 		number++
@@ -84,7 +87,7 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		if err := visit(t); err != nil {
 			return err
 		}
-		return out.write(t)
+		return out.write(ctx, t)
 	})
 	if err == nil {
 		err = out.close()
@@ -119,22 +122,25 @@ func (req *ConvertRequest) fillDefaults(input treebank.Format) {
 }
 
 // A treeOutput adds JSON, an array of [ConvertedTree], to the formats of a treeio.Writer.
-type treeOutput struct{ treeio.Writer }
-
-func newTreeOutput(w io.Writer, req ConvertRequest, warn func(textio.Problem)) *treeOutput {
-	return &treeOutput{treeio.Writer{Out: w, Format: req.Format, To: req.To, Constituents: req.Constituents, Warn: warn}}
+type treeOutput struct {
+	treeio.Writer
+	describer *treeDescriber
 }
 
-func (o *treeOutput) write(t treeio.Tree) error {
+func (o *treeOutput) write(ctx context.Context, t treeio.Tree) error {
 	if o.Format != "json" {
 		return o.Write(t)
+	}
+	tree, err := o.describer.describe(ctx, t)
+	if err != nil {
+		return err
 	}
 	separator := ","
 	if o.Written++; o.Written == 1 {
 		separator = "["
 	}
-	_, err := io.WriteString(o.Out, separator)
-	return cmp.Or(err, script.WriteJSON(o.Out, newConvertedTree(t, o.To), o.To, "  "))
+	_, err = io.WriteString(o.Out, separator)
+	return cmp.Or(err, script.WriteJSON(o.Out, tree, o.To, "  "))
 }
 
 func (o *treeOutput) close() error {
@@ -163,7 +169,7 @@ func (s *Service) ConvertText(ctx context.Context, text string, req ConvertReque
 	if err := limit.Check("the text to convert", len(text), MaxConvertBytes, "bytes"); err != nil {
 		return nil, err
 	}
-	c, output := &Conversion{}, &strings.Builder{}
+	c, output, describer := &Conversion{}, &strings.Builder{}, s.newTreeDescriber(req.To)
 	warn := func(p textio.Problem) {
 		if len(c.Problems) < MaxConvertTrees {
 			c.Problems = append(c.Problems, p)
@@ -171,8 +177,9 @@ func (s *Service) ConvertText(ctx context.Context, text string, req ConvertReque
 	}
 	var err error
 	c.ConvertSummary, err = s.convert(ctx, req, "", strings.NewReader(text), output, warn, func(t treeio.Tree) error {
-		c.Trees = append(c.Trees, newConvertedTree(t, req.To))
-		return limit.Check("one conversion", len(c.Trees), MaxConvertTrees, "trees")
+		tree, err := describer.describe(ctx, t)
+		c.Trees = append(c.Trees, tree)
+		return cmp.Or(err, limit.Check("one conversion", len(c.Trees), MaxConvertTrees, "trees"))
 	})
 	var problem *textio.Problem
 	if errors.As(err, &problem) {

@@ -62,3 +62,16 @@ func TestStarterTreesComeOutAsTheyWentIn(t *testing.T) {
 		}
 	}
 }
+
+func TestConvertedWordsReachTheirLexemes(t *testing.T) {
+	const text = "1\tdevaḥ\tdeva\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tgacchati\tgam\tVERB\t_\t_\t0\troot\t_\t_\n"
+	tree, err := openTest(t).ConvertTree(t.Context(), text, ConvertRequest{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range []string{"deva", "√gam"} {
+		if found := tree.Words[i].Lexemes; len(found) != 1 || found[0].In(script.IAST) != want {
+			t.Errorf("word %d has the lexemes %v, want %s", i+1, found, want)
+		}
+	}
+}

@@ -1,8 +1,11 @@
 package service
 
 import (
+	"context"
+	"slices"
 	"strings"
 
+	"nirukta/internal/lexicon"
 	"nirukta/internal/script"
 	"nirukta/internal/treedraw"
 	"nirukta/internal/treeio"
@@ -37,9 +40,51 @@ type ConvertedWord struct {
 	Covert     bool        `json:"covert"`
 	// Rule is the head rule that made the arc, and Sutras are Pāṇini's rules for its kāraka. Both
 	// need the option Explain.
-	Rule    string   `json:"rule,omitempty"`
-	Sutras  []string `json:"sutras,omitempty"`
-	Lexemes []string `json:"lexemes,omitempty"` // IDs
+	Rule   string   `json:"rule,omitempty"`
+	Sutras []string `json:"sutras,omitempty"`
+	// Lexemes are the entries of the lemma in the dictionaries that are loaded.
+	Lexemes []Lexeme `json:"lexemes,omitempty"`
+}
+
+// A treeDescriber makes ConvertedTrees, and remembers the lexemes that it has found.
+type treeDescriber struct {
+	service *Service
+	to      script.Scheme
+	lexemes map[script.Text][]Lexeme
+}
+
+func (s *Service) newTreeDescriber(to script.Scheme) *treeDescriber {
+	return &treeDescriber{s, to, map[script.Text][]Lexeme{}}
+}
+
+func (d *treeDescriber) describe(ctx context.Context, t treeio.Tree) (*ConvertedTree, error) {
+	c := newConvertedTree(t, d.to)
+	for i := range c.Words {
+		if err := d.link(ctx, &c.Words[i]); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// link gives a verb its roots and derived verbs, and any other word the entries that are no verbs.
+// A participle can be tagged as an adjective and have a root for its lemma; it keeps what there is.
+func (d *treeDescriber) link(ctx context.Context, w *ConvertedWord) (err error) {
+	all, known := d.lexemes[w.Lemma]
+	if lemma := w.Lemma.String(); !known && lemma != "" && len(lemma) <= MaxWordLength {
+		if all, err = d.service.Lexemes(ctx, lemma, script.IAST, ""); err != nil {
+			return err
+		}
+		d.lexemes[w.Lemma] = all
+	}
+	verb := w.UPOS == "VERB" || w.UPOS == "AUX"
+	w.Lexemes = slices.DeleteFunc(slices.Clone(all), func(l Lexeme) bool {
+		return verb != (l.Kind == lexicon.Root || l.Kind == lexicon.Verb)
+	})
+	if len(w.Lexemes) == 0 && w.UPOS == "ADJ" {
+		w.Lexemes = all
+	}
+	return nil
 }
 
 func newConvertedTree(t treeio.Tree, to script.Scheme) *ConvertedTree {
@@ -66,7 +111,7 @@ func newConvertedWord(index int, w *treebank.Word) ConvertedWord {
 	c := ConvertedWord{
 		Index: index, Form: treedraw.Form(w.Form), Relation: w.Relation,
 		Lemma: treedraw.Form(w.Lemma), UPOS: w.UPOS, Features: w.Feats, Covert: w.Covert(),
-		Rule: w.Attribute("Rule"), Sutras: list(w.Attribute("Sutra"), ','), Lexemes: list(w.Attribute("Lexemes"), ','),
+		Rule: w.Attribute("Rule"), Sutras: list(w.Attribute("Sutra"), ','),
 	}
 	if w.Head != treebank.NoHead {
 		c.Head = &w.Head
