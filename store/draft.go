@@ -60,7 +60,7 @@ func (d *draft) flush() error {
 	if err := d.ctx.Err(); err != nil {
 		return err
 	}
-	return d.store.commit(txn, importRoom+uint64(min(d.written, 4*memTableSize)))
+	return d.store.commit(txn, importRoom+uint64(min(d.written, compactionRoom)))
 }
 
 // space returns a view of all that has been written.

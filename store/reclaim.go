@@ -10,10 +10,12 @@ import (
 
 // Badger writes through sparse mapped files, so a full disk would end the process with a signal.
 // Writing stops while this much is still free, which leaves room to flush and to drop an import.
+// An import also keeps free as much as it has written, up to what one compaction copies.
 const (
-	openRoom   = 4 << 20
-	editRoom   = 16 << 20
-	importRoom = 32 << 20
+	openRoom       = 4 << 20
+	editRoom       = 16 << 20
+	importRoom     = 32 << 20
+	compactionRoom = (levelZeroTables + 2) * memTableSize
 )
 
 func (s *Store) checkRoom(room uint64) error {
@@ -21,7 +23,7 @@ func (s *Store) checkRoom(room uint64) error {
 	if err != nil || free >= room {
 		return nil // where the system cannot say, the write is tried
 	}
-	return fmt.Errorf("%w: %d MB are free, and the store needs %d MB to go on; nothing was changed",
+	return fmt.Errorf("%w: %d MB are free, and the store needs %d MB to go on",
 		ErrDiskFull, free>>20, room>>20)
 }
 
@@ -66,13 +68,11 @@ func (s *Store) reclaim() error {
 }
 
 // flatten gathers the tables on one level, so that a read looks in one place. It only saves time,
-// so it is left out when the disk is short, and a failure is no error.
+// so a failure is no error.
 func (s *Store) flatten() {
 	s.upkeep.Lock()
 	defer s.upkeep.Unlock()
-	if s.checkRoom(8*memTableSize) == nil {
-		debug.FreeOSMemory() // what the import used, lest the two peaks add up
-		_ = s.db.Flatten(1)
-		debug.FreeOSMemory()
-	}
+	debug.FreeOSMemory() // what the import used, lest the two peaks add up
+	_ = s.db.Flatten(1)
+	debug.FreeOSMemory()
 }

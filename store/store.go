@@ -125,7 +125,10 @@ func open(dir string, readOnly bool, seed func(*Batch) error) (*Store, error) {
 	return s, nil
 }
 
-const memTableSize = 32 << 20
+const (
+	memTableSize    = 32 << 20
+	levelZeroTables = 10 // so that an import of the whole corpus is compacted once, at its end
+)
 
 func openBadger(dir string, readOnly bool) (*badger.DB, error) {
 	opts := badger.DefaultOptions(dir).
@@ -137,8 +140,8 @@ func openBadger(dir string, readOnly bool) (*badger.DB, error) {
 		WithMemTableSize(memTableSize).
 		WithNumMemtables(2).
 		WithNumCompactors(2).
-		WithNumLevelZeroTables(10). // so that an import of the whole corpus is compacted once, at its end
-		WithNumLevelZeroTablesStall(20).
+		WithNumLevelZeroTables(levelZeroTables).
+		WithNumLevelZeroTablesStall(2 * levelZeroTables).
 		WithBaseTableSize(8 << 20).
 		WithBaseLevelSize(64 << 20).
 		WithValueLogFileSize(1 << 20).

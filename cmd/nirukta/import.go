@@ -51,14 +51,14 @@ nothing: if it fails or is stopped, the store is as it was.`,
 			defer done()
 		}
 		return a.withWritableService(cmd, func(svc *service.Service) error {
-			if a.served == nil {
-				// An import holds large tables with few pointers, so collecting more often costs little.
-				defer debug.SetGCPercent(debug.SetGCPercent(40))
-			}
 			req.Inputs, req.Format, req.From = a.importInputs(paths), *inputFormat, a.from
 			progress := progressLine{app: a}
-			if a.Interactive {
-				req.Progress = func(p service.Progress) { progress.show(p.Stage, p.Done, p.Total) }
+			var collector importCollector
+			defer collector.tune("")
+			req.Progress = func(p service.Progress) {
+				if progress.show(p.Stage, p.Done, p.Total); a.served == nil {
+					collector.tune(p.Format)
+				}
 			}
 			summary, err := svc.Import(cmd.Context(), req)
 			progress.clear()
@@ -70,6 +70,23 @@ nothing: if it fails or is stopped, the store is as it was.`,
 		})
 	}
 	return cmd
+}
+
+// An importCollector has garbage collected more often while a corpus is imported. Its tables have few
+// pointers, so that saves much memory for little time, which is not so of a dictionary's.
+type importCollector struct {
+	eager bool
+	usual int
+}
+
+func (c *importCollector) tune(format string) {
+	switch eager := format == "conllu"; {
+	case eager && !c.eager:
+		c.eager, c.usual = true, debug.SetGCPercent(40)
+	case !eager && c.eager:
+		c.eager = false
+		debug.SetGCPercent(c.usual)
+	}
 }
 
 func (a *app) importInputs(paths []string) []service.Input {

@@ -44,10 +44,11 @@ type ImportRequest struct {
 
 // Progress says how far an import has come.
 type Progress struct {
-	Stage string `json:"stage"` // "reading", or a later step such as "indexing"
-	File  string `json:"file"`
-	Done  int64  `json:"done"`  // bytes of input
-	Total int64  `json:"total"` // 0 when unknown
+	Stage  string `json:"stage"` // "reading", or a later step such as "indexing"
+	File   string `json:"file"`
+	Format string `json:"format"` // of the file that was begun last
+	Done   int64  `json:"done"`   // bytes of input
+	Total  int64  `json:"total"`  // 0 when unknown
 }
 
 // MaxProblems is how many warnings, and how many skipped files, a summary lists.
@@ -179,7 +180,7 @@ func (r *importRun) importFile(ctx context.Context, shared *build, file ingest.F
 		r.skipFile(file.Name, "not in a format that can be imported")
 		return nil
 	}
-	r.report(func(p *Progress) { p.Stage, p.File = "reading", file.Name })
+	r.report(func(p *Progress) { p.Stage, p.File, p.Format = "reading", file.Name, r.formats[i].name })
 	r.summary.Files++
 	if f := r.formats[i]; !f.alone || file.Listed || r.request.As != "" {
 		return shared.read(ctx, f, file)
