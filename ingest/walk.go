@@ -54,15 +54,16 @@ type Visitor struct {
 	File func(File) error
 	// Skip is told of each file that is passed over, and why.
 	Skip func(name, why string)
-	// Read, if set, is told of each n bytes taken from the input, before any expansion.
-	Read func(n int)
+	// Progress, if set, is told how many bytes of the input have been taken, before any expansion,
+	// and how many there are, which is 0 when unknown.
+	Progress func(done, total int64)
 }
 
 type walker struct {
 	Visitor
-	ctx            context.Context
-	files          int
-	read, expanded int64
+	ctx                   context.Context
+	files                 int
+	read, total, expanded int64
 }
 
 // Walk visits the files at name, those of a folder in order of name. It ends with an error that
@@ -73,25 +74,16 @@ func Walk(ctx context.Context, in Opener, name string, v Visitor) error {
 	return w.path(in, name, 0)
 }
 
-// Size returns the number of bytes that a walk of name will take from the input, or 0 if unknown.
-func Size(in Opener, name string) int64 { return size(in, name, 0) }
-
+// size returns the number of bytes in a folder. It opens nothing but folders, so it disturbs no pipe.
 func size(in Opener, name string, depth int) (total int64) {
-	file, err := in.Open(name)
+	dir, err := in.Open(name)
 	if err != nil {
 		return 0
 	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil || depth > maxNesting {
-		return 0
-	}
-	if !info.IsDir() {
-		return info.Size()
-	}
-	entries, _ := list(file)
+	defer dir.Close()
+	entries, _ := list(dir)
 	for _, entry := range entries {
-		if entry.IsDir() {
+		if entry.IsDir() && depth < maxNesting {
 			total += size(in, join(name, entry.Name()), depth+1)
 		} else if info, err := entry.Info(); err == nil {
 			total += info.Size()
@@ -141,6 +133,11 @@ func (w *walker) path(in Opener, name string, depth int) error {
 	info, err := file.Stat()
 	if err != nil {
 		return err
+	}
+	if depth == 0 && w.Progress != nil {
+		if w.total = info.Size(); info.IsDir() {
+			w.total = size(in, name, 0)
+		}
 	}
 	if info.IsDir() {
 		return w.folder(in, file, name, depth)
@@ -197,8 +194,10 @@ func (w *walker) enter(name string, depth int) error {
 
 func (w *walker) took(n int) error {
 	w.read += int64(n)
-	if w.Read != nil {
-		w.Read(n)
+	if w.Progress != nil && w.total > 0 {
+		w.Progress(min(w.read, w.total), w.total) // parts of a zip archive are read twice
+	} else if w.Progress != nil {
+		w.Progress(w.read, 0)
 	}
 	return w.ctx.Err()
 }

@@ -94,8 +94,10 @@ d/loop skipped: not an ordinary file; links to folders are not followed
 			t.Errorf("%s gives %v and\n%s\nwant\n%s", name, err, got, want)
 		}
 	}
-	if got, want := Size(files, "d/a"), len(files["d/a/deep.bin"].Data); got != int64(want) {
-		t.Errorf("Size = %d, want %d", got, want)
+	var done, total int64
+	err := Walk(t.Context(), files, "d/a", Visitor{File: func(File) error { return nil }, Progress: func(d, t int64) { done, total = d, t }})
+	if want := int64(len(files["d/a/deep.bin"].Data)); done != want || total != want || err != nil {
+		t.Errorf("the progress ends at %d of %d with %v, want %d", done, total, err, want)
 	}
 }
 

@@ -207,13 +207,14 @@ func (b *Builder) Finish(ctx context.Context) error {
 	return b.put([]byte(infoKey), b.encode())
 }
 
-// romanisation detects the scheme from forms taken evenly through the corpus.
+// romanisation detects the scheme from forms and lemmas taken evenly through the corpus.
 func (b *Builder) romanisation() script.Scheme {
-	forms := b.interners[Form].values
 	var sample strings.Builder
-	for i := 1; i < len(forms); i += 1 + len(forms)/400 {
-		if !hasDevanagari(forms[i]) {
-			sample.WriteString(forms[i] + " ")
+	for _, words := range [][]string{b.interners[Form].values, b.interners[Lemma].values} {
+		for i := 1; i < len(words); i += 1 + len(words)/200 {
+			if !hasDevanagari(words[i]) {
+				sample.WriteString(words[i] + " ")
+			}
 		}
 	}
 	if scheme := script.Likeliest(sample.String()); scheme != script.Devanagari && scheme != script.Auto {

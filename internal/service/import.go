@@ -47,7 +47,7 @@ type Progress struct {
 	Stage  string `json:"stage"` // "reading", or a later step such as "indexing"
 	File   string `json:"file"`
 	Format string `json:"format"` // of the file that was begun last
-	Done   int64  `json:"done"`   // bytes of input
+	Done   int64  `json:"done"`   // bytes of the input that is being read
 	Total  int64  `json:"total"`  // 0 when unknown
 }
 
@@ -132,9 +132,6 @@ func (s *Service) newImport(req ImportRequest) (*importRun, error) {
 
 func (r *importRun) fill(ctx context.Context, batch *store.Batch) error {
 	r.batch = batch
-	if r.request.Progress != nil {
-		r.progress.Total = totalSize(r.request.Inputs)
-	}
 	if r.request.As != "" {
 		return r.importGroup(ctx, r.request.As, r.request.Inputs)
 	}
@@ -155,7 +152,11 @@ func (r *importRun) importGroup(ctx context.Context, name string, inputs []Input
 		visitor := ingest.Visitor{
 			File: func(file ingest.File) error { return r.importFile(ctx, shared, file) },
 			Skip: r.skipFile,
-			Read: func(n int) { r.report(func(p *Progress) { p.Done += int64(n) }) },
+		}
+		if r.request.Progress != nil {
+			visitor.Progress = func(done, total int64) {
+				r.report(func(p *Progress) { p.Stage, p.Done, p.Total = "reading", done, total })
+			}
 		}
 		if err := ingest.Walk(ctx, in.opener(), in.Name, visitor); err != nil {
 			return err
@@ -231,9 +232,6 @@ func (r *importRun) report(change func(*Progress)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	change(&r.progress)
-	if r.progress.Total > 0 {
-		r.progress.Done = min(r.progress.Done, r.progress.Total)
-	}
 	r.request.Progress(r.progress)
 }
 
@@ -279,35 +277,24 @@ func nameFor(file string) string {
 	}
 }
 
-func totalSize(inputs []Input) (total int64) {
-	for _, in := range inputs {
-		size := in.Size
-		if in.Files != nil {
-			size = ingest.Size(in.Files, in.Name)
-		}
-		if size <= 0 {
-			return 0
-		}
-		total += size
-	}
-	return total
-}
-
 func (in Input) opener() ingest.Opener {
 	if in.Files != nil {
 		return in.Files
 	}
-	return streamFile{in.Reader}
+	return streamFile{in.Reader, in.Size}
 }
 
 // A streamFile presents a reader as a pipe that opens under any name.
-type streamFile struct{ io.Reader }
+type streamFile struct {
+	io.Reader
+	size int64
+}
 
 func (f streamFile) Open(string) (fs.File, error) { return f, nil }
 func (f streamFile) Stat() (fs.FileInfo, error)   { return f, nil }
 func (streamFile) Close() error                   { return nil }
 func (streamFile) Name() string                   { return "" }
-func (streamFile) Size() int64                    { return 0 }
+func (f streamFile) Size() int64                  { return f.size }
 func (streamFile) Mode() fs.FileMode              { return fs.ModeNamedPipe }
 func (streamFile) ModTime() time.Time             { return time.Time{} }
 func (streamFile) IsDir() bool                    { return false }

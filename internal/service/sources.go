@@ -149,7 +149,7 @@ const maxNameLength = 100
 func cleanName(name string) (string, error) {
 	name = norm.NFC.String(strings.TrimSpace(name))
 	switch {
-	case name == "":
+	case strings.Trim(name, "./") == "":
 		return "", errors.New("a source needs a name")
 	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
 		return "", fmt.Errorf("the name %q has a character that cannot be shown; choose another", name)
