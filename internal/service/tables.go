@@ -16,6 +16,7 @@ func formats() []format {
 		hyderabadFormat(),
 
 		// Formats that are told by their markup go above; plain text goes last.
+		textFormat(),
 	}
 }
 
@@ -48,6 +49,7 @@ func checks() []check {
 		{"lexicon graphs", checkGraphs},
 		{"cognates", checkCognates},
 		{"forms", checkForms},
+		{"accepted stems", checkStems},
 		{"citations", checkCitations},
 		{"lexicon edits", checkAmendments},
 		{"entries", checkEntries},

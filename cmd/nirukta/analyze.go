@@ -1,0 +1,192 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nirukta/internal/script"
+	"nirukta/internal/segment"
+	"nirukta/internal/service"
+	"nirukta/internal/terminal"
+	"nirukta/internal/textio"
+)
+
+func init() { register(groupTexts, analyzeCommand) }
+
+func analyzeCommand(a *app) *cobra.Command {
+	var options service.AnalyzeOptions
+	var model string
+	cmd := &cobra.Command{
+		Use:     "analyze [FILE]",
+		Aliases: []string{"analyse"},
+		Short:   "Divide a text into words, and give each its lemma and morphology",
+		Long: `Divide running Sanskrit into words and compound members, and give each its lemma,
+morphology and gloss. The text may have no spaces, Western spacing or its sandhi undone.
+
+A word of which the model is less than 90% sure shows its confidence and its likeliest rival.
+A * marks a guess: a lemma, or a form of one, that no lexicon has.
+
+--format json writes one object for each sentence, on a line of its own. --format conllu
+follows the conventions of the Digital Corpus of Sanskrit.`,
+		Example: `  echo "dharmakṣetre kurukṣetre samavetā yuyutsavaḥ" | nirukta analyze
+  nirukta analyze --lines --format conllu verses.txt > verses.conllu`,
+		Args: cobra.MaximumNArgs(1),
+	}
+	format := formatFlag(cmd, "text", "conllu", "json")
+	cmd.Flags().BoolVar(&options.Lines, "lines", false, "read each line as one sentence, whatever its punctuation")
+	cmd.Flags().StringVar(&model, "model", "", "a `FILE` made by nirukta train, to use in place of the built-in model")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		options.CoNLLUOnly = *format == "conllu"
+		return a.withAnyService(cmd, func(svc *service.Service) (err error) {
+			if options.Model, err = a.readModel(model); err != nil {
+				return err
+			}
+			return a.withInput(args, func(name string, r io.Reader) error {
+				scheme, r := a.peekScheme(r)
+				lines := script.NewLines(textio.NewScanner(name, r), scheme, a.from == script.Auto, a.warn)
+				out := &analysisWriter{app: a, Writer: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
+				return cmp.Or(svc.AnalyzeStream(cmd.Context(), lines, options, out.write), out.Flush())
+			})
+		})
+	}
+	return cmd
+}
+
+// withAnyService is withService for a command that can do without the store: if that cannot be
+// opened at once, it warns and goes on with the built-in model alone.
+func (a *app) withAnyService(cmd *cobra.Command, use func(*service.Service) error) error {
+	if a.served != nil {
+		return use(a.served)
+	}
+	dir, err := a.dataDir()
+	if err == nil {
+		if status, err := terminal.Relay(cmd.Context(), dir, a.args, a.Terminal); !errors.Is(err, terminal.ErrNoServer) {
+			return cmp.Or(err, statusError(status))
+		}
+		var svc *service.Service
+		if svc, err = service.Open(dir, service.Options{ReadOnly: true, Wait: storeRetry}); err == nil {
+			return errors.Join(use(svc), svc.Close())
+		}
+	}
+	a.warnf("going on without glosses, dictionaries or accepted stems: %v", err)
+	return use(service.Storeless())
+}
+
+// readModel returns the model in a file, or nil for no file.
+func (a *app) readModel(path string) (model *segment.Model, err error) {
+	if path == "" {
+		return nil, nil
+	}
+	const most = 1 << 30
+	err = a.withInput([]string{path}, func(name string, r io.Reader) error {
+		var data strings.Builder
+		if _, err := io.Copy(&data, io.LimitReader(r, most)); err != nil {
+			return err
+		}
+		if model, err = segment.Load(data.String()); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		return nil
+	})
+	return model, err
+}
+
+type analysisWriter struct {
+	*app
+	*bufio.Writer
+	format string
+	count  int
+	buffer []byte
+}
+
+func (w *analysisWriter) write(s *service.AnalyzedSentence, more bool) (err error) {
+	switch w.count++; w.format {
+	case "json":
+		err = script.WriteJSON(w.Writer, s, w.to, "")
+	case "conllu":
+		sentence := s.CoNLLU(w.to)
+		sentence.SetMeta("sent_id", strconv.Itoa(w.count))
+		w.buffer = sentence.AppendCoNLLU(w.buffer[:0])
+		_, err = w.Writer.Write(w.buffer)
+	default:
+		err = w.interlinear(s)
+	}
+	if err != nil || more {
+		return err
+	}
+	return w.Flush()
+}
+
+// sureEnough is the confidence from which a word is printed without it.
+const sureEnough = 0.9
+
+func (w *analysisWriter) interlinear(s *service.AnalyzedSentence) error {
+	if w.count > 1 {
+		fmt.Fprintln(w.Writer)
+	}
+	var rows [][]string
+	for _, token := range s.Tokens {
+		for _, word := range token.Words {
+			doubt := ""
+			if word.Confidence < sureEnough {
+				doubt = fmt.Sprintf("%.0f%%", 100*word.Confidence)
+				if len(word.Alternatives) > 0 {
+					doubt += "; or " + w.rival(word.Reading, word.Alternatives[0])
+				}
+				doubt = "(" + doubt + ")"
+			}
+			rows = append(rows, []string{"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description, strings.TrimSpace(clipGloss(word.Gloss) + " " + doubt)})
+		}
+	}
+	_, err := fmt.Fprintf(w.Writer, "%s\n%s", w.show(s.Text), alignGrid(rows))
+	return err
+}
+
+// rival names what an alternative has that the chosen reading has not.
+func (a *app) rival(chosen, other service.Reading) string {
+	var parts []string
+	if other.Form != chosen.Form {
+		parts = append(parts, a.formOf(other)+",")
+	}
+	if other.Form != chosen.Form || other.Lemma != chosen.Lemma {
+		parts = append(parts, a.lemmaOf(other))
+	}
+	return strings.Join(append(parts, other.Description), " ")
+}
+
+// formOf writes a compound member with a hyphen.
+func (a *app) formOf(r service.Reading) string {
+	if strings.Contains(r.Features, "Case=Cpd") {
+		return a.show(r.Form) + "-"
+	}
+	return a.show(r.Form)
+}
+
+func (a *app) lemmaOf(r service.Reading) string {
+	lemma := a.show(r.Lemma)
+	if r.IsVerbal() {
+		lemma = "√" + lemma
+	}
+	switch r.Origin {
+	case segment.Guessed:
+		return "*" + lemma
+	case segment.Unknown:
+		return "(unknown)"
+	}
+	return lemma
+}
+
+func clipGloss(gloss string) string {
+	const most = 48
+	if letters := []rune(gloss); len(letters) > most {
+		return strings.TrimSpace(string(letters[:most-1])) + "…"
+	}
+	return gloss
+}

@@ -1,0 +1,146 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+
+	"nirukta/ingest"
+	"nirukta/internal/library"
+	"nirukta/internal/script"
+	"nirukta/internal/segment"
+	"nirukta/internal/textio"
+	"nirukta/treebank"
+)
+
+// model returns the model that is part of the program.
+func (s *Service) model() (*segment.Model, error) { return cached(&s.cache, "model", segment.Builtin) }
+
+// Storeless returns a service that has no store. It can only analyze and segment, with no glosses
+// and with the words of the model alone.
+func Storeless() *Service { return &Service{readOnly: true} }
+
+// A textReader is an analyzer with the store's words, and the glosses of its lemmas.
+type textReader struct {
+	*segment.Analyzer
+	view    *view // nil without a store
+	glosses *sync.Map
+}
+
+// textReader returns a reader, which must be closed. A nil model is the built-in one.
+func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textReader, error) {
+	builtin := model == nil
+	if builtin {
+		var err error
+		if model, err = s.model(); err != nil {
+			return nil, err
+		}
+	}
+	if s.store == nil {
+		return &textReader{Analyzer: model.Analyzer()}, nil
+	}
+	r, kept := &textReader{view: s.view()}, &cache{}
+	if builtin {
+		kept = r.view.byEdits
+	}
+	var err error
+	r.glosses, _ = cached(r.view.byEdits, "glosses", func() (*sync.Map, error) { return &sync.Map{}, nil })
+	if r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) }); err != nil {
+		r.close()
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *textReader) close() {
+	if r.view != nil {
+		r.view.close()
+	}
+}
+
+// analyzer adds to a model the stems that the user accepted, and the words of every dictionary.
+func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Analyzer, error) {
+	vocabularies, err := v.ownVocabulary(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, src := range v.sourcesOf(Dictionary) {
+		index, err := src.forms(ctx)
+		if err != nil {
+			return nil, err
+		}
+		vocabularies = append(vocabularies, segment.Vocabulary{Forms: index})
+	}
+	return model.Analyzer(vocabularies...), nil
+}
+
+// gloss returns a short meaning of an analysis's lemma, or the empty string.
+func (r *textReader) gloss(a *segment.Analysis) (string, error) {
+	if r.view == nil || a.Origin == segment.Unknown {
+		return "", nil
+	}
+	type lemma struct {
+		text script.Text
+		verb bool
+	}
+	key := lemma{a.Lemma, a.Tag.Person != "" || a.Tag.VerbForm != ""}
+	if gloss, ok := r.glosses.Load(key); ok {
+		return gloss.(string), nil
+	}
+	gloss, err := r.view.gloss(key.text, key.verb)
+	if err == nil && a.Origin != segment.Guessed { // there is no end to guesses
+		r.glosses.Store(key, gloss)
+	}
+	return gloss, err
+}
+
+// A TrainRequest asks for a model of the annotated sentences in some CoNLL-U files.
+type TrainRequest struct {
+	Inputs []Input
+	// Credit says whose annotations they are. For the Digital Corpus of Sanskrit it may be empty.
+	Credit   string
+	Progress func(stage string, done, total int) // a total of 0 is unknown
+	Warn     func(textio.Problem)
+}
+
+// Train returns the file of a new model. It needs no store.
+func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
+	corpus := segment.NewCorpus()
+	for _, in := range req.Inputs {
+		before := corpus.Len()
+		err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
+			Skip: func(name, why string) { req.Warn(textio.Problem{File: name, Message: "skipped: " + why}) },
+			File: func(file ingest.File) error {
+				if !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed") || !conlluFormat().detect(file) {
+					return nil
+				}
+				req.Progress("reading", 0, 0)
+				return req.read(ctx, corpus, file)
+			},
+		})
+		if err != nil {
+			return nil, err
+		}
+		if corpus.Len() == before {
+			return nil, fmt.Errorf("%s: there is no CoNLL-U with lemmas in it to learn from", in.Name)
+		}
+	}
+	return segment.Train(ctx, corpus, segment.Options{Credit: req.Credit, Progress: req.Progress})
+}
+
+func (req *TrainRequest) read(ctx context.Context, corpus *segment.Corpus, file ingest.File) error {
+	sentences := treebank.NewCoNLLUReader(file, treebank.ReadOptions{Name: file.Name, Warn: func(p textio.Problem) {
+		if !strings.Contains(p.Message, "range") { // training reads no ranges
+			req.Warn(p)
+		}
+	}})
+	for sentences.Scan() && ctx.Err() == nil {
+		if req.Credit == "" && library.Header(sentences.Value(), "text_id") != "" {
+			req.Credit = dcsCredit + ", " + dcsLicence
+		}
+		corpus.Add(sentences.Value())
+	}
+	return cmp.Or(sentences.Err(), ctx.Err())
+}
