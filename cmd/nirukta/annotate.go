@@ -130,7 +130,7 @@ func annotateSave(a *app) *cobra.Command {
 					return err
 				}
 				n.edit.Treebank = args[0]
-				tree, err := svc.SaveTree(cmd.Context(), n.edit, string(text), a.from)
+				tree, err := svc.SaveTree(cmd.Context(), n.edit, text, a.from)
 				if problem, ok := errors.AsType[*textio.Problem](err); ok {
 					problem.File = name
 				}

@@ -81,8 +81,7 @@ func (a *app) patternText(arg string) (string, error) {
 	if arg != "-" {
 		return arg, nil
 	}
-	text, err := textio.ReadAll(stdinName, a.In, pattern.MaxLength)
-	return string(text), err
+	return textio.ReadAll(stdinName, a.In, pattern.MaxLength)
 }
 
 func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, format string, count, clustersOnly bool) error {

@@ -257,7 +257,7 @@ func (al *aligner) supplied() {
 	al.bestFirst(al.free(0, all), al.free(1, all), func(x, y int) int {
 		a, b := al.tokens[0][x], al.tokens[1][y]
 		_, same := alike(a.key, b.key)
-		if a.covert && b.covert || a.covert != b.covert && same {
+		if a.covert && b.covert || a.covert != b.covert && same && a.key != "" {
 			return 1 + shared[[2]int{x, y}]
 		}
 		return 0

@@ -118,6 +118,7 @@ func TestAlignment(t *testing.T) {
 		{"rāmaḥ vīraḥ (asti)", "rāmaḥ (bhavati) vīraḥ", "[[0 1 2] [0 2 1]]"},
 		{"rāmaḥ vīraḥ (asti)", "rāmaḥ vīraḥ asti", "[[0 1 2] [0 1 2]]"},
 		{"rāmaḥ gataḥ ।", "rāmaḥ gataḥ", "[[0 1 -1] [0 1]]"},
+		{"a/4 i/3 (asti)/4 (asti)/0", "a/3 i/4 (asti)/0 (asti)/3", "[[0 1 2 3] [0 1 3 2]]"},
 		{"a/4 i/3 (asti)/4 (asti)/0", "a/2 (syāt)/0 i/4 (bhavati)/2", "[[0 1 2 3] [0 3 1 2]]"},
 	} {
 		p := newPair([2]*bank{newBank(bankOf("a", c.a, "ā")), newBank(bankOf("b", c.b, "ā"))}, 0, 0)

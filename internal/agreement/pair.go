@@ -35,7 +35,9 @@ func (p *pair) word(side, unit int) *treebank.Word { return &p.words(side)[p.top
 
 func newPair(banks [2]*bank, x, y int) *pair {
 	p := &pair{banks: banks, number: [2]int{x, y}}
-	if slices.EqualFunc(p.words(0), p.words(1), func(v, w treebank.Word) bool { return v.Form == w.Form }) {
+	// Covert copulas all stand last, so their order says nothing.
+	if words := p.words(0); (len(words) == 0 || !words[len(words)-1].Covert()) &&
+		slices.EqualFunc(words, p.words(1), func(v, w treebank.Word) bool { return v.Form == w.Form }) {
 		p.alignment = identity(len(p.words(0)))
 		p.top = p.unit
 		return p

@@ -51,7 +51,7 @@ type SearchResult struct {
 	Sentences int              `json:"sentences"` // that have a match
 	Sources   []Count          `json:"sources"`   // each that was searched, with its matches
 	Clusters  []Cluster        `json:"clusters"`  // all of them, largest first
-	Warnings  []string         `json:"warnings"`  // about the pattern
+	Warnings  []string         `json:"warnings"`  // about the pattern, and what was searched
 	Hits      paging.Page[Hit] `json:"hits"`
 }
 
@@ -295,31 +295,47 @@ func (run *searchRun) tregex(ctx context.Context, name string, c *corpus.Corpus)
 	if err != nil {
 		return err
 	}
-	numbers, err := c.Records()
-	if err != nil {
-		return err
-	}
-	if numbers.IsEmpty() {
-		return fmt.Errorf("%s has no constituency trees; `nirukta convert --format gillon` makes them from dependency trees", name)
-	}
-	trees := newTreeReader(name, c)
-	for next := numbers.Iterator(); next.HasNext(); {
-		tree, err := trees.at(int(next.Next()))
-		if err != nil {
-			return err
-		}
+	return run.eachRecord(name, c, func(tree *Tree) error {
 		before := run.result.Count
-		err = pattern.Find(ctx, tree.Record.Tree, run.Once, func(m tregex.Match) {
+		err := pattern.Find(ctx, tree.Record.Tree, run.Once, func(m tregex.Match) {
 			if run.listed >= run.start && run.wantsHits() {
 				run.hits = append(run.hits, phraseHit(tree, m, pattern.Names()))
 			}
 			run.listed++
 			run.result.Count++
 		})
+		run.result.Sentences += min(1, run.result.Count-before)
+		return err
+	})
+}
+
+// eachRecord visits the sentences that have heads, with a constituency tree made for any that lacks
+// one, and warns of those.
+func (run *searchRun) eachRecord(name string, c *corpus.Corpus, visit func(*Tree) error) error {
+	numbers, err := c.Trees()
+	if err != nil {
+		return err
+	}
+	trees, made, malformed := newTreeReader(name, c), 0, 0
+	for next := numbers.Iterator(); next.HasNext(); {
+		tree, err := trees.at(int(next.Next()))
 		if err != nil {
 			return err
 		}
-		run.result.Sentences += min(1, run.result.Count-before)
+		if tree.Record == nil {
+			if tree.Record, err = tree.Sentence.Constituents(); err != nil {
+				malformed++
+				continue
+			}
+			tree.Gillon, made = tree.Record.String(), made+1
+		}
+		if err := visit(tree); err != nil {
+			return err
+		}
+	}
+	if made+malformed > 0 {
+		run.result.Warnings = append(run.result.Warnings,
+			fmt.Sprintf("%s: dependency trees were searched as `convert` brackets them (%d converted, %d malformed and left out)", name, made, malformed))
 	}
 	return nil
 }
