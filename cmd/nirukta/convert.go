@@ -32,6 +32,7 @@ status is then 1.`,
 	format := choiceFlag(cmd, "format", "", "the form of the output", service.ConvertFormats()...)
 	draw := choiceFlag(cmd, "draw", "dependency", "the tree that svg, dot and latex show", "dependency", "constituency")
 	options := conversionFlags(cmd)
+	cmd.Flags().BoolVar(&req.Untagged, "no-tag", false, "do not give Gillon's words a lemma, gender and number")
 	cmd.Flags().StringArrayVar(&req.IDs, "id", nil, "convert only the tree with this id, or this number if it has no id; can be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		req.ConvertOptions, req.From, req.To = options(), a.from, a.to

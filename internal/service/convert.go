@@ -13,6 +13,7 @@ import (
 	"nirukta/internal/script"
 	"nirukta/internal/textio"
 	"nirukta/internal/treeio"
+	"nirukta/internal/treetag"
 	"nirukta/treebank"
 )
 
@@ -32,7 +33,9 @@ type ConvertRequest struct {
 	Format string
 	// Constituents makes svg, dot and latex draw the constituency tree.
 	Constituents bool
-	IDs          []string // only the trees with these ids; a tree with none goes by its number
+	// Untagged leaves the words of Gillon's trees without the tagger's lemma, gender and number.
+	Untagged bool
+	IDs      []string // only the trees with these ids; a tree with none goes by its number
 }
 
 // ConvertFormats lists what trees can be converted to.
@@ -67,6 +70,10 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		warn(textio.Problem{File: name, Message: "these are dependency trees already, and keep their own labels"})
 	}
 	req.fillDefaults(trees.Format)
+	tag, err := s.treeTagger(trees.Format == treebank.Gillon && !req.Untagged)
+	if err != nil {
+		return ConvertSummary{}, err
+	}
 	out := &treeOutput{describer: s.newTreeDescriber(req.To), Writer: treeio.Writer{
 		Out: w, Format: req.Format, To: req.To, Constituents: req.Constituents,
 		Warn: func(p textio.Problem) { p.File = name; warn(p) },
@@ -84,6 +91,7 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		if t.Record != nil && req.Labels == treebank.UDLabels {
 			t.Sentence.SetMeta("sent_id", strings.Join(strings.Fields(id), "_")) // which UD requires
 		}
+		tag(ctx, t.Sentence)
 		if err := visit(t); err != nil {
 			return err
 		}
@@ -99,6 +107,15 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		err = &textio.Problem{File: name, Message: "there is no tree"}
 	}
 	return ConvertSummary{trees.Format, out.Written, trees.Skipped + out.Malformed, out.Treeless}, err
+}
+
+// treeTagger returns what tags a converted tree, or does nothing if that is not wanted.
+func (s *Service) treeTagger(wanted bool) (func(context.Context, *treebank.Sentence), error) {
+	if !wanted {
+		return func(context.Context, *treebank.Sentence) {}, nil
+	}
+	model, err := s.model()
+	return treetag.New(model).Tag, err
 }
 
 func (req *ConvertRequest) validate() error {

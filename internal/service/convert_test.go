@@ -75,3 +75,22 @@ func TestConvertedWordsReachTheirLexemes(t *testing.T) {
 		}
 	}
 }
+
+func TestConvertedLeavesAreTagged(t *testing.T) {
+	s := openTest(t)
+	const text = "[S [NP1s deva.h] [VP gacchati]]"
+	tree, err := s.ConvertTree(t.Context(), text, ConvertRequest{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	noun, verb := tree.Words[0], tree.Words[1]
+	if noun.Features != "Case=Nom|Gender=Masc|Number=Sing" || len(noun.Lexemes) == 0 || noun.Lexemes[0].Stem.String() != "deva" {
+		t.Errorf("the noun is %+v", noun)
+	}
+	if len(verb.Lexemes) == 0 || verb.Lexemes[0].In(script.IAST) != "√gam" {
+		t.Errorf("the verb is %+v", verb)
+	}
+	if tree, err = s.ConvertTree(t.Context(), text, ConvertRequest{Untagged: true}); err != nil || tree.Words[0].Features != "Case=Nom" {
+		t.Errorf("untagged: %+v, %v", tree, err)
+	}
+}
