@@ -52,10 +52,10 @@ func (r Result) better(other Result) bool {
 
 // A Checker checks citations, and keeps the lines that it has read. It is not safe for concurrent use.
 type Checker struct {
-	texts    *Texts
-	lines    map[lineKey][]corpusWord
-	chapters map[string]error // why a chapter is missing, or nil
-	parsed   map[string][]verb.Verb
+	texts   *Texts
+	lines   map[lineKey][]corpusWord
+	missing map[string]error
+	parsed  map[string][]verb.Verb
 }
 
 type lineKey struct {
@@ -63,8 +63,10 @@ type lineKey struct {
 	sentence int
 }
 
-// maxLines is how many lines a Checker keeps.
-const maxLines = 50_000
+const (
+	maxLines  = 50_000 // that a Checker keeps
+	readAhead = 4      // lines, which cost little once their block is open
+)
 
 // NewChecker returns a Checker of the library that texts is for.
 func NewChecker(texts *Texts) *Checker {
@@ -128,30 +130,35 @@ func (w *work) isPlace(p place) bool {
 	return len(p) >= w.levels || len(p) == w.levels-1 && len(p) > 1
 }
 
-// resolve finds a place in the library. A missing chapter is remembered, as it is dear to describe.
+// resolve finds a place in the library. What is missing is remembered, as it is dear to describe.
 func (c *Checker) resolve(w *work, p place) (library.Place, error) {
-	name := func(p place) string { return w.title + " " + strings.Join(p.parts(), ".") }
-	if w.levels > 1 {
-		chapter := name(p[:w.levels-1])
-		failure, known := c.chapters[chapter]
-		if !known {
-			_, failure = c.texts.lib.Resolve(chapter)
-			c.chapters[chapter] = failure
-		}
-		if failure != nil {
-			return library.Place{}, failure
-		}
-		if w.numbering == byChapter {
-			p = p[:w.levels-1]
-		}
+	name := w.title + " " + strings.Join(p.parts(), ".")
+	if failure := c.missing[name]; failure != nil {
+		return library.Place{}, failure
 	}
-	return c.texts.lib.Resolve(name(p))
+	found, err := c.texts.lib.Resolve(name)
+	if errors.Is(err, library.ErrMissing) {
+		c.missing[name] = err
+	}
+	return found, err
 }
 
 func (c *Checker) at(cit *Citation, p place) (Result, error) {
-	cited, err := c.resolve(cit.work, p)
+	w := cit.work
+	var chapter, cited library.Place
+	var err error
+	if w.levels > 1 {
+		chapter, err = c.resolve(w, p[:w.levels-1])
+	}
+	if cited = chapter; err == nil && w.numbering != byChapter {
+		cited, err = c.resolve(w, p)
+	}
 	if errors.Is(err, library.ErrMissing) {
-		return Result{Status: NotLoaded, Reason: err.Error()}, nil
+		result := Result{Status: NotLoaded, Reason: err.Error()}
+		if chapter.Chapter == nil {
+			return result, nil
+		}
+		return c.around(cit.target, chapter.Chapter, p[len(p)-1], result)
 	} else if err != nil {
 		return Result{}, err
 	}
@@ -160,11 +167,18 @@ func (c *Checker) at(cit *Citation, p place) (Result, error) {
 	case err != nil:
 		return result, err
 	case cited.Verse == "" && result.Marks != nil:
-		return c.narrow(result, cit.work.numbering != byChapter && cited.Note == "")
+		reason := "the word is in the chapter, whose verses the corpus does not number as the dictionary does"
+		if w.numbering != byChapter && cited.Note == "" {
+			reason = "the word is in the chapter, and no verse is cited"
+		}
+		return c.narrow(result, reason)
 	case cited.Verse == "":
 		result.Reason = "the word was not found in the chapter"
+	case result.Marks == nil && w.numbering == byRule:
+		result.Reason = "the rule does not have the word, which it may well form"
 	case result.Marks == nil:
-		return c.around(cit.target, result)
+		result.Reason = fmt.Sprintf("the word was not found in the verse, or within %d verses of it", Reach)
+		return c.around(cit.target, cited.Chapter, p[len(p)-1], result)
 	}
 	return result, nil
 }
@@ -179,12 +193,9 @@ func (c *Checker) search(t *target, at library.Place) (Result, error) {
 	return result, err
 }
 
-// narrow cuts a chapter in which the word was found down to the first verse or line that has it.
-func (c *Checker) narrow(r Result, chapterCited bool) (_ Result, err error) {
-	r.Status, r.Reason = Nearby, "the word is in the chapter, whose verses the corpus does not number as the dictionary does"
-	if chapterCited {
-		r.Reason = "the word is in the chapter, and no verse is cited"
-	}
+// narrow makes a find nearby, and cuts its place down to the first verse or line that has the word.
+func (c *Checker) narrow(r Result, reason string) (_ Result, err error) {
+	r.Status, r.Reason = Nearby, reason
 	if r.Place, err = c.texts.lib.Locate(r.Place.Chapter.Source, r.Marks[0].Sentence); err != nil {
 		return r, err
 	}
@@ -192,28 +203,62 @@ func (c *Checker) narrow(r Result, chapterCited bool) (_ Result, err error) {
 	return r, nil
 }
 
-// around looks in the verses on either side of one that lacks the word, the nearest first.
-func (c *Checker) around(t *target, cited Result) (Result, error) {
-	chapter := cited.Place.Chapter
+// A neighbour is a verse within reach of the cited one, or lines without a number that may be it.
+type neighbour struct {
+	library.Verse
+	distance int
+}
+
+// neighbours returns those of the verse with a number, the nearest first.
+func neighbours(verses []library.Verse, number int) (found []neighbour) {
+	before := 0 // the last number so far
+	var unnumbered []neighbour
+	for _, v := range verses {
+		n, err := strconv.Atoi(v.Number)
+		if err != nil {
+			if before <= number {
+				unnumbered = append(unnumbered, neighbour{v, 0})
+			}
+			continue
+		}
+		if number <= n {
+			found = append(found, unnumbered...)
+		}
+		if distance := max(n-number, number-n); distance <= Reach {
+			found = append(found, neighbour{v, distance})
+		}
+		before, unnumbered = n, nil
+	}
+	found = append(found, unnumbered...)
+	slices.SortStableFunc(found, func(a, b neighbour) int { return a.distance - b.distance })
+	return found
+}
+
+// around looks beside a verse that lacks the word or is not loaded, and otherwise returns cited.
+func (c *Checker) around(t *target, chapter *library.Chapter, number int, cited Result) (Result, error) {
 	verses, err := chapter.Verses()
-	number, _ := strconv.Atoi(cited.Place.Verse)
-	for distance := 0; distance <= Reach && err == nil; distance++ {
-		for _, v := range verses {
-			n, failure := strconv.Atoi(v.Number)
-			if failure != nil || max(n-number, number-n) != distance || v.First == cited.Place.First {
-				continue
-			}
-			result, err := c.search(t, chapter.At(v))
-			if err != nil || result.Marks != nil {
-				if distance > 0 {
-					result.Status, result.Reason = Nearby, fmt.Sprintf("the word is in verse %d, and not in %d", n, number)
-				}
-				return result, err
-			}
+	if err != nil {
+		return cited, err
+	}
+	for _, v := range neighbours(verses, number) {
+		if cited.Place.Verse != "" && v.First == cited.Place.First {
+			continue
+		}
+		result, err := c.search(t, chapter.At(v.Verse))
+		switch {
+		case err != nil:
+			return result, err
+		case result.Marks != nil && v.Number == strconv.Itoa(number):
+			return result, nil // another stretch of the same verse
+		case result.Marks != nil && v.Number == "":
+			return c.narrow(result, "the word is where the verse belongs, in lines that the corpus does not number")
+		case result.Marks != nil:
+			return c.narrow(result, fmt.Sprintf("the word is in verse %s", v.Number))
+		case v.Number == "" && cited.Status == NotLoaded:
+			cited = Result{Status: Unconfirmed, Place: chapter.Whole(), Reason: "the word was not found in the unnumbered lines where the verse belongs"}
 		}
 	}
-	cited.Reason = fmt.Sprintf("the word was not found in the verse, or within %d verses of it", Reach)
-	return cited, err
+	return cited, nil
 }
 
 func (c *Checker) words(at library.Place) (words []corpusWord, err error) {
@@ -234,7 +279,7 @@ func (c *Checker) load(chapter *library.Chapter, first, end int) error {
 	if len(c.lines) > maxLines {
 		clear(c.lines)
 	}
-	lines, err := chapter.Lines(first, end)
+	lines, err := chapter.Lines(first, max(end, first+readAhead))
 	for _, line := range lines {
 		words := make([]corpusWord, len(line.Words))
 		for i := range line.Words {

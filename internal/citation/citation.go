@@ -130,7 +130,7 @@ func each(ctx context.Context, g *graph.Graph, visit func(*Citation) error) erro
 		return err
 	}
 	r := reader{style: info.Style}
-	return g.Each(ctx, func(e *lexicon.Entry) error {
+	return g.EachWithoutEdges(ctx, func(e *lexicon.Entry) error {
 		citations := r.entry(e)
 		for i := range citations {
 			if err := visit(&citations[i]); err != nil {

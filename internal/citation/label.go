@@ -34,6 +34,7 @@ type reference struct {
 	name       string
 	places     []place // as the corpus numbers them, if it numbers alike
 	commentary bool    // it is a commentary on the places that is meant
+	twofold    bool    // some places are two readings of one number
 	inherited  bool    // the work is that of the citation before
 }
 
@@ -72,9 +73,7 @@ func (r *reader) read(c lexicon.Citation) reference {
 	if len(ref.places) > 0 {
 		r.last = ref.places[len(ref.places)-1]
 	}
-	for i, p := range ref.places {
-		ref.places[i] = ref.work.renumber(p)
-	}
+	ref.renumber()
 	return ref
 }
 
@@ -84,15 +83,16 @@ func (r *reader) leans(c lexicon.Citation) bool {
 	return fresh.read(c).inherited
 }
 
-// renumber turns a printed place into the corpus's.
-func (w *work) renumber(p place) place {
-	switch {
-	case w.numbering == byValakhilya:
-		return append(place{valakhilyaBook, beforeValakhilya + p[0]}, p[1:]...)
-	case w.numbering == byAufrecht && len(p) > 1:
-		return append(place{p[0], withValakhilya(p[0], p[1])}, p[2:]...)
+// renumber turns the printed places into the corpus's.
+func (ref *reference) renumber() {
+	for i, p := range ref.places {
+		switch n := ref.work.numbering; {
+		case n == byValakhilya:
+			ref.places[i] = append(place{valakhilyaBook, beforeValakhilya + p[0]}, p[1:]...)
+		case n == byAufrecht && len(p) > 1 && withValakhilya(p[0], p[1]) != p[1] && len(ref.places) < MaxPlaces:
+			ref.places, ref.twofold = append(ref.places, append(place{p[0], withValakhilya(p[0], p[1])}, p[2:]...)), true
+		}
 	}
-	return p
 }
 
 // readName takes the name of a work off the tokens: the longest that is known, or else all the words

@@ -31,14 +31,14 @@ type Mark struct {
 }
 
 // even spells a word without the differences that sandhi inside it, or an editor's habit, can make:
-// n for ṇ and the like, s for ṣ, v for b, ḍ for the Vedic ḷ.
+// n for ṇ and the like, s for ṣ, v for b, ḍ for either ḷ.
 func even(slp1 string) string {
 	canonical := script.FromSLP1(slp1).Canonical().SLP1()
 	out := make([]byte, 0, len(canonical))
 	for i := range len(canonical) {
 		c := canonical[i]
-		if at := strings.IndexByte("RMNY~zLb", c); at >= 0 {
-			c = "nnnnnsqv"[at]
+		if at := strings.IndexByte("RMNY~zLxb", c); at >= 0 {
+			c = "nnnnnsqqv"[at]
 		}
 		if script.IsPhoneme(c) && (c != 'c' || !strings.HasPrefix(canonical[i+1:], "C")) {
 			out = append(out, c)
@@ -126,9 +126,15 @@ func (t *target) hasForm(form string) bool {
 // out the last letters of the shorter, which an ending or sandhi changes.
 func (t *target) mayBegin(word string) bool {
 	return slices.ContainsFunc(t.stems, func(stem string) bool {
-		n := min(len(stem), len(word)) - 2
+		shorter := min(len(stem), len(word))
+		n := max(shorter-2, min(shorter-1, 1))
 		return n <= 0 || stem[:n] == word[:n]
 	})
+}
+
+// mayHold is the like test that a word can be a later member of the target.
+func (t *target) mayHold(word string) bool {
+	return len(word) < 4 || slices.ContainsFunc(t.stems, func(stem string) bool { return strings.Contains(stem, word[1:max(2, min(4, len(word)-3))]) })
 }
 
 // A corpusWord is ready for comparing.
@@ -236,6 +242,9 @@ const maxMembers = 8
 // membersAt joins the words from i on for as long as they can be the start of the target.
 func membersAt(t *target, words []corpusWord, i int) []corpusWord {
 	if w := words[i]; !t.mayBegin(w.lemma) && !t.mayBegin(w.form) {
+		return nil
+	}
+	if i+1 == len(words) || !t.mayHold(words[i+1].lemma) && !t.mayHold(words[i+1].form) {
 		return nil
 	}
 	starts := words[i].asMember()

@@ -17,13 +17,16 @@ import (
 // four-letter runs that the text has is counted, which allows for a variant reading or a misprint.
 const (
 	// MinQuotation is the fewest letters by which a line is searched for.
-	MinQuotation = 16
-	maxQuotation = 200 // letters that are compared
-	seedLength   = 8
-	maxSeedHits  = 200 // a commoner seed is passed over
-	runLength    = 4
-	minLikeness  = 0.7
-	slack        = 8 // letters by which the text may be longer on either side
+	MinQuotation   = 16
+	maxQuotation   = 200 // letters that are compared
+	seedLength     = 8
+	maxSeeds       = 6
+	maxSeedHits    = 200 // a commoner seed is passed over
+	runLength      = 4
+	minLikeness    = 0.7
+	sureLikeness   = 0.9 // ends the search, and is asked of a short quotation without the word
+	shortQuotation = 24
+	slack          = 8 // letters by which the text may be longer on either side
 )
 
 // letters returns a text's letters, evened out, with one sibilant for visarga too and one nasal:
@@ -129,7 +132,9 @@ type hit struct {
 // find returns the places that are most like the quotation, if they are like enough.
 func (w *workText) find(quotation string) []hit {
 	var hits []hit
-	for seed := 0; seed+seedLength <= len(quotation); seed += seedLength / 2 {
+	step := max(seedLength/2, len(quotation)/maxSeeds)
+	sure := func(h hit) bool { return h.likeness >= sureLikeness }
+	for seed := 0; seed+seedLength <= len(quotation) && !slices.ContainsFunc(hits, sure); seed += step {
 		for _, at := range w.occurrences(quotation[seed : seed+seedLength]) {
 			start := max(0, at-seed)
 			if slices.ContainsFunc(hits, func(h hit) bool { return max(h.offset-start, start-h.offset) <= slack }) {
@@ -199,5 +204,5 @@ func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.
 		}
 	}
 	first.Reason = "the quoted words were found, and the word was not found among them"
-	return first, true, nil
+	return first, len(quotation) >= shortQuotation || hits[0].likeness >= sureLikeness, nil
 }

@@ -66,6 +66,8 @@ type Report struct {
 type Doubt struct {
 	Link
 	Work string
+	// Rule says that a grammar is cited, where that is no reason for doubt.
+	Rule bool
 }
 
 // Survey checks every citation of a dictionary.
@@ -97,7 +99,7 @@ func (c *Checker) Survey(ctx context.Context, g *graph.Graph, shuffle bool) (*Re
 		works[title].add(cit, result)
 		report.Total.add(cit, result)
 		if result.Status == Unconfirmed {
-			report.Doubtful = append(report.Doubtful, Doubt{Link{Key: cit.Entry.Key, Index: cit.Index}, title})
+			report.Doubtful = append(report.Doubtful, Doubt{Link{Key: cit.Entry.Key, Index: cit.Index}, title, cit.work.numbering == byRule})
 		}
 		return nil
 	})

@@ -27,6 +27,7 @@ type numbering string
 
 const (
 	byVerse      numbering = "verse"
+	byRule       numbering = "rule"
 	byChapter    numbering = "chapter"
 	byAufrecht   numbering = "aufrecht"
 	byValakhilya numbering = "valakhilya"
@@ -43,7 +44,7 @@ var works = sync.OnceValue(func() map[lexicon.Style]map[string]*work {
 			w.numbering = numbering(row.Cell(3))
 		}
 		switch w.numbering {
-		case byVerse, byChapter, byAufrecht, byValakhilya, byOther:
+		case byVerse, byRule, byChapter, byAufrecht, byValakhilya, byOther:
 		default:
 			row.Fail("unknown numbering %q", w.numbering)
 		}

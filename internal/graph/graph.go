@@ -114,16 +114,23 @@ func (g *Graph) Entry(key lexicon.Key) (*lexicon.Entry, error) {
 
 // Each visits every entry in the order of its source.
 func (g *Graph) Each(ctx context.Context, visit func(*lexicon.Entry) error) error {
+	return g.EachWithoutEdges(ctx, func(e *lexicon.Entry) error {
+		n, err := g.Node(e.Key)
+		if err != nil {
+			return err
+		}
+		e.Etymology = n.Edges
+		return visit(e)
+	})
+}
+
+// EachWithoutEdges is [Graph.Each] without the etymologies, and several times as fast.
+func (g *Graph) EachWithoutEdges(ctx context.Context, visit func(*lexicon.Entry) error) error {
 	return g.r.Scan([]byte("ge"), nil, func(_, data []byte) (bool, error) {
 		e, err := decode(data, entryLayout)
 		if err != nil {
 			return false, err
 		}
-		n, err := g.Node(e.Key)
-		if err != nil {
-			return false, err
-		}
-		e.Etymology = n.Edges
 		return true, errors.Join(visit(e), ctx.Err())
 	})
 }

@@ -198,7 +198,7 @@ func (v *view) survey(ctx context.Context, source string, shuffle bool) (c citer
 }
 
 // DoubtfulCitations lists the unconfirmed citations of a dictionary, in its order. Work is a title
-// or an abbreviation, or empty for all.
+// or an abbreviation, or empty for all but Pāṇini, whose rules seldom have the words that they form.
 func (s *Service) DoubtfulCitations(ctx context.Context, source, work string, page paging.Request) (none paging.Page[Citation], err error) {
 	v := s.view()
 	defer v.close()
@@ -217,7 +217,7 @@ func (s *Service) DoubtfulCitations(ctx context.Context, source, work string, pa
 	}
 	var links []citationLink
 	for _, doubt := range report.Doubtful {
-		if work == "" || doubt.Work == work {
+		if work == "" && !doubt.Rule || doubt.Work == work {
 			links = append(links, citationLink{d, doubt.Link})
 		}
 	}

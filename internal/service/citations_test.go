@@ -64,6 +64,7 @@ func citedCorpus() string {
 		"dugdhena/duh/VerbForm=Part", "rājā/rājan putraḥ/putra", filler, filler, "bhava/bhū/Person=2 āgaccha/āgam/Person=2", "gamayati/gamay/Person=3") +
 		hymns("ṚV, 8, 60", "aśvāḥ/aśva") + hymns("ṚV, 8, 49", "rathaḥ/ratha") +
 		strings.NewReplacer("# sent_counter = 1\n", "", "# sent_counter = 2\n", "").Replace(hymns("ṚV, 2, 1", filler, "aśvaiḥ/aśva")) +
+		strings.Replace(hymns("ṚV, 2, 2", filler, "aśvāḥ/aśva", filler, filler, filler, filler, filler), "# sent_counter = 2\n", "", 1) +
 		hymns("MBh, 3, 2", "aśvaḥ/aśva", "vane/vana carati/car/Person=3 kṛṣṇāṅgas/kṛṣṇāṅga turagaḥ/turaga śīghragāminām/śīghragāmin") +
 		hymns("MBh, 6, BhaGī 2", "aśvaḥ/aśva") + hymns("Mine, 4", "aśvaḥ/aśva")
 }
@@ -76,6 +77,11 @@ func TestCitationStatus(t *testing.T) {
 		{"mw", "aśva", "RV. i, 2, 6 and 1", "VERIFIED ṚV, 1, 2, 1 aśvam"},
 		{"mw", "aśva", "RV. i, 2", "NEARBY ṚV, 1, 2, 1 aśvam"},
 		{"mw", "aśva", "RV. ii, 1, 9", "NEARBY ṚV, 2, 1 aśvaiḥ"},
+		{"mw", "aśva", "RV. ii, 2, 2", "NEARBY ṚV, 2, 2 aśvāḥ"},
+		{"mw", "ratha", "RV. ii, 2, 2", "UNCONFIRMED ṚV, 2, 2"},
+		{"mw", "aśva", "RV. ii, 2, 7", "UNCONFIRMED ṚV, 2, 2, 7"},
+		{"mw", "aśva", "RV. ii, 2, 8", "NOT_LOADED"},
+		{"mw", "ratha", "RV. viii, 49, 1", "VERIFIED ṚV, 8, 49, 1 rathaḥ"},
 		{"mw", "aśva", "RV. viii, 49, 1", "VERIFIED ṚV, 8, 60, 1 aśvāḥ"},
 		{"mw", "ratha", "Vālakh. i, 1", "VERIFIED ṚV, 8, 49, 1 rathaḥ"},
 		{"mw", "aśva", "RV. i, 3, 1", "NOT_LOADED"},
@@ -146,6 +152,8 @@ dugdha
  - [ib. 3]
 ratha
  - [ib., i, 2, 2-3]; [L.]; [Xyz.]
+aśva 2
+ - [RV. viii, 49, 1]
 `)
 	importText(t, s, "apte.txt", "dictionary: x\nstyle: ap90\nkṛṣṇa\n idiom: kṛṣṇa-aṅga | black [Mb. | vane carati kṛṣṇāṅgas turagaḥ]\n")
 	for ref, want := range map[string]string{
@@ -153,6 +161,8 @@ ratha
 		"RV 1.2.1-2": "aśva VERIFIED, ratha UNCONFIRMED",
 		"RV 1.2":     "aśva VERIFIED, ratha UNCONFIRMED, dugdha VERIFIED",
 		"RV 1.2.4":   "",
+		"RV 8.49.1":  "",
+		"RV 8.60.1":  "aśva VERIFIED",
 		"BhG 2.1":    "aśva VERIFIED",
 		"MBh 3.2.1":  "",
 		"MBh 3.2.2":  "kṛṣṇa VERIFIED",
@@ -162,7 +172,7 @@ ratha
 		}
 	}
 	report, err := s.CitationReport(t.Context(), "mw", false)
-	if got := fmt.Sprint(report.Total, report.Works[0]); err != nil || got != "{ 7 5 3 0 1 1 0 1 1 0} {Ṛgveda 3 3 2 0 1 0 0 0 0 0}" {
+	if got := fmt.Sprint(report.Total, report.Works[0]); err != nil || got != "{ 8 6 4 0 1 1 0 1 1 0} {Ṛgveda 4 4 3 0 1 0 0 0 0 0}" {
 		t.Errorf("the report is %s, %v", got, err)
 	}
 	for work, want := range map[string]int{"": 1, "RV": 1, "Bhag.": 0} {
