@@ -122,9 +122,9 @@ func (a *app) printLookup(ctx context.Context, svc *service.Service, word, sourc
 	}
 	full := fullLookup{found, []fullEntry{}}
 	for _, m := range found.Matches {
-		// Words that only differ in diacritics from one that was found are an aside.
+		// Once a word is found in one way, the weaker ways are an aside.
 		for _, l := range m.Lexemes {
-			if brief || m.Kind == service.MatchPlain && found.Matches[0].Kind != m.Kind || len(full.Entries) == maxWhole {
+			if brief || m.Kind != found.Matches[0].Kind || len(full.Entries) == maxWhole {
 				break
 			}
 			entry, err := loadEntry(ctx, svc, l.ID)

@@ -20,7 +20,7 @@ func (a apte) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry 
 	_, body := cut(tokens, bar)
 	role, body, found := leadingRole(body)
 	body = a.head(e, rec, &role, body, found)
-	if inside, after, ok := bracketed(body, '(', ')'); ok && role.Part == lexicon.Adjective && len(inside) < 8 {
+	if inside, after, ok := bracketed(body, '(', ')'); ok && role.Part == lexicon.Adjective && len(inside) < 8 && remarks(inside) == nil {
 		if feminine := graft(e.Head.SLP1(), firstWord(inside)); feminine != "" && strings.HasSuffix(strings.TrimSpace(sketch(inside)), "f.") {
 			role.Feminine, body = script.FromSLP1(feminine), after
 		}
@@ -29,7 +29,7 @@ func (a apte) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry 
 	if inside, after, ok := bracketed(body, '[', ']'); ok {
 		e.Note, body = a.prose(inside), after
 		if e.Kind != lexicon.Root {
-			e.Etymology = paninian(e.Note)
+			e.Etymology = paninian(e.Head.SLP1(), e.Note)
 		}
 	}
 	if pointing(e, strings.TrimSpace(sketch(body))) && role.Part == "" {
@@ -165,8 +165,15 @@ func (a apte) compounds(e *lexicon.Entry, tokens []token) {
 var paninianPattern = regexp.MustCompile(`(?:^|[,;.] )((?:[a-zA-Z]+-)*[a-zA-Z]+)(?:-([a-zA-Z]+)| ((?:BAve|karmaRi|kartari|karaRe|ADAre|Ric|svArTe|astyarTe)\b))((?: [a-zA-Z]+){0,2})`)
 
 // paninian returns the derivation that one of Apte's notes states.
-func paninian(note lexicon.Prose) []lexicon.Edge {
+func paninian(head string, note lexicon.Prose) []lexicon.Edge {
 	text := note.In(script.SLP1)
+	// "na. ta." and "na. ba." call the word a tatpuruṣa or a bahuvrīhi with the privative.
+	if rest, ok := strings.CutPrefix(head, "a"); ok && len(rest) > 1 && (strings.Contains(text, "na. ta") || strings.Contains(text, "na. ba")) {
+		if rest[0] == 'n' && script.IsVowel(rest[1]) {
+			rest = rest[1:]
+		}
+		return []lexicon.Edge{stated(lexicon.Ref{Head: slp1("a")}, lexicon.Member), stated(lexicon.Ref{Head: slp1(rest)}, lexicon.Member)}
+	}
 	m := paninianPattern.FindStringSubmatch(text[:min(len(text), sketchLength)])
 	if m == nil {
 		return nil

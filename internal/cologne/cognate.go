@@ -27,10 +27,17 @@ func (w *writer) cognates(tokens []token) []lexicon.Cognate {
 		}
 		form, _, _ := strings.Cut(group(3)+group(4), ",")
 		if form, end = strings.Trim(form, " .;:"), at[1]; language != "" && form != "" && !strings.ContainsAny(form, "0123456789$") {
-			found = append(found, lexicon.Cognate{Language: language, Form: form, Gloss: strings.Trim(group(5), " ,.;")})
+			found = append(found, lexicon.Cognate{Language: language, Form: form, Gloss: strings.Map(withoutMarks, strings.Trim(group(5), " ,.;"))})
 		}
 	}
 	return found
+}
+
+func withoutMarks(r rune) rune {
+	if strings.ContainsRune("⟨⟩§", r) {
+		return -1
+	}
+	return r
 }
 
 // language returns the language whose abbreviation ends text, or "".

@@ -264,7 +264,7 @@ func parseKeys(line string, number int) *record {
 		case "k1":
 			rec.key = standardSLP1(value)
 		case "k2":
-			rec.printed = standardSLP1(value)
+			rec.printed = strings.ReplaceAll(standardSLP1(value), "--", "-")
 		case "h":
 			rec.homonym = value
 		case "e":
@@ -292,13 +292,13 @@ func (rec record) entry() *lexicon.Entry {
 
 func slp1(s string) script.Text { return script.Decode(s, script.SLP1) }
 
-// standardSLP1 undoes Cologne's habits: | for ḷh, a dash or two hyphens between members, and a
+// standardSLP1 undoes Cologne's habits: | for ḷh, a dash between members, and a
 // svarita before its vowel.
 func standardSLP1(s string) string {
-	if !strings.ContainsAny(s, "|—^") && !strings.Contains(s, "--") {
+	if !strings.ContainsAny(s, "|—^") {
 		return s
 	}
-	s = strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(s, "|", "Lh"), "—", "-"), "--", "-")
+	s = strings.ReplaceAll(strings.ReplaceAll(s, "|", "Lh"), "—", "-")
 	b := []byte(s)
 	for i := 1; i+1 < len(b); i++ {
 		if b[i] == '^' && !script.IsVowel(b[i-1]) && script.IsVowel(b[i+1]) {

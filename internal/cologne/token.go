@@ -58,11 +58,15 @@ type tokenizer struct {
 	rest    string
 	tokens  []token
 	italic  bool
+	nested  bool
 	missing map[string]bool // closing marks that the rest is known not to have
 }
 
 func tokenize(tokens []token, body string) []token {
-	t := tokenizer{rest: body, tokens: tokens}
+	return (&tokenizer{rest: body, tokens: tokens}).run()
+}
+
+func (t *tokenizer) run() []token {
 	for t.rest != "" {
 		at := 0
 		for at < len(t.rest) && !startsMarkup(t.rest[at:]) {
@@ -129,6 +133,8 @@ func (t *tokenizer) markup() bool {
 		return t.enclosed(sanskrit, 2, "#}")
 	case "{@":
 		return t.enclosed(bold, 2, "@}")
+	case "{v": // Apte's number for one of several roots in an entry
+		return t.enclosed(words, 2, "v}")
 	case "{c":
 		return t.enclosed(class, 2, "c}")
 	default:
@@ -143,7 +149,7 @@ func (t *tokenizer) markup() bool {
 func (t *tokenizer) enclosed(kind tokenKind, skip int, end string) bool {
 	content, ok := t.until(skip, end)
 	if ok {
-		t.add(kind, withoutTags(content), "")
+		t.element(kind, content, "")
 	}
 	return ok
 }
@@ -174,22 +180,23 @@ func (t *tokenizer) tag() bool {
 			if kind == citation {
 				t.citation(content, attr)
 			} else {
-				t.add(kind, mended(kind, withoutTags(content)), attr)
-			}
-			if kind == gender && strings.Contains(content, "<ls") { // the authority for a feminine
-				t.tokens = append(t.tokens, slices.DeleteFunc(tokenize(nil, content), func(t token) bool { return t.kind != citation })...)
+				t.element(kind, content, attr)
 			}
 		}
 	}
 	return true
 }
 
-// mended returns Sanskrit in standard SLP1, without the space that an old edition puts after í.
-func mended(kind tokenKind, content string) string {
-	if kind != sanskrit {
-		return content
+// element adds a token, and after it any citations that lie within it.
+func (t *tokenizer) element(kind tokenKind, content, attr string) {
+	text := withoutTags(content)
+	if kind == sanskrit { // an old edition puts a space after í
+		text = strings.ReplaceAll(standardSLP1(text), "i/ ", "i/")
 	}
-	return strings.ReplaceAll(standardSLP1(content), "i/ ", "i/")
+	if t.add(kind, text, attr); !t.nested && strings.Contains(content, "<ls") {
+		inner := tokenizer{rest: content, nested: true}
+		t.tokens = append(t.tokens, slices.DeleteFunc(inner.run(), func(t token) bool { return t.kind != citation })...)
+	}
 }
 
 // citation adds a citation, and then as text whatever its tag took in of the sentence around it.

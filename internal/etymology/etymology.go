@@ -60,6 +60,7 @@ type word struct {
 	weight         float64 // the logarithm of the entry's size, or of the word's frequency
 
 	declined, indeclinable, prefix bool
+	underived                      bool // it is a pronoun or a numeral, which come from no root
 	final                          bool // it is used at the end of compounds
 	proper                         bool // it is defined only as a name
 
@@ -99,7 +100,8 @@ func (r *Resolver) Add(e *lexicon.Entry, terms []string, frequency int) {
 	w.proper = len(terms) > 0
 	for _, m := range e.Meanings {
 		w.indeclinable = w.indeclinable || m.Role.Part == lexicon.Indeclinable && m.Role.Stem.IsZero()
-		w.declined = w.declined || len(m.Role.Genders) > 0
+		w.declined = w.declined || m.Role.Part == lexicon.Noun || m.Role.Part == lexicon.Adjective
+		w.underived = w.underived || m.Role.Part == lexicon.Pronoun || m.Role.Part == lexicon.Numeral
 		w.proper = w.proper && !slices.ContainsFunc(m.Senses, func(s lexicon.Sense) bool { return s.Name == "" })
 		w.final = w.final || m.Role.Position == "ifc"
 	}

@@ -2,6 +2,7 @@ package etymology
 
 import (
 	_ "embed"
+	"slices"
 	"strings"
 
 	"nirukta/internal/lexicon"
@@ -17,10 +18,14 @@ var derivationTable string
 type grammar struct {
 	prefixes, preverbs []string
 	suffixes           []suffix
-	hyphenated         map[string]bool // the suffixes that dictionaries print after a hyphen
+	hyphenated         []string // the suffixes that dictionaries print after a hyphen
 	primaryEndings     []string
-	strongPrimaries    map[string]bool
+	// The names of primary suffixes, in IAST.
+	strongPrimaries, plainPrimaries []string
 }
+
+// isSuffix reports whether a part of a hyphenated head is a suffix, and not a member.
+func (g *grammar) isSuffix(part string) bool { return slices.Contains(g.hyphenated, part) }
 
 // A suffix is one way to make a word from a noun.
 type suffix struct {
@@ -35,7 +40,7 @@ type suffix struct {
 }
 
 func loadGrammar() *grammar {
-	g := &grammar{hyphenated: map[string]bool{}, strongPrimaries: map[string]bool{}}
+	g := new(grammar)
 	for _, row := range table.Read("derivation.txt", derivationTable) {
 		switch words := row.Words(0); row.Section {
 		case "prefixes":
@@ -45,18 +50,28 @@ func loadGrammar() *grammar {
 		case "primary endings":
 			g.primaryEndings = append(g.primaryEndings, words...)
 		case "strong primary suffixes":
-			for _, word := range words {
-				g.strongPrimaries[iast(word)] = true
-			}
+			g.strongPrimaries = append(g.strongPrimaries, strings.Fields(row.Cell(0))...)
+		case "plain primary suffixes":
+			g.plainPrimaries = append(g.plainPrimaries, strings.Fields(row.Cell(0))...)
 		case "hyphenated":
-			for _, word := range words {
-				g.hyphenated[word] = true
-			}
+			g.hyphenated = append(g.hyphenated, words...)
 		default:
 			g.addSuffixes(row)
 		}
 	}
 	return g
+}
+
+// Prefixes returns the preverbs and prefixes to which a word can be linked, if they are entries.
+func Prefixes() []script.Text {
+	var all []script.Text
+	g := loadGrammar()
+	for _, prefix := range slices.Concat(g.preverbs, g.prefixes) {
+		if prefix != "an" { // the privative a, before a vowel
+			all = append(all, script.FromSLP1(prefix))
+		}
+	}
+	return all
 }
 
 func (g *grammar) addSuffixes(row table.Row) {
@@ -105,7 +120,7 @@ func (s *suffix) apply(base string) []string {
 	case s.only != "" && s.dropsVowel() && last != 'a' && s.only != "verb":
 		stems = []string{base} // a case of a consonant stem
 	case !s.dropsVowel():
-		short := combiningStems(base)[0]
+		short := weakStem(base)
 		if stems = []string{short}; last == 'A' || last == 'I' { // 7.4.13, 6.3.63
 			stems = append(stems, stem+string(last|0x20))
 		}

@@ -10,8 +10,8 @@ import (
 	"nirukta/internal/sandhi"
 )
 
-// The least weight of a base that is believed when there are no definitions to compare. Weights
-// are logarithms: these stand for about 20 and 150 occurrences.
+// The least weights of a base that is believed without the help of its sense. Weights are
+// logarithms: these stand for about 20 and 150 occurrences, or senses and citations.
 const (
 	familiar = 3.0
 	frequent = 5.0
@@ -27,8 +27,12 @@ func (r *Resolver) infer(w *word) []Link {
 		c.offer([]Link{s.best}, s.score)
 	}
 	r.offerPrimaries(&c, w)
-	r.offerPrefixed(&c, w)
-	if !c.found {
+	if !c.found && !r.glossed() { // by form alone, two whole words are likelier than a prefix
+		if links := r.compound(w, nil); links != nil {
+			return links
+		}
+	}
+	if r.offerPrefixed(&c, w); !c.found && r.glossed() {
 		return r.compound(w, nil)
 	}
 	return c.best
@@ -50,7 +54,7 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 		for _, spelling := range s.bases(want) {
 			key := canonical(spelling)
 			bases := slices.Concat(r.heads[key], r.stems[key])
-			if len(bases) == 0 || key == want || !slices.ContainsFunc(s.apply(key), func(made string) bool { return canonical(made) == want }) {
+			if len(bases) == 0 || key == want || len(key) > len(want) && !s.vrddhi || !slices.ContainsFunc(s.apply(key), func(made string) bool { return canonical(made) == want }) {
 				continue
 			}
 			if s.least == 0 && !vouched { // a doubtful suffix needs a head for its base
@@ -87,7 +91,7 @@ func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 		return false
 	case s.least > 4 && len(spelt) < s.least+2 && (w.proper || base.proper || base.weight < 2):
 		return false
-	case !r.glossed() && base.weight < w.weight-1: // a base is seldom much rarer than its derivative
+	case !r.glossed() && base.weight < w.weight-bonus(!s.vrddhi || len(s.text) > 1, 1): // a base is seldom much rarer than its derivative
 		return false
 	}
 	return s.least > 0 && len(spelt) >= s.least
@@ -106,29 +110,35 @@ func (r *Resolver) offerPrimaries(c *choice[[]Link], w *word) {
 		l := link(parent, m.relation, lexicon.Inferred)
 		l.Edge.Affix, l.Edge.Note = m.affix, m.rule()
 		c.offer(r.prefixed(preverbs, lexicon.Inferred, []Link{l}),
-			max(r.closeness(w, parent), r.closeness(w, m.root))+m.root.weight+bonus(parent != m.root, 4)+
-				bonus(r.grammar.strongPrimaries[m.name], 3)-bonus(m.relation == lexicon.Causative, 1)-2*float64(len(preverbs)))
+			max(r.closeness(w, parent), r.closeness(w, m.root))+m.root.weight+bonus(parent != m.root, 4)+bonus(strings.HasPrefix(w.head, m.root.head), 3)+
+				bonus(r.isStrong(m), 3)-bonus(m.relation == lexicon.Causative, 1)-2*float64(len(preverbs)))
 	}
 }
 
+func (r *Resolver) isStrong(m making) bool { return slices.Contains(r.grammar.strongPrimaries, m.name) }
+
+// crediblePrimary reports whether there is reason to derive w from its parent: the root, or else the
+// dictionary's entry for the root with these very preverbs.
 func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
-	weak := !r.grammar.strongPrimaries[m.name]
-	listed := parent != m.root // the dictionary has the root with these very preverbs
+	strong, listed := r.isStrong(m), parent != m.root
 	switch {
-	case w.indeclinable && !w.declined && weak:
+	case w.underived || w.indeclinable && (!w.declined && !strong || !r.glossed()):
 		return false
+	case !r.glossed() && !strong:
+		return slices.Contains(r.grammar.plainPrimaries, m.name) && (listed || m.preverbs == nil && m.name != "ka" && m.root.weight >= familiar) &&
+			parent.weight > w.weight-1.5 && len(w.head) > 3 && len(m.root.head) > 1 && (m.relation != lexicon.Causative || len(w.head) > 5)
+	case !r.glossed():
+		return m.root.weight >= familiar && m.root.weight > w.weight-2.5 && (len(w.head) > 5 || m.name != "śānac" && m.name != "śatṛ")
 	case r.related(w, parent) || r.related(w, m.root):
 		return true
 	case w.proper && len(w.head) < 8:
 		return false
-	case listed && len(w.head) > 5 && (!weak || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2 || !r.glossed() && len(m.preverbs[0]) > 1):
+	case len(m.preverbs) > 1 && len(w.head) > 7 && m.root.weight >= familiar:
 		return true
-	case r.glossed():
-		return !weak && m.root.weight >= familiar && len(w.head) > 5
-	case weak:
-		return m.root.weight >= frequent && len(w.head) > 3 && len(m.root.head) > 1 && (m.relation != lexicon.Causative || len(w.head) > 5)
+	case listed && len(w.head) > 5 && (strong || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2):
+		return true
 	}
-	return m.root.weight >= familiar
+	return strong && m.root.weight >= familiar && len(w.head) > 5
 }
 
 // offerPrefixed offers a word as a prefix or preverb before another word.
@@ -139,7 +149,7 @@ func (r *Resolver) offerPrefixed(c *choice[[]Link], w *word) {
 		}
 		for _, rest := range after(w.head, prefix) {
 			base := r.member(w, rest, position{last: true}).best
-			if len(rest) < 3 || base == nil || base.verbal() || base.prefix || !joins(prefix, rest, w.head) || !r.crediblePrefix(w, prefix, base) {
+			if len(rest) < 3 || base == nil || base.verbal() || base.prefix || !standsAlone(base.head, rest) || !joins(prefix, rest, w.head) || !r.crediblePrefix(w, prefix, base) {
 				continue
 			}
 			c.offer(r.prefixed([]string{prefix}, lexicon.Inferred, []Link{link(base, lexicon.Base, lexicon.Inferred)}),
@@ -162,14 +172,15 @@ func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 
 // joins reports whether sandhi makes a word of two members.
 func joins(first, second, word string) bool {
-	made := combiningStems(first)[0] + second
+	stem := memberStems(first)[0]
+	made := stem + second
 	switch vowel := strings.ContainsRune("aAiIuUfeEoO", rune(second[0])); {
 	case first == "a" || first == "an":
 		return (first == "an") == vowel
 	case sandhi.IsPreverb(first):
 		return slices.ContainsFunc(sandhi.Prefix(first, second), func(made string) bool { return sameSounds(canonical(made), canonical(word)) })
 	case vowel || !sameSounds(made, word) || !strings.ContainsRune("aAiIuUfeo", rune(made[len(made)-len(second)-1])):
-		made = sandhi.Compound(combiningStems(first)[0], second)
+		made = sandhi.Compound(stem, second)
 	}
 	return sameSounds(canonical(made), canonical(word))
 }
@@ -188,6 +199,9 @@ func (r *Resolver) compound(w, last *word) []Link {
 					continue
 				}
 				second := r.member(w, rest, position{last: true})
+				if second.found && last == nil && !standsAlone(second.best.head, rest) {
+					continue
+				}
 				if last != nil && second.found && second.best.head == last.head {
 					second.best = last
 				}
@@ -202,6 +216,13 @@ func (r *Resolver) compound(w, last *word) []Link {
 		}
 	}
 	return c.best
+}
+
+// standsAlone reports whether a stem is a last member as it is spelt, but for the length of its last
+// vowel or a final n.
+func standsAlone(stem, member string) bool {
+	stem = strings.TrimSuffix(stem, "n")
+	return stem != "" && stem[len(stem)-1]|0x20 == member[len(member)-1]|0x20 || strings.HasSuffix(member, "n") || strings.HasSuffix(member, "m")
 }
 
 // exactly is like member, for a stem that is already as the dictionary would list it.
@@ -232,7 +253,7 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 			sure += 2
 		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5:
 			sure++
-		case len(m.head) > 3 || m.weight >= frequent && m.declined:
+		case len(m.head) > 3 || m.weight >= frequent && (m.declined || m.underived):
 		default:
 			return false
 		}
@@ -247,12 +268,17 @@ func (r *Resolver) inferVerb(w *word) []Link {
 		return []Link{c.best}
 	}
 	var c choice[[]Link]
-	for _, v := range verb.Parse(w.head) {
+	readings := verb.Parse(w.head)
+	for _, v := range readings {
 		relation := map[morph.Conjugation]lexicon.Relation{morph.Primary: lexicon.Base, morph.Causative: lexicon.Causative,
 			morph.Desiderative: lexicon.Desiderative, morph.Intensive: lexicon.Intensive}[v.Conjugation]
 		for _, root := range r.named(v.Root.Name) {
 			if root.verbal() && root.id != w.id && relation != "" {
-				c.offer(r.prefixed(v.Preverbs, lexicon.Inferred, []Link{link(root, relation, lexicon.Inferred)}), r.fitness(w, root))
+				l := link(root, relation, lexicon.Inferred)
+				if at := slices.IndexFunc(readings, func(other verb.Verb) bool { return other.Root.Name != root.head }); at >= 0 && !r.related(w, root) {
+					l.Edge.Doubt = "or √" + iast(readings[at].Root.Name)
+				}
+				c.offer(r.prefixed(v.Preverbs, lexicon.Inferred, []Link{l}), r.fitness(w, root))
 			}
 		}
 	}

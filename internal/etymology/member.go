@@ -180,7 +180,7 @@ func (r *Resolver) members(w *word, parts []string, first bool, evidence lexicon
 	}
 	last := len(parts) - 1
 	if !first {
-		if last == 0 && r.grammar.hyphenated[parts[0]] {
+		if last == 0 && r.grammar.isSuffix(parts[0]) {
 			return nil
 		}
 		if c := r.member(w, strings.Join(parts, ""), position{last: true}); c.found && (last == 0 || c.best.kind != lexicon.CrossReference) {
@@ -191,7 +191,7 @@ func (r *Resolver) members(w *word, parts []string, first bool, evidence lexicon
 		return r.unlisted(w, parts[0])
 	}
 	prefixes := r.asPrefixes(parts[0])
-	if prefixes != nil && !r.grammar.hyphenated[parts[last]] {
+	if prefixes != nil && !r.grammar.isSuffix(parts[last]) {
 		if c := r.member(w, strings.Join(parts[1:], ""), position{last: true}); c.found {
 			return r.prefixed(prefixes, evidence, []Link{link(c.best, lexicon.Base, evidence)})
 		}
@@ -209,7 +209,7 @@ func (r *Resolver) members(w *word, parts []string, first bool, evidence lexicon
 
 // followed returns the link to a member, and then those for the parts after it.
 func (r *Resolver) followed(w *word, l Link, rest []string) []Link {
-	if len(rest) == 1 && r.grammar.hyphenated[rest[0]] {
+	if len(rest) == 1 && r.grammar.isSuffix(rest[0]) {
 		l.Edge.Relation, l.Edge.Affix = lexicon.Secondary, "-"+iast(rest[0])
 	}
 	return append([]Link{l}, r.members(w, rest, false, l.Edge.Evidence)...)

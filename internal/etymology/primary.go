@@ -48,9 +48,24 @@ func (r *Resolver) addPrimary(stem string, p primary) {
 		p.relation = lexicon.Participle
 	}
 	key := canonical(stem)
-	if known := r.primaries[key]; len(known) < MaxNamesakes && !slices.ContainsFunc(known, func(q primary) bool { return q.root == p.root }) {
+	known := r.primaries[key]
+	switch at := slices.IndexFunc(known, func(q primary) bool { return q.root == p.root }); {
+	case at < 0 && len(known) < MaxNamesakes:
 		r.primaries[key] = append(known, p)
+	case at >= 0 && p.relation == known[at].relation && r.commonness(p) > r.commonness(known[at]):
+		known[at] = p
 	}
+}
+
+// commonness ranks the suffixes that make the same stem of one root, so that gamana has lyuṭ.
+func (r *Resolver) commonness(p primary) int {
+	if slices.Contains(r.grammar.strongPrimaries, p.name) {
+		return len(r.grammar.plainPrimaries) + 1
+	}
+	if at := slices.Index(r.grammar.plainPrimaries, p.name); at >= 0 {
+		return len(r.grammar.plainPrimaries) - at
+	}
+	return 0
 }
 
 // A making is a primary derivative with the preverbs that a word has before it.

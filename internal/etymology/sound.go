@@ -12,7 +12,7 @@ import (
 // already said that the word begins so; an inferred cut is checked by joining the parts again.
 func after(word, first string) []string {
 	var rests []string
-	for _, stem := range combiningStems(first) {
+	for _, stem := range memberStems(first) {
 		body := stem[:len(stem)-1]
 		if last := stem[len(stem)-1]; len(word) > len(body) && sameSounds(word[:len(body)], body) {
 			rests = append(rests, afterSound(word[len(body):], last)...)
@@ -25,17 +25,26 @@ func after(word, first string) []string {
 	return rests
 }
 
-// combiningStems returns the shapes that a stem has at the start of a compound, before sandhi.
-func combiningStems(stem string) []string {
-	switch {
-	case stem == "":
+// memberStems returns the shapes that a stem has at the start of a compound, before sandhi.
+func memberStems(stem string) []string {
+	switch stem {
+	case "":
 		return nil
-	case len(stem) > 3 && strings.HasSuffix(stem, "ant"):
-		return []string{stem[:len(stem)-2] + "t"}
-	case len(stem) > 3 && (strings.HasSuffix(stem, "an") || strings.HasSuffix(stem, "in")):
-		return []string{stem[:len(stem)-1]}
+	case "mahat", "mahant": // 6.3.46
+		return []string{"mahA", "mahat"}
 	}
-	return []string{stem}
+	return []string{weakStem(stem)}
+}
+
+// weakStem returns a stem as it is before a consonant: without a final n (8.2.7), and -at for -ant.
+func weakStem(stem string) string {
+	switch {
+	case len(stem) > 3 && strings.HasSuffix(stem, "ant"):
+		return stem[:len(stem)-2] + "t"
+	case len(stem) > 3 && (strings.HasSuffix(stem, "an") || strings.HasSuffix(stem, "in")):
+		return stem[:len(stem)-1]
+	}
+	return stem
 }
 
 // afterSound undoes the joint at the start of tail, where a word that ended in last met the next.

@@ -79,11 +79,9 @@ func (r *Resolver) arePreverbs(names []string) bool {
 func (r *Resolver) statedMembers(w *word, claims []lexicon.Edge) []Link {
 	var links []Link
 	var prefixes []string
-	spelt := ""
 	for i, claim := range claims[:min(len(claims), maxParts)] {
 		head, last := claim.Parent.Head.SLP1(), i == len(claims)-1
-		spelt += head
-		if names := r.asPrefixes(head); names != nil && claim.Parent.Homonym == 0 && !claim.Parent.Root && !strings.HasSuffix(w.head, head) {
+		if names := r.asPrefixes(head); names != nil && claim.Parent.Homonym == 0 && !claim.Parent.Root && (i == 0 || !strings.HasSuffix(w.head, head)) {
 			prefixes = append(prefixes, names...)
 			continue
 		}

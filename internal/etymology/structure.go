@@ -53,7 +53,7 @@ func (r *Resolver) ofCompound(w *word) []Link {
 	if last < 1 || w.kind == lexicon.Verb {
 		return nil
 	}
-	if r.grammar.hyphenated[w.parts[last]] {
+	if r.grammar.isSuffix(w.parts[last]) {
 		if c := r.exactly(w, strings.Join(w.parts[:last], ""), position{first: true}); c.found && last > 1 {
 			return r.followed(w, link(c.best, lexicon.Member, lexicon.Structure), w.parts[last:])
 		}
@@ -164,7 +164,7 @@ func (r *Resolver) hyphenated(w *word) []Link {
 	}
 	// A compound with vṛddhi or a suffix comes from the plain compound, not from its own parts.
 	if c := r.secondary(w, func(base *word) bool { return base.parts != nil }, false); c.found &&
-		!r.member(w, w.parts[len(w.parts)-1], position{last: true}).found && !r.grammar.hyphenated[w.parts[len(w.parts)-1]] {
+		!r.member(w, w.parts[len(w.parts)-1], position{last: true}).found && !r.grammar.isSuffix(w.parts[len(w.parts)-1]) {
 		return []Link{c.best}
 	}
 	return r.members(w, w.parts, true, lexicon.Structure)

@@ -82,7 +82,7 @@ func (b *Builder) AddCounted(e *lexicon.Entry, frequency int) error {
 			b.postings[term] = new([]posting)
 		}
 		list := b.postings[term]
-		*list = append(*list, newPosting(position, n.Number))
+		*list = append(*list, newPosting(position, &n))
 	}
 	for s := range e.Spans() {
 		if s.Kind == lexicon.CitationSpan {

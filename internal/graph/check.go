@@ -64,7 +64,7 @@ func (c *checker) entriesAndTables() error {
 			c.fault("the entry %s has no node that matches it", e.Key)
 			return true, nil
 		}
-		for _, r := range allRows(e, n.Number) {
+		for _, r := range allRows(e, n) {
 			sums[r.table] += maphash.String(c.seed, r.text)
 		}
 		return true, c.ctx.Err()

@@ -14,7 +14,7 @@ package graph
 //	h   sort key of a canonical spelling, 0x00, rank, key
 //	f   spelling without diacritics, 0x00, rank, key
 //	s   canonical head in SLP1, reversed, 0x00, rank, key
-//	w   word of a definition, 0x00, its position in the definition as one byte, number
+//	w   word of a definition, 0x00, its depth (see newPosting) as one byte, number
 //
 // The rank is '0' for a head, '1' for a variant or another stem, and '2' for a cross-reference.
 //

@@ -126,7 +126,7 @@ func (g *Graph) From(spelling script.Text, most int) ([]Hit, error) {
 // A Definition is an entry found by the words that define it.
 type Definition struct {
 	Number int
-	// Depth is how far into the definition the words lie: 0 when it begins with the one word.
+	// Depth is least when the definition begins with the words and the entry is a large one.
 	Depth int
 }
 
@@ -138,7 +138,7 @@ func (g *Graph) Defined(ctx context.Context, terms []string) ([]Definition, erro
 		err := wordTable.scan(g.r, term+"\x00", func(row []byte) bool {
 			p := postingIn(row)
 			if depth, ok := depths[p.number()]; ok || i == 0 {
-				kept[p.number()] = depth + p.position()
+				kept[p.number()] = depth + p.depth()
 			}
 			return true
 		})

@@ -108,7 +108,8 @@ func freeKey(e *lexicon.Entry, nth int, taken func(lexicon.Key) bool) lexicon.Ke
 
 // index writes an entry with all that points to it, or removes them.
 func index(rw kv.ReadWriter, e *lexicon.Entry, number int, present bool) error {
-	for _, r := range allRows(e, number) {
+	n := nodeOf(e, number)
+	for _, r := range allRows(e, &n) {
 		if err := r.table.set(rw, r.text, present); err != nil {
 			return err
 		}
@@ -133,7 +134,6 @@ func index(rw kv.ReadWriter, e *lexicon.Entry, number int, present bool) error {
 	if !present {
 		return errors.Join(rw.Delete(entryKey(number)), rw.Delete(nodeKey(e.Key)))
 	}
-	n := nodeOf(e, number)
 	n.Edges = e.Etymology
 	return errors.Join(rw.Put(entryKey(number), encode(e, entryLayout)), rw.Put(nodeKey(e.Key), encode(&n, nodeLayout)))
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"nirukta/internal/lexicon"
@@ -79,21 +80,23 @@ func reversed(t script.Text) string {
 	return string(letters)
 }
 
-// A posting says that an entry's definition has a word: the word's position is in the byte above
-// the entry's number, so postings sort with the most prominent uses first.
+// A posting says that an entry's definition has a word. The word's depth is in the byte above the
+// entry's number, so postings sort with the most prominent uses first.
 type posting uint64
 
-func newPosting(position, number int) posting {
-	return posting(min(position, 255))<<32 | posting(number)
+// newPosting makes a word the deeper the later it comes in the definition, and the smaller the entry.
+func newPosting(position int, n *Node) posting {
+	depth := 3*position + max(7-bits.Len(uint(n.Size)), 0)
+	return posting(min(depth, 255))<<32 | posting(n.Number)
 }
 
 func (p posting) number() int { return int(uint32(p)) }
 
-func (p posting) position() int { return int(p >> 32) }
+func (p posting) depth() int { return int(p >> 32) }
 
 func (p posting) row(word string) string {
 	row := append(make([]byte, 0, 48), word...)
-	return string(binary.BigEndian.AppendUint32(append(row, 0, byte(p.position())), uint32(p)))
+	return string(binary.BigEndian.AppendUint32(append(row, 0, byte(p.depth())), uint32(p)))
 }
 
 // postingIn returns the posting that ends a row of the table of words.
@@ -106,10 +109,10 @@ func postingIn(row []byte) posting {
 }
 
 // allRows returns the entry's rows in every table.
-func allRows(e *lexicon.Entry, number int) []row {
+func allRows(e *lexicon.Entry, n *Node) []row {
 	rows := spellingRows(e)
 	for position, word := range e.Terms() {
-		rows = append(rows, row{wordTable, newPosting(position, number).row(word)})
+		rows = append(rows, row{wordTable, newPosting(position, n).row(word)})
 	}
 	return rows
 }

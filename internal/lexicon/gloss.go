@@ -57,29 +57,39 @@ func (e *Entry) Size() int {
 
 const glossLength = 60
 
-// Gloss returns the opening words of the first definition, without citations, Sanskrit or asides.
+// Gloss returns the opening words of the definition, without labels, citations, Sanskrit or asides.
 func (e *Entry) Gloss() string {
-	first := ""
+	const mostSenses = 4
+	first, tried := "", 0
 	for _, m := range e.Meanings {
 		for _, s := range m.Senses {
-			words := s.Text.wording()
-			if e.Kind == Root || e.Kind == Verb {
-				// The forms of a verb come before its meaning.
-				if at := strings.Index(" "+words, " to "); at >= 0 {
-					words = words[at:]
-				}
+			if tried++; tried > mostSenses {
+				return first
 			}
-			if words = clip(words); strings.Trim(words, "PĀAU. ") != "" && !strings.HasSuffix(words, "class") {
-				return words
-			} else if first == "" {
-				first = words
+			wording := s.Text.wording()
+			if rest, ok := strings.CutPrefix(strings.TrimSpace(wording), "or "); ok && !strings.HasPrefix(rest, ",") {
+				wording = rest // it goes on from another spelling of the head
+			}
+			for clause := range strings.FieldsFuncSeq(wording, func(r rune) bool { return r == ';' || r == ':' }) {
+				if e.Kind == Root || e.Kind == Verb {
+					// The forms of a verb come before its meaning, which in English is an infinitive.
+					if at := strings.Index(" "+strings.ReplaceAll(clause, "To ", "to "), " to "); at >= 0 {
+						return clip(clause[at:])
+					}
+				}
+				if first == "" {
+					first = clip(clause)
+				}
+				if first != "" && e.Kind != Root && e.Kind != Verb {
+					return first
+				}
 			}
 		}
 	}
 	return first
 }
 
-// wording returns what the prose says outside brackets, up to a citation that ends a definition.
+// wording returns what the prose says outside brackets, with a semicolon for Sanskrit or a citation.
 func (p Prose) wording() string {
 	var b strings.Builder
 	depth := 0
@@ -106,22 +116,33 @@ func (p Prose) wording() string {
 	return b.String()
 }
 
-// clip returns the first clause of a definition, cut at a comma or a space if it is long.
-func clip(words string) string {
-	const loose = " ,;:.=-—&"
-	words = strings.TrimLeft(words, loose)
-	if end := strings.IndexAny(words, ";:"); end >= 0 {
-		words = words[:end]
+// clip returns a clause without the labels at its start, cut at a comma or a space if it is long.
+func clip(clause string) string {
+	const loose = " ,.=-—&"
+	words := slices.DeleteFunc(strings.Fields(clause), func(word string) bool { return word == `"` })
+	for len(words) > 0 && isLabel(strings.Trim(words[0], loose), len(words) == 1) {
+		words = words[1:]
 	}
-	words = strings.ReplaceAll(strings.Join(strings.Fields(words), " "), " ,", ",")
-	if len(words) > glossLength {
-		if end := strings.LastIndexByte(words[:glossLength], ','); end > 0 {
-			words = words[:end]
+	clause = strings.ReplaceAll(strings.ReplaceAll(strings.Join(words, " "), ` ",`, ","), " ,", ",")
+	if len(clause) > glossLength {
+		if end := strings.LastIndexByte(clause[:glossLength], ','); end > 0 {
+			clause = clause[:end]
 		} else {
-			words = words[:strings.LastIndexByte(words[:glossLength], ' ')+1] + "…"
+			clause = strings.TrimSpace(clause[:strings.LastIndexByte(clause[:glossLength], ' ')+1]) + "…"
 		}
 	}
-	return strings.TrimRight(words, loose)
+	return strings.TrimRight(clause, loose)
+}
+
+// isLabel reports whether a word at the start of a clause is grammar and not meaning. A particle
+// that is the whole of its clause only introduces some Sanskrit.
+func isLabel(word string, alone bool) bool {
+	switch word {
+	case "", "m", "f", "n", "mfn", "ind", "sg", "du", "pl", "nom", "acc", "gen", "loc", "ifc", "ibc", "subst", "rarely",
+		"cl", "P", "Ā", "U", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf":
+		return true
+	}
+	return '0' <= word[0] && word[0] <= '9' && len(word) < 3 && alone || alone && isParticle(word) && word != "and" && word != "or"
 }
 
 // Terms returns the distinct words of the entry's definitions, in order, as [Terms] makes them.

@@ -101,12 +101,12 @@ func briefs(all []located) []Lexeme {
 }
 
 // locate finds the lexeme with an ID.
-func (s *Service) locate(_ context.Context, v *view, id lexicon.ID) (located, error) {
+func (s *Service) locate(ctx context.Context, v *view, id lexicon.ID) (located, error) {
 	name, key := id.Split()
 	if name == "" {
 		return located{}, notFound("%q is not the ID of a lexeme, which is a source, a colon and a key: mw:gamana", id)
 	}
-	all, err := v.dictionaries(name)
+	all, err := s.dictionaries(ctx, v, name)
 	if err != nil {
 		return located{}, err
 	}
@@ -135,10 +135,10 @@ func (s *Service) Lexeme(ctx context.Context, id lexicon.ID) (Lexeme, error) {
 
 // Lexemes returns the lexemes whose head is word in any accepted spelling, in one dictionary or, if
 // source is empty, in all. ASCII is read in every scheme that it fits, unless from names one.
-func (s *Service) Lexemes(_ context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
+func (s *Service) Lexemes(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
 	v := s.view()
 	defer v.close()
-	all, err := v.dictionaries(source)
+	all, err := s.dictionaries(ctx, v, source)
 	if err != nil {
 		return nil, err
 	}
@@ -201,25 +201,29 @@ func (q wordQuery) heads(all []dictionary) ([]located, error) {
 	return found, nil
 }
 
+func (l located) verbal() bool { return l.node.Kind == lexicon.Root || l.node.Kind == lexicon.Verb }
+
 func (l located) is(other located) bool { return l.name == other.name && l.node.Key == other.node.Key }
 
 // named returns the entries with a spelling or, if there are none, with another dictionary's way of
 // writing it.
 func (d dictionary) named(spelling script.Text) ([]located, error) {
 	keys, err := d.Find(spelling)
-	if err == nil && len(keys) == 0 {
-		for _, other := range lexicon.Respellings(spelling) {
-			more, err := d.Find(other)
-			if err != nil {
-				return nil, err
-			}
-			keys = append(keys, more...)
-		}
-	}
 	if err != nil {
 		return nil, err
 	}
-	return d.nodes(keys)
+	if len(keys) > 0 {
+		return d.nodes(keys)
+	}
+	for _, other := range lexicon.Respellings(spelling) {
+		more, err := d.Find(other)
+		if err != nil {
+			return nil, err
+		}
+		keys = append(keys, more...)
+	}
+	found, err := d.nodes(keys)
+	return slices.DeleteFunc(found, func(l located) bool { return l.node.Kind == lexicon.Verb }), err
 }
 
 // An Entry is all that a dictionary says of a lexeme. Each [lexicon.Ref] in it that leads anywhere
@@ -315,7 +319,7 @@ func (v *view) gloss(lemma script.Text, verb bool) (string, error) {
 			var best *graph.Node
 			for _, l := range named {
 				n := l.node
-				if verbal := n.Kind == lexicon.Root || n.Kind == lexicon.Verb; verbal == verb && n.Kind != lexicon.CrossReference &&
+				if l.verbal() == verb && n.Kind != lexicon.CrossReference &&
 					n.Gloss != "" && (best == nil || n.Size > best.Size && (n.Head == best.Head || best.Head != spelling)) {
 					best = n
 				}

@@ -59,12 +59,12 @@ const (
 func (s *Service) Lookup(ctx context.Context, word string, from script.Scheme, source string) (Lookup, error) {
 	v := s.view()
 	defer v.close()
-	f, err := newFinder(s, v, word, from, source)
+	f, err := newFinder(ctx, s, v, word, from, source)
 	if err != nil {
 		return Lookup{}, err
 	}
 	result := Lookup{Word: word, Suggestions: []Match{}}
-	if result.Matches, err = f.run(ctx, f.asHead, f.asForm, f.asPlain); err == nil && len(result.Matches) == 0 {
+	if result.Matches, err = f.find(ctx); err == nil && len(result.Matches) == 0 {
 		result.Suggestions, err = f.run(ctx, f.near, f.alphabetical)
 		result.Suggestions = result.Suggestions[:min(len(result.Suggestions), maxSuggestions)]
 	}
@@ -118,13 +118,32 @@ type finder struct {
 	matches []Match
 }
 
-func newFinder(s *Service, v *view, word string, from script.Scheme, source string) (*finder, error) {
-	all, err := v.dictionaries(source)
+func newFinder(ctx context.Context, s *Service, v *view, word string, from script.Scheme, source string) (*finder, error) {
+	all, err := s.dictionaries(ctx, v, source)
 	if err != nil {
 		return nil, err
 	}
 	query, err := parseQuery(word, from)
 	return &finder{service: s, view: v, query: query, from: from, source: source, all: all}, err
+}
+
+// find returns the matches. The built-in word list is asked when the word is known only to the model,
+// or is unknown and there is no dictionary but the starter lexicon.
+func (f *finder) find(ctx context.Context) ([]Match, error) {
+	matches, err := f.run(ctx, f.asHead, f.asForm, f.asPlain)
+	if err != nil || f.source != "" || len(f.query.readings) == 0 {
+		return matches, err
+	}
+	bare := !slices.ContainsFunc(f.view.sourcesOf(Dictionary), func(src *source) bool { return !src.Starter })
+	if known := slices.ContainsFunc(matches, func(m Match) bool { return len(m.Lexemes) > 0 && m.Kind == matches[0].Kind }); known || !bare && len(matches) == 0 {
+		return matches, nil
+	}
+	builtin, err := f.service.builtinDictionary(ctx)
+	if err != nil {
+		return nil, err
+	}
+	f.all = append(f.all, builtin)
+	return f.run(ctx, f.asHead, f.asForm, f.asPlain)
 }
 
 // run takes each step in turn. Within a step that guesses, the commoner stems come first.
@@ -235,16 +254,12 @@ func (f *finder) asForm(ctx context.Context) error {
 			return err
 		}
 		for _, a := range analyses {
-			var found []located
-			for _, id := range a.Lexemes {
-				if name, _ := id.Split(); f.source == "" || name == f.all[0].name {
-					l, err := f.service.locate(ctx, f.view, id)
-					if err != nil && !errors.Is(err, ErrNotFound) {
-						return err
-					} else if err == nil {
-						found = append(found, l)
-					}
-				}
+			if len(a.Form.SLP1()) < len(reading.Text.Plain().SLP1()) { // hanumant is a stem, not hanuman
+				continue
+			}
+			found, err := f.lexemesOf(ctx, a)
+			if err != nil {
+				return err
 			}
 			if len(found) > 0 || f.source == "" {
 				f.addReading(a, reading, found)
@@ -252,6 +267,31 @@ func (f *finder) asForm(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// lexemesOf returns the entries for one reading of a form, in the dictionaries that are searched.
+func (f *finder) lexemesOf(ctx context.Context, a Analysis) ([]located, error) {
+	var found []located
+	for _, d := range f.all {
+		if d.name == BuiltinSource { // it has no index of forms
+			named, err := d.named(a.Lemma)
+			if err != nil {
+				return nil, err
+			}
+			found = append(found, slices.DeleteFunc(named, func(l located) bool { return l.verbal() != a.isVerbal() })...)
+		}
+		for _, id := range a.Lexemes {
+			if name, _ := id.Split(); name != d.name {
+				continue
+			}
+			if l, err := f.service.locate(ctx, f.view, id); err == nil {
+				found = append(found, l)
+			} else if !errors.Is(err, ErrNotFound) { // an edit may have removed it
+				return nil, err
+			}
+		}
+	}
+	return found, nil
 }
 
 func (f *finder) addReading(a Analysis, reading script.Reading, found []located) {

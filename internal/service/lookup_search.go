@@ -39,7 +39,7 @@ const MaxSearchTerms = 20
 func (s *Service) SearchLexemes(ctx context.Context, search LexemeSearch, page paging.Request) (paging.Page[Lexeme], error) {
 	v := s.view()
 	defer v.close()
-	f, err := newFinder(s, v, search.Text, search.From, search.Source)
+	f, err := newFinder(ctx, s, v, search.Text, search.From, search.Source)
 	if err != nil {
 		return paging.Page[Lexeme]{}, err
 	}
@@ -134,7 +134,7 @@ const completions = 60
 func (s *Service) Suggest(ctx context.Context, typed string, from script.Scheme, first int) ([]Lexeme, error) {
 	v := s.view()
 	defer v.close()
-	f, err := newFinder(s, v, typed, from, "")
+	f, err := newFinder(ctx, s, v, typed, from, "")
 	if err != nil {
 		return nil, err
 	}

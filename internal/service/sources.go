@@ -78,7 +78,11 @@ func (s *Service) Sources(context.Context) ([]Source, error) {
 func (s *Service) Source(_ context.Context, name string) (Source, error) {
 	v := s.view()
 	defer v.close()
-	return v.describe(name)
+	src, err := v.describe(name)
+	if err != nil && name == BuiltinSource {
+		return builtinDescription(), nil
+	}
+	return src, err
 }
 
 func (v *view) allSources() ([]Source, error) {

@@ -1,0 +1,62 @@
+package lexicon
+
+import (
+	"fmt"
+	"testing"
+
+	"nirukta/internal/script"
+)
+
+func iast(text string) script.Text { return script.Decode(text, script.IAST) }
+
+func TestIDs(t *testing.T) {
+	id := NewID("my: words", NewKey(iast("áśva"), 2, 3))
+	if source, key := id.Split(); id != "my: words:aSva.2~3" || source != "my: words" || key != "aSva.2~3" {
+		t.Errorf("%q splits into %q and %q", id, source, key)
+	}
+}
+
+func TestGloss(t *testing.T) {
+	for _, c := range []struct {
+		kind       Kind
+		text, want string
+	}{
+		{Word, "ifc. (rarely n.) a horse, stallion; a knight", "a horse, stallion"},
+		{Word, `" heart's joy ", a wish`, "heart's joy, a wish"},
+		{Root, "cl. 1. P. (also Ā.) to go, move : to die", "to go, move"},
+		{Word, "one, two, three, four, five, six, seven, eight, nine, ten, eleven", "one, two, three, four, five, six, seven, eight, nine, ten"},
+		{Word, "or", "or"},
+	} {
+		e := Entry{Kind: c.kind, Meanings: []Meaning{{Senses: []Sense{{Text: Plain(c.text)}}}}}
+		if got := e.Gloss(); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestTerms(t *testing.T) {
+	if got := fmt.Sprint(Terms("The Horses of Sūrya, a horse's grass")); got != "[horse surya grass]" {
+		t.Error(got)
+	}
+}
+
+func TestRespellings(t *testing.T) {
+	for head, want := range map[string]string{
+		"aśvaḥ": "[aśva aśvas aśvar]", "hanumant": "[hanumat]", "phalam": "[phala]", "pitar": "[pitṛ]", "vṛtta": "[]",
+	} {
+		if got := fmt.Sprint(Respellings(iast(head))); got != want {
+			t.Errorf("%s: got %s, want %s", head, got, want)
+		}
+	}
+}
+
+func TestDistance(t *testing.T) {
+	for _, c := range []struct {
+		a, b string
+		want int
+	}{{"vyudpati", "vyutpatti", 2}, {"saṃgati", "saṅgati", 0}, {"rāma", "rama", 1}, {"rāma", "kāma", 2}, {"", "ka", 4}} {
+		if got := Distance(iast(c.a), iast(c.b)); got != c.want {
+			t.Errorf("%s to %s is %d, want %d", c.a, c.b, got, c.want)
+		}
+	}
+}
