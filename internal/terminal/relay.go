@@ -162,3 +162,9 @@ func dial(ctx context.Context, dir string) (net.Conn, error) {
 	}
 	return conn, nil
 }
+
+// IsServed reports whether a server holds a data directory.
+func IsServed(ctx context.Context, dir string) bool {
+	conn, err := dial(ctx, dir)
+	return err == nil && conn.Close() == nil
+}

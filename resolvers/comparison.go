@@ -1,0 +1,24 @@
+package resolvers
+
+import (
+	"context"
+
+	"nirukta/internal/agreement"
+	"nirukta/internal/script"
+	"nirukta/internal/service"
+	"nirukta/resolvers/internal/model"
+	"nirukta/treebank"
+)
+
+func (r queryResolver) Compare(ctx context.Context, a, b string, others []string, options *treebank.ConvertOptions) (*service.Comparison, error) {
+	names := append([]string{a, b}, others...)
+	return r.svc.Compare(ctx, service.CompareRequest{Treebanks: service.Stored(names...), Convert: options})
+}
+
+func (comparisonResolver) Differences(_ context.Context, c *service.Comparison, kind *string, first *int, after *string) (*model.DifferenceConnection, error) {
+	return pointer(c.DifferencePage(agreement.Kind(value(kind)), page(first, after)))
+}
+
+func (differenceResolver) SVG(_ context.Context, d *agreement.Difference, scheme *script.Scheme) (string, error) {
+	return d.SVG(value(scheme)), nil
+}
