@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"github.com/99designs/gqlgen/graphql"
-	"github.com/99designs/gqlgen/graphql/errcode"
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
@@ -43,9 +42,7 @@ func (costLimit) MutateOperationContext(_ context.Context, op *graphql.Operation
 	if err == nil {
 		return nil
 	}
-	refusal := gqlerror.Wrap(fmt.Errorf("%w: ask for fewer fields or smaller pages", err))
-	errcode.Set(refusal, codeLimit)
-	return refusal
+	return gqlerror.Wrap(fmt.Errorf("%w: ask for fewer fields or smaller pages", err))
 }
 
 // A size is what a selection takes. Costs stop growing just past maxCost.
