@@ -23,6 +23,7 @@ models:
     model:
       - github.com/99designs/gqlgen/graphql.String
       - nirukta/resolvers/internal/model.Sanskrit
+      - nirukta/resolvers/internal/model.Features
       - nirukta/internal/agreement.Ground
       - nirukta/internal/agreement.Kind
       - nirukta/internal/citation.Match
@@ -32,6 +33,7 @@ models:
       - nirukta/internal/lexicon.Relation
       - nirukta/internal/lexicon.SpanKind
       - nirukta/internal/proofread.Kind
+      - nirukta/internal/segment.Category
       - nirukta/internal/service.Kind
   ID:
     model: [github.com/99designs/gqlgen/graphql.ID, nirukta/internal/lexicon.ID]
@@ -48,10 +50,35 @@ models:
       FIRST: {value: nirukta/treebank.FirstHead}
       LAST: {value: nirukta/treebank.LastHead}
       CONJUNCTION: {value: nirukta/treebank.ConjunctionHead}
+  StemKind:
+    model: nirukta/internal/service.StemKind
+    enum_values:
+      MASCULINE: {value: nirukta/internal/service.MasculineStem}
+      FEMININE: {value: nirukta/internal/service.FeminineStem}
+      NEUTER: {value: nirukta/internal/service.NeuterStem}
+      ADJECTIVE: {value: nirukta/internal/service.AdjectiveStem}
+      INDECLINABLE: {value: nirukta/internal/service.IndeclinableStem}
+      VERB: {value: nirukta/internal/service.VerbStem}
+  ConjugationKind:
+    model: nirukta/internal/morph.Conjugation
+    enum_values:
+      PRIMARY: {value: nirukta/internal/morph.Primary}
+      CAUSATIVE: {value: nirukta/internal/morph.Causative}
+      DESIDERATIVE: {value: nirukta/internal/morph.Desiderative}
+      INTENSIVE: {value: nirukta/internal/morph.Intensive}
+  AcceptedStem: {model: nirukta/internal/service.AcceptedStem}
+  AcceptedStemConnection: {model: nirukta/resolvers/internal/model.AcceptedStemConnection}
   Adjudication: {model: nirukta/internal/service.Adjudication}
   Analysis:
     model: nirukta/resolvers/internal/model.Analysis
     fields: {lexemes: {resolver: true}}
+  AnalyzedSentence:
+    model: nirukta/internal/service.AnalyzedSentence
+    fields: {conllu: {resolver: true}}
+  AnalyzedToken: {model: nirukta/internal/service.AnalyzedToken}
+  AnalyzedWord:
+    model: nirukta/internal/service.AnalyzedWord
+    fields: {alternatives: {resolver: true}}
   Ancestor: {model: nirukta/internal/service.Ancestor}
   Arc: {model: nirukta/internal/agreement.Arc}
   ArcChange: {model: nirukta/internal/service.ArcChange}
@@ -68,12 +95,17 @@ models:
   Cluster: {model: nirukta/internal/service.Cluster}
   ClusterConnection: {model: nirukta/resolvers/internal/model.ClusterConnection}
   Cognate: {model: nirukta/internal/lexicon.Cognate}
+  CognateSet: {model: nirukta/internal/service.CognateSet}
   Comparison:
     model: nirukta/internal/service.Comparison
     fields: {differences: {resolver: true}}
   Concordance: {model: nirukta/resolvers/internal/model.Concordance}
   ConcordanceFilter: {model: nirukta/internal/service.ConcordanceRequest}
   Confusion: {model: nirukta/internal/agreement.Confusion}
+  ConjugateOptions: {model: nirukta/internal/service.ConjugateOptions}
+  Conjugation: {model: nirukta/internal/service.Conjugation}
+  ConjugationCell: {model: nirukta/internal/service.ConjugationCell}
+  ConjugationTable: {model: nirukta/internal/service.ConjugationTable}
   Conversion: {model: nirukta/internal/service.Conversion}
   ConvertOptions: {model: nirukta/treebank.ConvertOptions}
   CorpusWord:
@@ -108,13 +140,20 @@ models:
   HitConnection: {model: nirukta/resolvers/internal/model.HitConnection}
   Idiom: {model: nirukta/resolvers/internal/model.Idiom}
   ImportSummary: {model: nirukta/internal/service.ImportSummary}
+  Joint: {model: nirukta/internal/service.Joint}
   Lexeme:
     model: nirukta/internal/service.Lexeme
     fields: {homonym: {resolver: true}, source: {resolver: true}}
   LexemeChange: {model: nirukta/internal/service.LexemeChange}
+  LexemeConnection: {model: nirukta/resolvers/internal/model.LexemeConnection}
   LexemeRevision: {model: nirukta/internal/service.LexemeRevision}
   Line: {model: nirukta/internal/library.Line}
+  Lookup: {model: nirukta/internal/service.Lookup}
   Mark: {model: nirukta/internal/citation.Mark}
+  Match:
+    model: nirukta/internal/service.Match
+    fields: {analyses: {resolver: true}}
+  MatchKind: {model: nirukta/internal/service.MatchKind}
   Meaning: {model: nirukta/resolvers/internal/model.Meaning}
   Mismatch: {model: nirukta/internal/agreement.Mismatch}
   MismatchCount: {model: nirukta/internal/agreement.KindCount}
@@ -128,6 +167,7 @@ models:
   ParadigmTable: {model: nirukta/internal/service.ParadigmTable}
   Passage: {model: nirukta/internal/service.Passage}
   PassageConnection: {model: nirukta/resolvers/internal/model.PassageConnection}
+  Phoneme: {model: nirukta/internal/service.Phoneme}
   Place: {model: nirukta/internal/agreement.Place}
   Problem: {model: nirukta/internal/textio.Problem}
   Prose: {model: nirukta/resolvers/internal/model.Prose}
@@ -141,12 +181,20 @@ models:
   SandhiOutcome: {model: nirukta/internal/service.SandhiOutcome}
   SandhiRule: {model: nirukta/internal/sandhi.Rule}
   Scheme: {model: nirukta/resolvers/internal/model.Scheme}
+  SearchMode: {model: nirukta/internal/service.SearchMode}
   SearchOptions: {model: nirukta/resolvers/internal/model.SearchOptions}
   SearchResult:
     model: nirukta/internal/service.SearchResult
     fields: {clusters: {resolver: true}}
+  Segment:
+    model: nirukta/internal/service.Segment
+    fields: {analyses: {resolver: true}}
+  Segmentation:
+    model: nirukta/internal/service.Segmentation
+    fields: {solutions: {resolver: true}}
   Sense: {model: nirukta/resolvers/internal/model.Sense}
   SkippedSentence: {model: nirukta/internal/service.Skipped}
+  Solution: {model: nirukta/internal/service.Solution}
   Source: {model: nirukta/internal/service.Source}
   Span: {model: nirukta/resolvers/internal/model.Span}
   Token: {model: nirukta/internal/library.Token}
@@ -159,9 +207,7 @@ models:
   Treebank: {model: nirukta/internal/service.TreebankInfo}
   VerbClass: {model: nirukta/internal/lexicon.VerbClass}
   Viewer: {model: nirukta/resolvers/internal/model.Viewer}
-  Word:
-    model: nirukta/internal/service.ConvertedWord
-    fields: {lexemes: {resolver: true}}
+  Word: {model: nirukta/internal/service.ConvertedWord}
   WordChoice: {model: nirukta/resolvers/internal/model.WordChoice}
   Work:
     model: nirukta/internal/service.Work

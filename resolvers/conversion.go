@@ -25,7 +25,3 @@ func (dependencyTreeResolver) SVG(_ context.Context, t *service.ConvertedTree, s
 func (dependencyTreeResolver) ConstituencySVG(_ context.Context, t *service.ConvertedTree, scheme *script.Scheme) (string, error) {
 	return t.ConstituencySVG(value(scheme)), nil
 }
-
-func (r wordResolver) Lexemes(ctx context.Context, w *service.ConvertedWord) ([]service.Lexeme, error) {
-	return lexemesOf(ctx, r.svc, w.Lexemes)
-}

@@ -15,13 +15,25 @@ func (r queryResolver) Analyses(ctx context.Context, form string, from *script.S
 
 func analysisOf(a service.Analysis) model.Analysis {
 	return model.Analysis{
-		Lemma: a.Lemma, Features: a.Features, Description: a.Description,
+		Form: a.Form, Lemma: a.Lemma, Features: a.Features, Description: a.Description,
 		AttestedOnly: a.AttestedOnly, LexemeIDs: a.Lexemes, Count: &a.Count,
 	}
 }
 
-func (r analysisResolver) Lexemes(ctx context.Context, a *model.Analysis) ([]service.Lexeme, error) {
-	return lexemesOf(ctx, r.svc, a.LexemeIDs)
+func (r analysisResolver) Lexemes(ctx context.Context, a *model.Analysis) (lexemes []service.Lexeme, err error) {
+	ids := a.LexemeIDs
+	if a.Reading != nil {
+		ids, err = r.svc.LexemesOfReading(ctx, a.Reading)
+	}
+	lexemes = make([]service.Lexeme, len(ids))
+	for i := 0; i < len(ids) && err == nil; i++ {
+		lexemes[i], err = r.svc.Lexeme(ctx, ids[i])
+	}
+	return lexemes, err
+}
+
+func (queryResolver) Conjugate(ctx context.Context, root string, from *script.Scheme, options service.ConjugateOptions) ([]service.Conjugation, error) {
+	return service.Conjugate(ctx, root, value(from), options)
 }
 
 func (r queryResolver) Sandhi(ctx context.Context, words []string, from *script.Scheme, options service.SandhiOptions) (*service.Sandhi, error) {

@@ -2,6 +2,7 @@ package resolvers
 
 import (
 	"context"
+	"strings"
 
 	"nirukta/internal/lexicon"
 	"nirukta/internal/proofread"
@@ -26,21 +27,6 @@ func (r queryResolver) Proofread(ctx context.Context, source string, kind *strin
 	return pointer(r.svc.Proofread(ctx, source, proofread.Kind(value(kind)), page(first, after)))
 }
 
-// lexemesOf loads the lexemes with some ids, less any that has since been removed.
-func lexemesOf[ID ~string](ctx context.Context, svc *service.Service, ids []ID) ([]service.Lexeme, error) {
-	var lexemes []service.Lexeme
-	for _, id := range ids {
-		lexeme, err := orNull(pointer(svc.Lexeme(ctx, lexicon.ID(id))))
-		if err != nil {
-			return nil, err
-		}
-		if lexeme != nil {
-			lexemes = append(lexemes, *lexeme)
-		}
-	}
-	return lexemes, nil
-}
-
 func (r lexemeResolver) Source(ctx context.Context, l *service.Lexeme) (*service.Source, error) {
 	return pointer(r.svc.Source(ctx, l.Source))
 }
@@ -62,6 +48,20 @@ func (r lexemeResolver) Ancestors(ctx context.Context, l *service.Lexeme, maxDep
 
 func (r lexemeResolver) Roots(ctx context.Context, l *service.Lexeme) ([]service.Lexeme, error) {
 	return r.svc.Roots(ctx, l.ID)
+}
+
+func (r lexemeResolver) AncestrySVG(ctx context.Context, l *service.Lexeme, scheme *script.Scheme) (string, error) {
+	ancestry, err := r.svc.Ancestry(ctx, l.ID, service.AllDepths)
+	if err != nil {
+		return "", err
+	}
+	var svg strings.Builder
+	err = service.DrawAncestries([]service.Ancestry{ancestry}, value(scheme), nil).WriteSVG(&svg)
+	return svg.String(), err
+}
+
+func (r lexemeResolver) Cognates(ctx context.Context, l *service.Lexeme) ([]service.CognateSet, error) {
+	return r.svc.Cognates(ctx, l.ID)
 }
 
 func (r lexemeResolver) Descendants(ctx context.Context, l *service.Lexeme, maxDepth, first *int, after *string) (*model.DescendantConnection, error) {

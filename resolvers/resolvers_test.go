@@ -131,6 +131,8 @@ func placeholder(schema *ast.Schema, typ *ast.Type) string {
 		return "[]"
 	case typ.NamedType == "Int":
 		return "1"
+	case schema.Types[typ.NamedType].Kind == ast.Enum:
+		return schema.Types[typ.NamedType].EnumValues[0].Name
 	case schema.Types[typ.NamedType].Kind != ast.InputObject:
 		return `"x"`
 	}

@@ -12,25 +12,33 @@ type root struct{ svc *service.Service }
 
 // Each of these resolves the fields of one type that are not bound to a struct's.
 type (
-	analysisResolver       root
-	chapterResolver        root
-	comparisonResolver     root
-	dependencyTreeResolver root
-	differenceResolver     root
-	entryResolver          root
-	hitResolver            root
-	lexemeResolver         root
-	mutationResolver       root
-	passageResolver        root
-	queryResolver          root
-	referenceResolver      root
-	searchResultResolver   root
-	treeResolver           root
-	wordResolver           root
-	workResolver           root
+	analysisResolver         root
+	analyzedSentenceResolver root
+	analyzedWordResolver     root
+	chapterResolver          root
+	comparisonResolver       root
+	dependencyTreeResolver   root
+	differenceResolver       root
+	entryResolver            root
+	hitResolver              root
+	lexemeResolver           root
+	matchResolver            root
+	mutationResolver         root
+	passageResolver          root
+	queryResolver            root
+	referenceResolver        root
+	searchResultResolver     root
+	segmentResolver          root
+	segmentationResolver     root
+	treeResolver             root
+	workResolver             root
 )
 
-func (r root) Analysis() generated.AnalysisResolver             { return analysisResolver(r) }
+func (r root) Analysis() generated.AnalysisResolver { return analysisResolver(r) }
+func (r root) AnalyzedSentence() generated.AnalyzedSentenceResolver {
+	return analyzedSentenceResolver(r)
+}
+func (r root) AnalyzedWord() generated.AnalyzedWordResolver     { return analyzedWordResolver(r) }
 func (r root) Chapter() generated.ChapterResolver               { return chapterResolver(r) }
 func (r root) Comparison() generated.ComparisonResolver         { return comparisonResolver(r) }
 func (r root) DependencyTree() generated.DependencyTreeResolver { return dependencyTreeResolver(r) }
@@ -38,13 +46,15 @@ func (r root) Difference() generated.DifferenceResolver         { return differe
 func (r root) Entry() generated.EntryResolver                   { return entryResolver(r) }
 func (r root) Hit() generated.HitResolver                       { return hitResolver(r) }
 func (r root) Lexeme() generated.LexemeResolver                 { return lexemeResolver(r) }
+func (r root) Match() generated.MatchResolver                   { return matchResolver(r) }
 func (r root) Mutation() generated.MutationResolver             { return mutationResolver(r) }
 func (r root) Passage() generated.PassageResolver               { return passageResolver(r) }
 func (r root) Query() generated.QueryResolver                   { return queryResolver(r) }
 func (r root) Reference() generated.ReferenceResolver           { return referenceResolver(r) }
 func (r root) SearchResult() generated.SearchResultResolver     { return searchResultResolver(r) }
+func (r root) Segment() generated.SegmentResolver               { return segmentResolver(r) }
+func (r root) Segmentation() generated.SegmentationResolver     { return segmentationResolver(r) }
 func (r root) Tree() generated.TreeResolver                     { return treeResolver(r) }
-func (r root) Word() generated.WordResolver                     { return wordResolver(r) }
 func (r root) Work() generated.WorkResolver                     { return workResolver(r) }
 
 // defaultPage is the size of a page for which a client passes null.

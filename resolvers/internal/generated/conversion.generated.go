@@ -23,9 +23,6 @@ type DependencyTreeResolver interface {
 	SVG(ctx context.Context, obj *service.ConvertedTree, scheme *script.Scheme) (string, error)
 	ConstituencySVG(ctx context.Context, obj *service.ConvertedTree, scheme *script.Scheme) (string, error)
 }
-type WordResolver interface {
-	Lexemes(ctx context.Context, obj *service.ConvertedWord) ([]service.Lexeme, error)
-}
 
 // endregion ************************** generated!.gotpl **************************
 
@@ -749,7 +746,7 @@ func (ec *executionContext) _Word_lexemes(ctx context.Context, field graphql.Col
 			return ec.fieldContext_Word_lexemes(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return ec.Resolvers.Word().Lexemes(ctx, obj)
+			return obj.Lexemes, nil
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
@@ -763,8 +760,8 @@ func (ec *executionContext) fieldContext_Word_lexemes(_ context.Context, field g
 	fc = &graphql.FieldContext{
 		Object:     "Word",
 		Field:      field,
-		IsMethod:   true,
-		IsResolver: true,
+		IsMethod:   false,
+		IsResolver: false,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_Lexeme(ctx, field)
 		},
@@ -988,64 +985,63 @@ func (ec *executionContext) _Word(ctx context.Context, sel ast.SelectionSet, obj
 		case "index":
 			out.Values[i] = ec._Word_index(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "form":
 			out.Values[i] = ec._Word_form(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "head":
 			out.Values[i] = ec._Word_head(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "relation":
 			out.Values[i] = ec._Word_relation(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "candidates":
 			out.Values[i] = ec._Word_candidates(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "lemma":
 			out.Values[i] = ec._Word_lemma(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "upos":
 			out.Values[i] = ec._Word_upos(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "features":
 			out.Values[i] = ec._Word_features(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "covert":
 			out.Values[i] = ec._Word_covert(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "rule":
 			out.Values[i] = ec._Word_rule(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "sutras":
 			out.Values[i] = ec._Word_sutras(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
+				out.Invalids++
 			}
 		case "lexemes":
-			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
-				true, true,
-				func(ctx context.Context) graphql.Marshaler {
-					return ec._Word_lexemes(ctx, field, obj)
-				})
+			out.Values[i] = ec._Word_lexemes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}

@@ -36,6 +36,8 @@ type LexemeResolver interface {
 	Entry(ctx context.Context, obj *service.Lexeme) (*service.Entry, error)
 	Ancestors(ctx context.Context, obj *service.Lexeme, maxDepth *int) ([]service.Ancestor, error)
 	Roots(ctx context.Context, obj *service.Lexeme) ([]service.Lexeme, error)
+	AncestrySVG(ctx context.Context, obj *service.Lexeme, scheme *script.Scheme) (string, error)
+	Cognates(ctx context.Context, obj *service.Lexeme) ([]service.CognateSet, error)
 	Descendants(ctx context.Context, obj *service.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[service.Descendant], error)
 	Family(ctx context.Context, obj *service.Lexeme, first *int, after *string) (*paging.Page[service.Descendant], error)
 	Citations(ctx context.Context, obj *service.Lexeme, first *int, after *string) (*paging.Page[service.Citation], error)
@@ -118,6 +120,20 @@ func (ec *executionContext) field_Lexeme_ancestors_args(ctx context.Context, raw
 		return nil, err
 	}
 	args["maxDepth"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Lexeme_ancestrySvg_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
 	return args, nil
 }
 
@@ -580,6 +596,139 @@ func (ec *executionContext) _Cognate_gloss(ctx context.Context, field graphql.Co
 }
 func (ec *executionContext) fieldContext_Cognate_gloss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Cognate", field, false, false, "String")
+}
+
+func (ec *executionContext) _CognateSet_source(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CognateSet_source(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Source, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CognateSet_source(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "String")
+}
+
+func (ec *executionContext) _CognateSet_meaning(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CognateSet_meaning(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Meaning, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CognateSet_meaning(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "String")
+}
+
+func (ec *executionContext) _CognateSet_root(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CognateSet_root(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Root, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *lexicon.Cognate) graphql.Marshaler {
+			return ec.marshalOCognate2ᚖniruktaᚋinternalᚋlexiconᚐCognate(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_CognateSet_root(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "CognateSet",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Cognate(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _CognateSet_doubtful(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CognateSet_doubtful(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Doubtful, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CognateSet_doubtful(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _CognateSet_cognates(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CognateSet_cognates(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cognates, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []lexicon.Cognate) graphql.Marshaler {
+			return ec.marshalNCognate2ᚕniruktaᚋinternalᚋlexiconᚐCognateᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CognateSet_cognates(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "CognateSet",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Cognate(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _Descendant_lexeme(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
@@ -1146,38 +1295,6 @@ func (ec *executionContext) fieldContext_Entry_idioms(_ context.Context, field g
 		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_Idiom(ctx, field)
-		},
-	}
-	return fc, nil
-}
-
-func (ec *executionContext) _Entry_cognates(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Entry_cognates(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Cognates, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []lexicon.Cognate) graphql.Marshaler {
-			return ec.marshalNCognate2ᚕniruktaᚋinternalᚋlexiconᚐCognateᚄ(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_Entry_cognates(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	fc = &graphql.FieldContext{
-		Object:     "Entry",
-		Field:      field,
-		IsMethod:   false,
-		IsResolver: false,
-		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.childFields_Cognate(ctx, field)
 		},
 	}
 	return fc, nil
@@ -1753,6 +1870,82 @@ func (ec *executionContext) fieldContext_Lexeme_roots(_ context.Context, field g
 		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_Lexeme(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Lexeme_ancestrySvg(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Lexeme_ancestrySvg(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Lexeme().AncestrySVG(ctx, obj, fc.Args["scheme"].(*script.Scheme))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Lexeme_ancestrySvg(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Lexeme",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Lexeme_ancestrySvg_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Lexeme_cognates(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Lexeme_cognates(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Lexeme().Cognates(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []service.CognateSet) graphql.Marshaler {
+			return ec.marshalNCognateSet2ᚕniruktaᚋinternalᚋserviceᚐCognateSetᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Lexeme_cognates(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Lexeme",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_CognateSet(ctx, field)
 		},
 	}
 	return fc, nil
@@ -2827,6 +3020,59 @@ func (ec *executionContext) _Cognate(ctx context.Context, sel ast.SelectionSet, 
 	return out
 }
 
+var cognateSetImplementors = []string{"CognateSet"}
+
+func (ec *executionContext) _CognateSet(ctx context.Context, sel ast.SelectionSet, obj *service.CognateSet) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, cognateSetImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("CognateSet")
+		case "source":
+			out.Values[i] = ec._CognateSet_source(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "meaning":
+			out.Values[i] = ec._CognateSet_meaning(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "root":
+			out.Values[i] = ec._CognateSet_root(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "doubtful":
+			out.Values[i] = ec._CognateSet_doubtful(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "cognates":
+			out.Values[i] = ec._CognateSet_cognates(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var descendantImplementors = []string{"Descendant"}
 
 func (ec *executionContext) _Descendant(ctx context.Context, sel ast.SelectionSet, obj *service.Descendant) graphql.Marshaler {
@@ -2993,11 +3239,6 @@ func (ec *executionContext) _Entry(ctx context.Context, sel ast.SelectionSet, ob
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Entry_idioms(ctx, field, obj)
 				})
-		case "cognates":
-			out.Values[i] = ec._Entry_cognates(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
-			}
 		case "record":
 			out.Values[i] = ec._Entry_record(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -3214,6 +3455,18 @@ func (ec *executionContext) _Lexeme(ctx context.Context, sel ast.SelectionSet, o
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Lexeme_roots(ctx, field, obj)
+				})
+		case "ancestrySvg":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Lexeme_ancestrySvg(ctx, field, obj)
+				})
+		case "cognates":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Lexeme_cognates(ctx, field, obj)
 				})
 		case "descendants":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
@@ -3624,6 +3877,26 @@ func (ec *executionContext) marshalNCognate2ᚕniruktaᚋinternalᚋlexiconᚐCo
 	return ret
 }
 
+func (ec *executionContext) marshalNCognateSet2niruktaᚋinternalᚋserviceᚐCognateSet(ctx context.Context, sel ast.SelectionSet, v service.CognateSet) graphql.Marshaler {
+	return ec._CognateSet(ctx, sel, &v)
+}
+
+func (ec *executionContext) marshalNCognateSet2ᚕniruktaᚋinternalᚋserviceᚐCognateSetᚄ(ctx context.Context, sel ast.SelectionSet, v []service.CognateSet) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNCognateSet2niruktaᚋinternalᚋserviceᚐCognateSet(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) marshalNDescendant2niruktaᚋinternalᚋserviceᚐDescendant(ctx context.Context, sel ast.SelectionSet, v service.Descendant) graphql.Marshaler {
 	return ec._Descendant(ctx, sel, &v)
 }
@@ -3857,6 +4130,13 @@ func (ec *executionContext) marshalNVerbClass2ᚕniruktaᚋinternalᚋlexiconᚐ
 	}
 
 	return ret
+}
+
+func (ec *executionContext) marshalOCognate2ᚖniruktaᚋinternalᚋlexiconᚐCognate(ctx context.Context, sel ast.SelectionSet, v *lexicon.Cognate) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Cognate(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalOLexeme2ᚖniruktaᚋinternalᚋserviceᚐLexeme(ctx context.Context, sel ast.SelectionSet, v *service.Lexeme) graphql.Marshaler {

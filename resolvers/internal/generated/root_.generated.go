@@ -22,6 +22,8 @@ type Config = graphql.Config[ResolverRoot, DirectiveRoot, ComplexityRoot]
 
 type ResolverRoot interface {
 	Analysis() AnalysisResolver
+	AnalyzedSentence() AnalyzedSentenceResolver
+	AnalyzedWord() AnalyzedWordResolver
 	Chapter() ChapterResolver
 	Comparison() ComparisonResolver
 	DependencyTree() DependencyTreeResolver
@@ -29,13 +31,15 @@ type ResolverRoot interface {
 	Entry() EntryResolver
 	Hit() HitResolver
 	Lexeme() LexemeResolver
+	Match() MatchResolver
 	Mutation() MutationResolver
 	Passage() PassageResolver
 	Query() QueryResolver
 	Reference() ReferenceResolver
 	SearchResult() SearchResultResolver
+	Segment() SegmentResolver
+	Segmentation() SegmentationResolver
 	Tree() TreeResolver
-	Word() WordResolver
 	Work() WorkResolver
 }
 
@@ -67,6 +71,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 		return graphql.NewInputUnmarshalerIndex(
 			graphql.NewInputUnmarshaler("ArcChange", ec.unmarshalInputArcChange),
 			graphql.NewInputUnmarshaler("ConcordanceFilter", ec.unmarshalInputConcordanceFilter),
+			graphql.NewInputUnmarshaler("ConjugateOptions", ec.unmarshalInputConjugateOptions),
 			graphql.NewInputUnmarshaler("ConvertOptions", ec.unmarshalInputConvertOptions),
 			graphql.NewInputUnmarshaler("DeclineOptions", ec.unmarshalInputDeclineOptions),
 			graphql.NewInputUnmarshaler("EdgeChange", ec.unmarshalInputEdgeChange),
@@ -271,7 +276,7 @@ type CitationCounts {
 
 """
 The agreement between treebanks. ` + "`" + `sentences` + "`" + ` and ` + "`" + `words` + "`" + ` count what was aligned. Scores run from 0
-to 1.
+to 1, but kappa and alpha fall below 0 for agreement worse than chance.
 """
 type Comparison {
   "Paired, with heads on both sides."
@@ -520,6 +525,95 @@ type Arc {
   relation: String!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/conjugation.graphqls", Input: `extend type Query {
+  """
+  Conjugates each verb that a name can stand for: a root, a derived stem or the noun of a
+  denominative, with any preverbs.
+  """
+  conjugate(
+    root: String!
+    from: Scheme
+    options: ConjugateOptions! = {}
+  ): [Conjugation!]! @cost(weight: 1000)
+}
+
+"Chooses among the verbs of one name, and among their forms."
+input ConjugateOptions {
+  "A present class from 1 to 10, or 11 for a denominative. It brings the endings of both voices."
+  class: Int
+  "One of the roots of the name, by its number in the results."
+  homonym: Int
+  "Preverbs to put before any that the name has."
+  preverbs: [String!]
+  "In place of the one that the name stands for."
+  conjugations: [ConjugationKind!]
+  "Leave out what is rare."
+  usual: Boolean
+  "Add the subjunctive and other Vedic forms."
+  vedic: Boolean
+}
+
+"The conjugation of a root, or one derived from it."
+enum ConjugationKind {
+  "The root's own."
+  PRIMARY
+  "With ṇic."
+  CAUSATIVE
+  "With san."
+  DESIDERATIVE
+  "With yaṅ, or without its sign."
+  INTENSIVE
+}
+
+"Every form of one verb."
+type Conjugation {
+  "The verb with its preverbs."
+  lemma(scheme: Scheme = IAST): String!
+  "Its preverbs."
+  preverbs(scheme: Scheme = IAST): [String!]!
+  "Its root, or the noun of a denominative."
+  root(scheme: Scheme = IAST): String!
+  "The root's number among those of its name, or 0."
+  homonym: Int!
+  "A short meaning of the root."
+  gloss: String!
+  "One of primary, causative, desiderative, intensive."
+  conjugation: String!
+  "The root's present classes."
+  classes: [Int!]!
+  "Whether it takes the union vowel: seṭ, aniṭ or veṭ."
+  union: String!
+  """
+  False when the tables lack the root. The forms are then those of a regular verb, and the
+  language may not have them.
+  """
+  listed: Boolean!
+  "The forms."
+  tables: [ConjugationTable!]!
+}
+
+"One tense in one voice and formation, or the forms that have no person."
+type ConjugationTable {
+  "Which."
+  title: String!
+  "Whether it has nine cells: the third, second and first person, each in three numbers."
+  finite: Boolean!
+  "Whether it is Vedic or epic, or in a voice that the verb does not usually have."
+  rare: Boolean!
+  "Its cells."
+  cells: [ConjugationCell!]!
+}
+
+"The variants that have the same features."
+type ConjugationCell {
+  "As in ` + "`" + `Analysis` + "`" + `."
+  features: String!
+  "The features for people."
+  description: String!
+  "As they are spoken alone. A participle is given by its stem."
+  forms(scheme: Scheme = IAST): [String!]!
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/conversion.graphqls", Input: `extend type Query {
   """
   Converts one tree in Gillon's notation. Given CoNLL-U or the Hyderabad format, it converts the
@@ -626,7 +720,7 @@ type Word {
   "Pāṇini's rules for its kāraka, with the option ` + "`" + `explain` + "`" + `."
   sutras: [String!]!
   "Its entries in the loaded dictionaries."
-  lexemes: [Lexeme!]! @cost(weight: 10)
+  lexemes: [Lexeme!]!
 }
 
 "The trees of a text, converted."
@@ -809,6 +903,8 @@ type Viewer {
 
 "One reading of an inflected form."
 type Analysis {
+  "The form, as it is spoken alone."
+  form(scheme: Scheme = IAST): String!
   "The stem or root."
   lemma(scheme: Scheme = IAST): String!
   "Universal Dependencies style: Case=Loc|Gender=Masc|Number=Dual."
@@ -987,6 +1083,10 @@ type Lexeme {
   ancestors(maxDepth: Int): [Ancestor!]! @cost(weight: 10)
   "The verbal roots that the ancestry ends in."
   roots: [Lexeme!]! @cost(weight: 10)
+  "A drawing of the ancestry, with the evidence for each edge."
+  ancestrySvg(scheme: Scheme = IAST): String! @cost(weight: 100)
+  "Related words of other languages, from its own entry and then from IE-CoR."
+  cognates: [CognateSet!]! @cost(weight: 100)
   "The lexemes that are made from it, nearest first."
   descendants(
     maxDepth: Int
@@ -1086,8 +1186,6 @@ type Entry {
   preverbs(scheme: Scheme = IAST): [String!]!
   "Phrases and compounds that are explained in it."
   idioms: [Idiom!]!
-  "Related words of other languages that the dictionary gives."
-  cognates: [Cognate!]!
   "Its number in the source."
   record: String!
   "Its page in the printed book."
@@ -1154,6 +1252,20 @@ type Cognate {
   form: String!
   "Its meaning, or empty."
   gloss: String!
+}
+
+"What one source relates to a lexeme in other languages."
+type CognateSet {
+  "The name of the source."
+  source: String!
+  "The sense in which the words are compared, or empty."
+  meaning: String!
+  "The reconstructed root, when the source gives one."
+  root: Cognate
+  "Whether the source is unsure."
+  doubtful: Boolean!
+  "The words."
+  cognates: [Cognate!]!
 }
 
 "Running text in which some stretches are marked."
@@ -1522,6 +1634,243 @@ type Frequency {
   perTenThousand: Float!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/lookup.graphqls", Input: `extend type Query {
+  """
+  Finds a word as a stem, as an inflected form, or as typed without diacritics. Failing those it
+  suggests the nearest stems.
+  """
+  lookup(word: String!, from: Scheme, source: String): Lookup! @cost(weight: 1000)
+  "Completes a word that is being typed, with one lexeme for each stem."
+  suggest(typed: String!, from: Scheme, first: Int = 10): [Lexeme!]! @cost(weight: 100)
+  "The lexemes with some text at the start or end of the head, or in the definitions."
+  searchLexemes(
+    mode: SearchMode!
+    text: String!
+    from: Scheme
+    source: String
+    first: Int = 20
+    after: String
+  ): LexemeConnection! @cost(weight: 10000)
+}
+
+"The answer to looking a word up."
+type Lookup {
+  "The stems that the word can be, the likeliest first."
+  matches: [Match!]!
+  "The nearest stems, when there is no match."
+  suggestions: [Match!]!
+}
+
+"One stem, with its entries in every dictionary."
+type Match {
+  "The stem."
+  stem(scheme: Scheme = IAST): String!
+  "How look-up came to it."
+  kind: MatchKind!
+  "The readings of the word, when it is an inflected form."
+  analyses: [Analysis!]!
+  "How often the loaded corpora have the stem as a lemma."
+  frequency: Int!
+  "Its entries."
+  lexemes: [Lexeme!]!
+}
+
+"How look-up came from what was typed to a stem."
+enum MatchKind {
+  "It is the stem, in an accepted spelling."
+  HEAD
+  "It is an inflected form of the stem."
+  FORM
+  "It is the stem without its diacritics."
+  PLAIN
+  "It is a near miss."
+  NEAR
+  "The stem is next to it in the alphabet."
+  ALPHABETICAL
+}
+
+"Where in an entry a search looks."
+enum SearchMode {
+  "At the start of the head. The results are in alphabetical order."
+  PREFIX
+  "At the end of the head. The results are in the order of a rhyming dictionary."
+  SUFFIX
+  "In the definitions, which must have all the words."
+  DEFINITION
+}
+
+"A page of lexemes."
+type LexemeConnection {
+  "The items of this page."
+  nodes: [Lexeme!]!
+  "How many there are on all pages."
+  totalCount: Int!
+  "How to ask for the next page."
+  pageInfo: PageInfo!
+}
+`, BuiltIn: false},
+	{Name: "../../../schema/segmentation.graphqls", Input: `extend type Query {
+  "Every way to divide a text into words, narrowed by the ids of segments."
+  segment(
+    text: String!
+    from: Scheme
+    select: [ID!]
+    discard: [ID!]
+  ): Segmentation! @cost(weight: 10000)
+  """
+  The best reading of each sentence. Sentences end at daṇḍas and full stops, or with ` + "`" + `lines` + "`" + ` at
+  line ends.
+  """
+  analyze(
+    text: String!
+    from: Scheme
+    lines: Boolean! = false
+  ): [AnalyzedSentence!]! @cost(weight: 100000)
+  "The stems that users have accepted, in alphabetical order."
+  stems(first: Int = 20, after: String): AcceptedStemConnection! @cost(weight: 1000)
+}
+
+extend type Mutation {
+  "Adds a stem to the users' own lexicon, so that all its forms are recognised from then on."
+  acceptStem(stem: String!, from: Scheme, kind: StemKind!): AcceptedStem! @cost(weight: 10000)
+  "Takes a stem out of the users' own lexicon, in all its kinds."
+  forgetStem(stem: String!, from: Scheme): [AcceptedStem!]! @cost(weight: 10000)
+}
+
+"The lattice of a text, after Goyal and Huet."
+type Segmentation {
+  "How many segmentations agree with ` + "`" + `select` + "`" + ` and ` + "`" + `discard` + "`" + `."
+  count: BigInt!
+  "Every segment of at least one of them."
+  segments: [Segment!]!
+  "Most probable first."
+  solutions(first: Int = 1): [Solution!]! @cost(weight: 1000)
+  "The text as it was read."
+  text(scheme: Scheme = IAST): String!
+  "Its letters, which offsets count."
+  phonemes: [Phoneme!]!
+  "The choices that were passed over, because they would have left no solution."
+  ignored: [ID!]!
+}
+
+"One letter of a segmented text. An avagraha counts as one."
+type Phoneme {
+  "The letter."
+  text(scheme: Scheme = IAST): String!
+  "Whether a space or a sign comes before it."
+  spaceBefore: Boolean!
+}
+
+"One division of a text."
+type Solution {
+  "In order."
+  segments: [Segment!]!
+  "The sandhi after each segment but the last."
+  joints: [Joint!]!
+}
+
+"The sandhi between two segments."
+type Joint {
+  "The end of the first."
+  left(scheme: Scheme = IAST): String!
+  "The start of the second."
+  right(scheme: Scheme = IAST): String!
+  "What the text has for the two."
+  surface(scheme: Scheme = IAST): String!
+  "The rule."
+  rule: SandhiRule!
+}
+
+"A form at a place in the text."
+type Segment {
+  "The same for the same text, whatever is selected."
+  id: ID!
+  "In phonemes from the start of the text."
+  offset: Int!
+  "In phonemes of the text."
+  length: Int!
+  "The word before sandhi, as it is spoken alone: mārjāraḥ, dugdham."
+  form(scheme: Scheme = IAST): String!
+  "The kind of segment, such as noun, verb, or member of a compound."
+  category: String!
+  "Whether some remaining segmentation lacks it."
+  critical: Boolean!
+  "Whether ` + "`" + `select` + "`" + ` has it."
+  selected: Boolean!
+  "Whether no lexicon vouches for its first analysis."
+  guessed: Boolean!
+  "How likely it is to be in the right segmentation."
+  probability: Float!
+  "The likeliest first."
+  analyses: [Analysis!]!
+}
+
+"The best reading of a sentence."
+type AnalyzedSentence {
+  "The line of the text in which it begins."
+  line: Int!
+  "The sentence."
+  text(scheme: Scheme = IAST): String!
+  "Its runs of letters, and its punctuation."
+  tokens: [AnalyzedToken!]!
+  "The reading in CoNLL-U, in the conventions of the DCS."
+  conllu(scheme: Scheme = IAST): String!
+}
+
+"A run of letters as it is written, or punctuation."
+type AnalyzedToken {
+  "The token."
+  text(scheme: Scheme = IAST): String!
+  "Its words and compound members. Punctuation has none."
+  words: [AnalyzedWord!]!
+}
+
+"A word or a member of a compound."
+type AnalyzedWord {
+  "In phonemes from the start of the sentence."
+  offset: Int!
+  "The word before sandhi."
+  form(scheme: Scheme = IAST): String!
+  "Its best reading."
+  analysis: Analysis!
+  "The other likely readings that begin where it does."
+  alternatives: [Analysis!]!
+}
+
+"How an accepted stem is inflected."
+enum StemKind {
+  "A masculine noun."
+  MASCULINE
+  "A feminine noun."
+  FEMININE
+  "A neuter noun."
+  NEUTER
+  "In all three genders."
+  ADJECTIVE
+  "Not at all."
+  INDECLINABLE
+  "A root or a derived verb."
+  VERB
+}
+
+"A word of the users' own lexicon."
+type AcceptedStem {
+  "The stem."
+  stem(scheme: Scheme = IAST): String!
+  "How it is inflected."
+  kind: StemKind!
+}
+
+"A page of accepted stems."
+type AcceptedStemConnection {
+  "The items of this page."
+  nodes: [AcceptedStem!]!
+  "How many there are on all pages."
+  totalCount: Int!
+  "How to ask for the next page."
+  pageInfo: PageInfo!
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/treebanks.graphqls", Input: `extend type Query {
   "The imported sources that have trees, and the annotators' treebanks."
   treebanks: [Treebank!]!
@@ -1788,6 +2137,28 @@ var parsedSchema = gqlparser.MustLoadSchema(sources...)
 // Each function is generated once per unique object type, deduplicating the
 // switch statements that were previously inlined in every fieldContext_* function.
 
+func (ec *executionContext) childFields_AcceptedStem(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "stem":
+		return ec.fieldContext_AcceptedStem_stem(ctx, field)
+	case "kind":
+		return ec.fieldContext_AcceptedStem_kind(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AcceptedStem", field.Name)
+}
+
+func (ec *executionContext) childFields_AcceptedStemConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "nodes":
+		return ec.fieldContext_AcceptedStemConnection_nodes(ctx, field)
+	case "totalCount":
+		return ec.fieldContext_AcceptedStemConnection_totalCount(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_AcceptedStemConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AcceptedStemConnection", field.Name)
+}
+
 func (ec *executionContext) childFields_Adjudication(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "treebank":
@@ -1804,6 +2175,8 @@ func (ec *executionContext) childFields_Adjudication(ctx context.Context, field 
 
 func (ec *executionContext) childFields_Analysis(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
+	case "form":
+		return ec.fieldContext_Analysis_form(ctx, field)
 	case "lemma":
 		return ec.fieldContext_Analysis_lemma(ctx, field)
 	case "features":
@@ -1826,6 +2199,44 @@ func (ec *executionContext) childFields_Analysis(ctx context.Context, field grap
 		return ec.fieldContext_Analysis_origin(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Analysis", field.Name)
+}
+
+func (ec *executionContext) childFields_AnalyzedSentence(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "line":
+		return ec.fieldContext_AnalyzedSentence_line(ctx, field)
+	case "text":
+		return ec.fieldContext_AnalyzedSentence_text(ctx, field)
+	case "tokens":
+		return ec.fieldContext_AnalyzedSentence_tokens(ctx, field)
+	case "conllu":
+		return ec.fieldContext_AnalyzedSentence_conllu(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AnalyzedSentence", field.Name)
+}
+
+func (ec *executionContext) childFields_AnalyzedToken(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "text":
+		return ec.fieldContext_AnalyzedToken_text(ctx, field)
+	case "words":
+		return ec.fieldContext_AnalyzedToken_words(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AnalyzedToken", field.Name)
+}
+
+func (ec *executionContext) childFields_AnalyzedWord(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "offset":
+		return ec.fieldContext_AnalyzedWord_offset(ctx, field)
+	case "form":
+		return ec.fieldContext_AnalyzedWord_form(ctx, field)
+	case "analysis":
+		return ec.fieldContext_AnalyzedWord_analysis(ctx, field)
+	case "alternatives":
+		return ec.fieldContext_AnalyzedWord_alternatives(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AnalyzedWord", field.Name)
 }
 
 func (ec *executionContext) childFields_Ancestor(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2042,6 +2453,22 @@ func (ec *executionContext) childFields_Cognate(ctx context.Context, field graph
 	return nil, fmt.Errorf("no field named %q was found under type Cognate", field.Name)
 }
 
+func (ec *executionContext) childFields_CognateSet(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "source":
+		return ec.fieldContext_CognateSet_source(ctx, field)
+	case "meaning":
+		return ec.fieldContext_CognateSet_meaning(ctx, field)
+	case "root":
+		return ec.fieldContext_CognateSet_root(ctx, field)
+	case "doubtful":
+		return ec.fieldContext_CognateSet_doubtful(ctx, field)
+	case "cognates":
+		return ec.fieldContext_CognateSet_cognates(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type CognateSet", field.Name)
+}
+
 func (ec *executionContext) childFields_Comparison(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "sentences":
@@ -2130,6 +2557,58 @@ func (ec *executionContext) childFields_Confusion(ctx context.Context, field gra
 		return ec.fieldContext_Confusion_count(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Confusion", field.Name)
+}
+
+func (ec *executionContext) childFields_Conjugation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "lemma":
+		return ec.fieldContext_Conjugation_lemma(ctx, field)
+	case "preverbs":
+		return ec.fieldContext_Conjugation_preverbs(ctx, field)
+	case "root":
+		return ec.fieldContext_Conjugation_root(ctx, field)
+	case "homonym":
+		return ec.fieldContext_Conjugation_homonym(ctx, field)
+	case "gloss":
+		return ec.fieldContext_Conjugation_gloss(ctx, field)
+	case "conjugation":
+		return ec.fieldContext_Conjugation_conjugation(ctx, field)
+	case "classes":
+		return ec.fieldContext_Conjugation_classes(ctx, field)
+	case "union":
+		return ec.fieldContext_Conjugation_union(ctx, field)
+	case "listed":
+		return ec.fieldContext_Conjugation_listed(ctx, field)
+	case "tables":
+		return ec.fieldContext_Conjugation_tables(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Conjugation", field.Name)
+}
+
+func (ec *executionContext) childFields_ConjugationCell(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "features":
+		return ec.fieldContext_ConjugationCell_features(ctx, field)
+	case "description":
+		return ec.fieldContext_ConjugationCell_description(ctx, field)
+	case "forms":
+		return ec.fieldContext_ConjugationCell_forms(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ConjugationCell", field.Name)
+}
+
+func (ec *executionContext) childFields_ConjugationTable(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "title":
+		return ec.fieldContext_ConjugationTable_title(ctx, field)
+	case "finite":
+		return ec.fieldContext_ConjugationTable_finite(ctx, field)
+	case "rare":
+		return ec.fieldContext_ConjugationTable_rare(ctx, field)
+	case "cells":
+		return ec.fieldContext_ConjugationTable_cells(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ConjugationTable", field.Name)
 }
 
 func (ec *executionContext) childFields_Conversion(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2300,8 +2779,6 @@ func (ec *executionContext) childFields_Entry(ctx context.Context, field graphql
 		return ec.fieldContext_Entry_preverbs(ctx, field)
 	case "idioms":
 		return ec.fieldContext_Entry_idioms(ctx, field)
-	case "cognates":
-		return ec.fieldContext_Entry_cognates(ctx, field)
 	case "record":
 		return ec.fieldContext_Entry_record(ctx, field)
 	case "page":
@@ -2428,6 +2905,20 @@ func (ec *executionContext) childFields_ImportSummary(ctx context.Context, field
 	return nil, fmt.Errorf("no field named %q was found under type ImportSummary", field.Name)
 }
 
+func (ec *executionContext) childFields_Joint(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "left":
+		return ec.fieldContext_Joint_left(ctx, field)
+	case "right":
+		return ec.fieldContext_Joint_right(ctx, field)
+	case "surface":
+		return ec.fieldContext_Joint_surface(ctx, field)
+	case "rule":
+		return ec.fieldContext_Joint_rule(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Joint", field.Name)
+}
+
 func (ec *executionContext) childFields_Lexeme(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "id":
@@ -2450,6 +2941,10 @@ func (ec *executionContext) childFields_Lexeme(ctx context.Context, field graphq
 		return ec.fieldContext_Lexeme_ancestors(ctx, field)
 	case "roots":
 		return ec.fieldContext_Lexeme_roots(ctx, field)
+	case "ancestrySvg":
+		return ec.fieldContext_Lexeme_ancestrySvg(ctx, field)
+	case "cognates":
+		return ec.fieldContext_Lexeme_cognates(ctx, field)
 	case "descendants":
 		return ec.fieldContext_Lexeme_descendants(ctx, field)
 	case "family":
@@ -2464,6 +2959,18 @@ func (ec *executionContext) childFields_Lexeme(ctx context.Context, field graphq
 		return ec.fieldContext_Lexeme_history(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Lexeme", field.Name)
+}
+
+func (ec *executionContext) childFields_LexemeConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "nodes":
+		return ec.fieldContext_LexemeConnection_nodes(ctx, field)
+	case "totalCount":
+		return ec.fieldContext_LexemeConnection_totalCount(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_LexemeConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type LexemeConnection", field.Name)
 }
 
 func (ec *executionContext) childFields_LexemeRevision(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2506,6 +3013,16 @@ func (ec *executionContext) childFields_Line(ctx context.Context, field graphql.
 	return nil, fmt.Errorf("no field named %q was found under type Line", field.Name)
 }
 
+func (ec *executionContext) childFields_Lookup(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "matches":
+		return ec.fieldContext_Lookup_matches(ctx, field)
+	case "suggestions":
+		return ec.fieldContext_Lookup_suggestions(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Lookup", field.Name)
+}
+
 func (ec *executionContext) childFields_Mark(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "sentence":
@@ -2514,6 +3031,22 @@ func (ec *executionContext) childFields_Mark(ctx context.Context, field graphql.
 		return ec.fieldContext_Mark_word(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Mark", field.Name)
+}
+
+func (ec *executionContext) childFields_Match(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "stem":
+		return ec.fieldContext_Match_stem(ctx, field)
+	case "kind":
+		return ec.fieldContext_Match_kind(ctx, field)
+	case "analyses":
+		return ec.fieldContext_Match_analyses(ctx, field)
+	case "frequency":
+		return ec.fieldContext_Match_frequency(ctx, field)
+	case "lexemes":
+		return ec.fieldContext_Match_lexemes(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Match", field.Name)
 }
 
 func (ec *executionContext) childFields_Meaning(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2716,6 +3249,16 @@ func (ec *executionContext) childFields_PassageConnection(ctx context.Context, f
 	return nil, fmt.Errorf("no field named %q was found under type PassageConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_Phoneme(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "text":
+		return ec.fieldContext_Phoneme_text(ctx, field)
+	case "spaceBefore":
+		return ec.fieldContext_Phoneme_spaceBefore(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Phoneme", field.Name)
+}
+
 func (ec *executionContext) childFields_Place(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "treebank":
@@ -2888,6 +3431,50 @@ func (ec *executionContext) childFields_SearchResult(ctx context.Context, field 
 	return nil, fmt.Errorf("no field named %q was found under type SearchResult", field.Name)
 }
 
+func (ec *executionContext) childFields_Segment(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "id":
+		return ec.fieldContext_Segment_id(ctx, field)
+	case "offset":
+		return ec.fieldContext_Segment_offset(ctx, field)
+	case "length":
+		return ec.fieldContext_Segment_length(ctx, field)
+	case "form":
+		return ec.fieldContext_Segment_form(ctx, field)
+	case "category":
+		return ec.fieldContext_Segment_category(ctx, field)
+	case "critical":
+		return ec.fieldContext_Segment_critical(ctx, field)
+	case "selected":
+		return ec.fieldContext_Segment_selected(ctx, field)
+	case "guessed":
+		return ec.fieldContext_Segment_guessed(ctx, field)
+	case "probability":
+		return ec.fieldContext_Segment_probability(ctx, field)
+	case "analyses":
+		return ec.fieldContext_Segment_analyses(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Segment", field.Name)
+}
+
+func (ec *executionContext) childFields_Segmentation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "count":
+		return ec.fieldContext_Segmentation_count(ctx, field)
+	case "segments":
+		return ec.fieldContext_Segmentation_segments(ctx, field)
+	case "solutions":
+		return ec.fieldContext_Segmentation_solutions(ctx, field)
+	case "text":
+		return ec.fieldContext_Segmentation_text(ctx, field)
+	case "phonemes":
+		return ec.fieldContext_Segmentation_phonemes(ctx, field)
+	case "ignored":
+		return ec.fieldContext_Segmentation_ignored(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Segmentation", field.Name)
+}
+
 func (ec *executionContext) childFields_Sense(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "field":
@@ -2908,6 +3495,16 @@ func (ec *executionContext) childFields_SkippedSentence(ctx context.Context, fie
 		return ec.fieldContext_SkippedSentence_reason(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type SkippedSentence", field.Name)
+}
+
+func (ec *executionContext) childFields_Solution(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "segments":
+		return ec.fieldContext_Solution_segments(ctx, field)
+	case "joints":
+		return ec.fieldContext_Solution_joints(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Solution", field.Name)
 }
 
 func (ec *executionContext) childFields_Source(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {

@@ -11,6 +11,8 @@ import (
 
 // The connections. The generator needs a name for each.
 type (
+	AcceptedStemConnection = paging.Page[service.AcceptedStem]
+	LexemeConnection       = paging.Page[service.Lexeme]
 	ChapterConnection      = paging.Page[service.Chapter]
 	CitationConnection     = paging.Page[service.Citation]
 	ClusterConnection      = paging.Page[service.Cluster]
@@ -32,11 +34,12 @@ type Concordance struct {
 // An Analysis is a reading of a form by itself, or of a word in a text. Each leaves nil what only
 // the other has.
 type Analysis struct {
-	Lemma                 script.Text
+	Form, Lemma           script.Text
 	Features, Description string
 	AttestedOnly          bool
 	LexemeIDs             []lexicon.ID
 	Count                 *int
+	Reading               *service.Reading
 	Probability           *float64
 	UPOS, Gloss, Origin   *string
 }

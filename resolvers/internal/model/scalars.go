@@ -10,6 +10,7 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
+	"nirukta/internal/morph"
 	"nirukta/internal/script"
 )
 
@@ -30,6 +31,12 @@ func MarshalSanskrit(text script.Text) graphql.ContextMarshaler {
 func UnmarshalSanskrit(context.Context, any) (script.Text, error) {
 	return script.Text{}, errors.ErrUnsupported
 }
+
+// MarshalFeatures writes features as a String.
+func MarshalFeatures(f morph.Features) graphql.Marshaler { return graphql.MarshalString(f.String()) }
+
+// UnmarshalFeatures refuses: no argument is a set of features.
+func UnmarshalFeatures(any) (f morph.Features, err error) { return f, errors.ErrUnsupported }
 
 // MarshalScheme writes a value of the enum Scheme.
 func MarshalScheme(scheme script.Scheme) graphql.Marshaler {

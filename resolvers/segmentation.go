@@ -1,0 +1,70 @@
+package resolvers
+
+import (
+	"context"
+
+	"nirukta/internal/access"
+	"nirukta/internal/paging"
+	"nirukta/internal/script"
+	"nirukta/internal/segment"
+	"nirukta/internal/service"
+	"nirukta/resolvers/internal/model"
+)
+
+func (r queryResolver) Segment(ctx context.Context, text string, from *script.Scheme, selected, discarded []string) (*service.Segmentation, error) {
+	return r.svc.Segment(ctx, text, value(from), service.Choices{Select: selected, Discard: discarded})
+}
+
+func (segmentationResolver) Solutions(_ context.Context, s *service.Segmentation, first *int) ([]service.Solution, error) {
+	return s.Solutions(or(first, 1))
+}
+
+func (segmentResolver) Analyses(_ context.Context, s *service.Segment) ([]model.Analysis, error) {
+	return each(s.Analyses, analysisInText), nil
+}
+
+func analysisInText(r service.Reading) model.Analysis {
+	return model.Analysis{
+		Form: r.Form, Lemma: r.Lemma, Features: r.Features, Description: r.Description, Reading: &r,
+		AttestedOnly: r.Origin == segment.Attested, Probability: &r.Confidence,
+		UPOS: &r.UPOS, Gloss: &r.Gloss, Origin: new(string(r.Origin)),
+	}
+}
+
+func (r queryResolver) Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]service.AnalyzedSentence, error) {
+	return r.svc.Analyze(ctx, text, value(from), service.AnalyzeOptions{Lines: lines})
+}
+
+func (analyzedSentenceResolver) Conllu(_ context.Context, s *service.AnalyzedSentence, scheme *script.Scheme) (string, error) {
+	return s.CoNLLU(value(scheme)).String(), nil
+}
+
+func (analyzedWordResolver) Analysis(_ context.Context, w *service.AnalyzedWord) (*model.Analysis, error) {
+	return new(analysisInText(w.Reading)), nil
+}
+
+func (analyzedWordResolver) Alternatives(_ context.Context, w *service.AnalyzedWord) ([]model.Analysis, error) {
+	return each(w.Alternatives, analysisInText), nil
+}
+
+func (r queryResolver) Stems(ctx context.Context, first *int, after *string) (*model.AcceptedStemConnection, error) {
+	stems, err := r.svc.Stems(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return pointer(paging.Slice(stems, page(first, after)))
+}
+
+func (r mutationResolver) AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind service.StemKind) (*service.AcceptedStem, error) {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return nil, err
+	}
+	return pointer(r.svc.AcceptStem(ctx, stem, value(from), kind))
+}
+
+func (r mutationResolver) ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]service.AcceptedStem, error) {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return nil, err
+	}
+	return r.svc.ForgetStem(ctx, stem, value(from))
+}
