@@ -292,6 +292,8 @@ func TestKills(t *testing.T) {
 		}
 		if job.Dir = s.dir; job.Ballast && kill%3 == 1 {
 			delay *= 10
+		} else if kill%3 == 2 {
+			delay /= 100 // an edit takes about a millisecond
 		}
 		for range runVictim(t, job, wait, delay) {
 			job.Model, _ = job.Model.after(randomOperation(job.Stamp, job.Ballast))
