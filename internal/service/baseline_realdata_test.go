@@ -53,7 +53,7 @@ func BenchmarkBaseline(b *testing.B) {
 	b.Run("import/nirukta", func(b *testing.B) {
 		for b.Loop() {
 			ours, _ = os.MkdirTemp(dir, "")
-			failOn(b, importInto(ours, archive))
+			noError(b, importInto(ours, archive))
 		}
 		b.ReportMetric(float64(folderSize(filepath.Join(ours, "db")))/1e6, "disk-MB")
 	})
@@ -68,7 +68,7 @@ func BenchmarkBaseline(b *testing.B) {
 		b.Fatal("the queries need both imports")
 	}
 	s, err := Open(ours, Options{ReadOnly: true})
-	failOn(b, err)
+	noError(b, err)
 	defer s.Close()
 	ask := startSQLite(b, theirs)
 	compare := func(name, query string, count func(*testing.B) int) {
@@ -90,38 +90,31 @@ func BenchmarkBaseline(b *testing.B) {
 	compare("concordance", sqliteConcordance, func(b *testing.B) int { return firstPageOfAgni(b, s, "train") })
 	compare("pattern", sqlitePattern, func(b *testing.B) int {
 		found, err := s.Search(b.Context(), SearchRequest{Pattern: grewPattern, In: Stored("train")})
-		failOn(b, err)
+		noError(b, err)
 		return found.Count
 	})
 }
 
-func failOn(b *testing.B, err error) {
-	b.Helper()
-	if err != nil {
-		b.Fatal(err)
-	}
-}
-
 func firstPageOfAgni(b *testing.B, s *Service, sources ...string) int {
 	found, err := s.Concordance(b.Context(), ConcordanceRequest{Word: "agni", Sources: sources}, paging.Request{First: 20})
-	failOn(b, err)
+	noError(b, err)
 	return found.Occurrences.TotalCount
 }
 
 func loadSQLite(b *testing.B, dir, archive string) {
 	script, sentencesPath := filepath.Join(dir, "load.sql"), filepath.Join(dir, "sentences.txt")
-	failOn(b, os.WriteFile(script, []byte(sqliteLoad), 0o644))
+	noError(b, os.WriteFile(script, []byte(sqliteLoad), 0o644))
 	sentences, err := os.Create(sentencesPath)
-	failOn(b, err)
+	noError(b, err)
 	load := exec.CommandContext(b.Context(), "sqlite3", "-bail", "corpus.db", ".read load.sql")
 	load.Dir, load.Stderr = dir, os.Stderr
 	words, err := load.StdinPipe()
-	failOn(b, errors.Join(err, load.Start()))
+	noError(b, errors.Join(err, load.Start()))
 	rows := &sqliteRows{words: bufio.NewWriterSize(words, 1<<16), sentences: bufio.NewWriterSize(sentences, 1<<16)}
 	in := fileInput(archive)
 	err = ingest.Walk(b.Context(), in.Files, in.Name, ingest.Visitor{File: rows.read, Skip: func(string, string) {}})
-	failOn(b, errors.Join(err, rows.sentences.Flush(), sentences.Close(), rows.words.Flush(), words.Close(), load.Wait()))
-	failOn(b, errors.Join(os.Remove(script), os.Remove(sentencesPath)))
+	noError(b, errors.Join(err, rows.sentences.Flush(), sentences.Close(), rows.words.Flush(), words.Close(), load.Wait()))
+	noError(b, errors.Join(os.Remove(script), os.Remove(sentencesPath)))
 	b.ReportMetric((load.ProcessState.UserTime() + load.ProcessState.SystemTime()).Seconds(), "sqlite3-cpu-s")
 }
 
@@ -159,8 +152,8 @@ func startSQLite(b *testing.B, dir string) func(b *testing.B, query string) int 
 	shell := exec.Command("sqlite3", "-bail", "-cmd", "PRAGMA cache_size = -262144", filepath.Join(dir, "corpus.db"))
 	in, errIn := shell.StdinPipe()
 	out, errOut := shell.StdoutPipe()
-	failOn(b, errors.Join(errIn, errOut, shell.Start()))
-	b.Cleanup(func() { failOn(b, errors.Join(in.Close(), shell.Wait())) })
+	noError(b, errors.Join(errIn, errOut, shell.Start()))
+	b.Cleanup(func() { noError(b, errors.Join(in.Close(), shell.Wait())) })
 	lines := bufio.NewScanner(out)
 	return func(b *testing.B, query string) int {
 		_, err := io.WriteString(in, query+"\nSELECT 'end';\n")
@@ -170,7 +163,7 @@ func startSQLite(b *testing.B, dir string) func(b *testing.B, query string) int 
 		}
 		var n int
 		_, errNumber := fmt.Sscanln(answer.String(), &n)
-		failOn(b, errors.Join(err, errNumber))
+		noError(b, errors.Join(err, errNumber))
 		return n
 	}
 }
@@ -185,9 +178,9 @@ func BenchmarkTenCopies(b *testing.B) {
 		for n := 1; n <= 10; n++ {
 			begun, peak := time.Now(), watchHeap()
 			s, err := Open(dir, Options{})
-			failOn(b, err)
+			noError(b, err)
 			_, err = s.Import(b.Context(), ImportRequest{As: fmt.Sprint("copy", n), Inputs: []Input{archive}})
-			failOn(b, errors.Join(err, s.Close()))
+			noError(b, errors.Join(err, s.Close()))
 			costs["import"] += time.Since(begun).Seconds()
 			costs["heap"] = max(costs["heap"], peak())
 			if n == 1 || n == 10 {
@@ -211,7 +204,7 @@ func timeFirstPage(b *testing.B, dir string) (cold, warm float64) {
 	for range 20 {
 		begun := time.Now()
 		s, err := Open(dir, Options{ReadOnly: true})
-		failOn(b, err)
+		noError(b, err)
 		firstPageOfAgni(b, s)
 		cold = min(cold, time.Since(begun).Seconds())
 		for range 10 {
@@ -219,7 +212,7 @@ func timeFirstPage(b *testing.B, dir string) (cold, warm float64) {
 			firstPageOfAgni(b, s)
 			warm = min(warm, time.Since(begun).Seconds())
 		}
-		failOn(b, s.Close())
+		noError(b, s.Close())
 	}
 	return cold, warm
 }
