@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [realdata, browser]
+  build-tags: [realdata, browser, latex]
 linters:
   default: standard
   enable: [errorlint, misspell, unconvert]
