@@ -56,6 +56,9 @@ var (
 func NewGuesser(stems iter.Seq2[string, morph.Gender]) *Guesser {
 	g := &Guesser{rules: map[string][]stemEnd{}, counts: map[stemEnd]float64{}}
 	for stem, gender := range stems {
+		if gender == morph.Neut && strings.TrimRight(stem, "AIU") != stem { // such a neuter has the forms of the short stem
+			continue
+		}
 		for n := range min(len(stem), contextLength) + 1 {
 			end := stemEnd{stem[len(stem)-n:], gender}
 			if g.counts[end]++; n == modelLength && g.counts[end] == 1 {

@@ -44,6 +44,9 @@ func (t Tag) String() string {
 	return strings.Join(pairs, "|")
 }
 
+// IsVerbal reports whether the tag is that of a form made from a verb, finite or not.
+func (t Tag) IsVerbal() bool { return t.Mood != "" || t.VerbForm != "" }
+
 // Tag returns the features with every distinction kept.
 func (f Features) Tag() Tag {
 	t := Tag{

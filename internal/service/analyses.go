@@ -16,6 +16,7 @@ import (
 	"nirukta/internal/morph"
 	"nirukta/internal/sandhi"
 	"nirukta/internal/script"
+	"nirukta/internal/segment"
 )
 
 // An Analysis is one reading of an inflected form.
@@ -39,8 +40,6 @@ type Analysis struct {
 func newAnalysis(form, lemma script.Text, tag morph.Tag) Analysis {
 	return Analysis{Form: form, Lemma: lemma, Features: tag.String(), Description: tag.Abbrev(), tag: tag}
 }
-
-func (a *Analysis) isVerbal() bool { return a.tag.Person != "" || a.tag.VerbForm != "" }
 
 // Analyses returns every reading of one form, likeliest first: from the forms of the loaded
 // dictionaries, from the built-in model, and from the loaded corpora. When the scheme is not given,
@@ -86,12 +85,32 @@ func (s *Service) analyses(ctx context.Context, v *view, typed script.Text) ([]A
 	for i := range found {
 		a := &found[i]
 		a.Form = script.FromSLP1(sandhi.Pausal(form.SLP1()))
-		if a.Lexemes, err = v.linkByLemma(a); err != nil {
+		if a.Lexemes != nil { // an index has said exactly which entries have the form
+			continue
+		}
+		if a.Lexemes, err = v.lexemesNamed(a.Lemma, a.tag); err != nil {
 			return nil, err
 		}
 	}
 	slices.SortStableFunc(found, func(a, b Analysis) int { return cmp.Compare(b.Count, a.Count) })
 	return found, ctx.Err()
+}
+
+// builtinAnalyses returns the built-in model's readings of a form, likeliest first.
+func (s *Service) builtinAnalyses(form script.Text) ([]Analysis, error) {
+	model, err := s.model()
+	if err != nil {
+		return nil, err
+	}
+	var found []Analysis
+	for _, a := range model.Lookup(form) {
+		next := newAnalysis(form, a.Lemma, a.Tag)
+		next.AttestedOnly = a.Origin == segment.Attested && a.Tag != morph.Tag{}
+		if !slices.ContainsFunc(found, func(b Analysis) bool { return b.tag == a.Tag && sameLemma(b.Lemma, a.Lemma) }) {
+			found = append(found, next)
+		}
+	}
+	return found, nil
 }
 
 // forms returns the index of a dictionary's forms.
@@ -229,7 +248,7 @@ func addCorpusAnalyses(found []Analysis, src *source, form script.Text) ([]Analy
 		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isAttestedAs(at.Lemma, tag) })
 		if i < 0 && at.Sure > 0 && !at.Lemma.IsZero() {
 			next := newAnalysis(form, at.Lemma, tag)
-			if f, ok := forms.ByRule(at.Lemma.Plain().SLP1(), next.isVerbal()).Find(form.SLP1(), tag); ok {
+			if f, ok := forms.ByRule(at.Lemma.Plain().SLP1(), tag.IsVerbal()).Find(form.SLP1(), tag); ok {
 				next = newAnalysis(form, at.Lemma, f.Tag())
 			} else {
 				next.AttestedOnly = tag != morph.Tag{}
@@ -252,17 +271,8 @@ func (a *Analysis) isAttestedAs(lemma script.Text, tag morph.Tag) bool {
 	return sameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary
 }
 
-// linkByLemma returns the lexemes of a reading. For one that no dictionary's index gave, they are
-// the entries of the right kind that have its lemma.
-func (v *view) linkByLemma(a *Analysis) ([]lexicon.ID, error) {
-	if a.Lexemes != nil {
-		return a.Lexemes, nil
-	}
-	return v.lexemesNamed(a.Lemma, a.isVerbal())
-}
-
-// lexemesNamed returns the verbs, or else the other words, that the dictionaries have for a lemma.
-func (v *view) lexemesNamed(lemma script.Text, verbal bool) ([]lexicon.ID, error) {
+// lexemesNamed returns the entries that have a lemma, and are of a kind that can have a tag.
+func (v *view) lexemesNamed(lemma script.Text, tag morph.Tag) ([]lexicon.ID, error) {
 	dictionaries, err := v.dictionaries("")
 	if err != nil {
 		return nil, err
@@ -274,19 +284,29 @@ func (v *view) lexemesNamed(lemma script.Text, verbal bool) ([]lexicon.ID, error
 			if err != nil {
 				return nil, err
 			}
-			found, err := d.nodes(keys)
-			if err != nil {
-				return nil, err
-			}
-			for _, l := range briefs(found) {
-				fits := verbal && (l.IsRoot || l.Kind == lexicon.Verb) || !verbal && l.Kind == lexicon.Word
-				if fits && !slices.Contains(ids, l.ID) {
-					ids = append(ids, l.ID)
+			for _, key := range keys {
+				entry, err := d.Entry(key)
+				if err != nil {
+					return nil, err
+				}
+				if id := lexicon.NewID(d.name, key); canHave(entry, tag) && !slices.Contains(ids, id) {
+					ids = append(ids, id)
 				}
 			}
 		}
 	}
 	return ids, nil
+}
+
+// canHave is true of a verb for verbal tags, of a word that is declined for cases, and of any word
+// for no tag: corpora take many case forms for adverbs.
+func canHave(e *lexicon.Entry, tag morph.Tag) bool {
+	if tag.IsVerbal() {
+		return e.Kind == lexicon.Root || e.Kind == lexicon.Verb
+	}
+	stems := e.Stems()
+	declined := len(stems) == 0 || slices.ContainsFunc(stems, func(s lexicon.Stem) bool { return s.Role.Part != lexicon.Indeclinable })
+	return e.Kind == lexicon.Word && (declined || tag.Number == "")
 }
 
 // checkForms verifies each dictionary's form index, and notes those that an older grammar made.

@@ -148,3 +148,34 @@ func TestParadigmsCountWhatTheCorpusHas(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnEmptyStoreAnalysesCommonForms(t *testing.T) {
+	s := openEmpty(t)
+	for form, want := range map[string]string{
+		"devayoḥ": "deva loc. du. m.", "pibati": "pā 3 sg. pres. act.", "abhiṣiñcati": "abhiṣic 3 sg. pres. act.",
+		"cakāra": "kṛ 3 sg. perf. act.", "akārṣīt": "kṛ 3 sg. aor. act.", "kartāsmi": "kṛ 1 sg. periphr. fut. act.",
+		"ekasmin": "eka loc. sg. m.", "dhiyaḥ": "dhī nom. pl. f.",
+	} {
+		if got := readingsOf(t, s, form); !slices.Contains(got, want+" [] 0") {
+			t.Errorf("%s: %v lacks %s", form, got, want)
+		}
+	}
+}
+
+func TestGuessPutsKnownStemsFirst(t *testing.T) {
+	s := openEmpty(t)
+	first := func() string {
+		guesses, err := s.Guess(t.Context(), "ṭumbarāḥ", script.Auto)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return fmt.Sprint(guesses[0].Stem, guesses[0].Lexemes)
+	}
+	if got := first(); got != "ṭumbara []" {
+		t.Errorf("without a dictionary: %s", got)
+	}
+	importText(t, s, "d.txt", "dictionary: D\nscript: iast\n\nṭumbaras\n  m.\n    - an invented noun\n")
+	if got := first(); got != "ṭumbaras [d:wumbaras]" {
+		t.Errorf("with one: %s", got)
+	}
+}

@@ -278,7 +278,7 @@ func (f *finder) lexemesOf(ctx context.Context, a Analysis) ([]located, error) {
 			if err != nil {
 				return nil, err
 			}
-			found = append(found, slices.DeleteFunc(named, func(l located) bool { return l.verbal() != a.isVerbal() })...)
+			found = append(found, slices.DeleteFunc(named, func(l located) bool { return l.verbal() != a.tag.IsVerbal() })...)
 		}
 		for _, id := range a.Lexemes {
 			if name, _ := id.Split(); name != d.name {

@@ -145,7 +145,7 @@ func (s *sheet) count(ctx context.Context, v *view, lemma script.Text) error {
 		}
 		for _, at := range attestations {
 			tag := morph.ParseTag(at.Feats)
-			if s.verbal != (tag.Person != "" || tag.VerbForm != "") || s.countMade(at, tag) {
+			if s.verbal != tag.IsVerbal() || s.countMade(at, tag) {
 				continue
 			}
 			// A form that the rules make of the lemma, and not in this paradigm, is a homonym's.

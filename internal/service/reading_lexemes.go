@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"nirukta/internal/lexicon"
+	"nirukta/internal/morph"
 )
 
 // LexemesOfReading returns the entries that the dictionaries have for a word found in a text.
 func (s *Service) LexemesOfReading(_ context.Context, r *Reading) ([]lexicon.ID, error) {
 	v := s.view()
 	defer v.close()
-	return v.lexemesNamed(r.Lemma, r.IsVerbal())
+	return v.lexemesNamed(r.Lemma, morph.ParseTag(r.Features))
 }

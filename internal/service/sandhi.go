@@ -138,7 +138,7 @@ func (s *Service) describeWords(ctx context.Context, parts, duals []string) ([]s
 		if words[i].Hiatus = hiatus(analyses); slices.Contains(duals, part) {
 			words[i].Hiatus = sandhi.Always
 		}
-		if prefixed && len(analyses) > 0 && analyses[0].isVerbal() {
+		if prefixed && len(analyses) > 0 && analyses[0].tag.IsVerbal() {
 			if verbs := verb.Parse(analyses[0].Lemma.SLP1()); len(verbs) > 0 {
 				words[i].Root = verbs[0].Root.Name
 			}
