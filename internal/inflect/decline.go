@@ -277,17 +277,6 @@ func (s Stem) feminines(w word) []string {
 	return stems
 }
 
-// Feminines returns the feminine stems that the rules give to an adjective: balin gives balinI, and
-// guru both guru and gurvI.
-func Feminines(stem string) []string {
-	s := Stem{Text: stem}
-	w, err := s.word()
-	if err != nil {
-		return nil
-	}
-	return s.feminines(w)
-}
-
 // ClassOf returns the name of the first declension that a stem follows in its gender, or in the
 // masculine when it has none. It is empty if the stem cannot be declined.
 func ClassOf(s Stem) string {

@@ -145,9 +145,6 @@ func TestWhatAStemStatesOverridesItsShape(t *testing.T) {
 			t.Errorf("%v %s: %s, want %s", c.stem, c.label, cell(forms, c.label), c.want)
 		}
 	}
-	if got := Feminines("balin"); !slices.Equal(got, []string{"balinI"}) {
-		t.Errorf("feminines of balin: %v", got)
-	}
 }
 
 func TestImpossibleStemsAreRefused(t *testing.T) {

@@ -234,11 +234,6 @@ func (p *Prefixer) retroflexN(word, form string) string {
 	return word
 }
 
-// Preverb is [Prefixer.Prefix] for one preverb and one form: aBi, sic and asiYcat give aByaziYcat.
-func Preverb(preverb, root, form string) []string {
-	return NewPrefixer([]string{preverb}, root).Prefix(form)
-}
-
 // Prefix joins a preverb to a word whose root is not known, so without retroflexion.
 func Prefix(preverb, rest string) []string {
 	p := Prefixer{preverbs: []string{preverbFinal(preverb)}}

@@ -233,6 +233,6 @@ func FuzzJoin(f *testing.F) {
 			t.Errorf("%d joints", len(joints))
 		}
 		Derive(GunaGrade, a, b, c)
-		Preverb(a, b, c)
+		NewPrefixer([]string{a}, b).Prefix(c)
 	})
 }
