@@ -95,7 +95,7 @@ func (mw *monierWilliams) begin(e *lexicon.Entry, head, body []token, before *le
 	return body
 }
 
-var statedAtOnce = regexp.MustCompile(`^(?:(?:patr|metron)\. *)?(?:Ved\. )?(?:(?:[Ss]uperl\. |[Ii]nf\. )?fr\.|(?:pr\. p|p\.p)\.|(?:[Ss]uperl|[Cc]ompar|f|p|p\.p|inf|ind\.p|loc|instr|abl|acc|gen|dat)\. of) *\{[^{}]*\}`)
+var statedAtOnce = regexp.MustCompile(`^(?:(?:patr|metron)\. *)?(?:Ved\. )?(?:(?:[Ss]uperl\. |[Ii]nf\. )?fr\.|(?:pr\. p|p\.p|ind\.p)\.|(?:[Ss]uperl|[Cc]ompar|f|p|p\.p|inf|ind\.p|loc|instr|abl|acc|gen|dat)\. of) *\{[^{}]*\}`)
 
 // mayPoint reports whether a definition that begins with this token may name the entry's source.
 func mayPoint(t token) bool {

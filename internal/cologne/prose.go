@@ -49,10 +49,12 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 	var run strings.Builder // text that is not yet a span
 	kind, spaced := lexicon.TextSpan, true
 	flush := func() {
-		if run.Len() > 0 {
+		if last := len(p) - 1; last >= 0 && p[last].Kind == kind {
+			p[last].Text += run.String()
+		} else if run.Len() > 0 {
 			p = append(p, lexicon.Span{Kind: kind, Text: run.String()})
-			run.Reset()
 		}
+		run.Reset()
 	}
 	for i := 0; i < len(tokens); i++ {
 		t := tokens[i]
@@ -72,7 +74,7 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 		if t.italic || t.kind == foreign {
 			next = lexicon.EmphasisSpan
 		}
-		if next != kind {
+		if next != kind && t.text != "" {
 			flush()
 			kind = next
 		}

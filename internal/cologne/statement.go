@@ -143,6 +143,8 @@ func clauseEdges(clause string, before *lexicon.Entry) []lexicon.Edge {
 			continue
 		}
 		if edges := joinedEdges(words, relation); edges != nil {
+			// "fr. an, to breathe" names a root without its sign.
+			edges[0].Parent.Root = edges[0].Parent.Root || len(edges) == 1 && strings.HasPrefix(clause[at[5]:], ", to ")
 			return edges
 		}
 	}
@@ -186,13 +188,16 @@ func relationIn(text string) lexicon.Relation {
 }
 
 var (
-	otherForm = regexp.MustCompile(`^[ (]*(?:\(?prob\.\)? )?(?:(?:\(?in comp\.\)? )?(?:before [a-z ]+ )?for|(?:\(?in comp\.\)?|before [a-z]+) =|w\.r\. for|v\.l\. for|Vṛiddhi form of|(?:[a-z]+ )+form (?:of|for)) *\{([^{}]*)\}`)
+	otherForm = regexp.MustCompile(`^[ (]*(?:\(?prob\.\)? )?(?:(?:ifc\. )?(?:\(?in comp\.\)? )?(?:before [a-z ]+ )?for|(?:\(?in comp\.\)?|before [a-z]+) =|w\.r\. for|v\.l\. for|Vṛiddhi form of|(?:[a-z]+ )+form (?:of|for)) *\{([^{}]*)\}`)
 	pointer   = regexp.MustCompile(`^(?:[ ,.&]|and|or|c\.|\{[^{}]*\})*(?:[Ss]ee|=|same as)(?: under| s\.v\.)? *(?:\{([^{}]*)\})?`)
 )
 
 // pointing reads a definition that only names another entry, and reports whether it is one.
 func pointing(e *lexicon.Entry, definition string) bool {
 	if m := otherForm.FindStringSubmatch(definition); m != nil {
+		if ending, ok := strings.CutPrefix(m[1], "°"); ok {
+			m[1] = graft(e.Head.SLP1(), strings.Map(keepLetters, ending))
+		}
 		if edges := edgesTo(m[1], lexicon.Form); len(edges) == 1 && len(e.Etymology) == 0 {
 			edges[0].Doubt = doubtWords.FindString(m[0])
 			e.Etymology, e.See = edges, append(e.See, edges[0].Parent)

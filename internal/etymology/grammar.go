@@ -97,6 +97,9 @@ func (g *grammar) addSuffixes(row table.Row) {
 	}
 }
 
+// sure reports whether the suffix is so distinctive that even a short base is believed.
+func (s *suffix) sure() bool { return s.least > 0 && s.least < 5 }
+
 func (s *suffix) affix() string {
 	if s.vrddhi {
 		return "vṛddhi, -" + iast(s.text)

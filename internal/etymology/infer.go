@@ -62,13 +62,14 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 			}
 			for _, base := range bases {
 				base = r.standsFor(base)
-				if base.head == w.head || base.verbal() || base.prefix && !vouched || allowed != nil && !allowed(base) || !vouched && !r.credible(w, base, s, key) {
+				if base.head == w.head || base.verbal() || base.prefix && !vouched || allowed != nil && !allowed(base) ||
+					!vouched && (!r.credible(w, base, s, key) || r.isParticiple(w, base, s)) {
 					continue
 				}
 				l := link(base, s.relation, lexicon.Inferred)
 				l.Edge.Affix, l.Edge.Note = s.affix(), s.rule
-				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.least > 0 && s.least < 5, 4)-
-					bonus(canonical(base.head) != key, 2)-bonus(s.vrddhi && raise(key) == key, 2))
+				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.sure(), 4)-
+					bonus(canonical(base.head) != key, 2)-bonus(s.vrddhi && raise(key) == key, 2)-bonus(strings.HasSuffix(key, "in") && !s.sure(), 6))
 			}
 		}
 	}
@@ -79,22 +80,35 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 	unchanged := s.vrddhi && raise(spelt) == spelt
 	switch {
-	case len(spelt) >= len(w.head) && !s.vrddhi && s.relation != lexicon.Form, s.vrddhi && w.family == none, unchanged && len(spelt) >= len(w.head) && s.text != "i":
-		return false // such a pair may as well be derived the other way, and vṛddhi is not put to a last member
+	case len(spelt) >= len(w.head) && (!s.vrddhi && s.relation != lexicon.Form || unchanged && (s.text != "i" || !w.proper)):
+		return false // such a pair may as well be derived the other way
+	case s.vrddhi && w.family == none: // w is the last member of a compound
+		return false
 	case base.kind == lexicon.CrossReference && len(base.links) == 0:
 		return false
 	case base.family == w.family && (s.least > 0 && !unchanged || base.id == w.above):
 		return base.id < w.id || len(spelt) < len(w.head)
 	case r.related(w, base):
-		return len(spelt) > 2
-	case canonical(base.head) != spelt && s.least > 4, unchanged && s.least > 4, w.kind == lexicon.CrossReference && s.least > 4:
-		return false
-	case s.least > 4 && len(spelt) < s.least+2 && (w.proper || base.proper || base.weight < 2):
-		return false
-	case !r.glossed() && base.weight < w.weight-bonus(!s.vrddhi || len(s.text) > 1, 1): // a base is seldom much rarer than its derivative
+		return len(spelt) > 4 || len(spelt) > 2 && (len(w.head) > len(spelt) || len(w.sense.terms) < 12)
+	case s.least == 0 || !r.glossed() && base.weight < w.weight-bonus(!s.vrddhi || len(s.text) > 1, 1):
+		return false // a base is seldom much rarer than its derivative
+	case s.sure():
+		return len(spelt) >= s.least
+	case canonical(base.head) != spelt || unchanged || w.kind == lexicon.CrossReference:
 		return false
 	}
-	return s.least > 0 && len(spelt) >= s.least
+	return len(spelt) >= s.least+2 || len(spelt) >= s.least && !w.proper && !base.proper && base.weight >= 2
+}
+
+// isParticiple reports whether what looks like a suffix on a noun is the end of a participle of the
+// noun's own root: mardanīya is mṛd with -anīya, and not mardana with -īya.
+func (r *Resolver) isParticiple(w, base *word, s *suffix) bool {
+	if s.vrddhi || s.relation != lexicon.Secondary || !slices.Contains([]string{"Iya", "ya", "ita"}, s.text) {
+		return false
+	}
+	return slices.ContainsFunc(r.makings(w.head), func(m making) bool {
+		return (m.name == "anīyar" || m.name == "kṛtya" || m.name == "kta") && (r.reaches(base, m.root) || r.related(w, m.root))
+	})
 }
 
 // offerPrimaries offers the roots of which the verb engine makes a word.
@@ -122,7 +136,7 @@ func (r *Resolver) isStrong(m making) bool { return slices.Contains(r.grammar.st
 func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
 	strong, listed := r.isStrong(m), parent != m.root
 	switch {
-	case w.underived || w.indeclinable && (!w.declined && !strong || !r.glossed()):
+	case w.underived || w.indeclinable && (!strong || !r.glossed()):
 		return false
 	case !r.glossed() && !strong:
 		return slices.Contains(r.grammar.plainPrimaries, m.name) && (listed || m.preverbs == nil && m.name != "ka" && m.root.weight >= familiar) &&
@@ -135,7 +149,7 @@ func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
 		return false
 	case len(m.preverbs) > 1 && len(w.head) > 7 && m.root.weight >= familiar:
 		return true
-	case listed && len(w.head) > 5 && (strong || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2):
+	case listed && len(w.head) > 5 && (strong || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2 && slices.Contains(r.grammar.plainPrimaries, m.name)):
 		return true
 	}
 	return strong && m.root.weight >= familiar && len(w.head) > 5
@@ -162,10 +176,12 @@ func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 	switch privative := prefix == "a" || prefix == "an"; {
 	case privative && r.glossed():
 		return w.sense.negative && (len(base.head) > 3 || r.related(w, base))
+	case prefix == "A":
+		return len(base.head) > 3 && r.verbBehind(base) != nil && r.related(w, base)
 	case r.glossed():
-		return r.related(w, base) || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
+		return r.related(w, base) && len(base.head) > 3 && !base.proper || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
 	case len(prefix) < 3:
-		return len(base.head) > 4 && base.weight >= w.weight && prefix != "A" && prefix != "ku"
+		return len(base.head) > 4 && base.weight >= w.weight && prefix != "ku"
 	}
 	return len(base.head) > 3 && base.weight >= familiar
 }
@@ -243,7 +259,10 @@ func firstMembers(start string) []string {
 	return stems
 }
 
+// credibleMembers reports whether there is reason to believe a cut: each member must be close in
+// sense to the word, or common, or too long to fit by chance.
 func (r *Resolver) credibleMembers(w, first, second *word) bool {
+	inner := w.family == none // w is the rest of what is known to be a compound
 	sure := 0
 	for _, m := range [...]*word{first, second} {
 		switch {
@@ -251,9 +270,9 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 			return false
 		case r.related(w, m) && len(m.head) > 2:
 			sure += 2
-		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5:
+		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5 && (inner || m.weight >= 2), len(m.head) > 7:
 			sure++
-		case len(m.head) > 3 || m.weight >= frequent && (m.declined || m.underived):
+		case len(m.head) > 3 && (inner || !r.glossed()) || m.weight >= frequent && (m.declined || m.underived):
 		default:
 			return false
 		}

@@ -23,7 +23,7 @@ type primary struct {
 func (r *Resolver) derivePrimaries(ctx context.Context) error {
 	r.primaries = map[string][]primary{}
 	for _, w := range r.words {
-		if w.kind != lexicon.Root || len(w.head) > maxLength {
+		if w.kind != lexicon.Root || sandhi.Syllables(w.head) > 2 { // a longer one is a denominative
 			continue
 		}
 		for _, root := range verb.Find(w.head, w.classes...) {
@@ -46,6 +46,9 @@ func (r *Resolver) derivePrimaries(ctx context.Context) error {
 func (r *Resolver) addPrimary(stem string, p primary) {
 	if p.relation == lexicon.Primary && slices.Contains([]string{"kta", "ktavatu", "śatṛ", "śānac", "kvasu", "kānac", "tavya", "anīyar", "kṛtya"}, p.name) {
 		p.relation = lexicon.Participle
+	}
+	if p.name == "tavya" { // also where sandhi has made it -dhavya
+		p.affix = "-tavya"
 	}
 	key := canonical(stem)
 	known := r.primaries[key]

@@ -77,7 +77,8 @@ func stemOf(term string) string {
 func denies(term string) bool {
 	return slices.Contains([]string{"not", "no", "non", "without", "free", "want", "absence", "devoid", "destitute",
 		"negative", "privative", "nicht", "ohne"}, term) || strings.HasSuffix(term, "less") || strings.HasSuffix(term, "lessness") ||
-		len(term) > 5 && slices.Contains([]string{"un", "in", "im", "ir"}, term[:2])
+		len(term) > 5 && (term[:2] == "un" && !strings.HasPrefix(term, "under") || slices.Contains([]string{"in", "im", "ir"}, term[:2]) &&
+			!strings.HasPrefix(term, "inte") && !strings.HasPrefix(term, "infer") && !strings.HasSuffix(term, "ing"))
 }
 
 // weigh gives each word the logarithm of its rarity. A small dictionary has no words too common.
@@ -90,6 +91,12 @@ func (v *vocabulary) weigh(entries int) {
 
 // closeness measures how much two entries' definitions share, from 0 to about 10.
 func (r *Resolver) closeness(w, base *word) float64 {
+	shared := r.shared(w, base)
+	return min(shared, 6+shared/8)
+}
+
+// shared adds up how telling the words are that two definitions have in common.
+func (r *Resolver) shared(w, base *word) float64 {
 	a, b, sum := w.sense.terms, base.sense.terms, 0.0
 	if _, named := slices.BinarySearch(a, base.sense.name); named && base.sense.name != w.sense.name {
 		sum = r.terms.telling[base.sense.name]
@@ -104,13 +111,13 @@ func (r *Resolver) closeness(w, base *word) float64 {
 			sum, a, b = sum+r.terms.telling[a[0]], a[1:], b[1:]
 		}
 	}
-	return min(sum, 6+sum/8)
+	return sum
 }
 
 // related reports whether the definitions give reason to derive one word from the other.
 // Long entries share some words by chance, so more is asked of them.
 func (r *Resolver) related(w, base *word) bool {
-	return r.closeness(w, base) >= 2+min(float64(len(w.sense.terms)*len(base.sense.terms))/400, 4)
+	return r.shared(w, base) >= 2+float64(len(w.sense.terms)*len(base.sense.terms))/300
 }
 
 // glossed reports whether there are definitions to compare, as there are not in a word list.

@@ -234,7 +234,8 @@ func (r *Resolver) underWord(w *word) []Link {
 		if source := r.verbBehind(main); source != nil && resembles(w.head, source.head) {
 			l := r.fromVerb(w, source, lexicon.Derived, lexicon.Structure)
 			short := len(w.head) <= len(source.head)+4 && strings.HasPrefix(skeleton(w.head), skeleton(source.head))
-			if made := l.Edge.Note != ""; r.related(w, source) && (made || short) || main == above && (made || short && len(skeleton(source.head)) > 1) {
+			if made := l.Edge.Note != ""; made && (main == above || r.related(w, source)) ||
+				main == above && short && (len(skeleton(source.head)) > 1 || r.related(w, source)) {
 				return []Link{l}
 			}
 		}

@@ -107,7 +107,7 @@ func TestRealDataRootShare(t *testing.T) {
 	if share < 0.85 {
 		t.Errorf("only %.2f%% of the heads reach a root", 100*share)
 	}
-	for i, at := range rand.New(rand.NewPCG(5, 200)).Perm(len(inferred))[:200] {
+	for i, at := range rand.New(rand.NewPCG(6, 200)).Perm(len(inferred))[:200] {
 		t.Log(i+1, inferred[at]())
 	}
 }
@@ -138,7 +138,7 @@ func TestRealDataRootAgreement(t *testing.T) {
 		file    string
 		records int
 		floor   float64
-	}{{"lan.txt", 4944, 0.9}, {"gra.txt.zst", 11852, 0.87}, {"ap90.txt.zst", 31720, 0.85}} {
+	}{{"lan.txt", 4944, 0.92}, {"gra.txt.zst", 11852, 0.89}, {"ap90.txt.zst", 31720, 0.86}} {
 		r, err := cologne.NewReader(c.file, realdata.Open(t, "dictionaries/"+c.file), func(p textio.Problem) { t.Error(p) })
 		if err != nil {
 			t.Fatal(err)
