@@ -59,11 +59,12 @@ func (l lanman) origin(e *lexicon.Entry, tokens []token, before *lexicon.Entry) 
 	depth, start, offset := 0, -1, 0
 	for i, t := range tokens {
 		for at := 0; t.kind == words && at < len(t.text); at++ {
-			if t.text[at] == '[' {
+			switch t.text[at] {
+			case '[':
 				if depth++; depth == 1 {
 					start, offset = i, at
 				}
-			} else if t.text[at] == ']' {
+			case ']':
 				depth = max(depth-1, 0)
 			}
 		}

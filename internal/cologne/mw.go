@@ -16,19 +16,23 @@ type monierWilliams struct {
 	*writer
 	// The record before, for the markup's {{Lbody=…}}, by which a second head shares a body.
 	lastNumber, lastBody string
+	sharers              int
 }
+
+// maxSharers is how many heads get a copy of one body. Any more are cross-references.
+const maxSharers = 16
 
 func (mw *monierWilliams) read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry {
 	if strings.HasPrefix(rec.body, "{{Lbody=") {
-		if !strings.HasPrefix(rec.body, "{{Lbody="+mw.lastNumber+"}}") {
+		if mw.sharers++; mw.sharers > maxSharers || !strings.HasPrefix(rec.body, "{{Lbody="+mw.lastNumber+"}}") {
 			e := rec.entry()
-			e.Kind = lexicon.CrossReference
+			e.Kind, e.Meanings = lexicon.CrossReference, []lexicon.Meaning{{}}
 			return e
 		}
 		// The citations belong to the first head, and are not counted twice.
 		tokens = slices.DeleteFunc(tokenize(nil, mw.lastBody), func(t token) bool { return t.kind == citation })
 	} else {
-		mw.lastNumber, mw.lastBody = rec.number, rec.body
+		mw.lastNumber, mw.lastBody, mw.sharers = rec.number, rec.body, 0
 	}
 	head, body := cut(tokens, bar)
 	e, fresh := before, before == nil || len(rec.level) < 2 || !akin(before.Head.SLP1(), rec.key)

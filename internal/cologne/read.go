@@ -22,8 +22,11 @@ import (
 	"nirukta/internal/textio"
 )
 
-// MaxRecord is the most bytes in the body of one record.
-const MaxRecord = 1 << 20
+// The most bytes in the body of one record, and in its line of keys.
+const (
+	MaxRecord = 1 << 20
+	MaxKeys   = 4 << 10
+)
 
 // sampleSize is how many records are read to tell the dictionary.
 const sampleSize = 50
@@ -202,6 +205,9 @@ func (r *Reader) scan() (*record, error) {
 		var done *record
 		switch {
 		case bytes.HasPrefix(line, []byte("<L>")):
+			if err := limit.Check("the keys of a dictionary record", len(line), MaxKeys, "bytes"); err != nil {
+				return nil, &placedError{r.problem(r.lines.Line(), err.Error()), err}
+			}
 			if r.open != nil {
 				r.warn(r.problem(r.open.line, "the record has no <LEND>; it was read up to the next <L>"))
 				done = r.close()

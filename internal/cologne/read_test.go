@@ -133,6 +133,13 @@ func TestReferencesAndAbbreviationsAreMarked(t *testing.T) {
 	}
 }
 
+func TestASecondHeadSharesTheBodyBeforeIt(t *testing.T) {
+	entries, _, _, err := readAll(t, "<L>1<k1>koSa<e>1\n¦ <lex>m.</lex> a chest <ls>Mn.</ls>\n<LEND>\n<L>1.1<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n")
+	if err != nil || len(entries) != 2 || outline(entries[1]) != "koṣa word | noun m | «a chest»" {
+		t.Errorf("got %v, %v", entries, err)
+	}
+}
+
 func TestStatements(t *testing.T) {
 	for note, want := range map[string]string{
 		"fr. {dala}":                        "dala derived",

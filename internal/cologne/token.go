@@ -329,9 +329,10 @@ func bracketed(tokens []token, open, shut byte) (inside, after []token, ok bool)
 	depth := 0
 	for i, t := range tokens {
 		for at := 0; t.kind == words && at < len(t.text); at++ {
-			if t.text[at] == open {
+			switch t.text[at] {
+			case open:
 				depth++
-			} else if t.text[at] == shut {
+			case shut:
 				if depth--; depth == 0 {
 					inside, after = append(inside, tokens[:i+1]...), append(after, tokens[i:]...)
 					inside[i].text, after[0].text = t.text[:at], t.text[at+1:]

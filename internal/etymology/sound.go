@@ -110,8 +110,8 @@ func sameSounds(a, b string) bool {
 		return false
 	}
 	for i := range len(a) {
-		pair := string([]byte{a[i], b[i]})
-		if a[i] != b[i] && pair != "sz" && pair != "zs" && pair != "nR" && pair != "Rn" && !(isNasal(a[i]) && b[i] == 'M') && !(a[i] == 'M' && isNasal(b[i])) {
+		pair := string([]byte{min(a[i], b[i]), max(a[i], b[i])})
+		if anusvara := pair[0] == 'M' && isNasal(pair[1]); a[i] != b[i] && pair != "sz" && pair != "Rn" && !anusvara {
 			return false
 		}
 	}
@@ -174,8 +174,8 @@ func contains(word, base string) bool {
 // resembles reports whether a word begins as a base does and contains it, as a derivative would.
 func resembles(word, base string) bool {
 	have, want := skeleton(word), skeleton(base)
-	if word == "" || have == "" || want == "" {
-		return have == want
+	if have == "" || want == "" {
+		return word != "" && have == want
 	}
 	// A reduplicated word may have the base's first sound second: tiṣṭhāsu, of sthā.
 	begins := have[0] == want[0] || word[0] == 'z' && want[0] == 's' || want[0] == 's' && len(want) > 1 && have[0] == want[1] && strings.Contains(word, "z")
