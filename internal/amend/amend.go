@@ -4,7 +4,7 @@
 // the edits are replayed in order, in memory, over whatever is imported under the source's name, so
 // they outlive a re-import. An edited entry hides any later change that the import makes to it.
 //
-// Replaying takes about a millisecond an edit, once in a process; after that only new edits are
+// Replaying takes a fraction of a millisecond an edit, once in a process; after that only new edits are
 // applied.
 //
 // # Stored form

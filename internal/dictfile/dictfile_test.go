@@ -93,6 +93,7 @@ func TestWaysOfWritingOneEntry(t *testing.T) {
 		"ASCII":       "script: hk\nroot kR1\n\tverb 8U\n\t\t- to do, to make {karman}\n",
 		"wrapped":     "# a comment\n√kṛ 1\n\n  verb 8U\n    - to do,\n      # another\n      to make {karman}  \n",
 		"as saved":    "\ufeff√kr\u0323 1\r\n  verb 8U\r\n    - to do, to make {karman}",
+		"hard spaces": "√kṛ\u00a01\n\u00a0verb\u00a08U\n\u00a0-\u00a0to do, to make {karman}\n",
 		"all indents": "    √kṛ 1\n      verb 8U\n      - to do, to make {karman}\n",
 	} {
 		if e, err := ParseEntry(text, script.Auto); err != nil {

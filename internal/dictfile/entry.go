@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"nirukta/internal/lexicon"
 	"nirukta/internal/publish"
@@ -273,7 +274,7 @@ func (b *builder) readRole(text string) (role lexicon.Role, err error) {
 // and a class says "verb".
 func readLabels(text string) (role lexicon.Role, err error) {
 	told := false
-	for label := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ' ' || r == '\t' || r == ',' || r == '\u00a0' }) {
+	for label := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		bare := strings.TrimSuffix(label, ".")
 		part := slices.IndexFunc(lexicon.Parts(), func(p lexicon.Part) bool {
 			return bare == string(p) || bare+"." == publish.PartLabel(p)

@@ -156,7 +156,8 @@ func (d *Reader) take() line {
 }
 
 func isSense(text string) bool {
-	return text == "-" || strings.HasPrefix(text, "- ") || strings.HasPrefix(text, "-\t")
+	rest, dashed := strings.CutPrefix(text, "-")
+	return dashed && (rest == "" || strings.TrimLeftFunc(rest, unicode.IsSpace) != rest)
 }
 
 // keyword parts "word: value". The word is empty when text has another shape.

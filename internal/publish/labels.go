@@ -1,6 +1,7 @@
 package publish
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -67,16 +68,17 @@ func shownHead(e *lexicon.Entry) script.Text {
 // anchor is a key as a name that XML, HTML and LaTeX all accept.
 func anchor(key lexicon.Key) string { return "e." + strings.ReplaceAll(string(key), "~", "-") }
 
-// edgeRemark says what an edge is, and how sure: "primary -ana, inferred".
+// edgeRemark says what an edge is, unless a plus sign shows that, and how sure: "primary -ana, inferred".
 func edgeRemark(edge lexicon.Edge) string {
-	remark := strings.TrimSpace(string(edge.Relation) + " " + edge.Affix)
+	kind := string(edge.Relation)
+	if slices.Contains([]lexicon.Relation{lexicon.Member, lexicon.Preverb, lexicon.Prefix, lexicon.Base, lexicon.Derived}, edge.Relation) {
+		kind = ""
+	}
+	remarks := []string{strings.TrimSpace(kind + " " + edge.Affix), edge.Doubt}
 	if edge.Evidence == lexicon.Inferred {
-		remark += ", inferred"
+		remarks = append(remarks, "inferred")
 	}
-	if edge.Doubt != "" {
-		remark += ", " + edge.Doubt
-	}
-	return remark
+	return strings.Join(slices.DeleteFunc(remarks, func(s string) bool { return s == "" }), ", ")
 }
 
 // joinEach formats each item and joins the results.

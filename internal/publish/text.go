@@ -111,7 +111,10 @@ func (s setter) sense(sense lexicon.Sense) string {
 
 func (s setter) etymology(edges []lexicon.Edge) string {
 	return joinEach(edges, " + ", func(edge lexicon.Edge) string {
-		return s.parent(edge) + " (" + s.face.escape(edgeRemark(edge)) + ")"
+		if remark := edgeRemark(edge); remark != "" {
+			return s.parent(edge) + " (" + s.face.escape(remark) + ")"
+		}
+		return s.parent(edge)
 	})
 }
 

@@ -2,11 +2,13 @@ package service
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 
+	"nirukta/internal/amend"
 	"nirukta/internal/graph"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/paging"
@@ -195,6 +197,26 @@ func TestAnImportThatContradictsAnEdit(t *testing.T) {
 	report, err := s.Check(ctx, "mine")
 	if err != nil || !slices.ContainsFunc(report.Notes, func(f Finding) bool { return strings.Contains(f.Message, "aSva would close a cycle") }) {
 		t.Errorf("check gives %+v, %v", report, err)
+	}
+}
+
+// BenchmarkReplayEdits lays 200 edits over the starter lexicon, as a process does when it starts.
+func BenchmarkReplayEdits(b *testing.B) {
+	s := openTest(b)
+	for i := range 200 {
+		text := fmt.Sprintf("gantṛ %d\n primary: √gam + -tṛ\n m.\n - one who goes on a way [BhG 2.47]", i+1)
+		if _, err := s.AddLexeme(b.Context(), "starter-lexicon", text, basedOn(0)); err != nil {
+			b.Fatal(err)
+		}
+	}
+	v := s.view()
+	defer v.close()
+	src, err := v.source("starter-lexicon")
+	for b.Loop() && err == nil {
+		_, err = amend.NewLayer(src.data).Advance(v.edits, src.Name)
+	}
+	if err != nil {
+		b.Fatal(err)
 	}
 }
 
