@@ -42,7 +42,8 @@ func (c Citation) Marked(line library.Line, token library.Token) bool {
 // A citer checks citations for one request.
 type citer struct {
 	*view
-	checker *citation.Checker
+	checker  *citation.Checker
+	passages map[library.Place]*Passage
 }
 
 func (v *view) citer() (citer, error) {
@@ -51,16 +52,17 @@ func (v *view) citer() (citer, error) {
 		return citer{}, err
 	}
 	texts, err := cached(v.bySources, "cited texts", func() (*citation.Texts, error) { return citation.NewTexts(lib), nil })
-	return citer{v, citation.NewChecker(texts)}, err
+	return citer{v, citation.NewChecker(texts), map[library.Place]*Passage{}}, err
 }
 
 func (c citer) check(ctx context.Context, lexeme Lexeme, cit *citation.Citation) (Citation, error) {
 	r, err := c.checker.Check(ctx, cit)
 	checked := Citation{Lexeme: lexeme, Index: cit.Index, Label: cit.Label, Quote: cit.Quote, Work: cit.Work(),
 		Status: r.Status, Reason: r.Reason, Match: r.Match, ByQuotation: r.ByQuotation, Marks: r.Marks}
-	if err == nil && r.Place.Chapter != nil {
-		checked.Passage, err = c.passage(r.Place)
+	if err == nil && r.Place.Chapter != nil && c.passages[r.Place] == nil {
+		c.passages[r.Place], err = c.passage(r.Place)
 	}
+	checked.Passage = c.passages[r.Place]
 	return checked, err
 }
 

@@ -33,13 +33,9 @@ func TestRealDataCitationsOfMonierWilliams(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	shuffled, err := s.CitationReport(t.Context(), "mw", true)
-	if err != nil {
-		t.Fatal(err)
-	}
 	for title, floor := range map[string]float64{"Ṛgveda": 82, "Atharvaveda (Śaunaka)": 81, "Manusmṛti": 78} {
-		if foundShare(t, report.Works, title) < floor || foundShare(t, shuffled.Works, title) > 5 {
-			t.Errorf("%s: want %.0f%% found, and at most 5%% when shuffled", title, floor)
+		if foundShare(t, report.Works, title) < floor {
+			t.Errorf("%s: want %.0f%% found", title, floor)
 		}
 	}
 	if foundShare(t, report.Works, "Mahābhārata") > 0 {
@@ -85,9 +81,14 @@ func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 		"ap90.txt.zst": {"Manusmṛti": 84, "Kirātārjunīya": 84, "Śatakatraya": 40},
 		"gra.txt.zst":  {"Ṛgveda": 89},
 	} {
-		report, err := c.checker.Survey(t.Context(), sampleOf(t, name, 10), false)
+		sample := sampleOf(t, name, 10)
+		report, err := c.checker.Survey(t.Context(), sample, false)
 		if err != nil {
 			t.Fatal(err)
+		}
+		shuffled, err := c.checker.Survey(t.Context(), sample, true)
+		if err != nil || shuffled.Total.Verified*20 > report.Total.Verified {
+			t.Errorf("%s: %d are verified, and %d when shuffled; %v", name, report.Total.Verified, shuffled.Total.Verified, err)
 		}
 		for title, floor := range floors {
 			if foundShare(t, report.Works, title) < floor {
@@ -124,7 +125,7 @@ func BenchmarkCitationsPage(b *testing.B) {
 func BenchmarkCitingEntries(b *testing.B) {
 	s := realService(b)
 	for b.Loop() {
-		if _, err := s.CitingEntries(b.Context(), "RV 1.164", "", paging.Request{First: 100}); err != nil {
+		if _, err := s.CitingEntries(b.Context(), "RV 1.164.46", "", paging.Request{First: 20}); err != nil {
 			b.Fatal(err)
 		}
 	}
