@@ -3,10 +3,12 @@ package corpus
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"nirukta/internal/kv"
 	"nirukta/treebank"
 )
 
@@ -44,11 +46,12 @@ type verifier struct {
 }
 
 func (v *verifier) Put(key, want []byte) error {
-	got, err := v.index.getOptional(key)
-	if got != nil {
-		v.present++
+	got, err := v.index.r.Get(key)
+	if errors.Is(err, kv.ErrNotFound) {
+		v.report(fmt.Sprintf("the key %q is missing", key))
+		return nil
 	}
-	if err == nil && !bytes.Equal(got, want) && !sameContent(key[1], got, want) {
+	if v.present++; err == nil && !bytes.Equal(got, want) && !sameContent(key[1], got, want) {
 		v.report(fmt.Sprintf("the index under the key %q does not agree with the sentences", key))
 	}
 	return err

@@ -69,6 +69,7 @@ func iast(s string) script.Text { return script.Decode(s, script.IAST) }
 
 func FuzzNothingIsLost(f *testing.F) {
 	f.Add(sample)
+	f.Add("") // no sentences
 	f.Fuzz(func(t *testing.T, text string) {
 		sentences := parse(text)
 		c, _ := build(t, sentences)
