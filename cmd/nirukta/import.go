@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -158,8 +159,15 @@ func writeImportSummary(w io.Writer, summary service.ImportSummary) error {
 		fmt.Fprintf(w, "%s %s: %s.\n", verb, src.Name, sourceContents(src, true))
 	}
 	fmt.Fprintf(w, "Read %s in %.1f s", howMany(summary.Files, "file"), summary.Seconds)
-	if summary.SkippedCount+summary.SkippedRecords > 0 {
-		fmt.Fprintf(w, "; skipped %s and %s", howMany(summary.SkippedCount, "file"), howMany(summary.SkippedRecords, "record"))
+	var skipped []string
+	if summary.SkippedCount > 0 {
+		skipped = append(skipped, howMany(summary.SkippedCount, "file"))
+	}
+	if summary.SkippedRecords > 0 {
+		skipped = append(skipped, howMany(summary.SkippedRecords, "record"))
+	}
+	if skipped != nil {
+		fmt.Fprintf(w, "; skipped %s", strings.Join(skipped, " and "))
 	}
 	if summary.WarningCount > 0 {
 		fmt.Fprintf(w, "; %s", howMany(summary.WarningCount, "warning"))
