@@ -82,10 +82,10 @@ func (w *walker) tar(src stream) error {
 	for last := src.name; ; {
 		end := (in.total + block - 1) / block * block
 		header, err := archive.Next()
-		if err == io.EOF && in.total < end+endMark {
+		if errors.Is(err, io.EOF) && in.total < end+endMark {
 			err = io.ErrUnexpectedEOF // cut between two members
 		}
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil && !errors.Is(err, tar.ErrInsecurePath) {

@@ -297,7 +297,7 @@ func (m *meter) Read(p []byte) (int, error) {
 			err = over
 		}
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		m.err = err
 	}
 	return n, err

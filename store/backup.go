@@ -142,7 +142,7 @@ func twice(r io.Reader) (first io.Reader, again func() (io.Reader, error), done 
 func readBackup(ctx context.Context, r io.Reader, visit func(kind byte, first, second []byte) error) error {
 	buffered := bufio.NewReader(r)
 	line, err := buffered.ReadSlice('\n')
-	if err != nil && err != io.EOF && !errors.Is(err, bufio.ErrBufferFull) {
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
 		return err
 	}
 	var version int
