@@ -1,0 +1,145 @@
+package web
+
+import (
+	"fmt"
+	"slices"
+
+	"nirukta/internal/library"
+	"nirukta/internal/paging"
+	"nirukta/internal/script"
+	"nirukta/internal/service"
+)
+
+func (w *workbench) library(r *request) (page, error) {
+	works, err := listOf(r, paging.MaxSize, func(page paging.Request) (paging.Page[service.Work], error) {
+		return w.svc.Works(r.ctx, page)
+	})
+	return page{"library", "Library", works}, err
+}
+
+type workPage struct {
+	service.Work
+	Contents list[service.Chapter]
+}
+
+func (w *workbench) work(r *request) (p page, err error) {
+	var data workPage
+	if data.Work, err = w.svc.Work(r.ctx, r.Param("name")); err != nil {
+		return p, err
+	}
+	data.Contents, err = listOf(r, 400, func(page paging.Request) (paging.Page[service.Chapter], error) {
+		return w.svc.Chapters(r.ctx, data.Name, page)
+	})
+	return page{"work", data.Name, data}, err
+}
+
+// A passagePage is a chapter, verse by verse, or one passage with its analysis and its Citations.
+type passagePage struct {
+	*service.Passage
+	Verses    []verse
+	Pager     pager
+	Citations *list[service.Citation]
+}
+
+// A verse is a passage, and how many citations the dictionaries have of it.
+type verse struct {
+	*service.Passage
+	Cited int
+}
+
+func (w *workbench) passage(r *request) (p page, err error) {
+	data := &passagePage{}
+	if r.Param("source") != "" {
+		data.Passage, err = w.svc.PassageAt(r.ctx, r.Param("source"), r.Number("sentence"))
+	} else {
+		data.Passage, err = w.svc.Passage(r.ctx, r.Param("ref"))
+	}
+	if err != nil {
+		return p, err
+	}
+	p = page{"passage", data.Ref, data}
+	if data.Verse == "" && r.Param("source") == "" {
+		return p, w.chapter(r, data)
+	}
+	data.Verses = []verse{{Passage: data.Passage}}
+	if data.Verse != "" {
+		data.Citations, err = w.citing(r, data.Ref)
+	}
+	return p, err
+}
+
+func (w *workbench) chapter(r *request, data *passagePage) error {
+	verses, err := listOf(r, 30, func(page paging.Request) (paging.Page[*service.Passage], error) {
+		return w.svc.Verses(r.ctx, r.Param("ref"), page)
+	})
+	data.Pager = verses.Pager
+	for i := 0; i < len(verses.Items) && err == nil; i++ {
+		var cited paging.Page[service.Citation]
+		if verses.Items[i].Verse != "" {
+			cited, err = w.svc.CitingEntries(r.ctx, verses.Items[i].Ref, "", paging.Request{})
+		}
+		data.Verses = append(data.Verses, verse{verses.Items[i], cited.TotalCount})
+	}
+	return err
+}
+
+func (w *workbench) citing(r *request, ref string) (*list[service.Citation], error) {
+	citations, err := listOf(r, 40, func(page paging.Request) (paging.Page[service.Citation], error) {
+		return w.svc.CitingEntries(r.ctx, ref, "", page)
+	})
+	return &citations, err
+}
+
+func (w *workbench) citingEntries(r *request) (page, error) {
+	citations, err := w.citing(r, r.Param("ref"))
+	return page{"citing", "Entries that cite " + r.Param("ref"), citations}, err
+}
+
+// A wordPage is a written word of the corpus, and the words that it stands for.
+type wordPage struct {
+	Passage *service.Passage
+	Token   library.Token
+	Words   []corpusWord
+}
+
+type corpusWord struct {
+	library.Word
+	Gloss string
+}
+
+func (w *workbench) word(r *request) (p page, err error) {
+	var data wordPage
+	sentence, index := r.Number("sentence"), r.Number("word")
+	if data.Passage, err = w.svc.PassageAt(r.ctx, r.Param("source"), sentence); err != nil {
+		return p, err
+	}
+	for _, line := range data.Passage.Lines {
+		at := slices.IndexFunc(line.Tokens, func(t library.Token) bool { return t.First <= index && index <= t.Last })
+		if line.Sentence != sentence || at < 0 || index < 1 {
+			continue
+		}
+		data.Token = line.Tokens[at]
+		for _, word := range line.Words[data.Token.First-1 : data.Token.Last] {
+			data.Words = append(data.Words, corpusWord{word, w.gloss(r, word)})
+		}
+		return page{"word", data.Token.Text.In(r.look.scheme), data}, nil
+	}
+	return p, fmt.Errorf("%w: the sentence has no word %d", service.ErrNotFound, index)
+}
+
+// gloss is that of the entry to which the word's lemma leads, if any.
+func (w *workbench) gloss(r *request, word library.Word) string {
+	lexemes, err := w.svc.Lexemes(r.ctx, word.Lemma.SLP1(), script.SLP1, "")
+	if err != nil || len(lexemes) == 0 {
+		return ""
+	}
+	return firstOf(lexemes, isVerbal(word.UPOS)).Gloss
+}
+
+func isVerbal(upos string) bool { return upos == "VERB" || upos == "AUX" }
+
+// Marked reports whether a token holds the word that the URL points at. A citation has the same method.
+func (r *request) Marked(line library.Line, token library.Token) bool {
+	word := r.Number("word")
+	return token.First <= word && word <= token.Last && line.Sentence == r.Number("sentence")
+}

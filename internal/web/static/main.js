@@ -1,0 +1,9 @@
+// Each module listens on the document, so it keeps working when a page is patched.
+import "./navigate.js";
+import "./keys.js";
+import "./box.js";
+import "./excerpt.js";
+import "./editor.js";
+import "./arcs.js";
+import "./upload.js";
+import "./console.js";
