@@ -164,7 +164,7 @@ func (w *workbench) adjudicate(r *request) (page, error) {
 	at := agreement.Place{Treebank: a, ID: r.Field("sentence"), Number: number(r.Field("number"))}
 	tree, err := w.svc.AdjudicateSentence(r.ctx, edit, r.comparison(), at, choice)
 	if err != nil {
-		return r.saved(nil, err)
+		return page{}, r.rebase(err)
 	}
 	next := max(r.Number("n"), 1)
 	if !slices.Contains(r.Params("treebank"), tree.Treebank) { // or else the list itself moves on

@@ -49,6 +49,7 @@ func (l look) functions(a assets) template.FuncMap {
 		"count":    thousands,
 		"plural":   plural,
 		"percent":  func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
+		"brief":    brief,
 		"sentence": capitalise,
 		"status":   statusLabel,
 		"lower":    func(v any) string { return strings.ToLower(fmt.Sprint(v)) },
@@ -138,6 +139,23 @@ func capitalise(message string) string {
 	}
 	r, size := utf8.DecodeRuneInString(message)
 	return string(unicode.ToUpper(r)) + message[size:]
+}
+
+// brief cuts a gloss to the first few of its alternatives.
+func brief(gloss string) string {
+	const room = 30 // characters
+	letters := []rune(gloss)
+	if len(letters) <= room {
+		return gloss
+	}
+	kept := string(letters[:room+1])
+	if end := strings.LastIndexAny(kept, ",;"); end > 0 && !strings.Contains(kept[:end], "(") {
+		return kept[:end]
+	}
+	if end := strings.LastIndexByte(kept, ' '); end > 0 {
+		kept = kept[:end]
+	}
+	return kept + " …"
 }
 
 func statusLabel(s citation.Status) string {

@@ -54,9 +54,9 @@ func (w *workbench) serve(h handler) http.Handler {
 	})
 }
 
-// post makes the handler of a form whose address carries the state of the page at path. If the change
+// submit makes the handler of a form whose address carries the state of the page at path. If the change
 // fails, that page is shown again with the reason.
-func post(path string, show, change handler) handler {
+func submit(path string, show, change handler) handler {
 	return func(r *request) (p page, err error) {
 		r.Here = r.Here.At(path)
 		if err = r.http.ParseForm(); err == nil {

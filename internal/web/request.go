@@ -46,7 +46,7 @@ func (r *request) Params(name string) []string { return r.Here.query[name] }
 
 // Field returns a field of a form that was posted. The fields of an upload are not read.
 func (r *request) Field(name string) string {
-	_ = r.http.ParseForm() // post has reported any error
+	_ = r.http.ParseForm() // submit has reported any error
 	return r.http.PostForm.Get(name)
 }
 

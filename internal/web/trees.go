@@ -121,16 +121,22 @@ func (r *request) edit() (service.TreeEdit, error) {
 	}, err
 }
 
-// saved shows a tree that was saved. If a newer revision stood in the way, the form comes back based
-// on that one, so that saving again is the user's decision and loses nothing.
+// saved shows a tree that was saved.
 func (r *request) saved(tree *service.Tree, err error) (page, error) {
-	if stale, ok := errors.AsType[*service.StaleTreeError](err); ok && stale.Current != nil {
-		r.http.PostForm.Set("base", strconv.Itoa(stale.Current.Revision))
-		return page{}, staleError{stale}
-	} else if err != nil {
-		return page{}, err
+	if err != nil {
+		return page{}, r.rebase(err)
 	}
 	return r.redirect(r.look.url("/trees", "treebank", tree.Treebank, "id", tree.ID, "saved", tree.Revision))
+}
+
+// rebase looks at why a sentence was not saved. If a newer revision stood in the way, the form comes
+// back based on that one, so that saving again is the user's decision and loses nothing.
+func (r *request) rebase(err error) error {
+	if stale, ok := errors.AsType[*service.StaleTreeError](err); ok && stale.Current != nil {
+		r.http.PostForm.Set("base", strconv.Itoa(stale.Current.Revision))
+		return staleError{stale}
+	}
+	return err
 }
 
 // A staleError says in the workbench's terms that a newer revision was saved.
@@ -140,7 +146,7 @@ func (e staleError) Unwrap() error { return e.stale }
 
 func (e staleError) Error() string {
 	now := e.stale.Current
-	return fmt.Sprintf("nothing was saved, because %q in %s already has revision %d, by %s. Save again to put yours after it: the history keeps both.",
+	return fmt.Sprintf("Nothing was saved, because %q in %s already has revision %d, by %s. Save again to put yours after it: the history keeps both.",
 		now.ID, now.Treebank, now.Revision, now.Author)
 }
 

@@ -21,9 +21,13 @@ let typing = false;
 export function show(page, reset) {
   const hadFocus = document.activeElement;
   document.title = page.title;
+  const opened = document.querySelector("[data-opened]")?.getAttribute("data-opened");
   patch(document.body, page.body, reset);
-  if (hadFocus && !hadFocus.isConnected) {
-    const heir = document.getElementById(hadFocus.id) ?? document.querySelector("[data-focus]");
+  const panel = document.querySelector("[data-opened]");
+  if (panel instanceof HTMLElement && panel.dataset.opened !== opened) {
+    panel.focus({ preventScroll: true });
+  } else if (hadFocus && !hadFocus.isConnected) {
+    const heir = document.getElementById(hadFocus.id || `segment-${opened}`) ?? document.querySelector("[data-focus]");
     if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
   }
   document.dispatchEvent(new Event("patched"));

@@ -1,0 +1,160 @@
+package service
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"nirukta/internal/agreement"
+	"nirukta/internal/script"
+	"nirukta/internal/segment"
+	"nirukta/treebank"
+)
+
+// A ChosenWord is a segment of a solution, with the one of its analyses that an annotator takes.
+type ChosenWord struct {
+	*Segment
+	Reading Reading
+	// Tags name each of the segment's analyses, in their order, whatever else is chosen.
+	Tags   []string
+	Tagged int // the index of Reading
+}
+
+// Choose returns the words of the likeliest solution. Each has the analysis that one of tags names,
+// or else its likeliest. Tags of other segments are ignored.
+func (s *Segmentation) Choose(tags []string) ([]ChosenWord, error) {
+	solutions, err := s.Solutions(1)
+	if len(solutions) == 0 {
+		return nil, err
+	}
+	wanted := map[string]bool{}
+	for _, tag := range tags {
+		wanted[tag] = true
+	}
+	words := make([]ChosenWord, len(solutions[0].Segments))
+	for i, part := range solutions[0].Segments {
+		word := ChosenWord{Segment: part}
+		for k, a := range part.Analyses {
+			if word.Tags = append(word.Tags, part.ID+" "+a.Lemma.SLP1()+" "+a.Features); wanted[word.Tags[k]] {
+				word.Tagged = k
+			}
+		}
+		word.Reading = part.Analyses[word.Tagged]
+		words[i] = word
+	}
+	return words, nil
+}
+
+// bounds returns where each phoneme begins and ends in the text's inner spelling.
+func (s *Segmentation) bounds() (starts, ends []int) {
+	text, at := s.Text.SLP1(), 0
+	for _, p := range s.Phonemes {
+		at += max(0, strings.Index(text[at:], p.Text.SLP1()))
+		starts = append(starts, at)
+		at = min(len(text), at+len(p.Text.SLP1()))
+		ends = append(ends, at)
+	}
+	return starts, ends
+}
+
+// Find returns the segment with an ID, or nil.
+func (s *Segmentation) Find(id string) *Segment { return s.byID[id] }
+
+// Written returns the stretch of the text that a segment stands for.
+func (s *Segmentation) Written(part *Segment) script.Text {
+	_, written, _ := s.cut(part)
+	return script.FromSLP1(written)
+}
+
+func (s *Segmentation) cut(part *Segment) (before, written, after string) {
+	starts, ends := s.bounds()
+	text, from, to := s.Text.SLP1(), starts[part.Offset], ends[part.Offset+part.Length-1]
+	return text[:from], text[from:to], text[to:]
+}
+
+// sentence writes chosen words as the command analyze does, with the punctuation between them.
+func (s *Segmentation) sentence(words []ChosenWord) *treebank.Sentence {
+	text := s.Text.SLP1()
+	starts, ends := s.bounds()
+	var tokens []segment.Token
+	begun, done := 0, 0 // the last token's place in text
+	punctuate := func(until int) {
+		for mark := range strings.FieldsSeq(text[done:until]) {
+			tokens = append(tokens, segment.Token{Text: script.FromSLP1(mark)})
+		}
+	}
+	for i, word := range words {
+		if start := starts[word.Offset]; i == 0 || start >= done && s.Phonemes[word.Offset].SpaceBefore {
+			punctuate(start)
+			tokens, begun = append(tokens, segment.Token{}), start
+		}
+		found := s.lattice.Segments[slices.Index(s.Segments, word.Segment)]
+		token := &tokens[len(tokens)-1]
+		done = max(done, ends[word.Offset+word.Length-1])
+		token.Text = script.FromSLP1(text[begun:done])
+		token.Words = append(token.Words, segment.Word{Form: word.Form, Offset: word.Offset, Analysis: found.Analyses[word.Tagged]})
+	}
+	punctuate(len(text))
+	for i := range tokens {
+		text = strings.TrimPrefix(strings.TrimSpace(text), tokens[i].Text.SLP1())
+		tokens[i].SpaceAfter = text == "" || text != strings.TrimSpace(text)
+	}
+	sentence := segment.CoNLLU(tokens, script.IAST)
+	sentence.SetMeta("text", strings.Join(strings.Fields(s.Text.String()), " "))
+	return sentence
+}
+
+// SaveReading saves the words that [Segmentation.Choose] gives as a sentence without heads, as
+// [Service.SaveTree] saves a text.
+func (s *Service) SaveReading(ctx context.Context, edit TreeEdit, lattice *Segmentation, tags []string) (*Tree, error) {
+	words, err := lattice.Choose(tags)
+	if err != nil {
+		return nil, err
+	}
+	if len(words) == 0 {
+		return nil, notFound("the text has no Sanskrit word to save")
+	}
+	return s.saveTree(ctx, edit, agreement.Tree{Sentence: lattice.sentence(words)})
+}
+
+// Respell returns a text with something else in the place of one segment's stretch, and the IDs
+// that the segments outside the stretch have in it, so that choices among them can be kept.
+func (s *Service) Respell(ctx context.Context, text string, from script.Scheme, id string, with script.Text) (script.Text, map[string]string, error) {
+	old, err := s.Segment(ctx, text, from, Choices{})
+	if err != nil {
+		return script.Text{}, nil, err
+	}
+	stretch := old.Find(id)
+	if stretch == nil {
+		return script.Text{}, nil, notFound("the text has no segment %q", id)
+	}
+	before, _, after := old.cut(stretch)
+	if with.IsZero() {
+		before, after = strings.TrimSpace(before)+" ", strings.TrimSpace(after)
+	}
+	now, err := s.Segment(ctx, script.FromSLP1(before+with.SLP1()+after).String(), script.IAST, Choices{})
+	if err != nil {
+		return script.Text{}, nil, err
+	}
+	type place struct {
+		offset   int
+		form     script.Text
+		category segment.Category
+	}
+	at, ids := map[place]string{}, map[string]string{}
+	for _, part := range now.Segments {
+		at[place{part.Offset, part.Form, part.Category}] = part.ID
+	}
+	for _, part := range old.Segments {
+		p := place{part.Offset, part.Form, part.Category}
+		if part.Offset >= stretch.Offset+stretch.Length {
+			p.offset += len(now.Phonemes) - len(old.Phonemes)
+		} else if part.Offset+part.Length > stretch.Offset {
+			continue
+		}
+		if at[p] != "" {
+			ids[part.ID] = at[p]
+		}
+	}
+	return now.Text, ids, nil
+}
