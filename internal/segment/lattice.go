@@ -16,7 +16,11 @@ const (
 )
 
 // Choices narrow a lattice, by the IDs of segments.
-type Choices struct{ Select, Discard []string }
+type Choices struct {
+	Select, Discard []string
+	// Likely first leaves out the segments that are on no likely reading. No ID changes.
+	Likely bool
+}
 
 // A Lattice is every well-formed division of a text that agrees with some choices, in the shared
 // form of Goyal and Huet (2016). It does not change, and is safe for concurrent use.
@@ -293,6 +297,9 @@ func (w *weaver) name() map[string]int {
 // choose applies the choices, and if there are any, ranks again what they leave.
 func (w *weaver) choose(choices Choices) error {
 	byID := w.name()
+	if choices.Likely {
+		w.cull()
+	}
 	for i, id := range slices.Concat(choices.Select, choices.Discard) {
 		k, ok := byID[id]
 		switch selecting := i < len(choices.Select); {

@@ -11,6 +11,7 @@ import (
 	"nirukta/internal/agreement"
 	"nirukta/internal/service"
 	"nirukta/internal/textio"
+	"nirukta/treebank"
 )
 
 type comparePage struct {
@@ -28,7 +29,11 @@ type kindBar struct {
 }
 
 func (r *request) comparison() service.CompareRequest {
-	return service.CompareRequest{Treebanks: service.Stored(r.Params("treebank")...)}
+	req := service.CompareRequest{Treebanks: service.Stored(r.Params("treebank")...)}
+	if labels := r.Param("labels"); labels != "" {
+		req.Convert = &treebank.ConvertOptions{Labels: treebank.Labels(labels)}
+	}
+	return req
 }
 
 func (w *workbench) compare(r *request) (page, error) { return w.compareWith(r, &comparePage{}) }

@@ -55,6 +55,7 @@ func (w *workbench) entry(r *request) (p page, err error) {
 	if !slices.Contains(data.Namesakes, data.Lexeme) {
 		data.Namesakes = append(data.Namesakes, data.Lexeme)
 	}
+	data.Namesakes = w.bySize(r, data.Namesakes)
 	fill, known := map[string]func(*request, *entryPage) error{
 		"": w.meanings, "descendants": w.descendants, "forms": w.paradigms, "citations": w.citations, "corpus": w.occurrences,
 	}[r.Param("view")]
@@ -70,13 +71,23 @@ func (w *workbench) findEntry(r *request) (page, error) {
 	if err != nil || len(lexemes) == 0 {
 		return r.redirect(r.look.url("/dictionary", "q", r.Param("word"), "from", r.Param("from")))
 	}
-	return r.redirect(r.look.url("/entry", "id", firstOf(lexemes, r.Param("verb") != "").ID, "view", r.Param("view")))
+	return r.redirect(r.look.url("/entry", "id", w.firstOf(r, lexemes, r.Param("verb") != "").ID, "view", r.Param("view")))
 }
 
 func isVerb(x service.Lexeme) bool { return x.Kind == lexicon.Root || x.Kind == lexicon.Verb }
 
-// firstOf prefers the first lexeme that is a verb, or that is not, to the very first.
-func firstOf(lexemes []service.Lexeme, verb bool) service.Lexeme {
+// bySize puts the entries of the larger dictionary first.
+func (w *workbench) bySize(r *request, lexemes []service.Lexeme) []service.Lexeme {
+	size := func(x service.Lexeme) int {
+		source, _ := w.svc.Source(r.ctx, x.Source) // one that has just been removed comes last
+		return source.Lexemes
+	}
+	return slices.SortedStableFunc(slices.Values(lexemes), func(a, b service.Lexeme) int { return size(b) - size(a) })
+}
+
+// firstOf chooses the entry to open for a word, preferring one that is a verb, or one that is not.
+func (w *workbench) firstOf(r *request, lexemes []service.Lexeme, verb bool) service.Lexeme {
+	lexemes = w.bySize(r, lexemes)
 	fits := func(x service.Lexeme) bool { return isVerb(x) == verb && x.Kind != lexicon.CrossReference }
 	return lexemes[max(0, slices.IndexFunc(lexemes, fits))]
 }

@@ -31,18 +31,20 @@ func (w *workbench) pageFor(r *request, q string) link {
 	case w.isReference(r, q):
 		return url("/library/passage", "ref", q)
 	}
+	var found service.Lookup
 	if len(strings.Fields(q)) == 1 || strings.HasPrefix(q, "√") {
-		found, err := w.svc.Lookup(r.ctx, q, r.from, "")
-		isNear := func(m service.Match) bool { return m.Kind == service.MatchNear }
-		if err == nil && len(found.Matches) == 1 && found.Matches[0].Kind == service.MatchHead && len(found.Matches[0].Lexemes) > 0 {
-			return url("/entry", "id", firstOf(found.Matches[0].Lexemes, false).ID)
-		}
-		if err == nil && (len(found.Matches) > 0 || slices.ContainsFunc(found.Suggestions, isNear)) {
-			return url("/dictionary", "q", q, "from", from)
-		}
+		found, _ = w.svc.Lookup(r.ctx, q, r.from, "") // what is too long for a word is a text
 	}
-	if work, err := w.svc.Work(r.ctx, q); err == nil {
+	if len(found.Matches) == 1 && found.Matches[0].Kind == service.MatchHead && len(found.Matches[0].Lexemes) > 0 {
+		lexemes := found.Matches[0].Lexemes
+		hasRoot := slices.ContainsFunc(lexemes, func(x service.Lexeme) bool { return x.IsRoot })
+		return url("/entry", "id", w.firstOf(r, lexemes, hasRoot).ID)
+	}
+	if work, err := w.svc.Work(r.ctx, q); err == nil && len(found.Matches) == 0 {
 		return url("/library/work", "name", work.Name)
+	}
+	if len(found.Matches) > 0 || slices.ContainsFunc(found.Suggestions, func(m service.Match) bool { return m.Kind == service.MatchNear }) {
+		return url("/dictionary", "q", q, "from", from)
 	}
 	return url("/read", "text", q, "from", from)
 }
@@ -70,6 +72,8 @@ func (w *workbench) suggest(r *request) (page, error) {
 	suggestions := []suggestion{}
 	lexemes, _ := w.svc.Suggest(r.ctx, r.Param("q"), script.Auto, 8) // what is half typed may be no word
 	for _, x := range lexemes {
+		same, _ := w.svc.Lexemes(r.ctx, x.Stem.SLP1(), script.SLP1, "")
+		x = w.firstOf(r, append(slices.DeleteFunc(same, func(y service.Lexeme) bool { return y.Stem != x.Stem }), x), isVerb(x))
 		x.Homonym = 0
 		suggestions = append(suggestions, suggestion{x.In(r.look.scheme), x.Gloss, r.look.url("/entry", "id", x.ID).String()})
 	}

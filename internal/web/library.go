@@ -133,7 +133,7 @@ func (w *workbench) gloss(r *request, word library.Word) string {
 	if err != nil || len(lexemes) == 0 {
 		return ""
 	}
-	return firstOf(lexemes, isVerbal(word.UPOS)).Gloss
+	return w.firstOf(r, lexemes, isVerbal(word.UPOS)).Gloss
 }
 
 func isVerbal(upos string) bool { return upos == "VERB" || upos == "AUX" }

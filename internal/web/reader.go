@@ -36,7 +36,7 @@ type focus struct {
 // segmentation reads "choice", which lists in order the IDs of selected segments and, each after a
 // minus sign, of discarded ones.
 func (w *workbench) segmentation(r *request) (*service.Segmentation, error) {
-	var choices service.Choices
+	choices := service.Choices{Likely: r.Param("segments") != "all"}
 	for _, choice := range r.Params("choice") {
 		if id, discarded := strings.CutPrefix(choice, "-"); discarded {
 			choices.Discard = append(choices.Discard, id)
@@ -86,14 +86,14 @@ func (w *workbench) guesses(r *request, part *service.Segment) (stems []service.
 		return nil
 	}
 	kinds := map[string]service.StemKind{"Masc": service.MasculineStem, "Fem": service.FeminineStem, "Neut": service.NeuterStem}
-	guesses, _ := w.svc.Guess(r.ctx, part.Form.SLP1(), script.SLP1) // letters that are no word have no stem
-	for _, guess := range guesses {
-		for _, a := range guess.Analyses {
-			stem := service.AcceptedStem{Stem: guess.Stem, Kind: kinds[morph.ParseTag(a.Features).Gender]}
-			if stem.Kind != "" && len(stems) < most && !slices.Contains(stems, stem) {
-				stems = append(stems, stem)
-			}
+	offer := func(lemma script.Text, features string) {
+		stem := service.AcceptedStem{Stem: lemma, Kind: kinds[morph.ParseTag(features).Gender]}
+		if stem.Kind != "" && len(stems) < most && !slices.Contains(stems, stem) {
+			stems = append(stems, stem)
 		}
+	}
+	for _, a := range part.Analyses {
+		offer(a.Lemma, a.Features)
 	}
 	return stems
 }
@@ -124,7 +124,7 @@ func (w *workbench) respell(r *request) (page, error) {
 	if r.from != script.Auto {
 		scheme = r.from
 	}
-	return r.redirect(r.look.url("/read", "text", text.In(scheme), "from", scheme, "choice", choices, "tag", tags))
+	return r.redirect(r.look.url("/read", "text", text.In(scheme), "from", scheme, "segments", r.Param("segments"), "choice", choices, "tag", tags))
 }
 
 // typed reads a field that the page filled in its own script, and that may have been retyped in another.

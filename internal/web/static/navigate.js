@@ -70,10 +70,13 @@ function fieldsOf(form, button) {
   return fields;
 }
 
-/** Returns a form's address, less the fields that say nothing. @param {HTMLFormElement} form */
-function addressOf(form) {
+/**
+ * Returns a form's address, less the fields that say nothing.
+ * @param {HTMLFormElement} form @param {HTMLElement | null} [button]
+ */
+function addressOf(form, button) {
   const url = new URL(form.getAttribute("action") ?? "", location.href);
-  const fields = [...fieldsOf(form)];
+  const fields = [...fieldsOf(form, button)];
   const given = new Set(fields.filter(([, value]) => value).map(([name]) => name));
   url.search = String(new URLSearchParams(fields.filter(([name]) => given.has(name))));
   return url;
@@ -95,7 +98,7 @@ on("click", "[data-soft] a, a[data-soft]", HTMLAnchorElement, (link, event) => {
 on("submit", "form[data-soft], form[data-live]", HTMLFormElement, async (form, event) => {
   event.preventDefault();
   typing = false;
-  if (form.getAttribute("method") !== "post") return visit(addressOf(form));
+  if (form.getAttribute("method") !== "post") return visit(addressOf(form, event.submitter));
   if (posting) return;
   posting = true;
   const body = fieldsOf(form, event.submitter);
