@@ -19,6 +19,7 @@ import (
 type entryPage struct {
 	Lexeme    service.Lexeme
 	Namesakes []service.Lexeme // every entry with its head, itself too
+	Homonyms  []service.Lexeme // those of its own dictionary
 
 	Columns     []column
 	Ancestry    template.HTML
@@ -55,7 +56,11 @@ func (w *workbench) entry(r *request) (p page, err error) {
 	if !slices.Contains(data.Namesakes, data.Lexeme) {
 		data.Namesakes = append(data.Namesakes, data.Lexeme)
 	}
-	data.Namesakes = w.bySize(r, data.Namesakes)
+	for _, x := range data.Namesakes {
+		if x.Source == data.Lexeme.Source {
+			data.Homonyms = append(data.Homonyms, x)
+		}
+	}
 	fill, known := map[string]func(*request, *entryPage) error{
 		"": w.meanings, "descendants": w.descendants, "forms": w.paradigms, "citations": w.citations, "corpus": w.occurrences,
 	}[r.Param("view")]
@@ -71,25 +76,7 @@ func (w *workbench) findEntry(r *request) (page, error) {
 	if err != nil || len(lexemes) == 0 {
 		return r.redirect(r.look.url("/dictionary", "q", r.Param("word"), "from", r.Param("from")))
 	}
-	return r.redirect(r.look.url("/entry", "id", w.firstOf(r, lexemes, r.Param("verb") != "").ID, "view", r.Param("view")))
-}
-
-func isVerb(x service.Lexeme) bool { return x.Kind == lexicon.Root || x.Kind == lexicon.Verb }
-
-// bySize puts the entries of the larger dictionary first.
-func (w *workbench) bySize(r *request, lexemes []service.Lexeme) []service.Lexeme {
-	size := func(x service.Lexeme) int {
-		source, _ := w.svc.Source(r.ctx, x.Source) // one that has just been removed comes last
-		return source.Lexemes
-	}
-	return slices.SortedStableFunc(slices.Values(lexemes), func(a, b service.Lexeme) int { return size(b) - size(a) })
-}
-
-// firstOf chooses the entry to open for a word, preferring one that is a verb, or one that is not.
-func (w *workbench) firstOf(r *request, lexemes []service.Lexeme, verb bool) service.Lexeme {
-	lexemes = w.bySize(r, lexemes)
-	fits := func(x service.Lexeme) bool { return isVerb(x) == verb && x.Kind != lexicon.CrossReference }
-	return lexemes[max(0, slices.IndexFunc(lexemes, fits))]
+	return r.redirect(r.look.url("/entry", "id", w.svc.Ranked(r.ctx, lexemes, r.Param("verb") != "")[0].ID, "view", r.Param("view")))
 }
 
 func (w *workbench) meanings(r *request, data *entryPage) (err error) {
@@ -114,8 +101,8 @@ func (w *workbench) meanings(r *request, data *entryPage) (err error) {
 // columns puts the entry first. Dictionaries number homonyms differently, so each other dictionary
 // gives all its verbs of that name for a verb, and all its other entries for another word.
 func (w *workbench) columns(r *request, data *entryPage) (columns []column, err error) {
-	others := slices.DeleteFunc(slices.Clone(data.Namesakes), func(x service.Lexeme) bool {
-		return x.Source == data.Lexeme.Source || isVerb(x) != isVerb(data.Lexeme)
+	others := slices.DeleteFunc(w.svc.Ranked(r.ctx, data.Namesakes, data.Lexeme.IsVerb()), func(x service.Lexeme) bool {
+		return x.Source == data.Lexeme.Source || x.IsVerb() != data.Lexeme.IsVerb()
 	})
 	for _, x := range append([]service.Lexeme{data.Lexeme}, others...) {
 		i := slices.IndexFunc(columns, func(c column) bool { return c.Source.Name == x.Source })

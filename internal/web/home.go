@@ -35,10 +35,10 @@ func (w *workbench) pageFor(r *request, q string) link {
 	if len(strings.Fields(q)) == 1 || strings.HasPrefix(q, "√") {
 		found, _ = w.svc.Lookup(r.ctx, q, r.from, "") // what is too long for a word is a text
 	}
-	if len(found.Matches) == 1 && found.Matches[0].Kind == service.MatchHead && len(found.Matches[0].Lexemes) > 0 {
+	if isPlainlyAHead(found.Matches) {
 		lexemes := found.Matches[0].Lexemes
 		hasRoot := slices.ContainsFunc(lexemes, func(x service.Lexeme) bool { return x.IsRoot })
-		return url("/entry", "id", w.firstOf(r, lexemes, hasRoot).ID)
+		return url("/entry", "id", w.svc.Ranked(r.ctx, lexemes, hasRoot)[0].ID)
 	}
 	if work, err := w.svc.Work(r.ctx, q); err == nil && len(found.Matches) == 0 {
 		return url("/library/work", "name", work.Name)
@@ -47,6 +47,16 @@ func (w *workbench) pageFor(r *request, q string) link {
 		return url("/dictionary", "q", q, "from", from)
 	}
 	return url("/read", "text", q, "from", from)
+}
+
+// isPlainlyAHead reports whether a word has an entry, and is at most a form of rarer words besides.
+func isPlainlyAHead(matches []service.Match) bool {
+	if len(matches) == 0 || matches[0].Kind != service.MatchHead || len(matches[0].Lexemes) == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(matches[1:], func(m service.Match) bool {
+		return m.Kind != service.MatchForm || m.Frequency > matches[0].Frequency
+	})
 }
 
 // isReference also takes a short name followed by numbers for one, so that the library can say
@@ -73,7 +83,7 @@ func (w *workbench) suggest(r *request) (page, error) {
 	lexemes, _ := w.svc.Suggest(r.ctx, r.Param("q"), script.Auto, 8) // what is half typed may be no word
 	for _, x := range lexemes {
 		same, _ := w.svc.Lexemes(r.ctx, x.Stem.SLP1(), script.SLP1, "")
-		x = w.firstOf(r, append(slices.DeleteFunc(same, func(y service.Lexeme) bool { return y.Stem != x.Stem }), x), isVerb(x))
+		x = w.svc.Ranked(r.ctx, append(slices.DeleteFunc(same, func(y service.Lexeme) bool { return y.Stem != x.Stem }), x), x.IsVerb())[0]
 		x.Homonym = 0
 		suggestions = append(suggestions, suggestion{x.In(r.look.scheme), x.Gloss, r.look.url("/entry", "id", x.ID).String()})
 	}

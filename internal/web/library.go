@@ -6,7 +6,6 @@ import (
 
 	"nirukta/internal/library"
 	"nirukta/internal/paging"
-	"nirukta/internal/script"
 	"nirukta/internal/service"
 )
 
@@ -120,20 +119,15 @@ func (w *workbench) word(r *request) (p page, err error) {
 		}
 		data.Token = line.Tokens[at]
 		for _, word := range line.Words[data.Token.First-1 : data.Token.Last] {
-			data.Words = append(data.Words, corpusWord{word, w.gloss(r, word)})
+			gloss, err := w.svc.Gloss(r.ctx, word.Lemma, isVerbal(word.UPOS))
+			if err != nil {
+				return p, err
+			}
+			data.Words = append(data.Words, corpusWord{word, gloss})
 		}
 		return page{"word", data.Token.Text.In(r.look.scheme), data}, nil
 	}
 	return p, fmt.Errorf("%w: the sentence has no word %d", service.ErrNotFound, index)
-}
-
-// gloss is that of the entry to which the word's lemma leads, if any.
-func (w *workbench) gloss(r *request, word library.Word) string {
-	lexemes, err := w.svc.Lexemes(r.ctx, word.Lemma.SLP1(), script.SLP1, "")
-	if err != nil || len(lexemes) == 0 {
-		return ""
-	}
-	return w.firstOf(r, lexemes, isVerbal(word.UPOS)).Gloss
 }
 
 func isVerbal(upos string) bool { return upos == "VERB" || upos == "AUX" }

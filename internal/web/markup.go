@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"nirukta/internal/citation"
+	"nirukta/internal/morph"
 	"nirukta/internal/script"
 	"nirukta/internal/service"
 	"nirukta/internal/textio"
@@ -38,6 +39,7 @@ func (l look) functions(a assets) template.FuncMap {
 		"asset":    a.url,
 		"url":      l.url,
 		"entryURL": l.entryURL,
+		"formURL":  l.formURL,
 		"sa":       l.sanskrit,
 		"name":     l.lexeme,
 		"spell":    func(t script.Text) string { return t.In(l.scheme) },
@@ -80,6 +82,19 @@ func (l look) entryURL(lemma script.Text, upos string) link {
 		return l.url("/entry", "word", lemma, "from", "iast", "verb", 1)
 	}
 	return l.url("/entry", "word", lemma, "from", "iast")
+}
+
+// formURL leads from a form in a paradigm to its lines. A participle stands there for all its cases.
+func (l look) formURL(lemma script.Text, cell service.ParadigmCell, form script.Text) link {
+	tag := morph.ParseTag(cell.Features)
+	if features, ok := tag.Features(); ok {
+		tag = features.DCS()
+	}
+	features := strings.ReplaceAll(tag.String(), "|", " ")
+	if tag.Case == "" && (tag.VerbForm == "Part" || tag.VerbForm == "Gdv") {
+		return l.url("/concordance", "word", lemma, "from", "iast", "features", features)
+	}
+	return l.url("/concordance", "word", form, "from", "iast", "by", "form", "features", features)
 }
 
 func (l look) language() string {

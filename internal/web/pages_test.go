@@ -117,6 +117,7 @@ func TestCrawl(t *testing.T) {
 			if err != nil || to.Host != "" || !strings.HasPrefix(to.Path, "/") {
 				t.Fatalf("%s leads outside, to %s", page.url, match[1])
 			}
+			to.Fragment = ""
 			if script := page.url.Query().Get("script"); to.Query().Get("script") != script && !strings.HasPrefix(to.Path, "/static/") {
 				t.Errorf("%s loses its script in the link to %s", page.url, to)
 			}

@@ -95,6 +95,12 @@ func (w *workbench) guesses(r *request, part *service.Segment) (stems []service.
 	for _, a := range part.Analyses {
 		offer(a.Lemma, a.Features)
 	}
+	guesses, _ := w.svc.Guess(r.ctx, part.Form.SLP1(), script.SLP1) // letters that are no word have no stem
+	for _, guess := range guesses {
+		for _, a := range guess.Analyses {
+			offer(guess.Stem, a.Features)
+		}
+	}
 	return stems
 }
 

@@ -26,6 +26,7 @@ export function show(page, reset) {
   const panel = document.querySelector("[data-opened]");
   if (panel instanceof HTMLElement && panel.dataset.opened !== opened) {
     panel.focus({ preventScroll: true });
+    document.querySelector(".segment.open")?.scrollIntoView({ block: "nearest" });
   } else if (hadFocus && !hadFocus.isConnected) {
     const heir = document.getElementById(hadFocus.id || `segment-${opened}`) ?? document.querySelector("[data-focus]");
     if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
