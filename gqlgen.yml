@@ -197,6 +197,9 @@ models:
   Solution: {model: nirukta/internal/service.Solution}
   Source: {model: nirukta/internal/service.Source}
   Span: {model: nirukta/resolvers/internal/model.Span}
+  StemGuess:
+    model: nirukta/internal/service.StemGuess
+    fields: {analyses: {resolver: true}}
   Token: {model: nirukta/internal/library.Token}
   Transliteration: {model: nirukta/resolvers/internal/model.Transliteration}
   Tree:

@@ -47,3 +47,11 @@ func (r queryResolver) Decline(ctx context.Context, stem string, from *script.Sc
 func (r lexemeResolver) Paradigms(ctx context.Context, l *service.Lexeme) ([]service.Paradigm, error) {
 	return r.svc.Paradigms(ctx, l.ID)
 }
+
+func (r queryResolver) Guess(ctx context.Context, form string, from *script.Scheme) ([]service.StemGuess, error) {
+	return r.svc.Guess(ctx, form, value(from))
+}
+
+func (stemGuessResolver) Analyses(_ context.Context, g *service.StemGuess) ([]model.Analysis, error) {
+	return each(g.Analyses, analysisOf), nil
+}

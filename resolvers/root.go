@@ -30,6 +30,7 @@ type (
 	searchResultResolver     root
 	segmentResolver          root
 	segmentationResolver     root
+	stemGuessResolver        root
 	treeResolver             root
 	workResolver             root
 )
@@ -54,6 +55,7 @@ func (r root) Reference() generated.ReferenceResolver           { return referen
 func (r root) SearchResult() generated.SearchResultResolver     { return searchResultResolver(r) }
 func (r root) Segment() generated.SegmentResolver               { return segmentResolver(r) }
 func (r root) Segmentation() generated.SegmentationResolver     { return segmentationResolver(r) }
+func (r root) StemGuess() generated.StemGuessResolver           { return stemGuessResolver(r) }
 func (r root) Tree() generated.TreeResolver                     { return treeResolver(r) }
 func (r root) Work() generated.WorkResolver                     { return workResolver(r) }
 

@@ -61,6 +61,7 @@ type QueryResolver interface {
 	Analyses(ctx context.Context, form string, from *script.Scheme) ([]model.Analysis, error)
 	Sandhi(ctx context.Context, words []string, from *script.Scheme, options service.SandhiOptions) (*service.Sandhi, error)
 	Decline(ctx context.Context, stem string, from *script.Scheme, options service.DeclineOptions) (*service.Paradigm, error)
+	Guess(ctx context.Context, form string, from *script.Scheme) ([]service.StemGuess, error)
 	Lexeme(ctx context.Context, id string) (*service.Lexeme, error)
 	Lexemes(ctx context.Context, word string, from *script.Scheme, source *string) ([]service.Lexeme, error)
 	CommonAncestor(ctx context.Context, a string, b string) (*service.Lexeme, error)
@@ -1079,6 +1080,28 @@ func (ec *executionContext) field_Query_frequencies_args(ctx context.Context, ra
 		return nil, err
 	}
 	args["filter"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_guess_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "form",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["form"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["from"] = arg1
 	return args, nil
 }
 
@@ -3389,6 +3412,50 @@ func (ec *executionContext) fieldContext_Query_decline(ctx context.Context, fiel
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_guess(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_guess(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Guess(ctx, fc.Args["form"].(string), fc.Args["from"].(*script.Scheme))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []service.StemGuess) graphql.Marshaler {
+			return ec.marshalNStemGuess2ᚕniruktaᚋinternalᚋserviceᚐStemGuessᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_guess(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_StemGuess(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_guess_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_lexeme(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5426,6 +5493,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_decline(ctx, field)
+				})
+		case "guess":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_guess(ctx, field)
 				})
 		case "lexeme":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,

@@ -22,6 +22,9 @@ import (
 type AnalysisResolver interface {
 	Lexemes(ctx context.Context, obj *model.Analysis) ([]service.Lexeme, error)
 }
+type StemGuessResolver interface {
+	Analyses(ctx context.Context, obj *service.StemGuess) ([]model.Analysis, error)
+}
 
 // endregion ************************** generated!.gotpl **************************
 
@@ -140,6 +143,20 @@ func (ec *executionContext) field_SandhiOutcome_text_args(ctx context.Context, r
 }
 
 func (ec *executionContext) field_Sandhi_text_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_StemGuess_stem_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
@@ -1301,6 +1318,104 @@ func (ec *executionContext) fieldContext_SandhiRule_reference(_ context.Context,
 	return graphql.NewScalarFieldContext("SandhiRule", field, false, false, "String")
 }
 
+func (ec *executionContext) _StemGuess_stem(ctx context.Context, field graphql.CollectedField, obj *service.StemGuess) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StemGuess_stem(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Stem, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
+			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_StemGuess_stem(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "StemGuess",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_StemGuess_stem_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _StemGuess_probability(ctx context.Context, field graphql.CollectedField, obj *service.StemGuess) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StemGuess_probability(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Probability, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v float64) graphql.Marshaler {
+			return ec.marshalNFloat2float64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_StemGuess_probability(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("StemGuess", field, false, false, "Float")
+}
+
+func (ec *executionContext) _StemGuess_analyses(ctx context.Context, field graphql.CollectedField, obj *service.StemGuess) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StemGuess_analyses(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.StemGuess().Analyses(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []model.Analysis) graphql.Marshaler {
+			return ec.marshalNAnalysis2ᚕniruktaᚋresolversᚋinternalᚋmodelᚐAnalysisᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_StemGuess_analyses(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "StemGuess",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Analysis(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 // endregion **************************** field.gotpl *****************************
 
 // region    **************************** input.gotpl *****************************
@@ -1903,6 +2018,50 @@ func (ec *executionContext) _SandhiRule(ctx context.Context, sel ast.SelectionSe
 	return out
 }
 
+var stemGuessImplementors = []string{"StemGuess"}
+
+func (ec *executionContext) _StemGuess(ctx context.Context, sel ast.SelectionSet, obj *service.StemGuess) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, stemGuessImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("StemGuess")
+		case "stem":
+			out.Values[i] = ec._StemGuess_stem(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "probability":
+			out.Values[i] = ec._StemGuess_probability(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "analyses":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._StemGuess_analyses(ctx, field, obj)
+				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 // endregion **************************** object.gotpl ****************************
 
 // region    ***************************** type.gotpl *****************************
@@ -2110,6 +2269,26 @@ func (ec *executionContext) marshalNSandhiRule2ᚕniruktaᚋinternalᚋsandhiᚐ
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
 		return ec.marshalNSandhiRule2niruktaᚋinternalᚋsandhiᚐRule(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNStemGuess2niruktaᚋinternalᚋserviceᚐStemGuess(ctx context.Context, sel ast.SelectionSet, v service.StemGuess) graphql.Marshaler {
+	return ec._StemGuess(ctx, sel, &v)
+}
+
+func (ec *executionContext) marshalNStemGuess2ᚕniruktaᚋinternalᚋserviceᚐStemGuessᚄ(ctx context.Context, sel ast.SelectionSet, v []service.StemGuess) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNStemGuess2niruktaᚋinternalᚋserviceᚐStemGuess(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {

@@ -39,6 +39,7 @@ type ResolverRoot interface {
 	SearchResult() SearchResultResolver
 	Segment() SegmentResolver
 	Segmentation() SegmentationResolver
+	StemGuess() StemGuessResolver
 	Tree() TreeResolver
 	Work() WorkResolver
 }
@@ -899,6 +900,21 @@ type Viewer {
   sandhi(words: [String!]!, from: Scheme, options: SandhiOptions! = {}): Sandhi! @cost(weight: 100)
   "Declines any stem, whether or not a dictionary has it."
   decline(stem: String!, from: Scheme, options: DeclineOptions! = {}): Paradigm! @cost(weight: 1000)
+  """
+  The stems of which an unknown form may be a case: first those that a loaded dictionary has, then
+  the likeliest.
+  """
+  guess(form: String!, from: Scheme): [StemGuess!]! @cost(weight: 1000)
+}
+
+"A stem of which a form may be a case."
+type StemGuess {
+  "The stem."
+  stem(scheme: Scheme = IAST): String!
+  "Compares the guesses by their shape alone."
+  probability: Float!
+  "The cases that the form would be, the likeliest first."
+  analyses: [Analysis!]!
 }
 
 "One reading of an inflected form."
@@ -3559,6 +3575,18 @@ func (ec *executionContext) childFields_Span(ctx context.Context, field graphql.
 		return ec.fieldContext_Span_reference(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Span", field.Name)
+}
+
+func (ec *executionContext) childFields_StemGuess(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "stem":
+		return ec.fieldContext_StemGuess_stem(ctx, field)
+	case "probability":
+		return ec.fieldContext_StemGuess_probability(ctx, field)
+	case "analyses":
+		return ec.fieldContext_StemGuess_analyses(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type StemGuess", field.Name)
 }
 
 func (ec *executionContext) childFields_Token(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
