@@ -153,9 +153,10 @@ func Title(abbreviation string) string {
 func hymnNumbers(tokens []token) reference {
 	commas := 0
 	for i, t := range tokens {
-		if t.text == "." {
+		switch t.text {
+		case ".":
 			tokens[i].text, commas = ";", 0
-		} else if t.text == "," {
+		case ",":
 			if commas++; commas > 1 {
 				return reference{} // another work, which he names in the sentence
 			}
@@ -312,22 +313,11 @@ func digit(r rune) int {
 	return -1
 }
 
-// romanValue returns 0 for what is not a numeral below 400, all in one case.
-func romanValue(s string) (n int) {
+// romanValue returns 0 for what is not a numeral in one case. It knows no d or m, which no dictionary
+// needs and which begin names.
+func romanValue(s string) int {
 	if strings.Trim(s, "ivxlc") != "" && strings.Trim(s, "IVXLC") != "" {
 		return 0
 	}
-	s = strings.ToLower(s)
-	for _, step := range [...]struct {
-		letters string
-		value   int
-	}{{"c", 100}, {"xc", 90}, {"l", 50}, {"xl", 40}, {"x", 10}, {"ix", 9}, {"v", 5}, {"iv", 4}, {"i", 1}} {
-		for strings.HasPrefix(s, step.letters) {
-			s, n = s[len(step.letters):], n+step.value
-		}
-	}
-	if s != "" || n >= 400 {
-		return 0
-	}
-	return n
+	return library.Roman(strings.ToLower(s))
 }

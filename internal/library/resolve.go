@@ -249,15 +249,15 @@ func arabic(tokens []string) []string {
 	out := slices.Clone(tokens)
 	for i, token := range tokens {
 		quarter := i > 0 && i == len(tokens)-1 && isDigit(tokens[i-1][0]) && strings.Trim(token, "cd") == ""
-		if n := roman(token); n > 0 && !quarter {
+		if n := Roman(token); n > 0 && !quarter {
 			out[i] = strconv.Itoa(n)
 		}
 	}
 	return out
 }
 
-// roman returns the value of a Roman numeral in small letters, or 0.
-func roman(s string) (total int) {
+// Roman returns the value of a Roman numeral in small letters, or 0.
+func Roman(s string) (total int) {
 	for _, numeral := range []struct {
 		letters string
 		value   int

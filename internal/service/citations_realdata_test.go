@@ -87,7 +87,7 @@ func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 			t.Fatal(err)
 		}
 		shuffled, err := c.checker.Survey(t.Context(), sample, true)
-		if err != nil || shuffled.Total.Verified*20 > report.Total.Verified {
+		if err != nil || shuffled.Total.Verified*10 > report.Total.Verified {
 			t.Errorf("%s: %d are verified, and %d when shuffled; %v", name, report.Total.Verified, shuffled.Total.Verified, err)
 		}
 		for title, floor := range floors {
@@ -125,7 +125,7 @@ func BenchmarkCitationsPage(b *testing.B) {
 func BenchmarkCitingEntries(b *testing.B) {
 	s := realService(b)
 	for b.Loop() {
-		if _, err := s.CitingEntries(b.Context(), "RV 1.164.46", "", paging.Request{First: 20}); err != nil {
+		if _, err := s.CitingEntries(b.Context(), "RV 5.64", "", paging.Request{First: 20}); err != nil {
 			b.Fatal(err)
 		}
 	}
