@@ -151,12 +151,13 @@ func storedFacts(t *testing.T, s *Service) string {
 
 func lexiconFacts(t *testing.T, s *Service, say func(...any)) {
 	ctx := t.Context()
-	for _, form := range []string{"gajaḥ", "gamanena", "gacchati", "gatau"} {
-		analyses, err := s.Analyses(ctx, form, script.IAST)
+	// The grammar and the model add readings that are not stored, so one is asked for.
+	for _, asked := range [][2]string{{"gajaḥ", "nom. sg. m."}, {"gamanena", "ins. sg. n."}, {"gacchati", "3 sg."}, {"gatau", "loc. sg. f."}} {
+		analyses, err := s.Analyses(ctx, asked[0], script.IAST)
 		noError(t, err)
 		for _, a := range analyses {
-			if len(a.Lexemes) > 0 {
-				say("analysis", form, a.Features, a.Lexemes, a.Count)
+			if len(a.Lexemes) > 0 && strings.HasPrefix(a.Description, asked[1]) {
+				say("analysis", asked[0], a.Features, a.Lexemes, a.Count)
 			}
 		}
 	}

@@ -169,8 +169,8 @@ func (r *importRun) importGroup(ctx context.Context, name string, inputs []Input
 }
 
 func (r *importRun) importFile(ctx context.Context, shared *build, file ingest.File) error {
-	if !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed") {
-		r.skipFile(file.Name, "the parser's twin of a .conllu chapter")
+	if what := companion(file.Name); what != "" && !file.Listed {
+		r.skipFile(file.Name, what)
 		return nil
 	}
 	i := slices.IndexFunc(r.formats, func(f format) bool { return f.detect(file) || r.request.Format != "" && file.Listed })
@@ -192,6 +192,17 @@ func (r *importRun) importFile(ctx context.Context, shared *build, file ingest.F
 		return err
 	}
 	return own.finish(ctx)
+}
+
+// companion says what a file is that is published beside the data and only looks like it, or "".
+func companion(name string) string {
+	switch {
+	case strings.HasSuffix(name, ".conllu_parsed"):
+		return "the parser's twin of a .conllu chapter"
+	case strings.HasSuffix(name, "-meta2.txt"):
+		return "the description of a dictionary's markup"
+	}
+	return ""
 }
 
 // unknownFormat says why a file is not text, if it is not, and otherwise what formats there are.
