@@ -142,8 +142,8 @@ func openBadger(dir string, readOnly bool) (*badger.DB, error) {
 		WithNumCompactors(2).
 		WithNumLevelZeroTables(levelZeroTables).
 		WithNumLevelZeroTablesStall(2 * levelZeroTables).
-		WithBaseTableSize(8 << 20).
-		WithBaseLevelSize(64 << 20).
+		WithBaseTableSize(4 << 20). // a compaction holds a dozen in memory, each several times over
+		WithBaseLevelSize(1 << 40). // generations do not overlap, so one level below the first is enough
 		WithValueLogFileSize(1 << 20).
 		WithBlockCacheSize(64 << 20).
 		WithChecksumVerificationMode(options.OnBlockRead).
