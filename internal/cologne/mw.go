@@ -164,7 +164,7 @@ func alternatives(e *lexicon.Entry, body []token) {
 func (mw *monierWilliams) goOn(e *lexicon.Entry, rec record, head, body []token) []token {
 	stem, rest := slp1(rec.key).Plain(), skipBlank(body)
 	if len(head) == 0 && len(rest) > 1 && akin(e.Head.SLP1(), rest[0].word()) {
-		if next := skipBlank(rest[1:]); len(next) > 0 && (next[0].kind == gender || isIndeclinable(next[0])) {
+		if next := skipBlank(rest[1:]); len(next) > 0 && (next[0].kind == gender || plainLabel(strings.TrimLeft(next[0].text, " ,")) != "") {
 			stem, body = slp1(rest[0].word()), next
 		}
 	}
@@ -179,8 +179,14 @@ func (mw *monierWilliams) goOn(e *lexicon.Entry, rec record, head, body []token)
 	return body
 }
 
-func isIndeclinable(t token) bool {
-	return t.kind == words && strings.HasPrefix(strings.TrimLeft(t.text, " ,"), "ind. ")
+// plainLabel returns the grammatical label with which text begins, where the markup has no tag for it.
+func plainLabel(text string) string {
+	for _, label := range [...]string{"ind. ", "m. ", "f. ", "n. ", "mf. ", "mn. ", "fn. ", "mfn. "} {
+		if strings.HasPrefix(text, label) {
+			return strings.TrimSpace(label)
+		}
+	}
+	return ""
 }
 
 // role finds the grammatical label of a stem, and returns the body without it.
@@ -246,10 +252,12 @@ func takeLabel(body []token) (label string, rest []token) {
 			case text[0] == ')' || text[0] == ']':
 				depth = max(depth-1, 0)
 			case depth > 0 || strings.IndexByte(" ,.;&", text[0]) >= 0:
-			case strings.HasPrefix(text, "ind. "):
-				rest = slices.Clone(body)
-				rest[i].text = t.text[:at] + text[5:]
-				return "ind", rest
+			case plainLabel(text) != "":
+				label, rest = plainLabel(text), slices.Clone(body)
+				if rest[i].text = t.text[:at] + text[len(label):]; strings.HasPrefix(text, "f. of") {
+					rest = body // it is also the start of the definition
+				}
+				return label, rest
 			case strings.HasPrefix(text, "or "), strings.HasPrefix(text, "and "):
 				at += strings.IndexByte(text, ' ')
 			default:

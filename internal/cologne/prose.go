@@ -82,6 +82,10 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 			t.text = " "
 		}
 		for _, b := range []byte(t.text) {
+			// A label or a note that was taken out may leave two commas together.
+			if b == ',' && strings.HasSuffix(run.String(), ", ") {
+				continue
+			}
 			if b != ' ' || !spaced {
 				run.WriteByte(b)
 			}

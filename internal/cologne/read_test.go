@@ -152,6 +152,8 @@ func TestStatements(t *testing.T) {
 		"superl. of {guru}":                 "guru secondary",
 		"for {sa-mudra} see p. 9":           "",
 		"neither fr. {√jYA} nor fr. {√mnA}": "",
+		"prob. connected with {√ruh}":       "√ruh derived prob. connected with",
+		"not connected with {√dF}":          "",
 		"cf. {√gam}":                        "",
 		"nom. {rAjA}; said of {agni}":       "",
 	} {

@@ -78,13 +78,14 @@ func stated(parent lexicon.Ref, relation lexicon.Relation) lexicon.Edge {
 // The English in which Monier-Williams and Lanman state a derivation.
 var (
 	sketchedWord = regexp.MustCompile(`\{([^{}]*)\}`)
-	doubtWords   = regexp.MustCompile(`\b(?:[Pp]rob\.|probably|[Pp]erhaps|poss\.|possibly|apparently|said to (?:be|come)|accord\. to|according to|doubtful|doubtfully|supposed|rather)|\?`)
+	doubtWords   = regexp.MustCompile(`\b(?:(?:prob\. |perhaps |possibly |said to be )?connected with|[Pp]rob\.|probably|[Pp]erhaps|poss\.|possibly|apparently|said to (?:be|come)|accord\. to|according to|doubtful|doubtfully|supposed|rather)|\?`)
 	// A derivation is a cue, or the start of a clause, and then one word or several joined.
-	derivation = regexp.MustCompile(`(^(?:[ =.:(]|Preverb|prob|perhaps|poss|i\. ?e|orig|for|of)*|\bfr\.|\bfrom|\b(?:of|to))` +
+	derivation = regexp.MustCompile(`(^(?:[ =.:(?]|Preverb|prob|perhaps|poss|i\. ?e|orig|for|of)*|\bfr\.|\bfrom|\b(?:of|to))` +
 		` *(?:a|an|the|obs\.|obsolete|lost)? *(?:(?:Caus|Desid|Intens|Pass|caus|desid|intens)\.(?: of| fr\.)? *)*` +
 		`(\{[^{}]*\}(?:[ ,]*(?:[‘"][^’"]*[’"])?[ ,]*(?:\+|and|with) *\{[^{}]*\})*)`)
 	grammarLabel = regexp.MustCompile(`(?:\b(?:[Cc]aus|[Dd]esid|[Ii]ntens|[Dd]enom|[Ss]uperl|[Cc]ompar|dimin|fem|f|n|p|ppl|inf|grdv|grd|loc|instr|abl|acc|gen|dat|du|pl)\.|\bform|\bstem|comp\.) *$`)
 	disclaimer   = regexp.MustCompile(`\b(?:[Cc]f\.|[Ss]ee|opp\.|not|neither|nor|distinct|different|as if|like|g\.|connected|akin)(?: |$)|^ *for \d`)
+	connection   = regexp.MustCompile(`^ *(?:prob\.|perhaps|possibly|said to be)? *connected with *\{([^{}]*√[^{}]*)\}`)
 	bareSource   = regexp.MustCompile(`^ *(?:prob\. *)?fr\. *(?:the )?(?:(Caus|Desid|Intens)\.(?: of Caus\.)?|(prec|id)\.)[ ,]*$`)
 )
 
@@ -112,6 +113,9 @@ func statement(note string, before *lexicon.Entry) []lexicon.Edge {
 }
 
 func clauseEdges(clause string, before *lexicon.Entry) []lexicon.Edge {
+	if m := connection.FindStringSubmatch(clause); m != nil {
+		return edgesTo(m[1], lexicon.Derived)
+	}
 	if m := bareSource.FindStringSubmatch(clause); m != nil {
 		switch {
 		case m[1] != "": // the parent is the verb under which the word stands

@@ -189,7 +189,15 @@ func (w *word) verbal() bool { return w.kind == lexicon.Root || w.kind == lexico
 // named returns the entries whose head is a spelling.
 func (r *Resolver) named(spelling string) []*word { return r.heads[canonical(spelling)] }
 
-func canonical(s string) string { return script.FromSLP1(s).Canonical().SLP1() }
+// canonical returns a plain word in canonical spelling. Most have nothing that could change.
+func canonical(s string) string {
+	for i := range len(s) {
+		if c := s[i]; c == 'M' || i > 0 && c|0x20 == s[i-1]|0x20 {
+			return script.FromSLP1(s).Canonical().SLP1()
+		}
+	}
+	return s
+}
 
 func iast(s string) string { return script.FromSLP1(s).String() }
 

@@ -82,18 +82,22 @@ func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 	switch {
 	case len(spelt) >= len(w.head) && (!s.vrddhi && s.relation != lexicon.Form || unchanged && (s.text != "i" || !w.proper)):
 		return false // such a pair may as well be derived the other way
+	case !s.sure() && strings.HasSuffix(spelt, "in") && !strings.Contains(w.head[min(len(spelt)-2, len(w.head)):], "in"):
+		return false // it is made from the stem in -a, as the one in -in is
+	case !s.vrddhi && (s.text == "ya" && !w.declined || s.text == "ita" && !strings.HasSuffix(spelt, "a")):
+		return false // an absolutive, or a participle
 	case s.vrddhi && w.family == none: // w is the last member of a compound
 		return false
 	case base.kind == lexicon.CrossReference && len(base.links) == 0:
 		return false
-	case base.family == w.family && (s.least > 0 && !unchanged || base.id == w.above):
+	case base.family == w.family && (s.least > 0 && !unchanged && (!s.vrddhi || len(spelt) > 5) || base.id == w.above):
 		return base.id < w.id || len(spelt) < len(w.head)
 	case r.related(w, base):
 		return len(spelt) > 4 || len(spelt) > 2 && (len(w.head) > len(spelt) || len(w.sense.terms) < 12)
 	case s.least == 0 || !r.glossed() && base.weight < w.weight-bonus(!s.vrddhi || len(s.text) > 1, 1):
 		return false // a base is seldom much rarer than its derivative
 	case s.sure():
-		return len(spelt) >= s.least
+		return len(spelt) >= s.least && (!s.vrddhi || len(spelt) > 5 || w.proper || len(w.sense.terms) < 2)
 	case canonical(base.head) != spelt || unchanged || w.kind == lexicon.CrossReference:
 		return false
 	}
@@ -103,7 +107,7 @@ func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 // isParticiple reports whether what looks like a suffix on a noun is the end of a participle of the
 // noun's own root: mardanīya is mṛd with -anīya, and not mardana with -īya.
 func (r *Resolver) isParticiple(w, base *word, s *suffix) bool {
-	if s.vrddhi || s.relation != lexicon.Secondary || !slices.Contains([]string{"Iya", "ya", "ita"}, s.text) {
+	if !strings.HasSuffix(w.head, "Iya") && (s.vrddhi || s.text != "ya" && s.text != "ita") {
 		return false
 	}
 	return slices.ContainsFunc(r.makings(w.head), func(m making) bool {
@@ -147,12 +151,12 @@ func (r *Resolver) crediblePrimary(w *word, m making, parent *word) bool {
 		return true
 	case w.proper && len(w.head) < 8:
 		return false
-	case len(m.preverbs) > 1 && len(w.head) > 7 && m.root.weight >= familiar:
+	case len(m.preverbs) > 1 && len(w.head) > 7 && m.root.weight >= familiar && (strong || m.name == "kvip"):
 		return true
 	case listed && len(w.head) > 5 && (strong || len(m.preverbs) > 1 || len(m.preverbs[0]) > 2 && slices.Contains(r.grammar.plainPrimaries, m.name)):
 		return true
 	}
-	return strong && m.root.weight >= familiar && len(w.head) > 5
+	return m.root.weight >= familiar && (strong && len(w.head) > 5 || m.name == "śa") // kriyā
 }
 
 // offerPrefixed offers a word as a prefix or preverb before another word.
@@ -177,7 +181,7 @@ func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 	case privative && r.glossed():
 		return w.sense.negative && (len(base.head) > 3 || r.related(w, base))
 	case prefix == "A":
-		return len(base.head) > 3 && r.verbBehind(base) != nil && r.related(w, base)
+		return len(base.head) > 3 && base.head[0] != 'a' && r.verbBehind(base) != nil && r.related(w, base)
 	case r.glossed():
 		return r.related(w, base) && len(base.head) > 3 && !base.proper || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
 	case len(prefix) < 3:
@@ -270,6 +274,8 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 			return false
 		case r.related(w, m) && len(m.head) > 2:
 			sure += 2
+		case len(m.head) < 6 && m.weight < 1.5:
+			return false
 		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5 && (inner || m.weight >= 2), len(m.head) > 7:
 			sure++
 		case len(m.head) > 3 && (inner || !r.glossed()) || m.weight >= frequent && (m.declined || m.underived):

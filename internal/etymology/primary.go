@@ -119,6 +119,8 @@ func (r *Resolver) fromVerb(w, parent *word, relation lexicon.Relation, evidence
 	default:
 		if l.Edge.Affix = r.likelyAffix(w.head, parent.head); l.Edge.Affix == "" {
 			l.Edge.Relation = lexicon.Derived
+		} else if slices.Contains([]string{"-ta", "-ita", "-māna", "-tavya", "-anīya"}, l.Edge.Affix) {
+			l.Edge.Relation = lexicon.Participle
 		}
 	}
 	if relation != lexicon.Derived && relation != lexicon.Form {

@@ -114,6 +114,7 @@ func (b *Builder) Finish(ctx context.Context) (Summary, error) {
 
 func (b *Builder) infer(ctx context.Context) error {
 	links, err := b.resolver.Resolve(ctx)
+	b.resolver = nil // it holds most of the builder's memory
 	for i, ofWord := range links {
 		for _, link := range ofWord {
 			link.Edge.Parent = b.nodes[link.Parent].Ref()

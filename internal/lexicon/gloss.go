@@ -77,7 +77,10 @@ func (e *Entry) Gloss() string {
 						return clip(clause[at:])
 					}
 				}
-				if first == "" {
+				if _, sense, ok := strings.Cut(clause, " having "); ok && e.Kind == Affix {
+					return clip(sense) // after its kin in other languages
+				}
+				if first == "" && (e.Kind != Root && e.Kind != Verb || !strings.ContainsAny(clause, "0123456789")) { // not a verb's class
 					first = clip(clause)
 				}
 				if first != "" && e.Kind != Root && e.Kind != Verb {
@@ -124,6 +127,9 @@ func clip(clause string) string {
 		words = words[1:]
 	}
 	clause = strings.ReplaceAll(strings.ReplaceAll(strings.Join(words, " "), ` ",`, ","), " ,", ",")
+	for _, aside := range [...]string{" . ", " = ", " fig.", ", q.v", " q.v", " --"} {
+		clause, _, _ = strings.Cut(clause, aside)
+	}
 	if len(clause) > glossLength {
 		if end := strings.LastIndexByte(clause[:glossLength], ','); end > 0 {
 			clause = clause[:end]
@@ -139,10 +145,10 @@ func clip(clause string) string {
 func isLabel(word string, alone bool) bool {
 	switch word {
 	case "", "m", "f", "n", "mfn", "ind", "sg", "du", "pl", "nom", "acc", "gen", "loc", "ifc", "ibc", "subst", "rarely",
-		"cl", "P", "Ā", "U", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf":
+		"cl", "P", "Ā", "U", "orig", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf":
 		return true
 	}
-	return '0' <= word[0] && word[0] <= '9' && len(word) < 3 && alone || alone && isParticle(word) && word != "and" && word != "or"
+	return alone && ('0' <= word[0] && word[0] <= '9' && len(word) < 3 || isParticle(word) && word != "and" && word != "or")
 }
 
 // Terms returns the distinct words of the entry's definitions, in order, as [Terms] makes them.

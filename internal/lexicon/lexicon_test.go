@@ -26,6 +26,8 @@ func TestGloss(t *testing.T) {
 		{Root, "cl. 1. P. (also Ā.) to go, move : to die", "to go, move"},
 		{Word, "one, two, three, four, five, six, seven, eight, nine, ten, eleven", "one, two, three, four, five, six, seven, eight, nine, ten"},
 		{Word, "or", "or"},
+		{Word, "a field = kṣetra, q.v.", "a field"},
+		{Affix, "a prefix like Lat. in, and having a negative sense", "a negative sense"},
 	} {
 		e := Entry{Kind: c.kind, Meanings: []Meaning{{Senses: []Sense{{Text: Plain(c.text)}}}}}
 		if got := e.Gloss(); got != c.want {

@@ -332,13 +332,14 @@ func (v *view) gloss(lemma script.Text, verb bool) (string, error) {
 	return "", nil
 }
 
-// glossRank puts the starter lexicon first, and Grassmann's German last.
+// glossRank puts the starter lexicon first, then the larger dictionaries, and Grassmann's German last.
 func (v *view) glossRank(d dictionary) int {
-	if src, err := v.source(d.name); err == nil && src.Starter {
-		return 0
+	src, err := v.source(d.name)
+	if err != nil || src.Starter {
+		return -1 << 30
 	}
 	if info, err := d.Info(); err == nil && info.Style == lexicon.Grassmann {
-		return 2
+		return 0
 	}
-	return 1
+	return -src.Lexemes
 }

@@ -35,12 +35,12 @@ func lexemeIDs(lexemes []Lexeme) string {
 }
 
 func TestLookupFindsWordsAsPeopleWriteThem(t *testing.T) {
-	s := openWithWords(t, "rAma", "ramA", "pARini", "karman", "aSva", "azwa", "hanumat", "vftta", "vfta", "vyutpatti", "agni", "sTAna", "kfzRa")
+	s := openWithWords(t, "rAma", "ramA", "pARini", "karman", "aSva", "azwa", "hanumat", "vftta", "vfta", "vyutpatti", "agni", "sTAna", "kfzRa", "niHsAra")
 	for word, want := range map[string]string{
 		"gamana": "HEAD gamana", "गमन": "HEAD gamana", "kumārī": "HEAD kumAra", "aja 2": "HEAD aja.2", "√gam": "HEAD gam", "rāja-putra": "HEAD rAjaputra",
 		"putrayoḥ": "FORM putra", "gacchati": "FORM gam", "ágne": "FORM agni", "स्\u200dथान": "HEAD sTAna",
 		"rama": "PLAIN rAma, PLAIN ramA", "panini": "PLAIN pARini", "Krishna": "PLAIN kfzRa",
-		"karmman": "HEAD karman", "aśvaḥ": "HEAD aSva", "hanumant": "HEAD hanumat", "vṛtta": "HEAD vftta", "vṛta": "HEAD vfta",
+		"nissāraḥ": "HEAD niHsAra", "karmman": "HEAD karman", "aśvaḥ": "HEAD aSva", "hanumant": "HEAD hanumat", "vṛtta": "HEAD vftta", "vṛta": "HEAD vfta",
 		"azva": "HEAD aSva", "azwa": "HEAD azwa", // Harvard-Kyoto, and SLP1
 		"vyudpati": "NEAR vyutpatti", "hhhhhhh": "", "jhhhhhh": "ALPHABETICAL pARini, ALPHABETICAL putra, ALPHABETICAL ramA", "": "",
 	} {

@@ -235,7 +235,7 @@ func (f *finder) asHead(ctx context.Context) error {
 		for _, l := range found {
 			// An entry that has the word as its feminine or as a variant is filed under the word.
 			stem := l.node.Head
-			if !sameLemma(stem, reading.Text) && !slices.Contains(lexicon.Respellings(reading.Text), stem) {
+			if !sameLemma(stem, reading.Text) && !slices.Contains(lexicon.Respellings(reading.Text.Canonical()), stem.Canonical()) {
 				stem = reading.Text.Plain()
 			}
 			f.match(stem, MatchHead, reading.Scheme).add(l)
