@@ -143,6 +143,9 @@ func (s *suffix) apply(base string) []string {
 		stems = []string{stem + "av"}
 	case last == 'f':
 		stems = []string{stem + "r"}
+	case s.only == "verb" && strings.HasSuffix(base, "in"):
+	case s.only == "verb" && strings.HasSuffix(base, "as"): // 3.1.11
+		stems = []string{base[:len(base)-2], base}
 	case strings.HasSuffix(base, "an") || strings.HasSuffix(base, "in"): // 6.4.144, 6.4.167
 		stems = []string{base[:len(base)-2], base}
 	default:
@@ -201,7 +204,7 @@ func (s *suffix) bases(word string) []string {
 			bases = append(append(bases, stem), unjoined(stem)...)
 			continue
 		}
-		for _, ending := range [...]string{"a", "", "A", "i", "I", "an", "in"} {
+		for _, ending := range [...]string{"a", "", "A", "i", "I", "an", "in", "as"} {
 			bases = append(bases, stem+ending)
 		}
 		for _, e := range [...]struct{ joined, alone string }{{"av", "u"}, {"av", "U"}, {"v", "u"}, {"r", "f"}, {"R", "n"}} {

@@ -68,7 +68,7 @@ func (r *Resolver) secondary(w *word, allowed func(base *word) bool, vouched boo
 				}
 				l := link(base, s.relation, lexicon.Inferred)
 				l.Edge.Affix, l.Edge.Note = s.affix(), s.rule
-				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.sure(), 4)-
+				c.offer(l, r.fitness(w, base)+float64(len(key))/2+bonus(s.sure(), 4)+bonus(s.only == "verb" && strings.HasSuffix(key, "as"), 3)-
 					bonus(canonical(base.head) != key, 2)-bonus(s.vrddhi && raise(key) == key, 2)-bonus(strings.HasSuffix(key, "in") && !s.sure(), 6))
 			}
 		}
@@ -90,7 +90,9 @@ func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 		return false
 	case base.kind == lexicon.CrossReference && len(base.links) == 0:
 		return false
-	case base.family == w.family && (s.least > 0 && !unchanged && (!s.vrddhi || len(spelt) > 5) || base.id == w.above):
+	case s.vrddhi && canonical(base.head) != spelt && !r.related(w, base):
+		return false
+	case base.family == w.family && (base.id == w.above || r.likelyInFamily(w, base, s, spelt)):
 		return base.id < w.id || len(spelt) < len(w.head)
 	case r.related(w, base):
 		return len(spelt) > 4 || len(spelt) > 2 && (len(w.head) > len(spelt) || len(w.sense.terms) < 12)
@@ -101,12 +103,24 @@ func (r *Resolver) credible(w, base *word, s *suffix, spelt string) bool {
 	case canonical(base.head) != spelt || unchanged || w.kind == lexicon.CrossReference:
 		return false
 	}
-	return len(spelt) >= s.least+2 || len(spelt) >= s.least && !w.proper && !base.proper && base.weight >= 2
+	return len(spelt) >= s.least+2 || len(spelt) >= s.least && !w.proper && !base.proper && base.weight >= 2 &&
+		(!r.glossed() || s.text == "ka" || r.shared(w, base) > 0)
+}
+
+// likelyInFamily reports whether standing under the same main entry is reason enough for a base.
+func (r *Resolver) likelyInFamily(w, base *word, s *suffix, spelt string) bool {
+	if s.vrddhi {
+		return len(spelt) > 5 && raise(spelt) != spelt
+	}
+	return s.sure() || s.text == "ka" || s.least > 0 && (len(w.sense.terms) == 0 || r.shared(w, base) > 0)
 }
 
 // isParticiple reports whether what looks like a suffix on a noun is the end of a participle of the
 // noun's own root: mardanīya is mṛd with -anīya, and not mardana with -īya.
 func (r *Resolver) isParticiple(w, base *word, s *suffix) bool {
+	if strings.HasSuffix(w.head, "tavya") && len(w.head) > 6 && !w.proper {
+		return true
+	}
 	if !strings.HasSuffix(w.head, "Iya") && (s.vrddhi || s.text != "ya" && s.text != "ita") {
 		return false
 	}
@@ -183,7 +197,7 @@ func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 	case prefix == "A":
 		return len(base.head) > 3 && base.head[0] != 'a' && r.verbBehind(base) != nil && r.related(w, base)
 	case r.glossed():
-		return r.related(w, base) && len(base.head) > 3 && !base.proper || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
+		return r.related(w, base) && len(base.head) > 3 && !base.proper && base.weight >= 1.5 || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
 	case len(prefix) < 3:
 		return len(base.head) > 4 && base.weight >= w.weight && prefix != "ku"
 	}
@@ -207,6 +221,9 @@ func joins(first, second, word string) bool {
 
 // compound links a word to two entries that sandhi joins into it. A non-nil last is the second.
 func (r *Resolver) compound(w, last *word) []Link {
+	if slices.ContainsFunc(lowerings(w.head), func(plain string) bool { return plain != w.head && r.named(plain) != nil }) {
+		return nil // it is the vṛddhi of a compound, whose first member is not the one that it seems to have
+	}
 	var c choice[[]Link]
 	for end := 2; end < len(w.head)-1; end++ {
 		for _, spelt := range firstMembers(w.head[:end]) {
@@ -282,6 +299,9 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 		default:
 			return false
 		}
+	}
+	if !inner && r.glossed() {
+		return sure > 2 && len(second.head) > 3 || sure == 2 && len(w.head) > 11
 	}
 	return sure > 2 || sure == 2 && (len(w.head) > 8 || !r.glossed())
 }

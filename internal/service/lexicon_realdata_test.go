@@ -107,7 +107,7 @@ func TestRealDataRootShare(t *testing.T) {
 	if share < 0.85 {
 		t.Errorf("only %.2f%% of the heads reach a root", 100*share)
 	}
-	for i, at := range rand.New(rand.NewPCG(7, 200)).Perm(len(inferred))[:200] {
+	for i, at := range rand.New(rand.NewPCG(8, 200)).Perm(len(inferred))[:200] {
 		t.Log(i+1, inferred[at]())
 	}
 }
