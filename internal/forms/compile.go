@@ -22,7 +22,7 @@ import (
 
 // revision counts the changes of code, here or in the grammar, that change the stored forms. Changes
 // to the grammar's tables are noticed without it.
-const revision = 1
+const revision = 2
 
 var edition = sync.OnceValue(func() []byte {
 	hash := sha256.New()

@@ -48,6 +48,10 @@ var conditions = map[string]func(word, Use) bool{
 	"noun":         func(_ word, use Use) bool { return use == Noun },
 	"adjective":    func(_ word, use Use) bool { return use == Adjective },
 	"monosyllable": func(w word, _ Use) bool { return sandhi.Syllables(w.text) == 1 },
+	"vrddhi": func(w word, _ Use) bool {
+		i := strings.IndexFunc(w.text, func(r rune) bool { return script.IsVowel(byte(r)) })
+		return w.member == 0 && i >= 0 && (w.text[i] == 'E' || w.text[i] == 'O')
+	},
 	"conjunct": func(w word, _ Use) bool {
 		i := sandhi.LastVowel(w.text)
 		return i >= 2 && !script.IsVowel(w.text[i-1]) && !script.IsVowel(w.text[i-2])

@@ -76,6 +76,18 @@ cakṣus n nom.pl.=cakṣūṃṣi ins.pl.=cakṣurbhiḥ
 garīyas m nom.sg.=garīyān
 garīyas f nom.sg.=garīyasī
 vidvas m ins.sg.=viduṣā ins.pl.=vidvadbhiḥ
+jaganvas m ins.sg.=jagmuṣā nom.sg.=jaganvān
+jaghanvas f nom.sg.=jaghnuṣī
+mumucvas m nom.sg.=mumucvān ins.sg.=mumucuṣā
+sajuṣ m nom.sg.=sajūḥ ins.pl.=sajūrbhiḥ
+doṣ n ins.pl.=dorbhiḥ
+pums m nom.sg.=pumān
+pramātṛ f nom.sg.=pramātrī
+nara f nom.sg.=nārī
+vaiṣṇava f nom.sg.=vaiṣṇavī
+saumya f nom.sg.=saumyā
+ekaviṃśa f nom.sg.=ekaviṃśī
+bhayaṃkara f nom.sg.=bhayaṃkarī
 tasthivas f nom.sg.=tasthuṣī
 rājan m ins.sg.=rājñā incomp.=rāja
 ātman m ins.sg.=ātmanā

@@ -149,6 +149,11 @@ func (p *Prefixer) withInsertedS(form string) string {
 	if !p.insertS || !strings.Contains(form, "k") {
 		return form
 	}
+	if p.root == "kf" && strings.HasPrefix(form, "cak") && !strings.HasPrefix(form, "cakfvas") && !strings.HasPrefix(form, "cakruzI") { // the perfect of a root in two consonants, 7.4.10
+		for _, change := range [...][2]string{{"cakr", "cakar"}, {"cakf", "cakari"}, {"cakarTa", "cakariTa"}} {
+			form = strings.Replace(form, change[0], change[1], 1)
+		}
+	}
 	k := strings.IndexByte(form, 'k')
 	last := p.preverbs[len(p.preverbs)-1]
 	if k == 0 && last == "pari" || k > 0 && form[k-1] == 'i' {

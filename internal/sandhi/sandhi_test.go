@@ -68,6 +68,7 @@ func TestJoin(t *testing.T) {
 		tad hi = taddhi / tad·hi
 		vāc mātram = vāṅmātram / vāgmātram
 		ṣaṣ aṅga = ṣaḍaṅga
+		ud sthānam = utthānam
 		na ā ihi = nehi
 		saḥ ca api āha punar = sa cāpyāha punaḥ`,
 		func(parts []string) []string {
@@ -138,6 +139,12 @@ func TestDerive(t *testing.T) {
 		manas bhis = manobhis
 		havis bhis = havirbhis
 		rāma ina = rāmeṇa
+		bhava anti = bhavanti
+		bhava e = bhave
+		havis ā = haviṣā
+		pṝ na = pūrṇa
+		kṝ ati = kirati
+		tṝ tvā = tīrtvā
 		dhī am = dhiyam
 		ne ana = nayana
 		kar ana = karaṇa

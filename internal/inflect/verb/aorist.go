@@ -92,7 +92,8 @@ func (b *builder) aoristRow(r row, a aorist) {
 	case SisAorist:
 		b.simple(r, stems(root.hard()...)[0], endings("aorist", "siṣ", r.voice))
 	case SaAorist:
-		b.simple(r, stems(root.weak())[0], endings("aorist", "sa", r.voice))
+		stem := stems(root.weak())[0]
+		b.varied(r, join(stem, "sa"), endings("aorist", "sa", r.voice), func(e ending) []string { return []string{join(stem, e.text)} })
 	}
 }
 

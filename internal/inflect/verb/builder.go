@@ -12,6 +12,7 @@ type builder struct {
 	root    *Root // that of Base, or the one that stands in for it
 	options Options
 	seen    map[formKey]bool
+	allRare bool // whatever is added now is rare
 }
 
 type formKey struct {
@@ -61,12 +62,14 @@ func (b *builder) fresh(text string, f morph.Features, class uint8) bool {
 
 func (b *builder) word(text string, f morph.Features, origin Origin) {
 	if f = f.In(b.conjugation); b.fresh(text, f, origin.Class) {
+		origin.RareStem = origin.RareStem || b.allRare
 		b.forms = append(b.forms, Form{text, f, origin})
 	}
 }
 
 func (b *builder) participle(kind morph.Participle, p Participle) {
 	if p.Features = morph.ParticipleStem(kind).In(b.conjugation); b.fresh(p.Stem, p.Features, p.Class) {
+		p.RareStem = p.RareStem || b.allRare
 		b.participles = append(b.participles, p)
 	}
 }

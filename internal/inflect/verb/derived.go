@@ -57,13 +57,17 @@ func (s derivedStem) beforeUnion() string {
 func (b *builder) derived(s derivedStem) {
 	stem, base := s.beforeUnion(), s.base()
 	origin := Origin{RareStem: s.rare}
+	withYa := base + "ya"
+	if endsIn(base, "y") && !penultimate(base, vowels) { // P 8.4.64
+		withYa = base + "a"
+	}
 	for r := range b.voiced(s.voices, Origin{Class: uint8(s.class), RareStem: s.rare}) {
 		b.thematic(r, s.text)
 		if r.RareStem = true; r.voice == morph.Mid && s.causal() && b.options.Vedic { // W 1043f
 			b.participle(morph.PresentMiddle, Participle{Stem: join(stem, "Ana"), Origin: r.Origin})
 		}
 	}
-	b.thematic(row{voice: morph.Pass, Origin: origin}, base+"ya")
+	b.thematic(row{voice: morph.Pass, Origin: origin}, withYa)
 	b.periphrasticPerfect(s.voices, origin, stem+"A")
 	b.derivedAorist(s)
 	for r := range b.voiced(s.voices, origin) {
@@ -79,13 +83,13 @@ func (b *builder) derived(s derivedStem) {
 	b.periphrasticFuture(s.voices, origin, stem+"it")
 
 	n := nominalForms{
-		past: []string{base + "ita"}, gerundives: []string{base + "ya", join(base, "anIya")},
-		agents: []string{stem + "it"}, absolutives: []string{stem + "itvA"}, compound: []string{base + "ya"},
+		past: []string{base + "ita"}, gerundives: []string{withYa, join(base, "anIya")},
+		agents: []string{stem + "it"}, absolutives: []string{stem + "itvA"}, compound: []string{withYa},
 	}
 	if s.causal() && penultimate(base, shortVowels) { // P 6.4.56
 		n.compound = []string{stem + "ya", base + "ya"}
 	}
-	if b.conjugation == morph.Primary && b.root.tenthClassStems() != nil {
+	if b.conjugation == morph.Primary && (b.root.tenthClassStems() != nil || b.root.usuallyTenthClass()) {
 		n.past = b.root.listed("ppp", n.past...)
 	}
 	b.nominal(origin, n)

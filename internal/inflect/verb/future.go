@@ -23,12 +23,12 @@ func (b *builder) futures() {
 			key = "futĀ"
 		}
 		for _, stem := range root.listed(key, stems...) {
-			r.RareStem = root.origin(stem).RareStem
+			r.RareStem = root.origin("fut", stem).RareStem || root.origin(key, stem).RareStem
 			b.future(r, stem)
 		}
 	}
 	for _, agent := range root.agentStems() {
-		b.periphrasticFuture(root.perfectAndFutureVoices(), root.origin(agent+"um"), agent)
+		b.periphrasticFuture(root.perfectAndFutureVoices(), root.origin("inf", agent+"um"), agent)
 	}
 }
 

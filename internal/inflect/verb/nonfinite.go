@@ -40,18 +40,20 @@ func (b *builder) vedicInfinitives(past []string) {
 
 // nominal adds the past participles, gerundives, infinitives and absolutives.
 func (b *builder) nominal(origin Origin, n nominalForms) {
-	originOf := func(listed string) Origin { return Origin{RareStem: origin.RareStem || b.root.origin(listed).RareStem} }
+	originOf := func(key, listed string) Origin {
+		return Origin{RareStem: origin.RareStem || b.root.origin(key, listed).RareStem}
+	}
 	for _, stem := range n.past {
-		b.participle(morph.PastPassive, Participle{Stem: stem, Origin: originOf(stem)})
-		b.participle(morph.PastActive, Participle{Stem: stem + "vat", Origin: originOf(stem)})
+		b.participle(morph.PastPassive, Participle{Stem: stem, Origin: originOf("ppp", stem)})
+		b.participle(morph.PastActive, Participle{Stem: stem + "vat", Origin: originOf("ppp", stem)})
 	}
 	for _, stem := range n.gerundives {
 		b.participle(morph.Gerundive, Participle{Stem: stem, Origin: origin})
 	}
 	vedic := Origin{RareStem: true}
 	for _, agent := range n.agents {
-		b.participle(morph.Gerundive, Participle{Stem: agent + "avya", Origin: originOf(agent + "um")})
-		b.word(agent+"um", morph.Infinitive(), originOf(agent+"um"))
+		b.participle(morph.Gerundive, Participle{Stem: agent + "avya", Origin: originOf("inf", agent+"um")})
+		b.word(agent+"um", morph.Infinitive(), originOf("inf", agent+"um"))
 		if b.options.Vedic { // P 3.4.9, 3.4.13
 			for _, ending := range [...]string{"ave", "avE", "oH"} {
 				b.word(agent+ending, morph.Infinitive(), vedic)
@@ -65,6 +67,7 @@ func (b *builder) nominal(origin Origin, n nominalForms) {
 			b.word(chop(text)+"I", morph.Absolutive(), vedic)
 		}
 	}
+	origin.RareStem = origin.RareStem || b.allRare
 	for _, text := range n.compound {
 		b.compound = appendNew(b.compound, Form{text, morph.Absolutive().In(b.conjugation), origin})
 	}

@@ -14,10 +14,10 @@ func (b *builder) perfect() {
 	for _, stem := range root.listed("perf", root.perfectStems()...) {
 		strong, weak, simple := strings.Cut(stem, "/")
 		if !simple {
-			b.periphrasticPerfect(v, root.origin(stem), chop(stem))
+			b.periphrasticPerfect(v, root.origin("perf", stem), chop(stem))
 			continue
 		}
-		for r := range b.voiced(v.withMiddle(), root.origin(stem)) {
+		for r := range b.voiced(v.withMiddle(), root.origin("perf", stem)) {
 			b.varied(r.in(morph.Perfect), strong, endings("perfect", "simple", r.voice), func(e ending) []string {
 				return root.perfectForms(strong, weak, e)
 			})

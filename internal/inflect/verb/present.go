@@ -211,7 +211,7 @@ func (s athematicStem) forms(e ending, mood morph.TenseMood) []string {
 		return s.strongForms(e.text)
 	case e.text == "hi":
 		return []string{s.imperative()}
-	case e.text == "uH" && endsIn(s.weak, "iIuUf") && !endsIn(s.strong, "Ai"): // P 7.3.83
+	case e.text == "uH" && (endsIn(s.weak, "iIuUf") && !endsIn(s.strong, "Ai") || strings.HasSuffix(s.strong, "ar")): // P 7.3.83
 		return []string{s.strongVowel + e.text}
 	case e.text == "an" && endsIn(s.weak, "A"): // P 3.4.111
 		return []string{s.weak + "n", chop(s.weak) + "uH"}
@@ -268,7 +268,7 @@ func (s athematicStem) imperative() string {
 		return s.weak
 	case s.class == 9 && afterCluster(s.weak):
 		return join(s.weak[:len(s.weak)-2], "Ana")
-	case endsIn(s.weak, vowels):
+	case endsIn(s.weak, vowels+"r"):
 		return s.weak + "hi"
 	}
 	return join(s.weak, "Di")

@@ -26,7 +26,7 @@ type Root struct {
 	union        union
 	aorists      []aorist
 	stems        map[string][]string // the key=value pairs of roots.txt
-	rareStems    []string            // the values among them that stand in parentheses
+	rareStems    [][2]string         // the pairs among them whose value stands in parentheses
 	only         []string
 	rest, with   string
 	reduplicated bool
@@ -123,9 +123,9 @@ func (r *Root) listed(key string, regular ...string) []string {
 	return all
 }
 
-// origin says whether a stem is one that the root's row marks as rare.
-func (r *Root) origin(stem string) Origin {
-	return Origin{RareStem: slices.Contains(r.rareStems, stem)}
+// origin says whether the root's row marks a stem as rare under a key.
+func (r *Root) origin(key, stem string) Origin {
+	return Origin{RareStem: slices.Contains(r.rareStems, [2]string{key, stem})}
 }
 
 // plain returns the root as it stands outside the present system: gai is gā (P 6.1.45).

@@ -41,7 +41,11 @@ func (r *Root) secondaryStems(c morph.Conjugation) []derivedStem {
 	}
 	var stems []derivedStem
 	for _, text := range r.listed(key, regular...) {
-		stems = append(stems, derivedStem{text: text, voices: v, nominal: r.Denominative})
+		s := derivedStem{text: text, voices: v, nominal: r.Denominative, rare: r.origin(key, text).RareStem}
+		if c == morph.Desiderative && r.stems["futP"] != nil && v.middle == usual && !strings.HasSuffix(text, "iza") {
+			s.voices = voices{usual, rare} // vivṛtsati, P 1.3.92, 7.2.59
+		}
+		stems = append(stems, s)
 	}
 	return stems
 }
@@ -69,7 +73,7 @@ func (r *Root) ayaStem() string {
 	return r.long() + "aya"
 }
 
-// desiderativeVoices returns the voices of the root, but the middle for four roots (P 1.3.57, 1.3.62).
+// desiderativeVoices returns the voices of the root's future, but the middle for a few roots (P 1.3.57, 1.3.62).
 func (r *Root) desiderativeVoices() voices {
 	switch {
 	case slices.Contains([]string{"jYA", "Sru", "smf", "dfS", "gup", "tij", "man"}, r.Name):
@@ -77,7 +81,7 @@ func (r *Root) desiderativeVoices() voices {
 	case r.Denominative:
 		return r.presents[0].voices
 	}
-	return r.voices
+	return r.perfectAndFutureVoices()
 }
 
 // desiderativeStems returns the regular desideratives (P 1.2.9-10, 1.2.26, 6.4.16, 7.2.12).

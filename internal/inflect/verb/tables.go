@@ -167,7 +167,7 @@ func (r *Root) readFact(row table.Row, field string) {
 			text := strings.Join(readAlternatives(strings.Trim(stem, "()")), "/")
 			r.stems[key] = append(r.stems[key], text)
 			if stem[0] == '(' {
-				r.rareStems = append(r.rareStems, text)
+				r.rareStems = append(r.rareStems, [2]string{key, text})
 			}
 		}
 	default:

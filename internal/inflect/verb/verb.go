@@ -164,21 +164,39 @@ func (b *builder) primary(class int) {
 			b.present(p)
 		}
 	}
-	if slices.ContainsFunc(presents, func(p present) bool { return p.class < 10 }) {
-		for _, s := range generalSystems() {
-			switch {
-			case r.has(s.name):
-				s.build(b)
-			case b.options.Suppletion && r.rest != "":
-				b.root = Lookup(r.rest)[0]
-				s.build(b)
-				b.root = r
-			}
-		}
+	fromRoot := slices.ContainsFunc(presents, func(p present) bool { return p.class < 10 })
+	seldom := r.usuallyTenthClass()
+	if fromRoot && !seldom {
+		b.fromRoot()
 	}
 	for _, p := range presents {
 		if p.class >= 10 {
 			b.derived(r.derivedStem(p))
+		}
+	}
+	if fromRoot && seldom {
+		b.allRare = true
+		b.fromRoot()
+	}
+}
+
+// usuallyTenthClass reports whether the root has the tenth class, and nothing else that is not rare.
+func (r *Root) usuallyTenthClass() bool {
+	return r.presents[0].class == 10 && !slices.ContainsFunc(r.aorists, func(a aorist) bool { return !a.rare }) &&
+		!slices.ContainsFunc(r.presents, func(p present) bool { return p.class < 10 && !p.rare })
+}
+
+// fromRoot builds the tenses that are made from the root itself, whatever its present.
+func (b *builder) fromRoot() {
+	r := b.root
+	for _, s := range generalSystems() {
+		switch {
+		case r.has(s.name):
+			s.build(b)
+		case b.options.Suppletion && r.rest != "":
+			b.root = Lookup(r.rest)[0]
+			s.build(b)
+			b.root = r
 		}
 	}
 }

@@ -144,7 +144,7 @@ func TestIrregularRowsHaveRoots(t *testing.T) {
 	for key, cells := range irregularTable() {
 		var made []string
 		for _, r := range Lookup(key.root) {
-			for _, f := range (Verb{Root: r}).Conjugate(Options{}).Forms {
+			for _, f := range (Verb{Root: r}).Conjugate(Options{BothVoices: true}).Forms {
 				made = append(made, f.Text)
 			}
 		}
