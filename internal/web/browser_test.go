@@ -133,6 +133,9 @@ func walkTrees(b *tab) {
 	b.until(`document.querySelector(".mirror mark")`)
 	b.press("]")
 	b.sees("#constituency svg", "NP7")
+	b.press(kb.Backspace)
+	b.sees("#drawings[inert]", "NP7") // the last drawing stays while the text has a fault
+	b.press("]")
 	b.fill(`#save [name="id"]`, "mine"+kb.Enter)
 	b.sees("#stored", "Saved as revision 1")
 

@@ -43,6 +43,9 @@ func TestEditingATree(t *testing.T) {
 	s.post(stored.With("head", "3", "relation", "two words").String(), "id", "1", "base", 3).want(400, "has a space")
 	s.post(stored.At("/trees/delete").String(), "id", "1", "base", 3).want(200, "deleted the tree")
 	s.post(stored.At("/trees/revert").String(), "id", "1", "base", 4, "revision", 1).want(200, "Saved as revision 5", "back to revision 1")
+	of := s.get(stored.At("/trees").String()).find(`name="of" value="(.*?)"`)
+	s.post(stored.String(), "treebank", "local", "id", "1", "base", 5, "of", of).want(200, "Saved as revision 6")
+	s.post(stored.String(), "treebank", "local", "id", "copy", "base", 6, "of", of).want(200, "Saved as revision 1")
 	s.get("/trees/svg", "treebank", "local", "id", "1", "drawing", "constituency").want(200, "NP7")
 }
 

@@ -72,11 +72,11 @@ func (w *workbench) entry(r *request) (p page, err error) {
 
 // findEntry leads from a lemma to its entry, or else to what look-up makes of it.
 func (w *workbench) findEntry(r *request) (page, error) {
-	lexemes, err := w.svc.Identify(r.ctx, r.Param("word"), r.from, "")
-	if err != nil || len(lexemes) == 0 {
+	found, err := w.svc.LemmaEntry(r.ctx, r.Param("word"), r.from, r.Param("verb") != "")
+	if err != nil {
 		return r.redirect(r.look.url("/dictionary", "q", r.Param("word"), "from", r.Param("from")))
 	}
-	return r.redirect(r.look.url("/entry", "id", w.svc.Ranked(r.ctx, lexemes, r.Param("verb") != "")[0].ID, "view", r.Param("view")))
+	return r.redirect(r.look.url("/entry", "id", found.ID, "view", r.Param("view")))
 }
 
 func (w *workbench) meanings(r *request, data *entryPage) (err error) {

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"nirukta/internal/library"
 	"nirukta/internal/paging"
@@ -18,7 +19,35 @@ func (w *workbench) library(r *request) (page, error) {
 
 type workPage struct {
 	service.Work
-	Contents list[service.Chapter]
+	Books []book
+	Pager pager
+}
+
+// A book is a run of chapters whose references differ only in their last part.
+type book struct {
+	Name     string
+	Named    bool // some chapter has a name, not a number
+	Chapters []bookChapter
+}
+
+type bookChapter struct {
+	service.Chapter
+	Label string
+}
+
+func books(chapters []service.Chapter) (all []book) {
+	for _, c := range chapters {
+		name, label := "", c.Ref
+		if last := len(c.Parts) - 1; last >= 0 {
+			name, label = strings.Join(c.Parts[:last], ", "), c.Parts[last]
+		}
+		if len(all) == 0 || all[len(all)-1].Name != name {
+			all = append(all, book{Name: name})
+		}
+		b := &all[len(all)-1]
+		b.Chapters, b.Named = append(b.Chapters, bookChapter{c, label}), b.Named || len(label) > 5
+	}
+	return all
 }
 
 func (w *workbench) work(r *request) (p page, err error) {
@@ -26,9 +55,10 @@ func (w *workbench) work(r *request) (p page, err error) {
 	if data.Work, err = w.svc.Work(r.ctx, r.Param("name")); err != nil {
 		return p, err
 	}
-	data.Contents, err = listOf(r, 400, func(page paging.Request) (paging.Page[service.Chapter], error) {
+	chapters, err := listOf(r, paging.MaxSize, func(page paging.Request) (paging.Page[service.Chapter], error) {
 		return w.svc.Chapters(r.ctx, data.Name, page)
 	})
+	data.Books, data.Pager = books(chapters.Items), chapters.Pager
 	return page{"work", data.Name, data}, err
 }
 
@@ -37,6 +67,7 @@ type passagePage struct {
 	*service.Passage
 	Verses    []verse
 	Pager     pager
+	Cited     int // of a chapter without verse numbers
 	Citations *list[service.Citation]
 }
 
@@ -71,15 +102,30 @@ func (w *workbench) chapter(r *request, data *passagePage) error {
 	verses, err := listOf(r, 30, func(page paging.Request) (paging.Page[*service.Passage], error) {
 		return w.svc.Verses(r.ctx, r.Param("ref"), page)
 	})
+	if err != nil {
+		return err
+	}
 	data.Pager = verses.Pager
-	for i := 0; i < len(verses.Items) && err == nil; i++ {
-		var cited paging.Page[service.Citation]
-		if verses.Items[i].Verse != "" {
-			cited, err = w.svc.CitingEntries(r.ctx, verses.Items[i].Ref, "", paging.Request{})
+	numbered := false
+	for _, passage := range verses.Items {
+		v := verse{Passage: passage}
+		if v.Verse != "" {
+			if v.Cited, err = w.timesCited(r, v.Ref); err != nil {
+				return err
+			}
+			numbered = true
 		}
-		data.Verses = append(data.Verses, verse{verses.Items[i], cited.TotalCount})
+		data.Verses = append(data.Verses, v)
+	}
+	if !numbered {
+		data.Cited, err = w.timesCited(r, data.Chapter)
 	}
 	return err
+}
+
+func (w *workbench) timesCited(r *request, ref string) (int, error) {
+	cited, err := w.svc.CitingEntries(r.ctx, ref, "", paging.Request{})
+	return cited.TotalCount, err
 }
 
 func (w *workbench) citing(r *request, ref string) (*list[service.Citation], error) {

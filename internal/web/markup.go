@@ -50,7 +50,8 @@ func (l look) functions(a assets) template.FuncMap {
 		"prose":    l.entry,
 		"count":    thousands,
 		"plural":   plural,
-		"percent":  func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
+		"percent":  func(share float64) string { return fmt.Sprintf("%.1f%%", 100*shortOfOne(share)) },
+		"score":    func(score float64) string { return fmt.Sprintf("%.3f", shortOfOne(score)) },
 		"brief":    brief,
 		"sentence": capitalise,
 		"status":   statusLabel,
@@ -132,6 +133,14 @@ func thousands(n any) string {
 		b.WriteByte(digits[i])
 	}
 	return b.String()
+}
+
+// shortOfOne keeps near agreement from being rounded to full agreement.
+func shortOfOne(score float64) float64 {
+	if score < 1 {
+		return min(score, 0.999)
+	}
+	return score
 }
 
 // plural counts things: "1 entry", "2 entries". Without a second name it adds s.

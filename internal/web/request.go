@@ -26,7 +26,8 @@ type request struct {
 
 // newRequest returns a request that can be used even with an error.
 func newRequest(out http.ResponseWriter, in *http.Request) (*request, error) {
-	r := &request{http: in, out: out, ctx: in.Context(), Here: link{in.URL.Path, in.URL.Query()}}
+	address := url.URL{RawQuery: strings.ReplaceAll(in.URL.RawQuery, ";", "%3B")} // a pattern typed into the address bar has them
+	r := &request{http: in, out: out, ctx: in.Context(), Here: link{in.URL.Path, address.Query()}}
 	var badScript, badFrom error
 	if r.look.scheme, badScript = script.ParseScheme(r.Param("script")); r.look.scheme == script.Auto {
 		if kept, _ := script.ParseScheme(r.Cookie("script")); kept != script.IAST {

@@ -115,11 +115,17 @@ func (w *workbench) treeSVG(r *request) (page, error) {
 // edit reads the fields that every form that saves a sentence has.
 func (r *request) edit() (service.TreeEdit, error) {
 	name, err := r.annotator()
-	return service.TreeEdit{
-		Annotator: name, Treebank: r.Field("treebank"), ID: r.Field("id"), Base: number(r.Field("base")),
+	edit := service.TreeEdit{
+		Annotator: name, Treebank: r.Field("treebank"), ID: r.Field("id"),
 		Comment: r.Field("comment"), Draft: r.Field("unfinished") != "",
-	}, err
+	}
+	if of := r.Field("of"); of == "" || of == r.destination() { // saved under another name, it is a new tree
+		edit.Base = number(r.Field("base"))
+	}
+	return edit, err
 }
+
+func (r *request) destination() string { return r.Field("treebank") + "/" + r.Field("id") }
 
 // saved shows a tree that was saved.
 func (r *request) saved(tree *service.Tree, err error) (page, error) {
@@ -134,6 +140,7 @@ func (r *request) saved(tree *service.Tree, err error) (page, error) {
 func (r *request) rebase(err error) error {
 	if stale, ok := errors.AsType[*service.StaleTreeError](err); ok && stale.Current != nil {
 		r.http.PostForm.Set("base", strconv.Itoa(stale.Current.Revision))
+		r.http.PostForm.Set("of", r.destination())
 		return staleError{stale}
 	}
 	return err

@@ -5,5 +5,6 @@ import "./box.js";
 import "./excerpt.js";
 import "./editor.js";
 import "./arcs.js";
+import "./drawings.js";
 import "./upload.js";
 import "./console.js";

@@ -83,9 +83,16 @@ function addressOf(form, button) {
   return url;
 }
 
+/** Drops the request that is on its way, and the one that waits for a pause in typing. */
+function cancel() {
+  latest.abort();
+  clearTimeout(pause);
+  pause = 0;
+}
+
 /** @param {HTMLFormElement} form @param {boolean} replace */
 function redraw(form, replace) {
-  clearTimeout(pause);
+  cancel();
   drawing = visit(addressOf(form), { replace, reset: false });
 }
 
@@ -109,18 +116,18 @@ on("submit", "form[data-soft], form[data-live]", HTMLFormElement, async (form, e
 });
 
 // A run of typing is one step for the back button.
-on("input", "form[data-live=''] textarea", HTMLTextAreaElement, ({ form }) => {
-  latest.abort();
-  clearTimeout(pause);
+on("input", "form[data-live=''] textarea", HTMLTextAreaElement, ({ form, value }) => {
+  cancel();
   if (!typing) history.pushState(null, "", location.href);
   typing = true;
-  if (form) pause = setTimeout(() => redraw(form, true), typingPause);
+  if (form && value.trim()) pause = setTimeout(() => redraw(form, true), typingPause);
 });
 
 on("change", "form[data-live]", HTMLFormElement, (form, { target }) => {
   if (target instanceof HTMLInputElement && target.type === "file") return;
   typing = false;
-  redraw(form, target instanceof HTMLTextAreaElement);
+  if (!(target instanceof HTMLTextAreaElement)) redraw(form, false);
+  else if (pause) redraw(form, true);
 });
 
 on("change", "#script", HTMLSelectElement, ({ value }) => {

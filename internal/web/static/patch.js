@@ -10,6 +10,7 @@ export function patch(old, next, reset) {
   const changed = stateOf(old) !== stateOf(next);
   const wanted = next instanceof HTMLSelectElement ? next.value : "";
   patchAttributes(old, next);
+  if (next.hasAttribute("data-kept") && !reset) return; // such as the last drawing, while its text has a fault
   patchChildren(old, next, reset);
   if (!changed && !reset) return;
   if (old instanceof HTMLSelectElement) {
