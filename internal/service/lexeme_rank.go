@@ -2,7 +2,6 @@ package service
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"nirukta/internal/inflect/verb"
@@ -34,19 +33,22 @@ func (s *Service) Ranked(ctx context.Context, lexemes []Lexeme, isVerb bool) []L
 	return slices.SortedStableFunc(slices.Values(lexemes), func(a, b Lexeme) int { return slices.Compare(merits[b.ID], merits[a.ID]) })
 }
 
-// LemmaEntry returns the entry to open for a corpus's lemma. For a verb that no dictionary has in
+// LemmaEntry returns the entry to open for a corpus's lemma. For a verb that no dictionary explains in
 // the corpus's spelling, such as kāray, that is the entry of kāraya or else of its root.
 func (s *Service) LemmaEntry(ctx context.Context, lemma string, from script.Scheme, isVerb bool) (Lexeme, error) {
 	lexemes, err := s.Identify(ctx, lemma, from, "")
-	if spelt := script.Decode(lemma, from).SLP1(); isVerb && errors.Is(err, ErrNotFound) {
+	if isVerb && !slices.ContainsFunc(lexemes, func(l Lexeme) bool { return l.Gloss != "" }) {
+		spelt := script.Decode(lemma, from).SLP1()
 		names := []string{spelt + "a"}
 		for _, v := range verb.Parse(spelt) {
-			names = append(names, v.Root.Name)
+			if len(v.Preverbs) == 0 {
+				names = append(names, v.Root.Name)
+			}
 		}
 		for _, name := range names {
 			found, _ := s.Lexemes(ctx, name, script.SLP1, "") // the first error stands
-			lexemes = append(lexemes, slices.DeleteFunc(found, func(l Lexeme) bool { return !l.IsVerb() })...)
-			if len(lexemes) > 0 {
+			if found = slices.DeleteFunc(found, func(l Lexeme) bool { return !l.IsVerb() }); len(found) > 0 {
+				lexemes = found
 				break
 			}
 		}

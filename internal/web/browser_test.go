@@ -147,6 +147,12 @@ func walkTrees(b *tab) {
 	b.fill(`#save [name="comment"]`, "where"+kb.Enter)
 	b.sees("#stored", "Saved as revision 2")
 
+	b.back()
+	b.sees("#stored", "not saved")
+	b.back()
+	b.sees(`.arc[data-word="2"][data-head="1"]`, "NP7")
+	b.sees("#relation-2", "NP7")
+
 	b.open("/settings") // a page that asks for nothing more while the server is away
 	b.stop()
 	b.serve()

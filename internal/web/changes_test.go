@@ -1,6 +1,7 @@
 package web
 
 import (
+	"io"
 	"net/http"
 	"strings"
 	"testing"
@@ -122,6 +123,29 @@ func TestImporting(t *testing.T) {
 	}
 	s.post("/sources/remove", "name", "mine").want(200)
 	s.get("/sources/export", "name", "mine").want(404)
+}
+
+// A pause is an empty stretch of a stream, at which it calls a function and gives its error.
+type pause func() error
+
+func (p pause) Read([]byte) (int, error) { return 0, p() }
+
+func TestAnImportIsStreamed(t *testing.T) {
+	s := newSite(t, server.Options{})
+	half := strings.Repeat("1\tagniḥ\tagni\tNOUN\t_\t_\t0\troot\t_\t_\n\n", 20_000)
+	upload := func(name string, between pause) answer {
+		return s.stream(at(server.UploadPath, "job", 1), name, io.MultiReader(strings.NewReader(half), between, strings.NewReader(half)))
+	}
+	var midway answer
+	upload("whole.conllu", func() error {
+		midway = s.get("/sources/progress", "job", 1)
+		return io.EOF
+	}).want(200, "40,000 sentences")
+	midway.want(200, `"stage":"reading"`, "whole.conllu")
+	s.get("/sources/progress", "job", 1).want(200, "null")
+
+	upload("cut.conllu", func() error { return io.ErrUnexpectedEOF }).want(400, "cut.conllu")
+	s.get("/sources/export", "name", "cut").want(404)
 }
 
 // writes lists the routes that change the store.

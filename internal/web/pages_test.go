@@ -47,7 +47,7 @@ func TestPages(t *testing.T) {
 		{at("/read", "text", "rāmo vanaṃ gacchati"), 200, "rāmaḥ"},
 		{at("/read", "text", strings.Repeat("rāmo vanaṃ gacchati | ", 30)), 200, "Other readings"},
 		{at("/read", "text", "123"), 200, "no Sanskrit"},
-		{at("/read", "text", "rāmaḥ", "choice", "absent"), 400, "not the ID of a segment"},
+		{at("/read", "text", "rāmaḥ", "choice", "absent"), 200, "1 choice of yours no longer fits"},
 		{at("/trees", "tree", smallTree, "labels", "ud"), 200, "nsubj"},
 		{at("/trees", "tree", "[S [NP1s bālaḥ] [VP"), 200, "Line 1"},
 		{at("/trees", "tree", smallTree, "head", []string{"2", "1", "0"}), 200, "Not a whole tree"},

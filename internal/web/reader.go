@@ -44,7 +44,26 @@ func (w *workbench) segmentation(r *request) (*service.Segmentation, error) {
 			choices.Select = append(choices.Select, id)
 		}
 	}
-	return w.svc.Segment(r.ctx, r.Param("text"), r.from, choices)
+	lattice, err := w.svc.Segment(r.ctx, r.Param("text"), r.from, choices)
+	if err == nil || len(r.Params("choice")) == 0 {
+		return lattice, err
+	}
+	// A segment can cease to be offered, when a stem is accepted or a dictionary removed.
+	if lattice, err = w.svc.Segment(r.ctx, r.Param("text"), r.from, service.Choices{}); err != nil {
+		return nil, err
+	}
+	var gone []string
+	isGone := func(id string) bool {
+		if lattice.Find(id) == nil {
+			gone = append(gone, id)
+		}
+		return lattice.Find(id) == nil
+	}
+	choices.Select, choices.Discard = slices.DeleteFunc(choices.Select, isGone), slices.DeleteFunc(choices.Discard, isGone)
+	if lattice, err = w.svc.Segment(r.ctx, r.Param("text"), r.from, choices); err == nil {
+		lattice.Ignored = append(lattice.Ignored, gone...)
+	}
+	return lattice, err
 }
 
 func (w *workbench) reader(r *request) (p page, err error) {

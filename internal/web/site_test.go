@@ -91,12 +91,14 @@ func (s *site) post(address string, pairs ...any) answer {
 }
 
 func (s *site) upload(address, name, content string) answer {
-	var body bytes.Buffer
-	form := multipart.NewWriter(&body)
-	file, _ := form.CreateFormFile("file", name)
-	_, _ = io.WriteString(file, content)
-	_ = form.Close()
-	return s.send(http.MethodPost, address, form.FormDataContentType(), &body)
+	return s.stream(address, name, strings.NewReader(content))
+}
+
+func (s *site) stream(address, name string, content io.Reader) answer {
+	var head bytes.Buffer
+	form := multipart.NewWriter(&head)
+	_, _ = form.CreateFormFile("file", name)
+	return s.send(http.MethodPost, address, form.FormDataContentType(), io.MultiReader(&head, content, strings.NewReader("\r\n--"+form.Boundary()+"--\r\n")))
 }
 
 var anyTag = regexp.MustCompile(`<[^>]*>`)

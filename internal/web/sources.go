@@ -40,7 +40,7 @@ func (r *request) upload() (service.Input, url.Values, error) {
 	}
 	for range mostFields {
 		part, err := parts.NextPart()
-		if err == io.EOF {
+		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a form that was cut off
 			break
 		} else if err != nil {
 			return service.Input{}, nil, fmt.Errorf("the upload cannot be read: %w", err)

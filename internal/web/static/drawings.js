@@ -1,6 +1,6 @@
 // Shrinks a wide drawing as far as it stays readable, and scrolls it to what is marked in it.
 
-const smallestScale = 0.7;
+const smallestScale = 0.8;
 
 function fit() {
   for (const svg of document.querySelectorAll(".drawing > svg")) {
