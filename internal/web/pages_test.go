@@ -153,3 +153,30 @@ func checkMarkup(t *testing.T, page answer) {
 		ids[match[1]] = true
 	}
 }
+
+// FuzzAddress gives each page's parameters any text. The page may refuse it, but must be drawn.
+func FuzzAddress(f *testing.F) {
+	s := newSite(f, server.Options{})
+	addresses := []string{
+		"/go?q=A", "/suggest?q=A", "/read?text=A&segment=B&choice=B", "/read?text=so'pi+A&tag=B&segments=all&script=devanagari",
+		"/read/respell?text=rAmaH+A&segment=0-rAmaH-n&with=B", "/dictionary?q=A&page=B", "/dictionary?q=A&mode=suffix", "/entry?word=A&verb=B&view=forms",
+		"/entry?id=A&view=B", "/concordance?word=A&features=B", "/library/passage?ref=A&page=B", "/library/word?source=starter-text&sentence=A&word=B",
+		"/trees?tree=A&head=B&relation=B", "/trees?treebank=starter-karaka&id=%231&head=A&head=B", "/trees/svg?tree=A&n=B",
+		"/search?pattern=A&key=B", "/compare/difference?treebank=starter-gillon&treebank=starter-karaka&n=A&kind=B",
+	}
+	for i := range addresses {
+		for _, seed := range [][2]string{{"gati", "1"}, {smallTree, "-5"}, {"3", "99999999999"}, {"é ॐ\xff'ṃ |", "0-so-n"}, {markedTreebank, ""}} {
+			f.Add(uint8(i), seed[0], seed[1])
+		}
+	}
+	f.Fuzz(func(t *testing.T, which uint8, a, b string) {
+		s.TB = t
+		page := s.get(strings.NewReplacer("=A", "="+url.QueryEscape(a), "+A", "+"+url.QueryEscape(a), "=B", "="+url.QueryEscape(b)).Replace(addresses[int(which)%len(addresses)]))
+		if page.Code >= http.StatusInternalServerError {
+			t.Fatalf("%s: status %d", page.url, page.Code)
+		}
+		if strings.HasPrefix(page.Header().Get("Content-Type"), "text/html") {
+			checkMarkup(t, page)
+		}
+	})
+}

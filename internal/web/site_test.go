@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -51,7 +52,7 @@ func serveStore(tb testing.TB, dir string, svc *service.Service, options server.
 		}
 	})
 	options.Tokens, options.GraphQL = access.TokensIn(dir), http.NotFoundHandler()
-	options.Log = slog.New(slog.NewTextHandler(tb.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
+	options.Log = slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
 	options.Workbench = New(svc, options.Tokens, options.Log)
 	return &site{tb, svc, options.Tokens, server.Handler(&net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)}, options), map[string]*http.Cookie{}}
 }
