@@ -187,7 +187,7 @@ func (b *bracketer) leaf(id int) *Node {
 func (b *bracketer) phrase(id int, left, core, right []*Node) *Node {
 	l, w := b.labelOf(id), &b.words[id-1]
 	hasSubject := slices.ContainsFunc(left, isSubjectPhrase) || slices.ContainsFunc(right, isSubjectPhrase)
-	if l.category == "VP" && (hasSubject && !phraseLabel.MatchString(w.Relation) || w.Head == 0) {
+	if l.category == "VP" && (hasSubject && !isPhraseLabel(w.Relation) || w.Head == 0) {
 		l = parseLabel("S")
 	}
 	form := core[slices.IndexFunc(core, func(n *Node) bool { return n.Kind != Trace })].Form
@@ -240,7 +240,7 @@ func (b *bracketer) labelOf(id int) label {
 	switch rule, known := b.phrases[relation]; {
 	case w.Head == 0:
 		return parseLabel("S")
-	case phraseLabel.MatchString(w.Relation):
+	case isPhraseLabel(w.Relation):
 		if l := parseLabel(w.Relation); l.category != "AUX" {
 			return l
 		}

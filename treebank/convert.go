@@ -277,17 +277,19 @@ func (u *unit) partOfSpeech() string {
 	switch t := u.traits; {
 	case u.relation == "cop" || u.relation == "aux" || u.node.Kind == Copula || u.own.category == "AUX" && t.has(isAuxiliary):
 		return "AUX"
+	case t.has(isPunctuation):
+		return "PUNCT"
 	case u.member < 0 && u.node.proper || u.member >= 0 && u.node.members[u.member].proper:
 		return "PROPN"
 	case t.has(isVerb):
 		return "VERB"
 	case t.has(isCoordinator):
 		return "CCONJ"
-	case t.has(isConditional) || t.has(isSubordinator|isRelative) && u.own.category == "CNJ":
+	case t.has(isConditional) || t.has(isSubordinator) && (u.own.category == "CNJ" || t.has(isRelative)):
 		return "SCONJ"
 	case t.has(isAdverb):
 		return "ADV"
-	case t.has(isQuotative | isParticle):
+	case t.has(isQuotative|isParticle) || t.has(isNegation) && t.has(isSmall):
 		return "PART"
 	case t.has(isPostposition) && !t.has(isNoun):
 		return "ADP"

@@ -106,7 +106,7 @@ func (l *gillonLexer) wordOrField(t *token) {
 }
 
 // wordLength measures the word that begins text. Spaces within parentheses and any
-// character after a backslash belong to the word.
+// character after a backslash belong to the word. A marker such as $1 needs no space before it.
 func wordLength(text string) int {
 	depth, escaped := 0, false
 	for i, r := range text {
@@ -121,6 +121,8 @@ func wordLength(text string) int {
 			depth--
 		case i == 0:
 		case r == '[' || r == ']' || r == '%' || depth <= 0 && unicode.IsSpace(r):
+			return i
+		case (r == '$' || r == '!') && text[0] != '\\' && depth <= 0 && i+1 < len(text) && '0' <= text[i+1] && text[i+1] <= '9':
 			return i
 		case r == '{' && isFieldName(text[:i]):
 			return i

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"nirukta/internal/limit"
-	"nirukta/internal/script"
 )
 
 // NewGillonReader reads a treebank in Gillon's notation. A record with a fault is skipped after
@@ -17,7 +17,7 @@ import (
 // a word shows another romanisation. Any other word is read as IAST, ISO 15919 or Devanagari.
 func NewGillonReader(in io.Reader, options ReadOptions) *Reader[Record] {
 	r := newReader[Record](in, options)
-	g := &gillonReader{gillonLexer: gillonLexer{source: &r.source}}
+	g := &gillonReader{gillonLexer: gillonLexer{source: &r.source}, speller: speller{given: r.scheme}}
 	r.next = g.next
 	return r
 }
@@ -50,12 +50,13 @@ func ParseGillon(text string) (*Record, error) {
 // one record does not spread to the next.
 type gillonReader struct {
 	gillonLexer
-	tokens []token
+	tokens  []token
+	speller speller
 }
 
 func (g *gillonReader) next() *Record {
 	for g.gather() {
-		record, err := parseRecord(g.tokens, g.scheme)
+		record, err := parseRecord(g.tokens, &g.speller)
 		var fault *syntaxError
 		if !errors.As(err, &fault) {
 			return record
@@ -169,7 +170,7 @@ type treeParser struct {
 	nodes  int
 }
 
-func parseRecord(tokens []token, scheme script.Scheme) (*Record, error) {
+func parseRecord(tokens []token, speller *speller) (*Record, error) {
 	p := &treeParser{tokens: tokens, places: map[*Node]*token{}}
 	p.record.Line = tokens[0].line
 	if len(tokens) > maxTokens {
@@ -183,7 +184,7 @@ func parseRecord(tokens []token, scheme script.Scheme) (*Record, error) {
 	if p.record.Tree == nil {
 		return nil, tokens[0].fail("the record has no tree")
 	}
-	node, err := spellLeaves(p.leaves, scheme)
+	node, err := speller.spell(p.leaves)
 	if err == nil {
 		_, node, err = findLinks(p.record.Tree)
 	}
@@ -265,11 +266,19 @@ func (p *treeParser) phrase(open *token, depth int) (*Node, error) {
 		case t.kind == tokenClose && len(phrase.Children) == 0:
 			return nil, open.fail("[%s holds nothing; write __ for an empty head", phrase.Label)
 		case t.kind == tokenClose:
+			phrase.openCopula()
 			return phrase, nil
 		}
 		if err := p.child(phrase, t, depth); err != nil {
 			return nil, err
 		}
+	}
+}
+
+// openCopula reads [VP0 …], as Huet's abstract syntax names it, as [VP 0 …].
+func (n *Node) openCopula() {
+	if n.Label == "VP0" && !slices.ContainsFunc(n.Children, func(child *Node) bool { return child.Kind != Phrase && child.Kind != Trace }) {
+		n.Label, n.Children = "VP", slices.Insert(n.Children, 0, &Node{Kind: Copula})
 	}
 }
 

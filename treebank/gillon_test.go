@@ -50,6 +50,7 @@ func TestGillonWords(t *testing.T) {
 		"Arjuna.h .R.si.h Indra.h":             "arjunaḥ ṛṣiḥ indraḥ",
 		"dur-h.rd pra-uga":                     "durhṛd praüga",
 		"Rāmaḥ वनम् gacchati":                  "rāmaḥ vanam gacchati",
+		"mahaaRaaja.h eti":                     "mahārājaḥ eti",
 		"kfzRaH aSvaM paSyati":                 "kṛṣṇaḥ aśvaṃ paśyati",
 		"(deva<indra.h) (manas<ratha.h)":       "devendraḥ manorathaḥ",
 		"((a<b.rhat)<kathaa) (yathaa>\"sakti)": "abṛhatkathā yathāśakti",
@@ -57,6 +58,18 @@ func TestGillonWords(t *testing.T) {
 	} {
 		if got := formsOf(dependencies(t, parse(t, "[XP "+written+" ]"), ConvertOptions{})); got != want {
 			t.Errorf("%s: got %s, want %s", written, got, want)
+		}
+	}
+}
+
+func TestATreeTakesTheRomanisationOfItsFile(t *testing.T) {
+	for text, want := range map[string]string{
+		"[S kfzRaH paSyati]\n\n[S Bavati]":         "bhavati",
+		"[S baala.h]\n\n[S kfzRaH]\n\n[S Bhavati]": "bhavati",
+	} {
+		records, _ := readAll(t, NewGillonReader, text)
+		if got := formsOf(dependencies(t, parse(t, records[len(records)-1].String()), ConvertOptions{})); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }

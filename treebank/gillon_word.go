@@ -26,12 +26,23 @@ type member struct {
 	head    int // the index of the member that it qualifies, or -1 for the compound's head
 }
 
-// spellLeaves fills in the forms of one tree's leaves, or returns the leaf that it cannot read.
-func spellLeaves(leaves []*Node, given script.Scheme) (*Node, error) {
-	detected := romanisation(leaves)
-	scheme := given
-	if given == script.Auto {
-		scheme = detected
+// A speller reads the words of one file. A short tree may not show its romanisation, so it
+// remembers what the earlier trees showed.
+type speller struct {
+	given, shown script.Scheme
+}
+
+// spell fills in the forms of one tree's leaves, or returns the leaf that it cannot read.
+func (s *speller) spell(leaves []*Node) (*Node, error) {
+	detected, evident := romanisation(leaves)
+	scheme := detected
+	switch {
+	case s.given != script.Auto:
+		scheme = s.given
+	case !evident && s.shown != script.Auto:
+		scheme = s.shown
+	case evident && s.shown != script.Velthuis:
+		s.shown = detected
 	}
 	for _, leaf := range leaves {
 		if err := leaf.spell(scheme); err != nil {
@@ -44,14 +55,20 @@ func spellLeaves(leaves []*Node, given script.Scheme) (*Node, error) {
 	return nil, nil
 }
 
-// romanisation is Velthuis, unless a capital inside a word shows that capitals are letters.
-func romanisation(leaves []*Node) script.Scheme {
+// romanisation is Velthuis, unless a capital inside a word shows that capitals are letters and no
+// word has a dotted letter. It is evident if the words have either sign.
+func romanisation(leaves []*Node) (scheme script.Scheme, evident bool) {
 	inner := false
 	for _, leaf := range leaves {
-		inner = inner || hasInnerCapital(leaf.Written) && isRoman(leaf.Written)
+		if isRoman(leaf.Written) {
+			if hasDottedLetter(leaf.Written) {
+				return script.Velthuis, true
+			}
+			inner = inner || hasInnerCapital(leaf.Written)
+		}
 	}
 	if !inner {
-		return script.Velthuis
+		return script.Velthuis, false
 	}
 	var words []string
 	for _, leaf := range leaves {
@@ -60,9 +77,18 @@ func romanisation(leaves []*Node) script.Scheme {
 		}
 	}
 	if schemes := script.Detect(strings.Join(words, " ")); len(schemes) > 0 {
-		return schemes[0]
+		return schemes[0], true
 	}
-	return script.Velthuis
+	return script.Velthuis, false
+}
+
+func hasDottedLetter(word string) bool {
+	for i := 1; i < len(word); i++ {
+		if word[i-1] == '.' && strings.IndexByte("rlmhtds", word[i]) >= 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // isRoman reports whether a word is in an ASCII romanisation, and is not to be taken literally.

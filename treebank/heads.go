@@ -1,6 +1,10 @@
 package treebank
 
-import "slices"
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
 
 // A part is one child of a phrase, once the child's own head is known.
 type part struct {
@@ -16,7 +20,7 @@ type part struct {
 
 const (
 	// clauseTraits are what the words of a clause say of it. They rise as far as the nearest S.
-	clauseTraits = isSubordinate | isRelativeClause | isCorrelative
+	clauseTraits = isSubordinate | isAbsolute | isRelativeClause | isCorrelative
 	// phraseTraits are what a part's head word does not hand on to the phrase above.
 	phraseTraits = isAlone | isSubject | isNominative | isQuoted | isConjunct | isApposition | isAgreeing | clauseTraits
 )
@@ -59,6 +63,9 @@ func (l label) traits() (t traits) {
 	if l.subject {
 		t |= isSubject
 	}
+	if l.subject && (l.vibhakti == 6 || l.vibhakti == 7) {
+		t |= isAbsolute
+	}
 	if l.vibhakti == 1 {
 		t |= isNominative
 	}
@@ -80,24 +87,38 @@ func (c *converter) part(phrase *Node, own label, child *Node) part {
 		return p
 	}
 	u := &c.units[c.index[child]]
+	c.classify(u, own, len(phrase.Children) == 1)
+	p := part{word: c.index[child], kind: child.Kind, traits: u.traits | isAlone, target: -1, coordinator: -1}
+	if u.traits.has(isSubordinator | isRelative) {
+		p.traits |= isSubordinate
+	}
+	if u.traits.has(isRelative) && !u.traits.has(isSubordinator) || u.form == "yatra" {
+		p.traits |= isRelativeClause
+	}
+	return p
+}
+
+// classify settles what a bare word is, from its form and the phrase that it stands in.
+func (c *converter) classify(u *unit, own label, alone bool) {
 	u.own = own
-	switch small := u.traits.has(isConnective|isParticle|isAdverb) || u.traits.has(isPostposition) && !own.nominal(); {
-	case child.Kind == Copula:
+	switch {
+	case u.node.Kind == Leaf && !strings.ContainsFunc(u.form, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }):
+		u.traits |= isPunctuation | isParticle
+	case u.traits.has(isRelative) && (own.category == "CNJ" || own.category == "S"): // yat, "that"
+		u.traits |= isSubordinator | isConnective
+	}
+	switch {
+	case u.node.Kind == Copula:
 		u.traits |= isVerb
-	case small:
+	case u.traits.has(isConnective | isParticle | isAdverb),
+		u.traits.has(isNegation) && !own.nominal(),                // mā is also a pronoun
+		u.traits.has(isPostposition) && !(own.nominal() && alone): // and samam an adjective
+		u.traits |= isSmall
 	case own.verbal() || own.category == "V" || own.category == "AUX":
 		u.traits = u.traits&(isAuxiliary|isActive) | isVerb | c.verbClassOf(u.form)
 	case own.nominal() || own.category == "N":
 		u.traits = u.traits&^(isAuxiliary|isActive|isNegation) | isNoun
 	}
-	p := part{word: c.index[child], kind: child.Kind, traits: u.traits | isAlone, target: -1, coordinator: -1}
-	if u.traits.has(isSubordinator | isRelative) {
-		p.traits |= isSubordinate
-	}
-	if u.traits.has(isRelative) && own.category != "CNJ" || u.form == "yatra" {
-		p.traits |= isRelativeClause
-	}
-	return p
 }
 
 // target finds the member of an opened compound that a trace names.
@@ -151,7 +172,7 @@ func markClauses(parts []part) (whole traits) {
 // likeWhole reports whether a part could stand for the whole phrase.
 func (p *part) likeWhole(whole label) bool {
 	if p.bare() {
-		return !p.traits.has(isConnective | isParticle | isPostposition | isQuoted)
+		return !p.traits.has(isSmall|isQuoted) || whole.category == "ADV" && p.traits.has(isAdverb)
 	}
 	if whole.verbal() {
 		return p.label.verbal() && !p.traits.has(isSubordinate|isQuoted|isAbsolutive|isInfinitive|isSubject) &&

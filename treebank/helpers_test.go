@@ -107,6 +107,8 @@ func checkUD(t tester, s *Sentence) {
 			fault = "head, a function word"
 		case kind >= 0 && core[[2]int{w.Head, kind}]:
 			fault = "second subject or object"
+		case base == "orphan" && !headsClause(s.Words[w.Head-1].Relation):
+			fault = "orphan outside a clause"
 		case w.Covert() && len(s.Words) > 1:
 			fault = "covert word"
 		}

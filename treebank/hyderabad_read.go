@@ -34,6 +34,9 @@ func NewHyderabadReader(in io.Reader, options ReadOptions) *Reader[Sentence] {
 type hyderabadReader struct {
 	*source
 	pending bool // the scanner stands on the SENT: line of the next sentence
+	// What the file has shown so far: that it is in IAST, or the romanisation of its relations.
+	diacritics bool
+	shown      script.Scheme
 }
 
 // An analysis is one sentence as the file has it.
@@ -62,6 +65,7 @@ func (h *hyderabadReader) next() *Sentence {
 		case len(a.rows) == 0:
 			h.skip(a.sentence.Line, 0, errors.New("no row of analysis follows"))
 		default:
+			h.spell(a)
 			return h.number(a)
 		}
 	}
@@ -84,7 +88,7 @@ func (h *hyderabadReader) gather() *analysis {
 
 func keyword(line string) string {
 	word, _, _ := strings.Cut(line, ":")
-	return strings.TrimSpace(word)
+	return strings.ToUpper(strings.TrimSpace(word))
 }
 
 func (h *hyderabadReader) add(a *analysis, line string) error {
@@ -99,25 +103,17 @@ func (h *hyderabadReader) add(a *analysis, line string) error {
 	_, rest, _ := strings.Cut(line, ":")
 	switch word := keyword(line); {
 	case word == "SENT":
-		a.text = h.toIAST(strings.TrimSpace(rest))
+		a.text = strings.TrimSpace(rest)
 	case word == "ANALYSIS":
 		if a.begun = true; strings.TrimSpace(rest) != "" {
 			return h.addRow(a, rest)
 		}
 	case a.text != "" && !a.begun && len(a.rows) == 0 && (line[0] < '0' || line[0] > '9'):
-		a.text += " " + h.toIAST(line)
+		a.text += " " + line
 	default:
 		return h.addRow(a, line)
 	}
 	return nil
-}
-
-func (h *hyderabadReader) toIAST(text string) string {
-	scheme := cmp.Or(h.scheme, script.WX)
-	if !isRoman(text) {
-		scheme = unicodeScheme(text, scheme)
-	}
-	return script.Decode(text, scheme).String()
 }
 
 func (h *hyderabadReader) addRow(a *analysis, line string) error {
@@ -141,32 +137,12 @@ func (h *hyderabadReader) addRow(a *analysis, line string) error {
 		}
 		word, rest = word+rest[0], rest[1:]
 	}
-	if r.Relation = strings.Join(rest, ""); !isForeignRelation(r.Relation) {
-		r.Relation = eachCandidate(r.Relation, h.toIAST)
-	}
-	r.setForm(h.toIAST(word))
+	r.Form, r.Relation = word, strings.Join(rest, "")
 	a.rows = append(a.rows, r)
 	return nil
 }
 
-// eachCandidate transliterates the relations of karma/karwA one by one, lest / be read as an accent.
-func eachCandidate(relation string, spell func(string) string) string {
-	candidates := strings.Split(relation, "/")
-	for i := range candidates {
-		candidates[i] = spell(candidates[i])
-	}
-	return strings.Join(candidates, "/")
-}
-
-// isForeignRelation reports whether a relation is a phrase label or one of Universal
-// Dependencies, and so is not Sanskrit to be transliterated.
-func isForeignRelation(relation string) bool {
-	base, _, _ := strings.Cut(relation, ":")
-	return phraseLabel.MatchString(relation) || slices.Contains(rules().udRelations, base)
-}
-
 var (
-	phraseLabel = regexp.MustCompile(`^[A-Z]+[1-8]?s?$`)
 	bracketed   = regexp.MustCompile(`\(([^()|]+)\)`)
 	coreference = regexp.MustCompile(`^(.|i+|iv|vi+|.*\d)$`)
 )

@@ -69,6 +69,21 @@ ANALYSIS:
 	}
 }
 
+func TestHyderabadInOtherRomanisations(t *testing.T) {
+	for _, rows := range []string{
+		"1 bAlaH karwA 2\n2 gacCawi\n\nsent: vaxawi\n1 vaxawi", "1 bālaḥ kartā 2\n2 gacchati\n\n1 vadati", "1 bālaḥ karwA 2\n2 gacchati\n\n1 vadati",
+		"1 bAlaH kartA 2\n2 gacCati\n\n1 vadati", "1 baala.h kartaa 2\n2 gacchati\n\n1 vadati", "1 बालः karwA 2\n2 गच्छति\n\n1 वदति",
+	} {
+		sentences, problems := readAll(t, NewHyderabadReader, "ANALYSIS:\n"+rows)
+		if len(sentences) != 2 || problems != nil {
+			t.Fatalf("%q: read %v with problems %q", rows, sentences, problems)
+		}
+		if got := formsOf(sentences[0]) + " " + relationsOf(sentences[0]) + " " + formsOf(sentences[1]); got != "bālaḥ gacchati kartā root vadati" {
+			t.Errorf("%q: got %s", rows, got)
+		}
+	}
+}
+
 func TestHyderabadCycle(t *testing.T) {
 	sentences, problems := readAll(t, NewHyderabadReader, "SENT: a i\nANALYSIS:\n1 a karma 2\n2 i karma 1\n")
 	if len(sentences) != 1 || len(problems) != 1 || !strings.Contains(problems[0], "3: word 1 (a) is in a cycle") {

@@ -12,8 +12,17 @@ type label struct {
 
 func isLabel(text string) bool {
 	return text != "" && text[0] >= 'A' && text[0] <= 'Z' && text != "Parse" && !strings.ContainsFunc(text, func(r rune) bool {
-		return (r < 'A' || r > 'Z') && (r < 'a' || r > 'z') && (r < '0' || r > '9') && r != '-' && r != '_'
+		return (r < 'A' || r > 'Z') && (r < 'a' || r > 'z') && (r < '0' || r > '9') && !strings.ContainsRune("-_'+.", r)
 	})
+}
+
+// isPhraseLabel reports whether a relation is named like a phrase: capitals, then perhaps a case and s.
+func isPhraseLabel(relation string) bool {
+	rest := strings.TrimSuffix(relation, "s")
+	if last := len(rest) - 1; last >= 0 && rest[last] >= '1' && rest[last] <= '8' {
+		rest = rest[:last]
+	}
+	return rest != "" && !strings.ContainsFunc(rest, func(r rune) bool { return r < 'A' || r > 'Z' })
 }
 
 func parseLabel(text string) label {

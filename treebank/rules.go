@@ -42,12 +42,16 @@ const (
 	isActive
 	isAbsolutive
 	isInfinitive
+	isFinite
 	isConnective
+	isSmall
+	isPunctuation
 	isSubject
 	isNominative
 	isAlone
 	isClause
 	isSubordinate
+	isAbsolute
 	isRelativeClause
 	isQuoted
 	isConjunct
@@ -70,8 +74,8 @@ const (
 // traitNames follows the order of the constants.
 const traitNames = `coordinator enclitic quotative subordinator conditional correlative relative
 	negation particle postposition sociative adverb locative extent pronoun numeral auxiliary active
-	absolutive infinitive connective subject nominative alone clause subordinate relative-clause quoted
-	conjunct apposition agrees verb noun predicate copula-of-participle member with-saha
+	absolutive infinitive finite connective small punctuation subject nominative alone clause subordinate
+	absolute relative-clause quoted conjunct apposition agrees verb noun predicate copula-of-participle member with-saha
 	with-postposition with-participle coordination quotation several wordless`
 
 func (t traits) has(any traits) bool { return t&any != 0 }
@@ -201,6 +205,9 @@ func (b *ruleBook) classOf(form string) traits {
 	if stem, ok := strings.CutSuffix(form, "ṃ"); ok {
 		form = stem + "m"
 	}
+	if rest, ok := strings.CutPrefix(form, "'"); ok {
+		form = "a" + rest
+	}
 	return b.classes[form]
 }
 
@@ -210,6 +217,9 @@ func (b *ruleBook) verbClassOf(form string) (class traits) {
 		if strings.HasSuffix(form, e.text) {
 			class |= e.class
 		}
+	}
+	if b.classes[form].has(isActive) {
+		return class&^isAbsolutive | isFinite
 	}
 	return class
 }

@@ -31,7 +31,9 @@ func (t *udTree) visit(word int) int {
 		t.dependents[word][i] = t.visit(dependent)
 	}
 	t.dependents[word] = slices.DeleteFunc(t.dependents[word], func(d int) bool { return t.units[d].dropped })
+	t.joinSisters(word)
 	t.placeMarkers(word)
+	t.raiseCoordinator(word)
 	u := &t.units[word]
 	switch {
 	case u.traits.has(isAuxiliary) && u.traits.has(isVerb):
@@ -163,36 +165,128 @@ func (t *udTree) move(word, head int) {
 	t.dependents[head] = append(t.dependents[head], word)
 }
 
-// placeMarkers moves ca, iti and yadi from the word that they stand beside in the brackets to the
-// conjunct or clause that they mark.
+func (u *unit) isCoordinator() bool {
+	return u.traits.has(isCoordinator) && !u.traits.has(isClause|isNoun|isVerb)
+}
+
+// joinSisters finds the coordinations that have no phrase of their own, as in
+// [VP [NP2 a] [NP2 b] ca verb], and hangs each from its first conjunct.
+func (t *udTree) joinSisters(word int) {
+	siblings := t.dependents[word]
+	slices.Sort(siblings)
+	kept := siblings[:0]
+	for len(siblings) > 0 {
+		length, joined := t.likeSisters(siblings)
+		first, others := siblings[0], siblings[1:length]
+		if kept, siblings = append(kept, first), siblings[length:]; !joined {
+			kept = append(kept, others...)
+			continue
+		}
+		for _, d := range others {
+			if t.move(d, first); !t.units[d].isCoordinator() {
+				t.units[d].traits |= isConjunct
+			}
+		}
+		t.placeMarkers(first)
+	}
+	t.dependents[word] = kept
+}
+
+// likeSisters measures the first run of phrases that have one label and case, with the coordinators
+// among them, and reports whether it is a coordination.
+func (t *udTree) likeSisters(siblings []int) (length int, joined bool) {
+	first, conjuncts := &t.units[siblings[0]], 1
+	for length = 1; length < len(siblings) && first.as.vibhakti != 0 && !first.traits.has(isConjunct); length++ {
+		switch u := &t.units[siblings[length]]; {
+		case u.isCoordinator():
+			joined = true
+		case u.as == first.as && !u.traits.has(isConjunct):
+			conjuncts++
+			joined = joined || t.looseCoordinator(siblings[length]) >= 0
+		default:
+			return length, joined && conjuncts > 1
+		}
+	}
+	return length, joined && conjuncts > 1
+}
+
+// looseCoordinator returns the ca under a word that has no conjunct for it to join, or -1.
+func (t *udTree) looseCoordinator(word int) int {
+	if slices.ContainsFunc(t.dependents[word], func(d int) bool { return t.units[d].traits.has(isConjunct) }) {
+		return -1
+	}
+	return t.find(word, (*unit).isCoordinator)
+}
+
+// raiseCoordinator gives a clause the ca that joins it to another, and stands in one of its phrases.
+func (t *udTree) raiseCoordinator(word int) {
+	if u := &t.units[word]; !u.traits.has(isConjunct) || !u.traits.has(isClause) {
+		return
+	}
+	for _, d := range t.dependents[word] {
+		if ca := t.looseCoordinator(d); ca >= 0 && !t.units[d].traits.has(isConjunct) {
+			t.dependents[d] = slices.DeleteFunc(t.dependents[d], func(other int) bool { return other == ca })
+			t.move(ca, word)
+			return
+		}
+	}
+}
+
+// placeMarkers moves ca, iti, yadi and saha from the word that they stand beside in the brackets to
+// the conjunct, clause or noun that they mark.
 func (t *udTree) placeMarkers(word int) {
 	siblings := t.dependents[word]
 	slices.Sort(siblings)
+	lastCoordinator := -1
+	for i, d := range siblings {
+		if t.units[d].isCoordinator() {
+			lastCoordinator = i
+		}
+	}
 	var kept []int
 	for i, d := range siblings {
-		marker := t.units[d].traits
-		var marks traits
-		switch {
-		case marker.has(isClause | isNoun | isVerb):
-		case marker.has(isCoordinator):
-			marks = isConjunct
-		case marker.has(isQuotative):
-			marks = isQuoted
-		case marker.has(isSubordinator):
-			marks = isSubordinate
-		}
-		beside := i + 1
-		if marker.has(isEnclitic | isQuotative) {
-			beside = i - 1
-		}
-		if beside >= 0 && beside < len(siblings) && t.units[siblings[beside]].traits.has(marks) &&
-			(marks == isConjunct || t.units[siblings[beside]].traits.has(isClause)) {
-			t.move(d, siblings[beside])
-		} else {
+		marked := t.marked(word, siblings, i, i == lastCoordinator)
+		if marked < 0 {
 			kept = append(kept, d)
+			continue
+		}
+		if t.move(d, marked); t.units[d].traits.has(isPostposition) {
+			t.units[marked].traits |= withPostposition
 		}
 	}
 	t.dependents[word] = kept
+}
+
+// marked returns the neighbour that siblings[i] marks, or -1. An enclitic looks back, but the last
+// ca of a coordination cannot belong to its first conjunct.
+func (t *udTree) marked(word int, siblings []int, i int, lastCoordinator bool) int {
+	beside := func(step int, want traits) int {
+		if j := i + step; j >= 0 && j < len(siblings) && t.units[siblings[j]].traits&want == want {
+			return siblings[j]
+		}
+		return -1
+	}
+	marker, step := t.units[siblings[i]].traits, 1
+	if marker.has(isEnclitic | isQuotative | isPostposition) {
+		step = -1
+	}
+	marked := -1
+	switch {
+	case marker.has(isClause | isNoun | isVerb):
+	case marker.has(isCoordinator):
+		if marked = beside(step, isConjunct); marked < 0 && lastCoordinator {
+			marked = beside(1, isConjunct)
+		}
+	case marker.has(isQuotative):
+		marked = beside(step, isQuoted|isClause)
+	case marker.has(isSubordinator):
+		marked = beside(step, isSubordinate|isClause)
+	case marker.has(isPostposition) && !t.units[word].traits.has(isNoun):
+		if marked = beside(step, isNoun); marked < 0 || t.units[marked].as.subject {
+			marked = beside(1, isNoun)
+		}
+	}
+	return marked
 }
 
 // udTags gives the parts of speech that some relations are confined to.
@@ -204,19 +298,23 @@ var udTags = map[string]string{
 // conform enforces the formal rules of Universal Dependencies that no one arc can see.
 func conform(s *Sentence) {
 	for i := range s.Words {
-		if tags, limited := udTags[s.Words[i].Relation]; limited && !strings.Contains(tags, s.Words[i].UPOS) {
-			s.Words[i].Relation = "dep"
+		w := &s.Words[i]
+		if tags, limited := udTags[w.Relation]; limited && !strings.Contains(tags, w.UPOS) {
+			w.Relation = "dep"
+		}
+		if i > 0 && w.Head == i && (w.UPOS == "PART" || w.UPOS == "CCONJ") { // yadi api, atha vā
+			if before := &s.Words[i-1]; isFunctionRelation(before.Relation) && before.Relation != "fixed" {
+				w.Relation, before.Feats = "fixed", "ExtPos="+before.UPOS
+			}
 		}
 	}
-	seen := make([]struct{ subject, object bool }, len(s.Words)+1)
+	seen := make([]struct {
+		subject bool
+		object  *Word
+	}, len(s.Words)+1)
 	for i := range s.Words {
 		w := &s.Words[i]
-		if w.Head > 0 && w.Head == i && isFunctionRelation(s.Words[i-1].Relation) && (w.UPOS == "PART" || w.UPOS == "CCONJ") {
-			w.Relation = "fixed" // yadi api, atha vā
-			s.Words[i-1].Feats = "ExtPos=" + s.Words[i-1].UPOS
-			continue
-		}
-		for w.Head > 0 && isFunctionRelation(s.Words[w.Head-1].Relation) {
+		for w.Head > 0 && w.Relation != "fixed" && isFunctionRelation(s.Words[w.Head-1].Relation) {
 			w.Head = s.Words[w.Head-1].Head
 		}
 		switch has := &seen[w.Head]; w.Relation {
@@ -226,16 +324,25 @@ func conform(s *Sentence) {
 			}
 			has.subject = true
 		case "obj":
-			if has.object {
-				w.Relation = "iobj"
+			if has.object != nil { // of two accusatives, the person mostly comes first
+				has.object.Relation = "iobj"
 			}
-			has.object = true
+			has.object = w
 		case "conj", "appos":
 			if w.Head > i+1 {
 				w.Relation = "dislocated"
 			}
 		}
 	}
+	for i := range s.Words {
+		if w := &s.Words[i]; w.Relation == "orphan" && !headsClause(s.Words[w.Head-1].Relation) {
+			w.Relation = "dep"
+		}
+	}
+}
+
+func headsClause(relation string) bool {
+	return slices.Contains([]string{"root", "conj", "parataxis", "csubj", "ccomp", "advcl", "acl", "acl:relcl"}, relation)
 }
 
 func isFunctionRelation(relation string) bool {

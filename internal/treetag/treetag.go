@@ -8,6 +8,7 @@
 package treetag
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -97,7 +98,7 @@ func agreeing(readings []reading, s *treebank.Sentence, i int, chosen []reading)
 }
 
 func (r reading) apply(w *treebank.Word) {
-	w.Lemma = r.lemma
+	w.Lemma = cmp.Or(w.Lemma, r.lemma) // an auxiliary has its own
 	for _, feature := range [...][2]string{{"Gender", r.gender}, {"Number", r.number}, {"Person", r.person}} {
 		if feature[1] != "" { // these sort after the features that conversion gives
 			w.Feats = strings.TrimPrefix(w.Feats+"|"+feature[0]+"="+feature[1], "|")
