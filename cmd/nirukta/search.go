@@ -50,6 +50,12 @@ that you have imported or annotated is searched.`,
 		for _, clauses := range *whether {
 			req.Keys = append(req.Keys, "{ "+clauses+"\n}")
 		}
+		if req.Once && !req.Tregex {
+			return usagef("--once goes with --tregex")
+		}
+		if err := req.Validate(); err != nil {
+			return usagef("%v", err)
+		}
 		req.From, req.Warn = a.from, a.warn
 		clustersOnly := len(req.Keys) > 0 && len(req.Cluster) == 0 && *format != "conllu"
 		req.All = req.All || (*format == "csv" || *format == "conllu") && !flags.Changed("first")

@@ -243,7 +243,11 @@ func (c *Case) ballots(base opinion) []ballot {
 				v.relation = relationOf(w)
 			}
 			if w.UPOS != "" && !p.joined(unit) {
-				v.tags, v.lemma = w, o.read(w.Lemma).Canonical().SLP1()
+				lemma, tags := o.read(w.Lemma), *w
+				if to := base.schemeOf(p.word(0, unit).Form); to != o.schemeOf(w.Form) {
+					tags.Lemma = lemma.In(to)
+				}
+				v.tags, v.lemma = &tags, lemma.Canonical().SLP1()
 			}
 			ballots[p.top[0][unit]].votes = append(ballots[p.top[0][unit]].votes, v)
 		}

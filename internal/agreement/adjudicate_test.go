@@ -129,3 +129,17 @@ func mostVotes(ballots []ballot, heads []int) (most int) {
 	}
 	return most
 }
+
+func TestAnAdjudicatedLemmaIsInTheScriptOfItsWord(t *testing.T) {
+	banks := []Treebank{bankOf("a", "1: vanam/0/root/VERB"), bankOf("b", "1: वनम्/0/root/NOUN"), bankOf("c", "1: वनम्/0/root/NOUN")}
+	for i, lemma := range []string{"van", "वन", "वन"} {
+		banks[i].Trees[0].Sentence.Words[0].Lemma = lemma
+	}
+	cases, err := Gather(t.Context(), banks...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if tree, err := cases[0].Decide(Choice{}); err != nil || tree.Sentence.Words[0].Lemma != "vana" {
+		t.Errorf("got %v, error %v", tree.Sentence, err)
+	}
+}

@@ -65,6 +65,9 @@ func Compare(ctx context.Context, treebanks ...Treebank) (*Report, error) {
 			return nil, err
 		}
 	}
+	if len(matches) > 1 {
+		pooled.note("The overall figures pool %d pairs of treebanks, so a sentence or word counts once for each pair.", len(matches))
+	}
 	return pooled.finish(banks, matches), nil
 }
 

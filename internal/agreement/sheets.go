@@ -40,6 +40,14 @@ func (r *Report) summarySheet() sheet {
 	s := sheet{Name: "summary", Title: "Agreement", Header: []string{"measure", "value"}}
 	s.add("sentences", r.Sentences)
 	s.add("words", r.Words)
+	if r.Words > 0 { // a score over nothing would read as total disagreement
+		r.addScores(&s)
+	}
+	r.addCounts(&s)
+	return s
+}
+
+func (r *Report) addScores(s *sheet) {
 	s.add("exact sentences", r.ExactSentences)
 	s.add("exact match", r.ExactMatch)
 	s.add("UAS", r.UAS)
@@ -55,6 +63,9 @@ func (r *Report) summarySheet() sheet {
 	}
 	s.add("kappa of heads", r.HeadKappa)
 	s.add("alpha of heads", r.HeadAlpha)
+}
+
+func (r *Report) addCounts(s *sheet) {
 	for _, count := range []struct {
 		name string
 		n    int
@@ -68,7 +79,6 @@ func (r *Report) summarySheet() sheet {
 			s.add(count.name, count.n)
 		}
 	}
-	return s
 }
 
 func (r *Report) treebankSheet() sheet {

@@ -36,12 +36,14 @@ func isDevanagari(form string) bool {
 	return strings.Contains(form, "\xe0\xa4") // how U+0900 to U+093F begin
 }
 
-func (b *bank) read(form string) script.Text {
+func (b *bank) schemeOf(form string) script.Scheme {
 	if isDevanagari(form) {
-		return script.Decode(form, script.Devanagari)
+		return script.Devanagari
 	}
-	return script.Decode(form, b.scheme)
+	return b.scheme
 }
+
+func (b *bank) read(form string) script.Text { return script.Decode(form, b.schemeOf(form)) }
 
 // key returns the letters of a form without what annotators spell differently: script, accents,
 // vowel length, ṃ against m, hyphens.

@@ -103,6 +103,7 @@ func (c *compiler) declareAll(sc *scope, it item) {
 			names = append(names, clause.left, clause.right)
 		}
 	}
+	names = append(names, c.onlyOrdered(sc, it, names)...)
 	slices.SortFunc(names, func(a, b name) int { return a.at - b.at })
 	for _, n := range names {
 		switch _, isEdge := sc.edges[n.text]; {
@@ -118,6 +119,30 @@ func (c *compiler) declareAll(sc *scope, it item) {
 			sc.nodes = append(sc.nodes, n.text)
 		}
 	}
+}
+
+// onlyOrdered returns the nodes that nothing but an order names. Such a name may be mistyped, so
+// each draws a warning.
+func (c *compiler) onlyOrdered(sc *scope, it item, declared []name) (names []name) {
+	known := map[string]bool{}
+	for _, text := range slices.Concat(sc.nodes, slices.Collect(maps.Keys(sc.edges))) {
+		known[text] = true
+	}
+	for _, n := range declared {
+		known[n.text] = true
+	}
+	for _, edge := range it.edges {
+		known[edge.id.text] = true
+	}
+	for _, clause := range it.positions {
+		for _, n := range [...]name{clause.left, clause.right} {
+			if !known[n.text] && n.text != wildcard && clause.operator != "><" && clause.operator != "<>" {
+				known[n.text], names = true, append(names, n)
+				c.warn(n.at, "%s is not declared, so it stands for any node", n.text)
+			}
+		}
+	}
+	return names
 }
 
 func (c *compiler) node(sc *scope, n name) int {

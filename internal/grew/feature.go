@@ -44,6 +44,10 @@ func (f feature) of(node int) value {
 	return value{needs: setOf(node), slow: f.read != nil, text: func(g *graph) string { return f.at(g, g.bound[node]) }}
 }
 
+func (c *compiler) hint(at int, format string, args ...any) {
+	c.search.Hints = append(c.search.Hints, c.Problem(at, format, args...).Error())
+}
+
 func (c *compiler) use(column corpus.Column) {
 	if !slices.Contains(c.search.columns, column) {
 		c.search.columns = append(c.search.columns, column)
@@ -81,7 +85,11 @@ func (c *compiler) wordFeature(n name) feature {
 		f.anchor = anchorForm
 		return f
 	case "lemma":
-		return c.columnFeature(corpus.Lemma)
+		f := c.columnFeature(corpus.Lemma)
+		if f.codes <= 1 { // the code 0 stands for no value
+			c.hint(n.at, "no word here has a lemma; ask for its form, or search what `nirukta convert` makes of Gillon's trees")
+		}
+		return f
 	case "upos":
 		return c.columnFeature(corpus.UPOS)
 	case "xpos":
@@ -105,6 +113,8 @@ func (c *compiler) wordFeature(n name) feature {
 		}
 		if strings.ToLower(key[:1]) == key[:1] {
 			c.warn(n.at, "no word has %s in FEATS, so it is looked for in MISC; names are case-sensitive", key)
+		} else {
+			c.hint(n.at, "no word has %s in FEATS, so it was looked for in MISC", key)
 		}
 	}
 	return feature{sanskrit: key == unsandhied, read: func(s *treebank.Sentence, id int) string { return s.Words[id-1].Attribute(key) }}

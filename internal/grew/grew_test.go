@@ -139,6 +139,21 @@ func TestRequests(t *testing.T) {
 	}
 }
 
+func TestShorthands(t *testing.T) {
+	c := sampleCorpus(t)
+	for short, long := range map[string]string{
+		`X [upos=NOUN]; X < Y`:                     `X [upos=NOUN]; Y []; X < Y`,
+		`V [Person=3] -[obj|nsubj]-> O [Case=Acc]`: `V [Person=3]; V -[obj|nsubj]-> O; O [Case=Acc]`,
+		`e: V -> O; e.label = obl:lmod`:            `V -[obl:lmod]-> O`,
+	} {
+		s, tally := count(t, c, Query{Request: "pattern { " + short + " }"})
+		l, longTally := count(t, c, Query{Request: "pattern { " + long + " }"})
+		if got, want := matches(t, s, tally, nil, 0), matches(t, l, longTally, nil, 0); want == nil || !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", short, got, want)
+		}
+	}
+}
+
 func TestClusters(t *testing.T) {
 	c := sampleCorpus(t)
 	const request = "pattern { e: V -> D; V [upos=VERB] }"
@@ -171,7 +186,8 @@ func TestErrorsAndWarnings(t *testing.T) {
 		`pattern { X [lemma="ṛṣi" }`:             "pattern:1:26: expected ]",
 		"pattern {\n X [form=\"a] }":             `pattern:2:10: this " is never closed`,
 		`pattern { X []`:                         "pattern:1:9: this { is never closed",
-		`pattern { X []; X < Y }`:                "pattern:1:21: there is no node Y",
+		`pattern { X []; Y.Case = Nom }`:         "pattern:1:17: there is no node Y",
+		`pattern { X [Case!=Nom] }`:              "pattern:1:18: write <>",
 		`pattern { X -[E:obj]-> Y }`:             "pattern:1:15: enhanced dependencies are not supported",
 		`pattern { X -[enhanced=yes]-> Y }`:      "pattern:1:15: the edge feature enhanced is not supported",
 		`pattern { X [deprel=obj] }`:             "pattern:1:14: deprel is not a feature",

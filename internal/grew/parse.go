@@ -115,22 +115,28 @@ func (p *parser) nodeLedClause(it *item, first name) {
 	}
 	switch {
 	case p.Sees("-"):
-		it.edges = append(it.edges, p.edge(name{}, first))
+		p.edge(it, name{}, first)
 	case first.text == wildcard:
 		p.Expected("an edge after *")
 	case p.Sees("["):
-		clause := nodeClause{node: first}
-		for more := true; more; more = p.Accept("|") {
-			p.Expect("[")
-			clause.alternatives = append(clause.alternatives, p.featureTests())
-			p.Expect("]")
+		if p.nodeClause(it, first); p.Sees("-") {
+			p.edge(it, name{}, first)
 		}
-		it.nodes = append(it.nodes, clause)
 	case p.Accept(":"):
-		it.edges = append(it.edges, p.edge(first, p.edgeEnd("the name of a node")))
+		p.edge(it, first, p.edgeEnd("the name of a node"))
 	default:
 		p.Expected("[, an arrow or an order after " + first.text)
 	}
+}
+
+func (p *parser) nodeClause(it *item, node name) {
+	clause := nodeClause{node: node}
+	for more := true; more; more = p.Accept("|") {
+		p.Expect("[")
+		clause.alternatives = append(clause.alternatives, p.featureTests())
+		p.Expect("]")
+	}
+	it.nodes = append(it.nodes, clause)
 }
 
 func (p *parser) edgeEnd(what string) name {
@@ -140,7 +146,8 @@ func (p *parser) edgeEnd(what string) name {
 	return p.name(what)
 }
 
-func (p *parser) edge(id, from name) edgeClause {
+// edge reads from the arrow on. The dependent can have its features beside it.
+func (p *parser) edge(it *item, id, from name) {
 	edge := edgeClause{id: id, from: from}
 	if p.Accept("-[") {
 		edge.label = p.label()
@@ -154,7 +161,9 @@ func (p *parser) edge(id, from name) edgeClause {
 	} else if id.text != "" && (from.text == wildcard || edge.to.text == wildcard) {
 		p.Fail(id.at, "an edge with * at one end cannot have a name")
 	}
-	return edge
+	if it.edges = append(it.edges, edge); edge.to.text != wildcard && p.Sees("[") {
+		p.nodeClause(it, edge.to)
+	}
 }
 
 // label reads what stands between the brackets of an edge.
@@ -190,6 +199,9 @@ func (p *parser) featureTests() []featureTest {
 // valueTest reads what may follow the name of a feature.
 func (p *parser) valueTest() valueTest {
 	operator := p.OneOf("=", "<>")
+	if p.Sees("!=") {
+		p.Fail(p.Pos(), "write <> for \"is not\"")
+	}
 	if operator == "" || operator == "=" && p.Accept(wildcard) {
 		return valueTest{}
 	}
@@ -286,7 +298,11 @@ func (p *parser) comparison() comparison {
 		}
 		c.right = &operand{number: number}
 	case c.operator == "<>" || !p.Accept(wildcard):
-		c.test = p.values(identifier)
+		bare := identifier
+		if c.left.feature.text == "label" {
+			bare = labelToken
+		}
+		c.test = p.values(bare)
 		c.test.negated = c.operator == "<>"
 	}
 	return c

@@ -49,6 +49,7 @@ type Cluster [MaxKeys]string
 type Search struct {
 	Nodes    []string // the names in the pattern
 	Warnings []string // of what is allowed but probably not meant
+	Hints    []string // that may say why nothing matches
 
 	corpus     *Corpus
 	plan       plan

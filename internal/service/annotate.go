@@ -86,16 +86,10 @@ func parseOneTree(ctx context.Context, text string, from script.Scheme) (agreeme
 	if err := limit.Check("the text of a tree", len(text), MaxTreeBytes, "bytes"); err != nil {
 		return agreement.Tree{}, err
 	}
-	format := treebank.Detect([]byte(text))
-	if format == "" && strings.Contains(text, "[") && !strings.Contains(text, "\t") {
-		format = treebank.Gillon // whose reader can say what is wrong
-	} else if format == "" {
-		return agreement.Tree{}, notTrees(name, strings.NewReader(text))
-	}
 	var trees []agreement.Tree
 	var fault error
-	options := treebank.ReadOptions{Name: name, Warn: func(p textio.Problem) { fault = cmp.Or[error](fault, &p) }}
-	_, err := treeLoader{from: from}.read(ctx, format, strings.NewReader(text), options, func(t agreement.Tree) error {
+	warn := func(p textio.Problem) { fault = cmp.Or[error](fault, &p) }
+	_, err := treeLoader{from: from}.read(ctx, name, strings.NewReader(text), warn, func(t agreement.Tree) error {
 		trees = append(trees, t)
 		return nil
 	})

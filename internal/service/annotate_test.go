@@ -126,7 +126,7 @@ func TestTreesAreValidatedBeforeSaving(t *testing.T) {
 		cookingTree("{1}", "330"):                         "brace",
 		"[S [NP1s jalam $1 ] [VP vahati ] ]":              "$1",
 		"[S [NP1s jalam ":                                 "tree:1",
-		"jalam vahati":                                    "not CoNLL-U",
+		"jalam vahati":                                    "tree:1: this is not a tree",
 	} {
 		if _, err := s.SaveTree(ctx, TreeEdit{Annotator: "first"}, text, script.Auto); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

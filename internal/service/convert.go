@@ -70,6 +70,9 @@ func (s *Service) convert(ctx context.Context, req ConvertRequest, name string, 
 		warn(textio.Problem{File: name, Message: "these are dependency trees already, and keep their own labels"})
 	}
 	req.fillDefaults(trees.Format)
+	if req.Format != "conllu" || req.From != script.Auto || req.To != script.Auto { // else it is only copied
+		trees.ReadSpelling(req.From)
+	}
 	tag, err := s.treeTagger(trees.Format == treebank.Gillon && !req.Untagged)
 	if err != nil {
 		return ConvertSummary{}, err

@@ -61,7 +61,7 @@ func treeExport(kind Kind, name, extension string) exportFormat {
 		}
 		out := treeio.Writer{Out: w, Format: name, To: req.To, Constituents: src.Is(Constituency)}
 		err = c.Each(ctx, func(_ int, s *treebank.Sentence, record string) (err error) {
-			t := treeio.Tree{Sentence: s}
+			t := treeio.Tree{Sentence: treeio.FromScript(s, c.Scheme())}
 			if record != "" {
 				t.Record, err = treebank.ParseGillon(record)
 			}

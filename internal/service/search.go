@@ -111,11 +111,12 @@ type searchRun struct {
 	listed   int // the matches so far that the pages run through
 	start    int // of the page among them
 	hits     []Hit
+	hints    []string // given as warnings if nothing matches
 }
 
 func (req SearchRequest) search(ctx context.Context, v *view) (*SearchResult, error) {
 	start, err := req.Page.Start()
-	if err = cmp.Or(err, req.validate()); err != nil {
+	if err = cmp.Or(err, req.Validate()); err != nil {
 		return nil, err
 	}
 	run := &searchRun{SearchRequest: req, clusters: map[grew.Cluster]int{}, start: start}
@@ -138,8 +139,16 @@ func (req SearchRequest) search(ctx context.Context, v *view) (*SearchResult, er
 	return run.finish(), nil
 }
 
-func (req SearchRequest) validate() error {
+// Validate reports options that do not go together.
+func (req SearchRequest) Validate() error {
+	if _, err := req.Page.Start(); err != nil {
+		return err
+	}
 	switch {
+	case req.Time < 0:
+		return errors.New("the time allowed cannot be negative")
+	case len(req.Keys) > grew.MaxKeys:
+		return limit.Check("clustering keys", len(req.Keys), grew.MaxKeys, "keys")
 	case req.Tregex && len(req.Keys) > 0:
 		return errors.New("clustering keys are for Grew requests, not for Tregex patterns")
 	case len(req.Cluster) > 0 && len(req.Cluster) != len(req.Keys):
@@ -246,6 +255,7 @@ func (run *searchRun) grew(ctx context.Context, src *source, c *corpus.Corpus) (
 		return err
 	}
 	run.warn(search.Warnings)
+	run.hints = append(run.hints, search.Hints...)
 	run.result.Count += tally.Matches
 	run.result.Sentences += tally.Sentences
 	for cluster, count := range tally.Clusters {
@@ -295,6 +305,7 @@ func (run *searchRun) tregex(ctx context.Context, name string, c *corpus.Corpus)
 	if err != nil {
 		return err
 	}
+	run.hints = append(run.hints, pattern.Hints()...)
 	return run.eachRecord(name, c, func(tree *Tree) error {
 		before := run.result.Count
 		err := pattern.Find(ctx, tree.Record.Tree, run.Once, func(m tregex.Match) {
@@ -360,6 +371,9 @@ func phraseHit(tree *Tree, m tregex.Match, names []string) Hit {
 }
 
 func (run *searchRun) finish() *SearchResult {
+	if slices.Sort(run.hints); run.result.Count == 0 {
+		run.result.Warnings = append(run.result.Warnings, slices.Compact(run.hints)...)
+	}
 	for cluster, count := range run.clusters {
 		run.result.Clusters = append(run.result.Clusters, Cluster{slices.Clone(cluster[:len(run.Keys)]), count})
 	}

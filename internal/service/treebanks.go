@@ -13,6 +13,7 @@ import (
 	"nirukta/internal/paging"
 	"nirukta/internal/script"
 	"nirukta/internal/treedraw"
+	"nirukta/internal/treeio"
 	"nirukta/treebank"
 )
 
@@ -155,7 +156,7 @@ func (r *treeReader) at(number int) (*Tree, error) {
 	if r.last.ID == "" {
 		r.last.ID = "#" + strconv.Itoa(number+1)
 	}
-	r.last.Text = r.corpus.Text(t.Sentence.Text())
+	r.last.Text, r.last.Sentence = r.corpus.Text(t.Sentence.Text()), treeio.FromScript(t.Sentence, r.corpus.Scheme())
 	return r.last, nil
 }
 

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"nirukta/internal/limit"
 	"nirukta/internal/script"
 	"nirukta/internal/textio"
+	"nirukta/internal/treeio"
 	"nirukta/treebank"
 )
 
@@ -88,7 +90,7 @@ func (l treeLoader) loadStored(ctx context.Context, name string, held *heldTrees
 		t, err := storedTreeAt(r, int(numbers.Next()))
 		if err == nil && t.Record != nil && l.convert != nil {
 			id := t.Sentence.ID()
-			if t, err = l.converted(t.Record); err == nil && id != "" {
+			if t.Sentence, err = t.Record.Dependencies(*l.convert); err == nil && id != "" {
 				t.Sentence.SetMeta("sent_id", id)
 			}
 		}
@@ -113,13 +115,8 @@ func storedTreeAt(r *corpus.Reader, n int) (t agreement.Tree, err error) {
 	return t, err
 }
 
-func (l treeLoader) converted(record *treebank.Record) (agreement.Tree, error) {
-	var options treebank.ConvertOptions
-	if l.convert != nil {
-		options = *l.convert
-	}
-	s, err := record.Dependencies(options)
-	return agreement.Tree{Sentence: s, Record: record}, err
+func (l treeLoader) options() treebank.ConvertOptions {
+	return *cmp.Or(l.convert, &treebank.ConvertOptions{})
 }
 
 func (l treeLoader) loadFile(ctx context.Context, in Input, held *heldTrees) error {
@@ -138,14 +135,10 @@ func (l treeLoader) loadFile(ctx context.Context, in Input, held *heldTrees) err
 	err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
 		Skip: func(name, why string) { warn(textio.Problem{File: name, Message: "skipped: " + why}) },
 		File: func(file ingest.File) error {
-			format := treebank.Detect(file.Head)
-			switch {
-			case file.Listed && format == "" && strings.TrimSpace(string(file.Head)) != "":
-				return notTrees(file.Name, file)
-			case format == "" || !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed"):
+			if !file.Listed && (treebank.Detect(file.Head) == "" || strings.HasSuffix(file.Name, ".conllu_parsed")) {
 				return nil
 			}
-			skipped, err := l.read(ctx, format, file, treebank.ReadOptions{Name: file.Name, Warn: warn}, held.add)
+			skipped, err := l.read(ctx, file.Name, file, warn, held.add)
 			held.LeftOut += skipped
 			return err
 		},
@@ -159,48 +152,14 @@ func (l treeLoader) loadFile(ctx context.Context, in Input, held *heldTrees) err
 	return fmt.Errorf("%s holds no sentences", in.Name)
 }
 
-// notTrees says why the input is not text, if it is not.
-func notTrees(name string, r io.Reader) error {
-	lines := textio.NewScanner(name, io.LimitReader(r, 1<<20))
-	for lines.Scan() && lines.Line() < 100 {
-	}
-	if err := lines.Err(); err != nil {
-		return err
-	}
-	return &textio.Problem{File: name, Message: "this is not CoNLL-U, Gillon's notation or the Hyderabad format"}
-}
-
 // read hands on the trees of one file, and returns how many were too faulty to read.
-func (l treeLoader) read(ctx context.Context, format treebank.Format, r io.Reader, options treebank.ReadOptions, add func(agreement.Tree) error) (int, error) {
-	if l.from != script.Auto {
-		options.Script = l.from.String()
+func (l treeLoader) read(ctx context.Context, name string, r io.Reader, warn func(textio.Problem), add func(agreement.Tree) error) (int, error) {
+	trees, err := treeio.NewReader(name, r, l.from, warn)
+	if err != nil {
+		return 0, err
 	}
-	if format == treebank.Gillon {
-		return drain(ctx, treebank.NewGillonReader(r, options), func(record *treebank.Record) error {
-			t, err := l.converted(record)
-			if err != nil {
-				return &textio.Problem{File: options.Name, Line: record.Line, Message: err.Error()}
-			}
-			return add(t)
-		})
-	}
-	newReader := treebank.NewCoNLLUReader
-	if format == treebank.Hyderabad {
-		newReader = treebank.NewHyderabadReader
-	}
-	return drain(ctx, newReader(r, options), func(s *treebank.Sentence) error { return add(agreement.Tree{Sentence: s}) })
-}
-
-func drain[T any](ctx context.Context, r *treebank.Reader[T], take func(*T) error) (skipped int, err error) {
-	for r.Scan() {
-		if err = ctx.Err(); err == nil {
-			err = take(r.Value())
-		}
-		if err != nil {
-			return 0, err
-		}
-	}
-	return r.Skipped(), r.Err()
+	err = trees.Each(ctx, l.options(), func(t treeio.Tree) error { return add(agreement.Tree(t)) })
+	return trees.Skipped, err
 }
 
 // memorySource builds in memory the corpus that an import of the trees would have.

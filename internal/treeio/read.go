@@ -34,7 +34,8 @@ type Reader struct {
 	Skipped int // records that could not be read, once Each has returned
 
 	in      io.Reader
-	from    script.Scheme
+	head    []byte        // valid until Each
+	from    script.Scheme // of CoNLL-U that is to be put into IAST
 	options treebank.ReadOptions
 }
 
@@ -45,13 +46,47 @@ func NewReader(name string, in io.Reader, from script.Scheme, warn func(textio.P
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}
-	r := &Reader{Format: treebank.Detect(head), in: buffered, from: from, options: Options(name, from, warn)}
+	r := &Reader{Format: treebank.Detect(head), in: buffered, head: head, options: Options(name, from, warn)}
 	if r.Format == "" {
 		if r.Format, err = guessFormat(name, head); err != nil {
 			return nil, err
 		}
 	}
 	return r, nil
+}
+
+// ReadSpelling makes Each put CoNLL-U that is in another romanisation into IAST, as it does the
+// other formats. Auto detects the romanisation, and warns of the choice.
+func (r *Reader) ReadSpelling(from script.Scheme) {
+	if r.from = from; from != script.Auto || r.Format != treebank.CoNLLU {
+		return
+	}
+	var forms strings.Builder
+	for first := treebank.NewCoNLLUReader(bytes.NewReader(r.head), treebank.ReadOptions{}); forms.Len() < script.SampleSize && first.Scan(); {
+		for _, w := range first.Value().Words {
+			forms.WriteString(w.Form + " ")
+		}
+	}
+	sample := forms.String()
+	if scheme := script.Likeliest(sample); needsRespelling(scheme) && script.Decode(sample, scheme) != script.Decode(sample, script.IAST) {
+		if r.from = scheme; r.options.Warn != nil {
+			r.options.Warn(textio.Problem{File: r.options.Name, Message: "the words are read as " + scheme.Title() + "; --from names another script"})
+		}
+	}
+}
+
+// needsRespelling reports whether the writers, which know IAST and Devanagari, would misread a scheme.
+func needsRespelling(scheme script.Scheme) bool {
+	return scheme != script.Auto && scheme != script.IAST && scheme != script.Devanagari
+}
+
+// FromScript returns a sentence whose romanised words are in a scheme as the writers need it.
+func FromScript(s *treebank.Sentence, from script.Scheme) *treebank.Sentence {
+	if needsRespelling(from) {
+		s = s.Clone()
+		respell(s, func(text string) string { return script.Convert(text, from, script.IAST) })
+	}
+	return s
 }
 
 // Options are those for a reader of the package treebank.
@@ -91,7 +126,7 @@ func (r *Reader) Each(ctx context.Context, options treebank.ConvertOptions, visi
 		return each(ctx, r, treebank.NewGillonReader, func(record *treebank.Record) error {
 			s, err := record.Dependencies(options)
 			if err != nil {
-				return err
+				return &textio.Problem{File: r.options.Name, Line: record.Line, Message: err.Error()}
 			}
 			return visit(Tree{s, record})
 		})
@@ -100,10 +135,7 @@ func (r *Reader) Each(ctx context.Context, options treebank.ConvertOptions, visi
 		return each(ctx, r, treebank.NewHyderabadReader, func(s *treebank.Sentence) error { return visit(Tree{Sentence: s}) })
 	}
 	return each(ctx, r, treebank.NewCoNLLUReader, func(s *treebank.Sentence) error {
-		if r.from != script.Auto && r.from != script.IAST && r.from != script.Devanagari {
-			respell(s, func(text string) string { return script.Convert(text, r.from, script.IAST) })
-		}
-		return visit(Tree{Sentence: s})
+		return visit(Tree{Sentence: FromScript(s, r.from)})
 	})
 }
 

@@ -87,10 +87,36 @@ func (t Tree) Brackets() (record *treebank.Record, joined bool, err error) {
 			first = i + 1
 		}
 	}
-	if record, err = s.Constituents(); joined && err == nil {
-		record.Comment = strings.TrimSpace(record.Comment + "\n" + joinedRoots)
+	if record, err = s.Constituents(); err != nil {
+		return nil, joined, err
 	}
-	return record, joined, err
+	if joined {
+		record.Comment += "\n" + joinedRoots
+	}
+	record.Comment = strings.TrimSpace(record.Comment + "\n" + suppliedWords(s, record.Tree))
+	return record, joined, nil
+}
+
+// suppliedWords names the words that the annotator supplied and that the brackets do not show as such.
+func suppliedWords(s *treebank.Sentence, tree *treebank.Node) string {
+	shown := 0 // the covert copulas, which are the last words
+	for n := range tree.All() {
+		if n.Kind == treebank.Copula {
+			shown++
+		}
+	}
+	var words []string
+	for i, w := range s.Words[:len(s.Words)-shown] {
+		if w.Covert() && w.Form != "__" {
+			words = append(words, fmt.Sprintf("%s (word %d)", w.Form, i+1))
+		} else if joined := w.Attribute("Supplied"); joined != "" {
+			words = append(words, fmt.Sprintf("%s (with word %d)", joined, i+1))
+		}
+	}
+	if words == nil {
+		return ""
+	}
+	return "supplied: " + strings.Join(words, ", ")
 }
 
 const joinedRoots = "the sentence has several roots; the later ones are put under the first"

@@ -14,7 +14,8 @@ import (
 const maxDepth = 100
 
 var (
-	literalToken = regexp.MustCompile(`^(?:[!$][0-9]+|[\pL\pN_'][\pL\pM\pN_'-]*)`)
+	// literalToken takes a word in Velthuis whole: raama.h is not raama before h.
+	literalToken = regexp.MustCompile(`^(?:[!$][0-9]+|[A-Z]?[a-z]+(?:(?:\.[rlmhtdns]|~n)[a-z]*)+\b|[\pL\pN_'][\pL\pM\pN_'-]*)`)
 	nameToken    = regexp.MustCompile(`^[\pL_][\pL\pM\pN_]*`)
 	groupToken   = regexp.MustCompile(`^#[0-9]{1,2}%`)
 	// relationToken takes in every symbol of Tregex, so that an error can name one whole.
@@ -38,10 +39,12 @@ var (
 //	relations = conjuncts { "|" conjuncts }
 //	conjuncts = relation { [ "&" ] relation }
 //	relation  = ( "!" | "?" ) relation | "[" relations "]" | "(" relations ")" | symbol target
+//	          | "<..." "{" node { ";" node } "}"
 type parser struct {
 	*pattern.Scanner
 	from             script.Scheme
 	names, variables []string
+	hints            []string
 	depth, negations int
 }
 
@@ -146,7 +149,7 @@ func (p *parser) description() (d description) {
 		return d
 	}
 	for more := true; more; more = nextLabelAhead.MatchString(p.Rest()) && p.Accept("|") {
-		var literal string
+		at, literal := p.Pos(), ""
 		if p.Accept(`"`) {
 			literal = p.Quoted('"')
 		} else if literal = p.Token(literalToken); literal == "__" {
@@ -154,6 +157,9 @@ func (p *parser) description() (d description) {
 		}
 		if literal == "" {
 			p.Expected("a label, a word, /a regular expression/ or __")
+		}
+		if !d.basic && (literal == "NP" || literal == "AP") {
+			p.hints = append(p.hints, p.Problem(at, "%s matches only that very label; @%[1]s matches %[1]s1, %[1]s2 and the rest", literal).Error())
 		}
 		d.literals = append(d.literals, literal)
 		if word, ok := pattern.Read(literal, p.from); ok {
@@ -217,7 +223,21 @@ func (p *parser) relation() expression {
 		p.Expect(")")
 		return chained(relationOf(step), through, p.target())
 	}
+	if symbol == "<..." {
+		p.Expect("{")
+		return p.nested(p.children, "}")
+	}
 	return related(p.symbol(at, symbol), p.target())
+}
+
+// children reads B ; C of A <... { B ; C }: these are all of A's children, in order.
+func (p *parser) children() expression {
+	e, count := related(nthChild(1), p.node()), 1
+	for p.Accept(";") {
+		count++
+		e = both(e, related(nthChild(count), p.node()))
+	}
+	return both(satisfying(func(_ *matcher, n *node) bool { return len(n.children) == count }), e)
 }
 
 func (p *parser) symbol(at int, symbol string) relation {

@@ -31,6 +31,10 @@ func relationOf(symbol string) relation {
 		return descending(nthChild(-1))
 	case "<<:":
 		return descending(onlyChild)
+	case "<#":
+		return isHead
+	case "<<#":
+		return descending(isHead)
 	case "<$":
 		return isOrigin
 	case "<=":
@@ -54,7 +58,8 @@ func relationOf(symbol string) relation {
 func converseOf(symbol string) relation {
 	forward, ok := map[string]string{
 		">": "<", ">>": "<<", ">,": "<,", ">-": "<-", ">`": "<`", ">:": "<:", ">>,": "<<,", ">>-": "<<-",
-		">>`": "<<`", ">>:": "<<:", ">$": "<$", ",,": "..", ",": ".", "$--": "$++", "$,,": "$..", "$-": "$+", "$,": "$.",
+		">>`": "<<`", ">>:": "<<:", ">$": "<$", ">#": "<#", ">>#": "<<#",
+		",,": "..", ",": ".", "$--": "$++", "$,,": "$..", "$-": "$+", "$,": "$.",
 	}[symbol]
 	if !ok {
 		return nil

@@ -16,7 +16,8 @@ type node struct {
 	mark     bool // the $n of the phrase that is its parent
 	parent   *node
 	children []*node // without the mark
-	index    int     // among its parent's children
+	heads    *headFinder
+	index    int // among its parent's children
 	// order and last are the numbers, in preorder, of the node and of the last node below it.
 	order, last int
 	// left and right count the words before its start and before its end. A trace is no word.
@@ -25,10 +26,10 @@ type node struct {
 
 func flatten(root *treebank.Node) []*node {
 	var nodes []*node
-	words := 0
+	words, heads := 0, &headFinder{root: root}
 	var add func(source *treebank.Node, parent *node, index int) *node
 	add = func(source *treebank.Node, parent *node, index int) *node {
-		n := &node{source: source, label: Label(source), parent: parent, index: index, order: len(nodes), left: words}
+		n := &node{source: source, label: Label(source), parent: parent, heads: heads, index: index, order: len(nodes), left: words}
 		nodes = append(nodes, n)
 		for i, child := range source.Children {
 			n.children = append(n.children, add(child, n, i))
@@ -87,6 +88,7 @@ func (d description) fits(n *node) bool {
 	switch label := d.labelOf(n); {
 	case d.regexp != nil:
 		fits = d.regexp.MatchString(label)
+	case n.parent == nil && slices.Contains(d.literals, "_ROOT_"):
 	case n.source.Kind == treebank.Leaf && d.literals != nil:
 		fits = slices.Contains(d.words, label) || slices.Contains(d.literals, label) || slices.Contains(d.literals, n.source.Written)
 	case d.literals != nil:

@@ -22,8 +22,8 @@ import (
 
 // A Pattern is safe for concurrent use.
 type Pattern struct {
-	root             expression
-	names, variables []string
+	root                    expression
+	names, variables, hints []string
 }
 
 // A Match is one way in which a pattern fits a tree. The node of a mark $n is its phrase.
@@ -40,11 +40,14 @@ func Parse(text string, from script.Scheme) (*Pattern, error) {
 	if err := p.Err(); err != nil {
 		return nil, err
 	}
-	return &Pattern{root, p.names, p.variables}, nil
+	return &Pattern{root, p.names, p.variables, p.hints}, nil
 }
 
 // Names returns the names that the pattern gives to nodes.
 func (p *Pattern) Names() []string { return slices.Clone(p.names) }
+
+// Hints returns what may explain a search that finds nothing.
+func (p *Pattern) Hints() []string { return slices.Clone(p.hints) }
 
 // Find visits the matches in a tree, from the top and from the left. As in Tregex, a node is
 // reported once for each way in which the pattern fits there, unless once is set.

@@ -64,6 +64,9 @@ func TestMatches(t *testing.T) {
 		"__ [< adya | < sukhī] & > S": "ADV", "__ < adya | < sukhī & > VP": "ADV AP1", "@NP ![< AP6 | < NP6]": "NP6", "ADV < adya | VP < AP1": "ADV VP",
 		"NP6 ?< AP6=x": "NP6 NP6=AP6", "S < (__=x < adya) <2 =x": "S=ADV", "NP6=x .. ~x": "NP6=NP6", "VP < 0": "VP",
 
+		"S <# __=x": "S=VP", "S <<# __=x": "S=VP S=0", "__ ># NP6": "grāmasya mukhyasya", "__ >># NP1s": "rājaputraḥ", "_ROOT_ < VP": "S",
+		"__ <... { 0 ; AP1 < sukhī }": "VP", "VP <... { 0 }": "", "AP6 < v.rddhasya": "AP6", "ADV.NP1s": "ADV",
+
 		"__ < $1": "NP6", "__ <$1": "NP6", "__ < !1 < AP6": "NP6", `__ < /^\$/`: "NP6", "__ >$ (__ > __=x)": "NP6=NP1s", "__ <$ (__ <: __=x)": "NP6=grāmasya",
 		`__ < /^\$(\d+)/#1%n .. (__ < /^!(\d+)/#1%n < AP6)`: "NP6", `/^NP(.)/#1%c < /^AP(.)/#1%c`: "NP6", `/^NP(.)/#1%c < /^NP(.)/#1%c`: "",
 	} {
@@ -81,8 +84,8 @@ func TestErrors(t *testing.T) {
 		"":                        "1:1: expected a label",
 		"NP <":                    "1:5: expected a label",
 		"NP VP":                   `1:4: expected a relation such as < or $, but found "VP"`,
-		"NP <# N":                 "1:4: the relation <# is not supported",
-		"NP\n <... { A ; B }":     "2:2: the relation <... is not supported",
+		"NP >>: N >>> V":          "1:12: expected a label",
+		"NP\n <... { A ; B":       "2:14: expected }",
 		"NP < (N < x":             "1:12: expected )",
 		"rāma < /(/":              "1:8: error parsing regexp",
 		"NP < /a":                 "1:6: this / is never closed",
