@@ -104,7 +104,7 @@ func TestRealDataRootShare(t *testing.T) {
 		share = float64(rooted) / float64(len(words))
 		t.Logf("%d edges are %s; with them %d heads, %.2f%%, reach a root", edges[evidence], evidence, rooted, 100*share)
 	}
-	if share < 0.85 {
+	if share < 0.853 {
 		t.Errorf("only %.2f%% of the heads reach a root", 100*share)
 	}
 	for i, at := range rand.New(rand.NewPCG(8, 200)).Perm(len(inferred))[:200] {
