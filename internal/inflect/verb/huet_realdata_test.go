@@ -20,6 +20,7 @@ import (
 
 var (
 	showMisses = flag.Bool("misses", false, "list what the engine misses, in the parts that may be studied")
+	usualOnly  = flag.Bool("usual", false, "leave out the rare forms")
 	ownVoices  = flag.Bool("own-voices", false, "give a present only the voices of the root's row")
 )
 
@@ -63,7 +64,7 @@ func engineCells(cache map[string][]verb.Form, fields []string) (cells [9][]stri
 		}
 	}
 	for _, form := range cache[key] {
-		if f := form.Features; f.TenseMood() == tense && f.Voice().Name() == fields[3] {
+		if f := form.Features; f.TenseMood() == tense && f.Voice().Name() == fields[3] && (!*usualOnly || !form.Rare()) {
 			i := 3*(3-int(f.Person())) + int(f.Number()) - 1
 			if text := sandhi.Pausal(form.Text); !slices.Contains(cells[i], text) {
 				cells[i] = append(cells[i], text)
