@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,7 @@ sense. A root that the tables lack is conjugated as a regular one, with a warnin
 
 The usual forms come first. Then come the rare ones: Vedic and epic formations, and a voice that the
 verb has only with certain preverbs or as a passive. --class brings both voices of that class, even
-one that the root lacks. --format tsv does not mark what is rare; --usual leaves it out.`,
+one that the root lacks. --usual leaves out what is rare, and --mark-rare marks it in --format tsv.`,
 		Example: `  nirukta conjugate bhū --usual
   nirukta conjugate pā --class 1 --format tsv
   nirukta conjugate anu-gam
@@ -39,6 +40,7 @@ one that the root lacks. --format tsv does not mark what is rare; --usual leaves
 	flags.IntVar(&opts.Homonym, "homonym", 0, "only the root with this `number` in the output")
 	flags.StringSliceVarP(&opts.Preverbs, "preverb", "p", nil, "`preverbs` to put before the verb, outermost first")
 	flags.BoolVar(&opts.Usual, "usual", false, "leave out the rare forms")
+	markRare := flags.Bool("mark-rare", false, "in tsv, give the rare forms the feature Style=Rare")
 	flags.BoolVar(&opts.Vedic, "vedic", false, "add the subjunctive, and Vedic endings and infinitives")
 	var wanted [morph.Intensive + 1]bool
 	for c := morph.Primary; c <= morph.Intensive; c++ {
@@ -62,7 +64,7 @@ one that the root lacks. --format tsv does not mark what is rare; --usual leaves
 		}
 		return a.report(*format, verbs, func(w io.Writer) error {
 			if *format == "tsv" {
-				return a.writeConjugationRows(w, verbs)
+				return a.writeConjugationRows(w, verbs, *markRare)
 			}
 			return a.writeConjugations(w, verbs)
 		})
@@ -70,18 +72,32 @@ one that the root lacks. --format tsv does not mark what is rare; --usual leaves
 	return cmd
 }
 
-// writeConjugationRows prints each pair of form and features once, though homonyms may share it.
-func (a *app) writeConjugationRows(w io.Writer, verbs []service.Conjugation) error {
-	var out strings.Builder
-	written := map[string]bool{}
+// writeConjugationRows prints each pair of form and features once, though homonyms may share it. The
+// usual forms of them all come before the rare ones.
+func (a *app) writeConjugationRows(w io.Writer, verbs []service.Conjugation, markRare bool) error {
+	var usual, rare []service.ConjugationTable
 	for _, v := range verbs {
 		for _, table := range v.Tables {
-			for _, cell := range table.Cells {
-				for _, form := range cell.Forms {
-					if row := a.show(form) + "\t" + cell.Features.String() + "\n"; !written[row] {
-						written[row] = true
-						out.WriteString(row)
-					}
+			if table.Rare {
+				rare = append(rare, table)
+			} else {
+				usual = append(usual, table)
+			}
+		}
+	}
+	var out strings.Builder
+	written := map[string]bool{}
+	for _, table := range slices.Concat(usual, rare) {
+		for _, cell := range table.Cells {
+			features := strings.Split(cell.Features.String(), "|")
+			if table.Rare && markRare {
+				features = append(features, "Style=Rare")
+				slices.Sort(features)
+			}
+			for _, form := range cell.Forms {
+				if key := form.SLP1() + "\t" + cell.Features.String(); !written[key] {
+					written[key] = true
+					out.WriteString(a.show(form) + "\t" + strings.Join(features, "|") + "\n")
 				}
 			}
 		}

@@ -146,12 +146,22 @@ func (x *Index) Lemma(lexeme uint32) (string, Kind) {
 }
 
 // Lookup returns the readings of a form in any of its spellings, with or without accents, and with
-// its last sound as sandhi may have left it: devas, agnir, vAg, vanaM.
+// its last sound as sandhi may have left it: devas, agnir, vAg, vanaM. It reads gaCati as gacCati too.
 func (x *Index) Lookup(form string) []Analysis {
 	form = sandhi.Final(canonical(form))
 	if form == "" {
 		return nil
 	}
+	found := x.withAnyFinal(form)
+	if strings.Contains(form, "C") && len(form) <= MaxLength {
+		if doubled := withDoubledCh(form); doubled != form {
+			found = append(found, x.withAnyFinal(doubled)...)
+		}
+	}
+	return found
+}
+
+func (x *Index) withAnyFinal(form string) []Analysis {
 	found := x.appendExact(make([]Analysis, 0, 4), form)
 	if lacksVisarga(form) {
 		pronouns := slices.DeleteFunc(x.appendExact(nil, form+"H"), func(a Analysis) bool {

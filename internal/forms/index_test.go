@@ -33,6 +33,7 @@ func sample() []Lexeme {
 		{Key: "pA.1", Lemma: "pA", Kind: Root, Classes: []int{1}},
 		{Key: "pA.2", Lemma: "pA", Kind: Root, Classes: []int{2}},
 		{Key: "aBizic", Lemma: "aBizic", Members: "aBi-zic", Kind: Verb},
+		{Key: "kacCapa", Lemma: "kacCapa", Kind: Noun, Genders: []morph.Gender{morph.Masc}},
 	}
 }
 
@@ -71,6 +72,7 @@ func TestLookup(t *testing.T) {
 		"devayoḥ": "deva gen. du. m.; deva loc. du. m.", "devas": "deva nom. sg. m.", "devair": "deva ins. pl. m.",
 		"dévaṃ": "deva acc. sg. m.", "devar": "", "aṃgena": "aNga ins. sg. n.", "pitaḥ": "pitf voc. sg. m.",
 		"pāpyai": "pApa dat. sg. f.", "ayam": "idam nom. sg. m.", "punaḥ": "punar ind.", "dev": "", "": "",
+		"kachapena": "kacCapa ins. sg. m.", "kacchapena": "kacCapa ins. sg. m.",
 		"pibati": "pA.1 3 sg. pres. act.", "pāti": "pA.2 3 sg. pres. act.", "abhyaṣiñcat": "aBizic 3 sg. impf. act.",
 	} {
 		if got := describe(x, form); got != want {

@@ -5,6 +5,7 @@ import (
 	"nirukta/internal/inflect/verb"
 	"nirukta/internal/morph"
 	"nirukta/internal/sandhi"
+	"nirukta/internal/script"
 )
 
 // Spoken returns the one spelling that a form shares with the ways in which corpora write it.
@@ -12,7 +13,17 @@ func Spoken(form string) string {
 	if lacksVisarga(form) {
 		return form + "H"
 	}
-	return sandhi.Pausal(canonical(form))
+	return sandhi.Pausal(withDoubledCh(canonical(form)))
+}
+
+// withDoubledCh writes cch for ch after a vowel, as the grammar does and many editions do not.
+func withDoubledCh(form string) string {
+	for i := len(form) - 1; i > 0; i-- {
+		if form[i] == 'C' && script.IsVowel(form[i-1]) {
+			form = form[:i] + "c" + form[i:]
+		}
+	}
+	return form
 }
 
 // lacksVisarga reports whether a form is saḥ or eṣaḥ as they stand before consonants.

@@ -229,17 +229,23 @@ func (src *source) attestations(column corpus.Column, spellings []script.Text) (
 	return all, nil
 }
 
-// finals returns a form with each of the ways in which corpora write a final s or r.
-func finals(form script.Text) []script.Text {
-	rest, ok := strings.CutSuffix(sandhi.Pausal(form.SLP1()), "H")
-	if !ok {
-		return []script.Text{form}
+// corpusSpellings returns a form with each of the ways in which corpora write a final s or r, and cch.
+func corpusSpellings(form script.Text) (all []script.Text) {
+	spellings := []string{form.SLP1()}
+	if rest, ok := strings.CutSuffix(sandhi.Pausal(form.SLP1()), "H"); ok {
+		spellings = []string{rest + "H", rest + "s", rest + "r"}
 	}
-	return []script.Text{script.FromSLP1(rest + "H"), script.FromSLP1(rest + "s"), script.FromSLP1(rest + "r")}
+	for _, spelling := range spellings {
+		all = append(all, script.FromSLP1(spelling))
+		if single := strings.ReplaceAll(spelling, "cC", "C"); single != spelling {
+			all = append(all, script.FromSLP1(single))
+		}
+	}
+	return all
 }
 
 func addCorpusAnalyses(found []Analysis, src *source, form script.Text) ([]Analysis, error) {
-	attestations, err := src.attestations(corpus.Unsandhied, finals(form))
+	attestations, err := src.attestations(corpus.Unsandhied, corpusSpellings(form))
 	if err != nil {
 		return nil, err
 	}
