@@ -82,6 +82,9 @@ func (c *Checker) Check(ctx context.Context, cit *Citation) (Result, error) {
 		return Result{Status: UnknownWork, Reason: "the abbreviation is not known"}, nil
 	}
 	best, err := c.byNumber(cit)
+	if err == nil {
+		best, err = c.underTwins(cit, best)
+	}
 	if err != nil || best.Status == Verified || cit.commentary {
 		return best, err
 	}
@@ -90,6 +93,26 @@ func (c *Checker) Check(ctx context.Context, cit *Citation) (Result, error) {
 		return quoted, err
 	}
 	return best, err
+}
+
+// underTwins looks for the other words of a shared article, and returns best if they do no better.
+func (c *Checker) underTwins(cit *Citation, best Result) (Result, error) {
+	for _, twin := range cit.twins {
+		if best.Status == Verified {
+			break
+		}
+		other := *cit
+		other.target = twin
+		result, err := c.byNumber(&other)
+		if err != nil {
+			return best, err
+		}
+		if result.Marks != nil && result.better(best) {
+			best, best.Match = result, ByTwin
+			best.Reason = strings.TrimSuffix("the word found is "+twin.spellings[0].String()+", which shares the article; "+result.Reason, "; ")
+		}
+	}
+	return best, nil
 }
 
 func (c *Checker) byNumber(cit *Citation) (Result, error) {

@@ -32,6 +32,7 @@ type Citation struct {
 
 	reference
 	target *target
+	twins  []*target // the other heads under which the dictionary prints this same citation
 }
 
 // Work returns the title of the cited work, or else what the label calls it.
@@ -71,6 +72,40 @@ func (r *reader) entry(e *lexicon.Entry) []Citation {
 	return citations
 }
 
+// maxTwins is how many of an entry's cross-references are tried as its twins.
+const maxTwins = 16
+
+// findTwins notes the entries that share their text with e. Cologne's Monier-Williams repeats an
+// article on "A or B" under both heads, each with a reference to the other, and a citation in it may
+// be of either word.
+func findTwins(g *graph.Graph, style lexicon.Style, e *lexicon.Entry, citations []Citation) error {
+	if style != lexicon.MonierWilliams || len(citations) == 0 {
+		return nil
+	}
+	for _, ref := range e.See[:min(len(e.See), maxTwins)] {
+		keys, err := g.Find(ref.Head)
+		if err != nil {
+			return err
+		}
+		for _, key := range keys[:min(len(keys), maxTwins)] {
+			other, err := g.Entry(key)
+			if err != nil {
+				return err
+			}
+			if other.Head == e.Head || !slices.ContainsFunc(other.See, func(back lexicon.Ref) bool { return back.Head == e.Head }) {
+				continue
+			}
+			twin, shared := targetOf(other, style), other.Citations()
+			for i := range min(len(citations), len(shared)) {
+				if shared[i].Label == citations[i].Label {
+					citations[i].twins = append(citations[i].twins, twin)
+				}
+			}
+		}
+	}
+	return nil
+}
+
 // maxLookBack is how many entries are searched for the work that an "ib." stands for.
 const maxLookBack = 500
 
@@ -94,7 +129,8 @@ func Of(g *graph.Graph, key lexicon.Key) ([]Citation, error) {
 			r.read(c)
 		}
 	}
-	return r.entry(e), nil
+	citations := r.entry(e)
+	return citations, findTwins(g, r.style, e, citations)
 }
 
 // lookBack returns the citations before an entry, back to one that names its work.
@@ -132,6 +168,9 @@ func each(ctx context.Context, g *graph.Graph, visit func(*Citation) error) erro
 	r := reader{style: info.Style}
 	return g.EachWithoutEdges(ctx, func(e *lexicon.Entry) error {
 		citations := r.entry(e)
+		if err := findTwins(g, r.style, e, citations); err != nil {
+			return err
+		}
 		for i := range citations {
 			if err := visit(&citations[i]); err != nil {
 				return err

@@ -28,18 +28,18 @@ type candidate struct {
 	numbered bool
 }
 
-// Citing returns the citations in a dictionary's space that lead to a passage, in the order of its
-// verses: those that give its number, and those whose quotation is found there.
-func (c *Checker) Citing(ctx context.Context, space kv.Reader, at library.Place) (links []Link, err error) {
-	candidates, err := numbered(space, at)
+// Citing returns a dictionary's citations that lead to a passage, in the order of its verses: those
+// that give its number, and those whose quotation is found there. The index comes from [LoadIndex].
+func (c *Checker) Citing(ctx context.Context, g *graph.Graph, index kv.Reader, at library.Place) (links []Link, err error) {
+	candidates, err := numbered(index, at)
 	if err != nil {
 		return nil, err
 	}
-	quoted, err := quoting(space, at)
+	quoted, err := quoting(index, at)
 	if err != nil {
 		return nil, err
 	}
-	g, seen := graph.Open(space), map[Link]bool{}
+	seen := map[Link]bool{}
 	for _, next := range append(candidates, quoted...) {
 		id, leads := Link{Key: next.Key, Index: next.Index}, next.unsure == ""
 		if !leads && !seen[id] {

@@ -2,6 +2,7 @@ package citation
 
 // The index from passages to the entries that cite them. Every key begins with 'r'.
 //
+//	re                                         the edition
 //	rp work 0x00 number 0x00 ... number 0x00   the citations of one place, as the corpus numbers it
 //	rq work 0x00                               the citations of the work that quote a line
 //
@@ -9,26 +10,77 @@ package citation
 // has one line for each citation, in byte order: the entry's key, a tab, the citation's place in
 // the entry, and under rq a tab and the letters of the quotation. Under rp a tab and a question mark
 // follow when the corpus may show that another place is meant.
+//
+// The edition is a hash of works.txt and of revision. An index that lacks the program's own is
+// ignored, and made again in memory from the entries. So nothing here is frozen but the prefix.
 
 import (
+	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"nirukta/internal/graph"
 	"nirukta/internal/kv"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/table"
 )
 
 const (
 	indexPrefix = "r"
+	editionKey  = "re"
 	placePrefix = "rp"
 	quotePrefix = "rq"
 )
+
+// revision counts the changes of code that change the index: in its layout, in how labels are read,
+// and in the letters of a quotation. Changes to works.txt are noticed without it.
+const revision = 1
+
+var edition = sync.OnceValue(func() []byte {
+	hash := sha256.New()
+	_, _ = hash.Write([]byte{revision})
+	for _, row := range table.Read("works.txt", worksTable) {
+		fmt.Fprintf(hash, "%q\n", []string{row.Section, row.Cell(0), row.Cell(1), row.Cell(2), row.Cell(3)})
+	}
+	return hash.Sum(nil)
+})
+
+// Outdated reports whether another edition of the program made a dictionary's index.
+func Outdated(space kv.Reader) (bool, error) {
+	stored, err := space.Get([]byte(editionKey))
+	if errors.Is(err, kv.ErrNotFound) {
+		return true, nil
+	}
+	return !bytes.Equal(stored, edition()), err
+}
+
+// LoadIndex returns what [Checker.Citing] searches: a dictionary's own space, or, if its index is
+// [Outdated], one that is made by reading every entry.
+func LoadIndex(ctx context.Context, space kv.Reader) (kv.Reader, error) {
+	if outdated, err := Outdated(space); err != nil || !outdated {
+		return space, err
+	}
+	return buildIndex(ctx, space)
+}
+
+func buildIndex(ctx context.Context, space kv.Reader) (*kv.Memory, error) {
+	x, index := NewIndex(""), &kv.Memory{}
+	err := each(ctx, graph.Open(space), func(c *Citation) error {
+		c.rows(x.addRow)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return index, x.Write(index)
+}
 
 func indexKey(prefix, title string, numbers ...string) string {
 	return prefix + strings.Join(append([]string{strings.ToLower(nameKey(title))}, numbers...), "\x00") + "\x00"
@@ -75,12 +127,17 @@ func NewIndex(style lexicon.Style) *Index { return &Index{reader{style: style}, 
 // Add takes the next entry, which has its key.
 func (x *Index) Add(e *lexicon.Entry) {
 	for _, c := range x.reader.entry(e) {
-		c.rows(func(key, line string) { x.lines[key] = append(x.lines[key], line) })
+		c.rows(x.addRow)
 	}
 }
 
+func (x *Index) addRow(key, line string) { x.lines[key] = append(x.lines[key], line) }
+
 // Write stores the index.
 func (x *Index) Write(w kv.Writer) error {
+	if err := w.Put([]byte(editionKey), edition()); err != nil {
+		return err
+	}
 	for _, key := range slices.Sorted(maps.Keys(x.lines)) {
 		if err := w.Put([]byte(key), encodeLines(x.lines[key])); err != nil {
 			return err
@@ -122,28 +179,31 @@ func Reindex(rw kv.ReadWriter, before, after []Citation) error {
 	return nil
 }
 
-// CheckIndex reports where an imported dictionary's index differs from what its entries cite.
-func CheckIndex(ctx context.Context, r kv.Reader, report func(string)) error {
-	want := map[string][]string{}
-	err := each(ctx, graph.Open(r), func(c *Citation) error {
-		c.rows(func(key, line string) { want[key] = append(want[key], line) })
-		return nil
-	})
+// CheckIndex reports where an imported dictionary's index, which is not [Outdated], differs from what
+// its entries cite.
+func CheckIndex(ctx context.Context, space kv.Reader, report func(string)) error {
+	want, err := buildIndex(ctx, space)
 	if err != nil {
 		return err
 	}
-	fault := func(key string) {
-		report(fmt.Sprintf("the index of citations is wrong at %s", strings.TrimSpace(strings.ReplaceAll(key[min(len(key), len(placePrefix)):], "\x00", " "))))
-	}
-	err = r.Scan([]byte(indexPrefix), nil, func(key, value []byte) (bool, error) {
-		if string(encodeLines(want[string(key)])) != string(value) {
-			fault(string(key))
+	wrong := map[string]bool{}
+	for _, pair := range [...][2]kv.Reader{{space, want}, {want, space}} {
+		err := pair[0].Scan([]byte(indexPrefix), nil, func(key, value []byte) (bool, error) {
+			other, err := pair[1].Get(key)
+			if err != nil && !errors.Is(err, kv.ErrNotFound) {
+				return false, err
+			}
+			if err != nil || !bytes.Equal(value, other) {
+				wrong[string(key[min(len(key), len(placePrefix)):])] = true
+			}
+			return true, ctx.Err()
+		})
+		if err != nil {
+			return err
 		}
-		delete(want, string(key))
-		return true, nil
-	})
-	for _, key := range slices.Sorted(maps.Keys(want)) {
-		fault(key)
 	}
-	return err
+	for _, place := range slices.Sorted(maps.Keys(wrong)) {
+		report("the index of citations is wrong at " + strings.TrimSpace(strings.ReplaceAll(place, "\x00", " ")))
+	}
+	return nil
 }

@@ -22,6 +22,7 @@ const (
 	ByForm    Match = "form"    // a form of the stem, which the corpus files elsewhere, as a participle under its root
 	ByVerb    Match = "verb"    // the same root, in another conjugation or with its preverbs apart
 	ByMembers Match = "members" // the members of the compound, which the corpus counts as words
+	ByTwin    Match = "twin"    // another head of an article that the dictionary prints under several
 )
 
 // A Mark is one word of a passage.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"nirukta/internal/citation"
+	"nirukta/internal/kv"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/library"
 	"nirukta/internal/paging"
@@ -149,11 +150,11 @@ func (s *Service) CitingEntries(ctx context.Context, ref, source string, page pa
 	}
 	var links []citationLink
 	for _, d := range all {
-		layer, err := v.layerOf(d)
+		index, err := v.citationIndex(ctx, d)
 		if err != nil {
 			return none, err
 		}
-		found, err := c.checker.Citing(ctx, layer.Space(), place)
+		found, err := c.checker.Citing(ctx, d.Graph, index, place)
 		if err != nil {
 			return none, err
 		}
@@ -163,6 +164,15 @@ func (s *Service) CitingEntries(ctx context.Context, ref, source string, page pa
 	}
 	slices.SortStableFunc(links, func(a, b citationLink) int { return a.Verse - b.Verse })
 	return c.checkLinks(ctx, links, page)
+}
+
+// citationIndex returns the index from passages to a dictionary as edited.
+func (v *view) citationIndex(ctx context.Context, d dictionary) (kv.Reader, error) {
+	layer, err := v.layerOf(d)
+	if err != nil {
+		return nil, err
+	}
+	return cached(v.byEdits, "citation index\x00"+d.name, func() (kv.Reader, error) { return citation.LoadIndex(ctx, layer.Space()) })
 }
 
 // A CitationReport counts a dictionary's citations by work and status.
@@ -228,10 +238,17 @@ func (s *Service) DoubtfulCitations(ctx context.Context, source, work string, pa
 
 func checkCitations(ctx context.Context, c *checker) error {
 	for _, src := range c.sourcesOf(Dictionary) {
-		if c.wants(src.Name) {
-			if err := citation.CheckIndex(ctx, src.data, c.faults(src.Name)); err != nil {
-				return err
-			}
+		if !c.wants(src.Name) {
+			continue
+		}
+		outdated, err := citation.Outdated(src.data)
+		if err != nil {
+			return err
+		}
+		if outdated {
+			c.notes(src.Name)("its index of citations comes from another release and is made anew when needed; import it again to save that time")
+		} else if err := citation.CheckIndex(ctx, src.data, c.faults(src.Name)); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -140,6 +140,26 @@ func TestCitationStatus(t *testing.T) {
 	}
 }
 
+func TestAnArticleUnderSeveralHeads(t *testing.T) {
+	s := openEmpty(t)
+	importText(t, s, "corpus.conllu", citedCorpus())
+	importText(t, s, "mw.txt", `dictionary: x
+style: mw
+aśva
+ - [RV. i, 2, 1]
+ see: aśvaka
+aśvaka
+ - [RV. i, 2, 1]
+ see: aśva
+ratha
+ - [RV. i, 2, 1]
+ see: aśva
+`)
+	if got, want := citing(t, s, "RV 1.2.1"), "aśva VERIFIED, aśvaka VERIFIED, ratha UNCONFIRMED"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestFromPassageToEntries(t *testing.T) {
 	s := openEmpty(t)
 	importText(t, s, "corpus.conllu", citedCorpus())
