@@ -105,28 +105,33 @@ func appendNew(readings []Reading, next Reading) []Reading {
 	return append(readings, next)
 }
 
-// evident returns the scheme of a text that has letters outside ASCII.
+// evident returns the scheme of a text in Devanagari or with diacritics. Letters of other scripts
+// say nothing, and neither does a stray é in a text that is full of the signs of an ASCII scheme.
 func evident(s string) (Scheme, bool) {
-	var indic, marked int
-	for _, r := range s {
+	var indic, marked, asciiSigns int
+	for i, r := range s {
 		switch {
 		case r == 'ऽ' || r == '॑' || r == '॒': // also used among Latin letters
 		case isDevanagariLetter(r):
 			indic++
-		case r > unicode.MaxASCII && isLetter(r) && !isApostrophe(r):
+		case r > unicode.MaxASCII && (unicode.Is(unicode.Latin, r) || 0x0300 <= r && r <= 0x036F):
 			marked++
+		case isSmall(at(s, i-1)) && (isCapital(r) || strings.ContainsRune(`."~`, r) && isSmall(at(s, i+1))):
+			asciiSigns++
 		}
 	}
 	switch {
 	case indic > marked:
 		return Devanagari, true
-	case marked == 0:
+	case marked == 0 || marked < asciiSigns:
 		return Auto, false
 	case strings.ContainsAny(s, "ēōĒŌ\u0325") || strings.Contains(s, "e\u0304") || strings.Contains(s, "o\u0304"):
 		return ISO, true
 	}
 	return IAST, true
 }
+
+func isSmall(c byte) bool { return 'a' <= c && c <= 'z' }
 
 func sample(s string) string {
 	if len(s) <= SampleSize {

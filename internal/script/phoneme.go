@@ -64,7 +64,12 @@ func decompose(s string) string {
 	if parts, ok := decomposeLatin(s); ok {
 		return parts
 	}
+	var previous rune
 	return norm.NFD.String(strings.Map(func(r rune) rune {
+		joinsEmoji := r == '\u200d' && previous > 0x2000 && !unicode.IsLetter(previous)
+		if previous = r; joinsEmoji {
+			return r
+		}
 		switch r {
 		case '\u00ad', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060', '\ufeff':
 			return -1

@@ -71,6 +71,8 @@ func TestConvert(t *testing.T) {
 		{"ॐ राम (see fig. 2)", Auto, IAST, "oṃ rāma (see fig. 2)"},
 		{"ज़रा", Auto, Devanagari, "ज़रा"},
 		{"lakShmI GYAna", Auto, IAST, "lakṣmī jñāna"},
+		{"kRSNaH pazyati 街 мир 👩\u200d🔬", Auto, IAST, "kṛṣṇaḥ paśyati 街 мир 👩\u200d🔬"},
+		{"kRSNaH ziSyaM pazyati (é)", Auto, IAST, "kṛṣṇaḥ śiṣyaṃ paśyati (é)"},
 		{"Dharma", Auto, IAST, "dharma"},
 		{"Bavati", Auto, IAST, "bhavati"},
 	} {
