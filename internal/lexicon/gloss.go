@@ -83,6 +83,9 @@ func (e *Entry) Gloss() string {
 				if first == "" && (e.Kind != Root && e.Kind != Verb || !strings.ContainsAny(clause, "0123456789")) { // not a verb's class
 					first = clip(clause)
 				}
+				if (first == "or" || first == "and") && strings.Contains(wording, ";") { // between two spellings of the head
+					first = ""
+				}
 				if first != "" && e.Kind != Root && e.Kind != Verb {
 					return first
 				}

@@ -26,6 +26,7 @@ func TestGloss(t *testing.T) {
 		{Root, "cl. 1. P. (also Ā.) to go, move : to die", "to go, move"},
 		{Word, "one, two, three, four, five, six, seven, eight, nine, ten, eleven", "one, two, three, four, five, six, seven, eight, nine, ten"},
 		{Word, "or", "or"},
+		{Word, "; or ; not giving", "not giving"},
 		{Word, "a field = kṣetra, q.v.", "a field"},
 		{Affix, "a prefix like Lat. in, and having a negative sense", "a negative sense"},
 	} {

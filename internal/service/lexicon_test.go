@@ -42,7 +42,7 @@ func TestLookupFindsWordsAsPeopleWriteThem(t *testing.T) {
 		"rama": "PLAIN rAma, PLAIN ramA", "panini": "PLAIN pARini", "Krishna": "PLAIN kfzRa",
 		"nissāraḥ": "HEAD niHsAra", "karmman": "HEAD karman", "aśvaḥ": "HEAD aSva", "hanumant": "HEAD hanumat", "vṛtta": "HEAD vftta", "vṛta": "HEAD vfta",
 		"azva": "HEAD aSva", "azwa": "HEAD azwa", // Harvard-Kyoto, and SLP1
-		"vyudpati": "NEAR vyutpatti", "hhhhhhh": "", "jhhhhhh": "ALPHABETICAL pARini, ALPHABETICAL putra, ALPHABETICAL ramA", "": "",
+		"vyudpati": "NEAR vyutpatti", "hhhhhhh": "", "jhhhhhh": "ALPHABETICAL niHsAra, ALPHABETICAL pARini, ALPHABETICAL putra", "": "",
 	} {
 		found, err := s.Lookup(t.Context(), word, script.Auto, "mw")
 		var got []string

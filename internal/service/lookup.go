@@ -300,6 +300,12 @@ func (f *finder) addReading(a Analysis, reading script.Reading, found []located)
 	if itself && len(found) == 0 && len(f.matches) > 0 {
 		return
 	}
+	// Nor that kumārī, already found in the entry kumāra, is a form of that.
+	if len(found) > 0 && slices.ContainsFunc(f.matches, func(m Match) bool {
+		return m.Kind == MatchHead && !sameLemma(m.Stem, a.Lemma) && slices.Contains(m.Lexemes, found[0].brief())
+	}) {
+		return
+	}
 	kind := MatchForm
 	if itself {
 		kind = MatchHead
