@@ -49,13 +49,9 @@ func walkReader(b *tab) {
 	b.open("/read")
 	b.fill("#text", maxim)
 	b.click("#input button")
-	likely := b.text("#count")
 	b.click("#every")
 	b.sees("#every[aria-current]", "All")
 	all := b.text("#count")
-	if len(all) <= len(likely) {
-		b.Errorf("%s in all, and %s that are likely", all, likely)
-	}
 
 	b.click(".segment:not(.best) .discard")
 	b.until(`document.querySelector("#count").textContent !== $1`, all)

@@ -47,6 +47,18 @@ func TestLatticeLayout(t *testing.T) {
 	}
 }
 
+func TestLikelySegmentsAreFewer(t *testing.T) {
+	s := newSite(t, server.Options{})
+	likely, all := s.get("/read", "text", maxim).want(200), s.get("/read", "text", maxim, "segments", "all").want(200)
+	const reading = `(?s)<ol id="reading".*?>(.*?)</ol>`
+	if anyTag.ReplaceAllString(likely.find(reading), "") != anyTag.ReplaceAllString(all.find(reading), "") {
+		t.Error("the best reading depends on which segments are shown")
+	}
+	if few, many := strings.Count(likely.Body.String(), "data-form"), strings.Count(all.Body.String(), "data-form"); few >= many {
+		t.Errorf("%d likely segments of %d", few, many)
+	}
+}
+
 func TestMarkFault(t *testing.T) {
 	const text = "ā b\r\nṛṣi गति x\n"
 	for problem, want := range map[textio.Problem]marked{

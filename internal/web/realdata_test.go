@@ -64,7 +64,7 @@ func BenchmarkPages(b *testing.B) {
 		{"chapter", at("/library/passage", "ref", "RV 5.30")},
 		{"verse", at("/library/passage", "ref", "RV 5.30.8")},
 		{"treebank", at("/treebanks", "name", "train")},
-		{"tree", at("/trees", "treebank", "vedic-ud", "id", "#1")},
+		{"tree", at("/trees", "treebank", "vedic-ud", "id", "102819_1")},
 		{"search", at("/search", "pattern", "pattern { V -[obj]-> O; V << O }", "key", "V.lemma", "in", "train")},
 		{"compare", at("/compare", "treebank", vedic)},
 		{"difference", at("/compare/difference", "treebank", vedic)},
