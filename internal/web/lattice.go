@@ -1,9 +1,14 @@
 package web
 
 import (
+	"cmp"
+	"fmt"
+	"html"
+	"html/template"
 	"strings"
 
 	"nirukta/internal/script"
+	"nirukta/internal/segment"
 	"nirukta/internal/service"
 )
 
@@ -112,4 +117,55 @@ func headings(phonemes []service.Phoneme, to script.Scheme) (all []letters) {
 
 func sameSyllable(before, after string) bool {
 	return before != "" && after != "" && (script.IsConsonant(before[0]) || strings.IndexByte("MH~", after[0]) >= 0)
+}
+
+// latticeRows draws the rows of a chunk. It is no template because a sentence can have a thousand segments.
+func (l look) latticeRows(rows [][]cell, open string) template.HTML {
+	var b strings.Builder
+	for _, row := range rows {
+		b.WriteString("<tr>")
+		for _, c := range row {
+			fmt.Fprintf(&b, `<td colspan="%d">`, c.Span)
+			if c.Continued {
+				fmt.Fprintf(&b, `<div class="segment continued %s" aria-hidden="true">… %s</div>`, c.Category, html.EscapeString(c.Form.In(l.scheme)))
+			} else if c.Segment != nil {
+				l.writeSegment(&b, c, c.ID == open)
+			}
+			b.WriteString("</td>")
+		}
+		b.WriteString("</tr>\n")
+	}
+	return template.HTML(b.String())
+}
+
+func (l look) writeSegment(b *strings.Builder, c cell, open bool) {
+	class, sign := string(c.Category), "" // the sign, so that colour is not the only one
+	switch c.Category {
+	case segment.Member, segment.Privative:
+		sign = "-"
+	case segment.Unanalysed:
+	default:
+		sign = "<sup>" + class[:1] + "</sup>"
+	}
+	if c.Guessed {
+		class, sign = class+" guessed", sign+"<sup>?</sup>"
+	}
+	if c.Best {
+		class += " best"
+	}
+	if open {
+		class += " open"
+	}
+	first, id, form := c.Analyses[0], html.EscapeString(c.ID), html.EscapeString(c.Form.In(l.scheme))
+	hint := first.Lemma.In(l.scheme) + ", " + cmp.Or(first.Description, string(c.Category))
+	if first.Gloss != "" {
+		hint += ": " + first.Gloss
+	}
+	fmt.Fprintf(b, `<div class="segment %s" data-form="%s"><button id="segment-%s" name="segment" value="%[3]s" title="%s">%s%s</button>`,
+		class, html.EscapeString(c.Form.String()), id, html.EscapeString(hint), form, sign)
+	if c.Critical {
+		fmt.Fprintf(b, `<button class="select" name="choice" value="%s" aria-label="Select %s">✓</button>`+
+			`<button class="discard" name="choice" value="-%[1]s" aria-label="Discard %[2]s">✕</button>`, id, form)
+	}
+	b.WriteString("</div>")
 }

@@ -47,6 +47,7 @@ func (l look) functions(a assets) template.FuncMap {
 		"scheme":   l.output,
 		"schemes":  script.Schemes,
 		"svg":      func(drawn string) template.HTML { return template.HTML(drawn) }, // only for treedraw, which escapes
+		"rows":     l.latticeRows,
 		"prose":    l.entry,
 		"count":    thousands,
 		"plural":   plural,

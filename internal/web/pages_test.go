@@ -98,7 +98,7 @@ func TestCrawl(t *testing.T) {
 	s.importMarkup()
 	both := []string{markedName + "a", markedName + "b"}
 	queue := []string{
-		at("/entry", "word", "āgneya"), at("/entry", "id", markedName+"d:agni"), at("/dictionary", "q", markup), at("/read", "text", "agniḥ "+markup),
+		at("/entry", "word", "āgneya"), at("/entry", "id", markedName+"d:agni"), at("/dictionary", "q", markup), at("/read", "text", "āgneyaḥ "+markup),
 		at("/compare", "treebank", both), at("/trees", "treebank", both[1], "id", markup), at("/library/passage", "source", both[0]),
 		at("/search", "pattern", "pattern { e: X -> Y }", "key", "e.label", "in", both[0]), at("/trees", "tree", "[S "+markup), "/?script=devanagari",
 	}

@@ -5,8 +5,8 @@
 // So every page works without scripts, except the GraphQL console. The modules in static/ only make
 // it quicker: they fetch the same URLs, and patch the page with what has changed.
 //
-// Text reaches a page through html/template, or through the few functions of markup.go and entry_prose.go
-// that escape it themselves. No page has an inline script or style.
+// Text reaches a page through html/template, or through the few functions that return template.HTML,
+// which escape it themselves. No page has an inline script or style.
 package web
 
 import (
