@@ -2,6 +2,7 @@ package treebank
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -45,7 +46,7 @@ func (c *conlluReader) next() *Sentence {
 			c.headers = nil
 			return s
 		case s.ID() != "" || s.Meta("text") != "":
-			c.skip(s.Line, 0, fmt.Errorf("no word follows these comments"))
+			c.skip(s.Line, 0, errors.New("no word follows these comments"))
 		default:
 			c.headers = s.Comments[:min(len(s.Comments), MaxWords)]
 			continue
@@ -210,6 +211,9 @@ func parseColumns(line string) (id string, w Word, err error) {
 }
 
 func columnsError(line string) error {
+	if !strings.Contains(line, "\t") && len(strings.Fields(line)) >= 10 {
+		return errors.New("expected 10 columns divided by tabs, found spaces; an editor may have replaced the tabs")
+	}
 	return fmt.Errorf("expected 10 columns divided by tabs, found %d", strings.Count(line, "\t")+1)
 }
 

@@ -3,7 +3,6 @@ package treebank
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"nirukta/internal/script"
@@ -29,7 +28,9 @@ func (s *Sentence) Constituents() (*Record, error) {
 	if _, err := record.Tree.checkShape(1, 0); err != nil {
 		return nil, err
 	}
-	numberLinks(record.Tree)
+	if b.marked {
+		numberLinks(record.Tree)
+	}
 	return record, nil
 }
 
@@ -43,15 +44,18 @@ type bracketer struct {
 	dependents [][]int // by ID
 	copulas    int     // the words after this ID are covert copulas, written 0
 	position   []int   // by ID, from 1
+	marked     bool    // some phrase has moved
 	finished   int     // how many phrases have been built
 	// The finished phrases that no other has taken in, by the position of either end.
 	starting, ending []*block
+	// The phrases and leaves, by ID.
+	blocks []block
+	leaves []Node
 }
 
 // A block is a finished phrase.
 type block struct {
 	node        *Node
-	word        int // the ID of its head
 	first, last int // positions
 	number      int // in the order of building: a word's descendants are built just before it
 	taken       bool
@@ -62,6 +66,14 @@ func newBracketer(s *Sentence) *bracketer {
 	b := &bracketer{
 		ruleBook: rules(), words: s.Words, dependents: make([][]int, n+1), copulas: n,
 		position: make([]int, n+1), starting: make([]*block, n+2), ending: make([]*block, n+2),
+		blocks: make([]block, n+1), leaves: make([]Node, n+1),
+	}
+	counts, all := make([]int, n+1), make([]int, n)
+	for i := range s.Words {
+		counts[s.Words[i].Head]++
+	}
+	for id, count := range counts {
+		b.dependents[id], all = all[:0:count], all[count:]
 	}
 	for i := range s.Words {
 		b.dependents[s.Words[i].Head] = append(b.dependents[s.Words[i].Head], i+1)
@@ -136,46 +148,57 @@ func (b *bracketer) descends(one, other, head int) bool {
 
 func (b *bracketer) build(id int) *block {
 	since := b.finished
-	own := make([]*block, len(b.dependents[id]))
-	for i, d := range b.dependents[id] {
-		own[i] = b.build(d)
+	for _, d := range b.dependents[id] {
+		b.build(d)
 	}
-	whole := &block{word: id, first: b.position[id], last: b.position[id]}
-	var left, right []*Node
+	whole := &b.blocks[id]
+	whole.first, whole.last = b.position[id], b.position[id]
+	parts := make([]*Node, 0, len(b.dependents[id])+1)
 	for next := b.ending[whole.first-1]; next != nil && next.number > since; next = b.ending[whole.first-1] {
-		left, whole.first, next.taken = append(left, next.node), next.first, true
+		parts, whole.first, next.taken = append(parts, next.node), next.first, true
 	}
+	slices.Reverse(parts)
+	from := len(parts)
 	for next := b.starting[whole.last+1]; next != nil && next.number > since; next = b.starting[whole.last+1] {
-		right, whole.last, next.taken = append(right, next.node), next.last, true
+		parts, whole.last, next.taken = append(parts, next.node), next.last, true
 	}
-	slices.Reverse(left)
-	var before, after []*Node
-	for _, d := range own {
-		if d.taken {
+	before, after := b.traces(id)
+	parts = slices.Insert(parts, from, b.leaf(id))
+	parts = slices.Insert(slices.Insert(parts, from+1, after...), from, before...)
+	b.finished++
+	whole.node, whole.number = b.phrase(id, parts, from, from+len(before)+1+len(after)), b.finished
+	b.starting[whole.first], b.ending[whole.last] = whole, whole
+	return whole
+}
+
+// traces marks as moved the dependents that no phrase has taken in so far, and returns their traces.
+func (b *bracketer) traces(id int) (before, after []*Node) {
+	for _, d := range b.dependents[id] {
+		moved := &b.blocks[d]
+		if moved.taken {
 			continue
 		}
-		d.node.Link = d.word
-		if trace := (&Node{Kind: Trace, Link: d.word}); d.first < whole.first {
+		moved.node.Link, b.marked = d, true
+		if trace := (&Node{Kind: Trace, Link: d}); moved.first < b.blocks[id].first {
 			before = append(before, trace)
 		} else {
 			after = append(after, trace)
 		}
 	}
-	b.finished++
-	whole.node, whole.number = b.phrase(id, left, slices.Concat(before, []*Node{b.leaf(id)}, after), right), b.finished
-	b.starting[whole.first], b.ending[whole.last] = whole, whole
-	return whole
+	return before, after
 }
 
 func (b *bracketer) leaf(id int) *Node {
-	w := &b.words[id-1]
+	w, leaf := &b.words[id-1], &b.leaves[id]
 	switch {
 	case id > b.copulas:
-		return &Node{Kind: Copula}
+		leaf.Kind = Copula
+		return leaf
 	case w.Form == emptyHeadForm && w.Covert():
-		return &Node{Kind: EmptyHead}
+		leaf.Kind = EmptyHead
+		return leaf
 	}
-	leaf := &Node{Kind: Leaf, Form: cmp.Or(w.spoken(), "_")}
+	leaf.Kind, leaf.Form = Leaf, cmp.Or(w.spoken(), "_")
 	if leaf.Written = writeWord(leaf.Form); isDevanagari(leaf.Form) {
 		leaf.Form = script.Decode(leaf.Form, script.Devanagari).String()
 	}
@@ -184,21 +207,21 @@ func (b *bracketer) leaf(id int) *Node {
 
 // phrase wraps a word, with its traces, and its dependents. The head rules must find the word
 // again: so it is the only bare word of its phrase, and a clause has exactly one VP.
-func (b *bracketer) phrase(id int, left, core, right []*Node) *Node {
+// The word and its traces are parts[start:end].
+func (b *bracketer) phrase(id int, parts []*Node, start, end int) *Node {
 	l, w := b.labelOf(id), &b.words[id-1]
-	hasSubject := slices.ContainsFunc(left, isSubjectPhrase) || slices.ContainsFunc(right, isSubjectPhrase)
-	if l.category == "VP" && (hasSubject && !isPhraseLabel(w.Relation) || w.Head == 0) {
+	if l.category == "VP" && !isPhraseLabel(w.Relation) && slices.ContainsFunc(parts, isSubjectPhrase) {
 		l = parseLabel("S")
 	}
-	form := core[slices.IndexFunc(core, func(n *Node) bool { return n.Kind != Trace })].Form
-	connective := b.classOf(form).has(isConnective)
+	connective := l.verbal() && b.classOf(b.leaves[id].Form).has(isConnective)
 	if l.category != "S" {
-		if l.category == "VP" && connective {
+		if connective {
 			l = parseLabel("CNJ")
 		}
-		return &Node{Label: l.text, Children: slices.Concat(left, core, right)}
+		return &Node{Label: l.text, Children: parts}
 	}
 	// The subject, and all that lies beyond it, stays outside the VP.
+	left, right := parts[:start], parts[end:]
 	from, to := 0, len(right)
 	for i, n := range left {
 		if isSubjectPhrase(n) || i == from && isOutsideVP(n) {
@@ -208,7 +231,7 @@ func (b *bracketer) phrase(id int, left, core, right []*Node) *Node {
 	if i := slices.IndexFunc(right, isSubjectPhrase); i >= 0 {
 		to = i
 	}
-	predicate := &Node{Label: "VP", Children: slices.Concat(left[from:], core, right[:to])}
+	predicate := &Node{Label: "VP", Children: parts[from : end+to : end+to]}
 	if inner := b.labelByClass(w); connective || inner.text != "" && !inner.verbal() && id <= b.copulas {
 		if predicate.Label = inner.text; connective {
 			predicate.Label = "CNJ"
@@ -245,7 +268,7 @@ func (b *bracketer) labelOf(id int) label {
 			return l
 		}
 		return parseLabel("V")
-	case known && (rule.label != "S" || w.UPOS == "" || w.UPOS == "VERB" || len(b.dependents[id]) > 0):
+	case known && (rule[0].text != "S" || w.UPOS == "" || w.UPOS == "VERB" || len(b.dependents[id]) > 0):
 		return rule.labelFor(w)
 	}
 	return cmp.Or(b.labelByClass(w), parseLabel("XP"))
@@ -253,16 +276,17 @@ func (b *bracketer) labelOf(id int) label {
 
 func (b *bracketer) labelByClass(w *Word) label { return b.phrases[w.UPOS].labelFor(w) }
 
-func (r phraseRule) labelFor(w *Word) label {
-	vibhakti := int(r.vibhakti)
-	if i := slices.Index(caseFeatures[:], "Case="+w.Feature("Case")); i > 0 {
-		vibhakti = i
+func (r *phraseRule) labelFor(w *Word) label {
+	if r == nil {
+		return label{}
 	}
-	digit := ""
-	if vibhakti > 0 && vibhakti < 8 {
-		digit = strconv.Itoa(vibhakti)
+	name := w.Feature("Case")
+	for vibhakti, feature := range caseFeatures {
+		if name != "" && strings.TrimPrefix(feature, "Case=") == name {
+			return r[vibhakti]
+		}
 	}
-	return parseLabel(strings.Replace(r.label, "#", digit, 1))
+	return r[0]
 }
 
 // numberLinks renumbers the markers from 1, in the order in which they first appear.

@@ -20,7 +20,7 @@ const (
 var (
 	conlluLine    = regexp.MustCompile(`^(\d+([-.]\d+)?(\t[^\t]*){9}|##? ?(sent_id|text|text_id|newdoc id|chapter) ?[=:])`)
 	gillonLine    = regexp.MustCompile(`^\s*((Example|Source) ?\{|Parse\s*(\[|$)|\[\s*[A-Z]+[1-8]?s?(\s+[^\s\]]|\s*\[|\s*$))`)
-	hyderabadLine = regexp.MustCompile(`^\s*(SENT|ANALYSIS)\s*:`)
+	hyderabadLine = regexp.MustCompile(`(?i)^\s*(SENT|ANALYSIS)\s*:`)
 )
 
 // Detect tells the format of a file from its first few thousand bytes, or returns "".

@@ -98,9 +98,16 @@ type labelRule struct {
 	relation, sutra string
 }
 
-type phraseRule struct {
-	label    string // # stands for the case
-	vibhakti byte
+// A phraseRule has the label for a word in each case, and first for a word that shows none.
+type phraseRule [len(caseFeatures)]label
+
+// newPhraseRule reads a label in which # stands for the case, and the case that is assumed.
+func newPhraseRule(text, assumed string) *phraseRule {
+	var r phraseRule
+	for vibhakti, digit := range [len(r)]string{assumed, "1", "2", "3", "4", "5", "6", "7", ""} {
+		r[vibhakti] = parseLabel(strings.Replace(text, "#", digit, 1))
+	}
+	return &r
 }
 
 // A ruleBook is the three tables, read once.
@@ -111,7 +118,7 @@ type ruleBook struct {
 	endings     []ending
 	labels      map[Labels][]labelRule
 	udRelations []string
-	phrases     map[string]phraseRule
+	phrases     map[string]*phraseRule
 }
 
 type ending struct {
@@ -122,7 +129,7 @@ type ending struct {
 var rules = sync.OnceValue(func() *ruleBook {
 	b := &ruleBook{
 		classes: map[string]traits{}, lemmas: map[string]string{},
-		labels: map[Labels][]labelRule{}, phrases: map[string]phraseRule{},
+		labels: map[Labels][]labelRule{}, phrases: map[string]*phraseRule{},
 	}
 	for _, row := range table.Read("heads.txt", headsTable) {
 		when, _ := parseConditions(row, 2)
@@ -164,9 +171,8 @@ func (b *ruleBook) addLabels(row table.Row) {
 	case "ud-relations":
 		b.udRelations = append(b.udRelations, parts...)
 	case "phrases":
-		vibhakti, _ := parseCount(row.Cell(2))
 		for _, name := range parts {
-			b.phrases[name] = phraseRule{row.Cell(1), byte(vibhakti)}
+			b.phrases[name] = newPhraseRule(row.Cell(1), row.Cell(2))
 		}
 	default:
 		rule := labelRule{parts: parts, relation: row.Cell(2), sutra: strings.ReplaceAll(row.Cell(3), " ", ",")}

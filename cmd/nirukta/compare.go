@@ -32,6 +32,9 @@ in any script. Sentences are paired by id, or else by their words.`,
 	most := cmd.Flags().Uint("differences", 25, "the most differing sentences that --format text lists")
 	request := a.compareFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("table") && *format != "csv" {
+			return usagef("--table goes with --format csv")
+		}
 		req, err := request(args)
 		if err != nil {
 			return err

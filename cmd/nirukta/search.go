@@ -10,9 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"nirukta/internal/pattern"
+	"nirukta/internal/script"
 	"nirukta/internal/service"
 	"nirukta/internal/textio"
 	"nirukta/internal/treedraw"
+	"nirukta/internal/treeio"
 )
 
 func init() { register(groupTrees, searchCommand) }
@@ -103,7 +105,7 @@ func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, fo
 	return a.report(format, r, func(w io.Writer) error {
 		switch {
 		case format == "conllu":
-			writeMatchedSentences(w, r.Hits.Nodes)
+			a.writeMatchedSentences(w, r.Hits.Nodes)
 		case format == "csv" && clustersOnly:
 			return writeClustersCSV(w, r.Clusters, req.Keys)
 		case format == "csv":
@@ -120,10 +122,14 @@ func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, fo
 	})
 }
 
-func writeMatchedSentences(w io.Writer, hits []service.Hit) {
+func (a *app) writeMatchedSentences(w io.Writer, hits []service.Hit) {
 	for i, hit := range hits {
-		if i == 0 || hit.Tree != hits[i-1].Tree {
+		switch {
+		case i > 0 && hit.Tree == hits[i-1].Tree:
+		case a.to == script.Auto:
 			fmt.Fprint(w, hit.Tree.CoNLLU)
+		default:
+			fmt.Fprint(w, treeio.InScript(hit.Tree.Sentence, a.to))
 		}
 	}
 }

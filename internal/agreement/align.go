@@ -237,7 +237,7 @@ func (al *aligner) bestFirst(xs, ys []int, score func(x, y int) int) {
 }
 
 // supplied aligns the words that the text lacks. Their place and spelling are the annotator's
-// choice, so they are known by what depends on them.
+// choice, so they are known by what depends on them, even if one side has not marked its word.
 func (al *aligner) supplied() {
 	al.joinHosts(0)
 	al.joinHosts(1)
@@ -257,7 +257,7 @@ func (al *aligner) supplied() {
 	al.bestFirst(al.free(0, all), al.free(1, all), func(x, y int) int {
 		a, b := al.tokens[0][x], al.tokens[1][y]
 		_, same := alike(a.key, b.key)
-		if a.covert && b.covert || a.covert != b.covert && same && a.key != "" {
+		if a.covert && b.covert || a.covert != b.covert && (same && a.key != "" || shared[[2]int{x, y}] > 0) {
 			return 1 + shared[[2]int{x, y}]
 		}
 		return 0

@@ -294,3 +294,20 @@ func TestCompareStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestASentenceBetweenTheSameNeighboursPairs(t *testing.T) {
+	const first, last = "ehi/0/root", "jalam/2/obj piba/0/root"
+	a := bankOf("a", first, "gajah/3/nsubj vane/3/obl carati/0/root", last)
+	for middle, want := range map[string]int{"gajah/3/nsubj aranye/3/obl carati/0/root": 3, "simhah/3/nsubj aranye/3/obl carati/0/root": 2} {
+		if got := compare(t, a, bankOf("b", first, middle, last)).Sentences; got != want {
+			t.Errorf("%s: %d sentences paired, want %d", middle, got, want)
+		}
+	}
+}
+
+func TestAnUnmarkedSuppliedVerbStandsForTheCopula(t *testing.T) {
+	r := compare(t, gillonBank(t, "a", "[S [NP1s jalam] [VP 0 [AP1 svaadu]]]"), bankOf("b", "jalam/3/NP1s svādu/3/AP1 bhavati/0/root"))
+	if r.Words != 3 || r.UAS != 1 {
+		t.Errorf("%d words, UAS %v", r.Words, r.UAS)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 const (
 	likeWithID    = 0.5
 	likeWithoutID = 0.8
+	likeInPlace   = 0.6 // without it, but between the same neighbours
 )
 
 // A pair is one sentence in two treebanks, with its words aligned.
@@ -125,6 +127,7 @@ func pairSentences(ctx context.Context, a, b *bank) ([]*pair, error) {
 			pr.acceptAll(doubtful)
 		}
 		pr.byLikeWords(ctx, commonIDs)
+		pr.byPlace(ctx, commonIDs)
 	}
 	return slices.DeleteFunc(pr.pairs[0], func(p *pair) bool { return p == nil }), ctx.Err()
 }
@@ -248,6 +251,32 @@ func (pr *pairer) byLikeWords(ctx context.Context, commonIDs bool) {
 	}
 	slices.SortStableFunc(candidates, func(p, q *pair) int { return cmp.Compare(q.likeness, p.likeness) })
 	pr.acceptAll(candidates)
+}
+
+// byPlace pairs a sentence that is left with the one that stands between the same two neighbours.
+// In a short sentence one different word is more than byLikeWords allows.
+func (pr *pairer) byPlace(ctx context.Context, commonIDs bool) {
+	as, bs := pr.pairs[0], pr.pairs[1]
+	partner := func(x int) int { // the ends of the treebanks are each other's partners
+		switch {
+		case x < 0:
+			return -1
+		case x == len(as):
+			return len(bs)
+		case as[x] == nil:
+			return math.MinInt
+		}
+		return as[x].number[1]
+	}
+	for x := 0; x < len(as) && len(as) > 1 && ctx.Err() == nil; x++ {
+		y := partner(x-1) + 1
+		if as[x] != nil || partner(x+1) != y+1 || bs[y] != nil || commonIDs && pr.bothHaveIDs(x, y) {
+			continue
+		}
+		if p := newPair(pr.banks, x, y); p.likeness >= likeInPlace {
+			pr.acceptAll([]*pair{p})
+		}
+	}
 }
 
 func trigrams(text string) (grams []string) {

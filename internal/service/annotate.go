@@ -17,6 +17,7 @@ import (
 	"nirukta/internal/revision"
 	"nirukta/internal/script"
 	"nirukta/internal/textio"
+	"nirukta/internal/treeio"
 	"nirukta/treebank"
 )
 
@@ -88,7 +89,7 @@ func parseOneTree(ctx context.Context, text string, from script.Scheme) (agreeme
 	}
 	var trees []agreement.Tree
 	var fault error
-	warn := func(p textio.Problem) { fault = cmp.Or[error](fault, &p) }
+	warn := func(p textio.Problem) { fault = cmp.Or(fault, treeio.Fault(p)) }
 	_, err := treeLoader{from: from}.read(ctx, name, strings.NewReader(text), warn, func(t agreement.Tree) error {
 		trees = append(trees, t)
 		return nil
@@ -211,7 +212,9 @@ func (s *Service) changeTree(ctx context.Context, edit TreeEdit, create bool, ch
 		if err != nil {
 			return err
 		}
-		if _, err := t.current(edit.ID, edit.Base); err != nil {
+		if rev, err := t.current(edit.ID, edit.Base); rev.Number == 0 && !create && errors.As(err, new(*StaleTreeError)) {
+			return notFound("%s has no sentence %q", t.name, edit.ID)
+		} else if err != nil {
 			return err
 		}
 		tree, err := change(t, &edit)

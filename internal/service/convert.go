@@ -219,9 +219,7 @@ func (s *Service) ConvertTree(ctx context.Context, text string, req ConvertReque
 	case err != nil:
 		return nil, err
 	case len(c.Problems) > 0 && (c.Input == treebank.Gillon || len(c.Trees) == 0 || c.Faulty > 0):
-		problem := c.Problems[0]
-		problem.Message = strings.TrimSuffix(problem.Message, "; the sentence is skipped")
-		return nil, &problem
+		return nil, treeio.Fault(c.Problems[0])
 	case len(c.Trees) > 1:
 		return nil, &textio.Problem{Line: c.Trees[1].Line, Message: "a second tree begins here; give one tree"}
 	}

@@ -89,6 +89,12 @@ func FromScript(s *treebank.Sentence, from script.Scheme) *treebank.Sentence {
 	return s
 }
 
+// Fault turns a reader's warning into the error of a text that had to be read whole.
+func Fault(p textio.Problem) error {
+	p.Message = strings.TrimSuffix(p.Message, "; the sentence is skipped")
+	return &p
+}
+
 // Options are those for a reader of the package treebank.
 func Options(name string, from script.Scheme, warn func(textio.Problem)) treebank.ReadOptions {
 	options := treebank.ReadOptions{Name: name, Warn: warn}

@@ -164,7 +164,7 @@ func formsIn(record *treebank.Record, to script.Scheme) *treebank.Record {
 func (w *Writer) malformed(s *treebank.Sentence, why error) {
 	w.Malformed++
 	w.Written--
-	note := fmt.Sprintf("sentence %q is left out: %v", cmp.Or(s.ID(), s.Text()), why)
+	note := fmt.Sprintf("sentence %.80q is left out: %v", cmp.Or(s.ID(), s.Text()), why)
 	w.warn(s, note)
 	switch w.Format {
 	case "gillon":
