@@ -37,7 +37,7 @@ written as a zip archive, or into a folder if --output does not end in .zip.`,
 				return err
 			}
 			write := func(w io.Writer) error {
-				return svc.Export(cmd.Context(), service.ExportRequest{Name: src.Name, Format: *format, To: a.to}, w)
+				return svc.Export(cmd.Context(), service.ExportRequest{Name: src.Name, Format: *format, To: a.to, Respell: true, Warn: a.warn}, w)
 			}
 			manyFiles := slices.Contains(src.ExportFormats(), service.ExportFormat{Name: *format, Extension: ".zip"})
 			if manyFiles && *output != "-" && !strings.HasSuffix(*output, ".zip") {

@@ -3,10 +3,12 @@ package service
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"nirukta/ingest"
 	"nirukta/internal/script"
+	"nirukta/internal/textio"
 	"nirukta/internal/treeio"
 	"nirukta/treebank"
 )
@@ -59,24 +61,43 @@ func treeExport(kind Kind, name, extension string) exportFormat {
 		if err != nil {
 			return err
 		}
-		out := treeio.Writer{Out: w, Format: name, To: req.To, Constituents: src.Is(Constituency)}
-		err = c.Each(ctx, func(_ int, s *treebank.Sentence, record string) (err error) {
-			t := treeio.Tree{Sentence: treeio.FromScript(s, c.Scheme())}
-			if record != "" {
-				t.Record, err = treebank.ParseGillon(record)
+		if name == "conllu" && !req.Respell {
+			req.To = script.Auto
+		}
+		out := treeio.Writer{Out: w, Format: name, To: req.To, Constituents: src.Is(Constituency), Warn: func(p textio.Problem) {
+			if p.File, p.Line = src.Name, 0; req.Warn != nil {
+				req.Warn(p)
 			}
-			if t.Record != nil && name == "hyderabad" {
-				t.Sentence, err = t.Record.Dependencies(treebank.ConvertOptions{Labels: treebank.KarakaLabels})
-			}
+		}}
+		err = c.Each(ctx, func(_ int, s *treebank.Sentence, record string) error {
+			t, err := exportedTree(s, record, c.Scheme(), &out)
 			if err != nil {
 				return err
 			}
 			return out.Write(t)
 		})
+		if out.Treeless > 0 && out.Written > 0 {
+			out.Warn(textio.Problem{Message: fmt.Sprintf("left out for having no heads: %d of %d sentences", out.Treeless, c.Len())})
+		}
 		if err != nil {
 			return err
 		}
 		return out.Close()
 	}
 	return exportFormat{ExportFormat{name, extension}, func(s Source) bool { return s.Is(kind) }, write}
+}
+
+// exportedTree prepares a stored sentence for a writer. CoNLL-U stays as it was imported unless a
+// script is asked for.
+func exportedTree(s *treebank.Sentence, record string, scheme script.Scheme, out *treeio.Writer) (t treeio.Tree, err error) {
+	if t.Sentence = s; out.Format != "conllu" || out.To != script.Auto {
+		t.Sentence = treeio.FromScript(s, scheme)
+	}
+	if record == "" || out.Format == "conllu" {
+		return t, nil
+	}
+	if t.Record, err = treebank.ParseGillon(record); err == nil && out.Format == "hyderabad" {
+		t.Sentence, err = t.Record.Dependencies(treebank.ConvertOptions{Labels: treebank.KarakaLabels})
+	}
+	return t, err
 }

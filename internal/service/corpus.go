@@ -3,11 +3,9 @@ package service
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"nirukta/internal/corpus"
 	"nirukta/internal/library"
-	"nirukta/treebank"
 )
 
 // index returns the part of the source's corpus that counts and finds words, which is quick to open.
@@ -50,26 +48,6 @@ func (v *view) library() (*library.Library, error) {
 		}
 		return library.New(shelves), nil
 	})
-}
-
-func conlluExport() exportFormat {
-	write := func(ctx context.Context, _ *Service, v *view, req ExportRequest, w io.Writer) error {
-		src, err := v.sentenceSource(ctx, req.Name)
-		if err != nil {
-			return err
-		}
-		c, err := src.corpus()
-		if err != nil {
-			return err
-		}
-		var buffer []byte
-		return c.Each(ctx, func(_ int, s *treebank.Sentence, _ string) error {
-			buffer = s.AppendCoNLLU(buffer[:0])
-			_, err := w.Write(buffer)
-			return err
-		})
-	}
-	return exportFormat{ExportFormat{"conllu", ".conllu"}, func(s Source) bool { return s.Is(Corpus) }, write}
 }
 
 func checkCorpora(ctx context.Context, c *checker) error {

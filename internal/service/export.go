@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"nirukta/internal/script"
+	"nirukta/internal/textio"
 )
 
 // An ExportRequest names a source and how to write it.
@@ -16,6 +17,9 @@ type ExportRequest struct {
 	Name   string
 	Format string        // empty for the source's default
 	To     script.Scheme // for the formats that people read
+	// Respell puts CoNLL-U into that script too. Otherwise it comes out as it was imported.
+	Respell bool
+	Warn    func(textio.Problem) // told of what a format cannot hold; may be nil
 }
 
 // An ExportFormat is a way to write a source.

@@ -25,7 +25,7 @@ func formats() []format {
 func exportFormats() []exportFormat {
 	return []exportFormat{
 		treeExport(Constituency, "gillon", ".txt"),
-		conlluExport(),
+		treeExport(Corpus, "conllu", ".conllu"),
 		treeExport(Treebank, "gillon", ".txt"),
 		treeExport(Treebank, "hyderabad", ".txt"),
 		treeExport(Treebank, "penn", ".mrg"),
