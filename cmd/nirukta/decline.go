@@ -47,6 +47,9 @@ have and no rule makes. --format tsv prints only the forms that the rules make.`
 			if err != nil {
 				return err
 			}
+			if p.NominativeOf != nil {
+				a.warnf("%s is declined as a stem, but it is the nominative of %s: give that for its forms", a.show(p.Lemma), a.showVariants(p.NominativeOf))
+			}
 			return a.report(*format, p, func(w io.Writer) error {
 				if *format == "tsv" {
 					return a.writeParadigmRows(w, p)

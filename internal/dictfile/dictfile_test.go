@@ -94,6 +94,7 @@ func TestWaysOfWritingOneEntry(t *testing.T) {
 		"wrapped":     "# a comment\n√kṛ 1\n\n  verb 8U\n    - to do,\n      # another\n      to make {karman}  \n",
 		"as saved":    "\ufeff√kr\u0323 1\r\n  verb 8U\r\n    - to do, to make {karman}",
 		"hard spaces": "√kṛ\u00a01\n\u00a0verb\u00a08U\n\u00a0-\u00a0to do, to make {karman}\n",
+		"autocorrect": "√kṛ 1\n  verb 8U\n    – to do, to make {karman}\n",
 		"all indents": "    √kṛ 1\n      verb 8U\n      - to do, to make {karman}\n",
 	} {
 		if e, err := ParseEntry(text, script.Auto); err != nil {
@@ -101,6 +102,16 @@ func TestWaysOfWritingOneEntry(t *testing.T) {
 		} else if got := FormatEntry(e, script.IAST, nil); got != want {
 			t.Errorf("%s: read as\n%s", name, got)
 		}
+	}
+}
+
+func TestALineIndentedTooFarIsNotSwallowed(t *testing.T) {
+	e, err := ParseEntry("gati\n  - going, as\n    follows: on foot\n    primary: √gam\n    see: gamana", script.Auto)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := e.Meanings[0].Senses[0].Text.String(); got != "going, as follows: on foot" || len(e.Etymology) != 1 || len(e.See) != 1 {
+		t.Errorf("read as\n%s", FormatEntry(e, script.IAST, nil))
 	}
 }
 

@@ -79,8 +79,8 @@ func evidentKind(e *lexicon.Entry, root bool) lexicon.Kind {
 }
 
 func (b *builder) readLine(text string) error {
-	if isSense(text) {
-		return b.readSense(text[1:])
+	if sense, ok := cutSense(text); ok {
+		return b.readSense(sense)
 	}
 	word, value := keyword(text)
 	if word == "" {
@@ -158,14 +158,22 @@ func (b *builder) readSingle(word, value string) (err error) {
 	case "page":
 		e.Page = plain(value)
 	default:
-		return fmt.Errorf("unknown keyword %q: use variant, note, see, idiom, cognate, preverbs, printed, kind, level, record, page, "+
-			"or for a derivation one of %s %v", word, fromWord, lexicon.Relations())
+		return fmt.Errorf("unknown keyword %q: use %s, or for a derivation one of %s %v", word, entryKeywords, fromWord, lexicon.Relations())
 	}
 	b.given = append(b.given, word)
 	return err
 }
 
 const maxLevel = 9
+
+// entryKeywords begin the lines of an entry that are not derivations.
+const entryKeywords = "variant, note, see, idiom, cognate, preverbs, printed, kind, level, record, page"
+
+func hasEntryKeyword(text string) bool {
+	word, _ := keyword(text)
+	return slices.Contains(strings.Split(entryKeywords, ", "), word) || word == fromWord ||
+		slices.Contains(lexicon.Relations(), lexicon.Relation(word))
+}
 
 // readSense reads "text", "field | text" or "field | name | text".
 func (b *builder) readSense(value string) error {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"nirukta/internal/lexicon"
 	"nirukta/internal/limit"
@@ -139,7 +140,8 @@ func width(indent string) (columns int) {
 	return columns
 }
 
-// take returns the line ahead. A line of prose goes on in the lines that are indented further.
+// take returns the line ahead. A line of prose goes on in the lines that are indented further, up to
+// one that begins another part of the entry.
 func (d *Reader) take() line {
 	l := d.ahead
 	d.scan()
@@ -147,7 +149,7 @@ func (d *Reader) take() line {
 		return l
 	}
 	parts := []string{l.text}
-	for size := 0; d.ahead.indent > l.indent && !isSense(d.ahead.text) && size <= MaxEntry; d.scan() {
+	for size := 0; d.ahead.indent > l.indent && !isSense(d.ahead.text) && !hasEntryKeyword(d.ahead.text) && size <= MaxEntry; d.scan() {
 		parts = append(parts, d.ahead.text)
 		size += len(d.ahead.text)
 	}
@@ -155,9 +157,16 @@ func (d *Reader) take() line {
 	return l
 }
 
+// cutSense returns what follows the dash of a sense. Word processors make that a longer one or a bullet.
+func cutSense(text string) (rest string, ok bool) {
+	first, size := utf8.DecodeRuneInString(text)
+	rest = text[size:]
+	return rest, strings.ContainsRune("-–•", first) && (rest == "" || strings.TrimLeftFunc(rest, unicode.IsSpace) != rest)
+}
+
 func isSense(text string) bool {
-	rest, dashed := strings.CutPrefix(text, "-")
-	return dashed && (rest == "" || strings.TrimLeftFunc(rest, unicode.IsSpace) != rest)
+	_, ok := cutSense(text)
+	return ok
 }
 
 // keyword parts "word: value". The word is empty when text has another shape.

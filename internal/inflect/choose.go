@@ -28,6 +28,16 @@ func newWord(stem string) word {
 
 func (w word) last() string { return w.text[w.member:] }
 
+// isVrddhiDerivative reports whether a word looks like vaiṣṇava or vaidyutika (Pāṇini 4.1.15). Other
+// long words, and those in -ta, are more often compounds that begin with such a word.
+func (w word) isVrddhiDerivative() bool {
+	first := strings.IndexFunc(w.text, func(r rune) bool { return script.IsVowel(byte(r)) })
+	if w.member > 0 || first < 0 || w.text[first] != 'E' && w.text[first] != 'O' {
+		return false
+	}
+	return strings.HasSuffix(w.text, "ika") || sandhi.Syllables(w.text) <= 3 && !strings.HasSuffix(w.text, "ta")
+}
+
 // A choice is one stem pattern of a row of stems.txt.
 type choice struct {
 	scope     byte // '-' an ending, '+' a last member, or 0 the whole word
@@ -48,10 +58,7 @@ var conditions = map[string]func(word, Use) bool{
 	"noun":         func(_ word, use Use) bool { return use == Noun },
 	"adjective":    func(_ word, use Use) bool { return use == Adjective },
 	"monosyllable": func(w word, _ Use) bool { return sandhi.Syllables(w.text) == 1 },
-	"vrddhi": func(w word, _ Use) bool {
-		i := strings.IndexFunc(w.text, func(r rune) bool { return script.IsVowel(byte(r)) })
-		return w.member == 0 && i >= 0 && (w.text[i] == 'E' || w.text[i] == 'O')
-	},
+	"vrddhi":       func(w word, _ Use) bool { return w.isVrddhiDerivative() },
 	"conjunct": func(w word, _ Use) bool {
 		i := sandhi.LastVowel(w.text)
 		return i >= 2 && !script.IsVowel(w.text[i-1]) && !script.IsVowel(w.text[i-2])

@@ -85,6 +85,7 @@ pums m nom.sg.=pumān
 pramātṛ f nom.sg.=pramātrī
 nara f nom.sg.=nārī
 vaiṣṇava f nom.sg.=vaiṣṇavī
+kailāsastha f nom.sg.=kailāsasthā
 saumya f nom.sg.=saumyā
 ekaviṃśa f nom.sg.=ekaviṃśī
 bhayaṃkara f nom.sg.=bhayaṃkarī

@@ -98,6 +98,22 @@ func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 	}
 }
 
+func TestRealDataCitationsInSharedArticles(t *testing.T) {
+	v := realService(t).view()
+	defer v.close()
+	c, err := v.citer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := c.checker.Survey(t.Context(), sampleOf(t, "mw-sample.txt", 1), false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if foundShare(t, report.Works, "Ṛgveda") < 78 {
+		t.Error("want 78% found")
+	}
+}
+
 func TestRealDataExportLosesNothing(t *testing.T) {
 	s := openEmpty(t)
 	for _, name := range []string{"mw-sample", "lan"} {

@@ -21,6 +21,9 @@ type StemGuess struct {
 	Analyses    []Analysis `json:"analyses"` // likeliest first
 }
 
+// minGuess is the probability below which a stem that no dictionary has is not worth showing.
+const minGuess = 1e-6
+
 // Guess proposes stems for a declined form: first those that a loaded dictionary has, and then the
 // others, likeliest first. A form has a few dozen at most.
 func (s *Service) Guess(ctx context.Context, form string, from script.Scheme) ([]StemGuess, error) {
@@ -48,7 +51,7 @@ func (s *Service) Guess(ctx context.Context, form string, from script.Scheme) ([
 		}
 		if len(guess.Lexemes) > 0 {
 			known = append(known, guess)
-		} else {
+		} else if g.Probability >= minGuess {
 			unknown = append(unknown, guess)
 		}
 	}

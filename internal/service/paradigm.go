@@ -10,6 +10,7 @@ import (
 	"nirukta/internal/inflect/verb"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/morph"
+	"nirukta/internal/sandhi"
 	"nirukta/internal/script"
 )
 
@@ -20,6 +21,9 @@ type Paradigm struct {
 	Tables []ParadigmTable `json:"tables"`
 	// Unplaced holds the forms that only a corpus has, and whose tags fit no one cell.
 	Unplaced []ParadigmCell `json:"unplaced"`
+	// NominativeOf names the stems that were probably meant, when [Service.Decline] was given no known
+	// stem but their nominative: rājan for rājā.
+	NominativeOf []script.Text `json:"nominativeOf,omitempty"`
 }
 
 // A ParadigmTable is one gender, or one tense in one voice, or the forms that stand outside those.
@@ -84,7 +88,32 @@ func (s *Service) Decline(ctx context.Context, stem string, from script.Scheme, 
 	v := s.view()
 	defer v.close()
 	lemma := strings.ReplaceAll(text.SLP1(), "-", "")
-	return v.paradigm(ctx, lemma, "declension "+inflect.ClassOf(request), nominalSheet(declined))
+	p, err := v.paradigm(ctx, lemma, "declension "+inflect.ClassOf(request), nominalSheet(declined))
+	if err != nil {
+		return nil, err
+	}
+	p.NominativeOf, err = s.nominativeOf(p.Lemma, request.Gender)
+	return p, err
+}
+
+// nominativeOf returns the model's stems that have a word as a nominative of a gender, or of any if it
+// is NoGender. It returns none if the model knows the word as a stem, or as a feminine one.
+func (s *Service) nominativeOf(word script.Text, gender morph.Gender) (stems []script.Text, err error) {
+	analyses, err := s.builtinAnalyses(word)
+	for _, a := range analyses {
+		feminine := a.tag.Gender == morph.Fem.String()
+		switch {
+		case sameLemma(a.Lemma, word) && (gender == morph.NoGender || a.tag.Gender == "" || a.tag.Gender == gender.String()):
+			return nil, nil
+		case a.tag.Case != morph.Nom.String() || a.tag.Number != morph.Sing.String() || a.tag.IsVerbal() || a.AttestedOnly:
+		case feminine && gender == morph.Fem && !strings.HasSuffix(a.Lemma.SLP1(), "f"):
+			return nil, nil
+		case sandhi.Pausal(a.Lemma.SLP1()) == word.SLP1(): // tat is read as tad
+		case (gender == morph.NoGender || a.tag.Gender == gender.String()) && !slices.Contains(stems, a.Lemma):
+			stems = append(stems, a.Lemma)
+		}
+	}
+	return stems, err
 }
 
 func (o DeclineOptions) stem(text string, from script.Scheme) (stem inflect.Stem, err error) {

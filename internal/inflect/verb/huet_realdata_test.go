@@ -20,7 +20,6 @@ import (
 
 var (
 	showMisses = flag.Bool("misses", false, "list what the engine misses, in the parts that may be studied")
-	usualOnly  = flag.Bool("usual", false, "leave out the rare forms")
 	ownVoices  = flag.Bool("own-voices", false, "give a present only the voices of the root's row")
 )
 
@@ -64,7 +63,7 @@ func engineCells(cache map[string][]verb.Form, fields []string) (cells [9][]stri
 		}
 	}
 	for _, form := range cache[key] {
-		if f := form.Features; f.TenseMood() == tense && f.Voice().Name() == fields[3] && (!*usualOnly || !form.Rare()) {
+		if f := form.Features; f.TenseMood() == tense && f.Voice().Name() == fields[3] {
 			i := 3*(3-int(f.Person())) + int(f.Number()) - 1
 			if text := sandhi.Pausal(form.Text); !slices.Contains(cells[i], text) {
 				cells[i] = append(cells[i], text)
@@ -127,7 +126,7 @@ func TestRealDataHuetConjugations(t *testing.T) {
 	for _, floor := range []struct {
 		group             string
 		recall, precision float64
-	}{{"present system", 94.5, 84}, {"futures", 93, 77}, {"perfect", 86.5, 59.5}, {"aorist", 79, 60}, {"benedictive", 87, 82}} {
+	}{{"present system", 94.8, 85}, {"futures", 93, 77}, {"perfect", 86.5, 59.5}, {"aorist", 79, 60}, {"benedictive", 87, 82}} {
 		for _, out := range []bool{false, true} {
 			n := tallies[part{floor.group, out}]
 			t.Logf("%-14s held out %-5t %6d cells  recall %.1f  precision %.1f", floor.group, out, n.cells, n.recall(), n.precision())
