@@ -94,6 +94,9 @@ func TestConversion(t *testing.T) {
 
 		{"[S [NP1s sa.h] [VP [NP7 vane] [NP3 \"sare.na] [NP2 m.rgam] hanti]]", karaka, "5:kartā 5:adhikaraṇam 5:?kartā/karaṇam/hetuḥ 5:karma 0:root"},
 		{"[S [NP1s m.rga.h] [VP [NP5 vanaat] niiyate]]", karaka, "3:?kartā/karma 3:?apādānam/hetuḥ 0:root"},
+		{"[S [NP1s gaja.h] [VP [AP1 baliiyaan] asti]]", karaka, "3:kartā 3:kartṛsamānādhikaraṇam 0:root"},
+		{"[S [VP [NP3 mayaa] [PRT saha] ehi]]", karaka, "3:sahārthaḥ 3:sahārthadyotakaḥ 0:root"},
+		{"[S [VP [PP [NP3 mayaa] saha] ehi]]", karaka, "2:upapadasambandhaḥ 3:sahārthaḥ 0:root"},
 		{"[S [NP1s m.rga.h] [VP 0 [AP1 hata.h]]]", karaka, "3:?kartā/karma 3:kartṛsamānādhikaraṇam 0:root"},
 	} {
 		if got := arcsOf(dependencies(t, parse(t, c.tree), c.options)); got != c.want {

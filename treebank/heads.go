@@ -141,8 +141,8 @@ func (p *part) isClause() bool { return p.label.category == "S" }
 // isMarker reports whether the part is nothing but a connective of some class.
 func (p *part) isMarker(class traits) bool { return p.traits.has(class) && !p.label.verbal() }
 
-// markClauses lets iti and the subordinators mark the clause beside them. It returns what the
-// remaining ones, and the relatives, say of the clause that holds them.
+// markClauses lets iti and the subordinators mark the clause beside them, and saha its noun. It
+// returns what the remaining ones, and the relatives, say of the clause that holds them.
 func markClauses(parts []part) (whole traits) {
 	for i := range parts {
 		p, last := &parts[i], i == len(parts)-1
@@ -157,6 +157,8 @@ func markClauses(parts []part) (whole traits) {
 			parts[i-1].traits |= isSubordinate
 		case p.isMarker(isSubordinator) && !last && parts[i+1].isClause() && len(parts) > 2:
 			parts[i+1].traits |= isSubordinate
+		case p.isMarker(isSociative) && p.traits.has(isAlone) && !last && i > 0 && parts[i-1].label.vibhakti == 3:
+			parts[i-1].traits |= withSaha | withPostposition
 		case p.isMarker(isCorrelative) && !last && parts[i+1].isClause():
 			parts[i+1].traits |= isCorrelative
 		case !p.isClause() || len(parts) == 1:
@@ -359,4 +361,16 @@ func (c *converter) appose(whole *part, parts []part, head int) {
 		}
 	}
 	whole.word = chosen
+}
+
+// isParticiple reports whether a predicate in the nominative looks like a passive participle or a
+// gerundive, whose subject can be the object of the action.
+func isParticiple(form string) bool {
+	for _, ending := range [...]string{"aḥ", "ā", "am", "aṃ", "au", "e", "āḥ", "āni"} {
+		stem, ok := strings.CutSuffix(form, ending)
+		if ok && slices.ContainsFunc([]string{"t", "ṭ", "dh", "ḍh", "y", "nn", "ṇṇ"}, func(mark string) bool { return strings.HasSuffix(stem, mark) }) {
+			return true
+		}
+	}
+	return false
 }

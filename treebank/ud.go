@@ -348,15 +348,3 @@ func headsClause(relation string) bool {
 func isFunctionRelation(relation string) bool {
 	return relation == "fixed" || relation == "cc" || relation == "mark" || relation == "case" || relation == "cop" || relation == "aux"
 }
-
-// isParticiple reports whether a predicate in the nominative looks like a passive participle or a
-// gerundive, whose subject can be the object of the action.
-func isParticiple(form string) bool {
-	stem := strings.TrimRight(form, "aāuiemnḥṃ")
-	for _, mark := range [...]string{"t", "ṭ", "dh", "ḍh", "y"} {
-		if strings.HasSuffix(stem, mark) {
-			return true
-		}
-	}
-	return strings.Contains(form, "nn") || strings.Contains(form, "ṇṇ")
-}
