@@ -19,7 +19,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -46,9 +45,7 @@ const revision = 1
 var edition = sync.OnceValue(func() []byte {
 	hash := sha256.New()
 	_, _ = hash.Write([]byte{revision})
-	for _, row := range table.Read("works.txt", worksTable) {
-		fmt.Fprintf(hash, "%q\n", []string{row.Section, row.Cell(0), row.Cell(1), row.Cell(2), row.Cell(3)})
-	}
+	table.WriteContent(hash, worksTable)
 	return hash.Sum(nil)
 })
 

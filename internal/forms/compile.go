@@ -18,6 +18,7 @@ import (
 	"nirukta/internal/inflect/verb"
 	"nirukta/internal/kv"
 	"nirukta/internal/sandhi"
+	"nirukta/internal/table"
 )
 
 // revision counts the changes of code, here or in the grammar, that change the stored forms. Changes
@@ -31,7 +32,7 @@ var edition = sync.OnceValue(func() []byte {
 		names, _ := fs.Glob(tables, "tables/*") // the pattern is good, and the files are embedded
 		for _, name := range names {
 			text, _ := fs.ReadFile(tables, name)
-			_, _ = hash.Write(text)
+			table.WriteContent(hash, string(text))
 		}
 	}
 	return hash.Sum(nil)

@@ -10,6 +10,8 @@ package table
 
 import (
 	"fmt"
+	"hash"
+	"io"
 	"strings"
 
 	"nirukta/internal/script"
@@ -42,6 +44,14 @@ func Read(file, text string) []Row {
 		}
 	}
 	return rows
+}
+
+// WriteContent writes what a table says, without its comments and padding, for a hash that tells its
+// editions apart.
+func WriteContent(h hash.Hash, text string) {
+	for _, row := range Read("", text) {
+		_, _ = io.WriteString(h, row.Section+"|"+strings.Join(row.Cells, "|")+"\n") // a hash does not fail
+	}
 }
 
 // Cell returns cell i, counted from zero. Cells past the end of the row are empty.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"hash/crc32"
 	"slices"
 	"testing"
 )
@@ -17,4 +18,15 @@ func TestRead(t *testing.T) {
 		}
 	}()
 	rows[0].Fail("bad %s", "cell")
+}
+
+func TestContentIgnoresCommentsAndPadding(t *testing.T) {
+	sum := func(text string) uint32 {
+		h := crc32.NewIEEE()
+		WriteContent(h, text)
+		return h.Sum32()
+	}
+	if sum("[s]\na | b\n") != sum("# note\n[s]\n\na   |b") || sum("[s]\na | b\n") == sum("[t]\na | b\n") || sum("a | b") == sum("a | c") {
+		t.Error("the hash does not follow the rows alone")
+	}
 }
