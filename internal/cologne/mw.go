@@ -12,28 +12,9 @@ import (
 
 // monierWilliams reads both Cologne's recent markup and the older one without <info>. A record
 // whose level has a letter (2A, 2B) adds a sense or a gender to the entry before it.
-type monierWilliams struct {
-	*writer
-	// The record before, for the markup's {{Lbody=…}}, by which a second head shares a body.
-	lastNumber, lastBody string
-	sharers              int
-}
+type monierWilliams struct{ *writer }
 
-// maxSharers is how many heads get a copy of one body. Any more are cross-references.
-const maxSharers = 16
-
-func (mw *monierWilliams) read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry {
-	if strings.HasPrefix(rec.body, "{{Lbody=") {
-		if mw.sharers++; mw.sharers > maxSharers || !strings.HasPrefix(rec.body, "{{Lbody="+mw.lastNumber+"}}") {
-			e := rec.entry()
-			e.Kind, e.Meanings = lexicon.CrossReference, []lexicon.Meaning{{}}
-			return e
-		}
-		// The citations belong to the first head, and are not counted twice.
-		tokens = slices.DeleteFunc(tokenize(nil, mw.lastBody), func(t token) bool { return t.kind == citation })
-	} else {
-		mw.lastNumber, mw.lastBody, mw.sharers = rec.number, rec.body, 0
-	}
+func (mw monierWilliams) read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry {
 	head, body := cut(tokens, bar)
 	e, fresh := before, before == nil || len(rec.level) < 2 || !akin(before.Head.SLP1(), rec.key)
 	if fresh {
@@ -68,14 +49,14 @@ func remarks(head []token) []token {
 	return append(slices.Clip(head), token{text: " "})
 }
 
-func (mw *monierWilliams) addSenses(e *lexicon.Entry, tokens []token) {
+func (mw monierWilliams) addSenses(e *lexicon.Entry, tokens []token) {
 	for _, sense := range split(tokens, func(i int) bool { return tokens[i].kind == division }) {
 		mw.addSense(e, sense)
 	}
 }
 
 // begin reads what the first record says of the whole entry, and returns the tokens of its senses.
-func (mw *monierWilliams) begin(e *lexicon.Entry, head, body []token, before *lexicon.Entry) []token {
+func (mw monierWilliams) begin(e *lexicon.Entry, head, body []token, before *lexicon.Entry) []token {
 	alternatives(e, body)
 	role, body, found := mw.role(e.Head, head, body)
 	if !found {
@@ -109,7 +90,7 @@ func mayPoint(t token) bool {
 }
 
 // origin takes the first of the opening parentheses that states a derivation out of the tokens.
-func (mw *monierWilliams) origin(e *lexicon.Entry, tokens []token, before *lexicon.Entry) []token {
+func (mw monierWilliams) origin(e *lexicon.Entry, tokens []token, before *lexicon.Entry) []token {
 	if !slices.ContainsFunc(tokens, func(t token) bool { return t.kind == words && strings.Contains(t.text, "(") }) {
 		return tokens
 	}
@@ -161,7 +142,7 @@ func alternatives(e *lexicon.Entry, body []token) {
 }
 
 // goOn reads the role of a record that continues an entry, and returns the tokens of its senses.
-func (mw *monierWilliams) goOn(e *lexicon.Entry, rec record, head, body []token) []token {
+func (mw monierWilliams) goOn(e *lexicon.Entry, rec record, head, body []token) []token {
 	stem, rest := slp1(rec.key).Plain(), skipBlank(body)
 	if len(head) == 0 && len(rest) > 1 && akin(e.Head.SLP1(), rest[0].word()) {
 		if next := skipBlank(rest[1:]); len(next) > 0 && (next[0].kind == gender || plainLabel(strings.TrimLeft(next[0].text, " ,")) != "") {
@@ -190,13 +171,14 @@ func plainLabel(text string) string {
 }
 
 // role finds the grammatical label of a stem, and returns the body without it.
-func (mw *monierWilliams) role(stem script.Text, head, body []token) (role lexicon.Role, rest []token, found bool) {
+func (mw monierWilliams) role(stem script.Text, head, body []token) (role lexicon.Role, rest []token, found bool) {
 	label, rest := takeLabel(body)
 	if label == "" {
 		own := false // whether the label follows this head, of several that share the record
 		for _, t := range head {
 			if t.kind == gender && (label == "" || own) {
-				label, own = t.text, false
+				label, _ = genders([]token{t})
+				own = false
 			}
 			own = own || t.word() == stem.SLP1()
 		}
@@ -243,7 +225,8 @@ func takeLabel(body []token) (label string, rest []token) {
 	depth := 0
 	for i, t := range body {
 		if depth == 0 && t.kind == gender && t.attr != "nhw" && t.attr != "phw" && t.attr != "part" {
-			return t.text, slices.Concat(body[:i], body[i+1:])
+			label, rest = genders(body[i:])
+			return label, slices.Concat(body[:i], rest)
 		}
 		for at := 0; t.kind == words && at < len(t.text); at++ {
 			switch text := t.text[at:]; {
@@ -269,6 +252,26 @@ func takeLabel(body []token) (label string, rest []token) {
 		}
 	}
 	return "", body
+}
+
+// genders reads the labels with which the tokens begin as one: "m. n." is "mn.". A number that is
+// tagged with them (m. pl.) is left for the definition.
+func genders(tokens []token) (label string, rest []token) {
+	label, rest = tokens[0].text, tokens[1:]
+	for len(rest) > 1 && rest[0].text == " " && rest[1].kind == gender && rest[1].attr == "" && plainLabel(label+" ") != "" {
+		joined := strings.TrimSuffix(label, ".") + rest[1].text
+		if first, _, _ := strings.Cut(joined, " "); first != "mf." && first != "mn." && first != "fn." {
+			break
+		}
+		label, rest = joined, rest[2:]
+	}
+	if plain := plainLabel(label); plain != "" {
+		if number := strings.TrimSpace(label[len(plain):]); number != "" {
+			rest = slices.Concat([]token{{kind: abbreviation, text: number}}, rest)
+		}
+		label = plain
+	}
+	return label, rest
 }
 
 // feminineEnding takes the ī out of mf(ī)n.
@@ -307,7 +310,7 @@ func verbKind(e *lexicon.Entry, head, opening, marked string) lexicon.Kind {
 	return lexicon.Word
 }
 
-func (mw *monierWilliams) beginVerb(e *lexicon.Entry, head, body []token, opening string, before *lexicon.Entry) []token {
+func (mw monierWilliams) beginVerb(e *lexicon.Entry, head, body []token, opening string, before *lexicon.Entry) []token {
 	role := lexicon.Role{Part: lexicon.Verbal, Classes: verbClasses(body)}
 	if _, after, ok := strings.Cut(opening[:min(len(opening), 120)], "Nom."); ok && e.Kind == lexicon.Verb {
 		voices, _, _ := strings.Cut(after, "{")

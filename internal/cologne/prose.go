@@ -108,6 +108,9 @@ func (w *writer) span(tokens []token, i int) (lexicon.Span, bool) {
 		}
 		return lexicon.Span{Kind: lexicon.AbbreviationSpan, Text: t.text, Detail: expansion}, expansion != ""
 	case name:
+		if t.attr == "" { // later editions leave the SLP1 out
+			t.attr = script.Decode(strings.ToLower(t.text), script.IAST).SLP1()
+		}
 		head := token{kind: sanskrit, text: t.attr}.word()
 		return lexicon.Span{Kind: lexicon.ReferenceSpan, Text: t.text, Ref: &lexicon.Ref{Head: slp1(head)}}, head != "" && t.text != ""
 	case sanskrit:

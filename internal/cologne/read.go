@@ -52,6 +52,7 @@ type record struct {
 	key, printed, homonym string // k1, k2 and h
 	level                 string // e: a digit, and a letter when the record continues an entry
 	body                  string
+	shared                bool // the body is that of an earlier record
 }
 
 // A dialect turns the records of one dictionary into entries.
@@ -69,6 +70,7 @@ type Reader struct {
 	ahead  []record // read to tell the style, and not yet made into entries
 	open   *record  // begun and not yet ended
 	body   []byte
+	bodies sharedBodies
 	counts Counts
 }
 
@@ -151,21 +153,37 @@ func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) erro
 			return flush()
 		}
 		r.counts.Records++
-		tokens = tokenize(tokens[:0], rec.body)
-		for i, t := range tokens {
-			if t.kind == citation && t.text == "" {
-				r.counts.EmptyCitations++
-			} else if t.kind == place && r.style != lexicon.Grassmann { // elsewhere it numbers a sense
-				tokens[i] = token{text: "(" + t.text + ")"}
-			}
+		var next *lexicon.Entry
+		if r.bodies.resolve(rec) {
+			tokens = r.tokenize(tokens[:0], rec)
+			next = d.read(*rec, tokens, entry)
+		} else {
+			r.warn(r.problem(rec.line, "the record shares the text of one that is not just before it, and has only its head"))
+			next = rec.entry()
+			next.Kind = lexicon.CrossReference
 		}
-		if next := d.read(*rec, tokens, entry); next != nil {
+		if next != nil {
 			if err := flush(); err != nil {
 				return err
 			}
 			entry, line = next, rec.line
 		}
 	}
+}
+
+func (r *Reader) tokenize(tokens []token, rec *record) []token {
+	tokens = tokenize(tokens, rec.body)
+	for i, t := range tokens {
+		switch {
+		case t.kind == place && r.style != lexicon.Grassmann: // elsewhere it numbers a sense
+			tokens[i] = token{text: "(" + t.text + ")"}
+		case rec.shared && (t.kind == citation || t.kind == place): // it is checked under the first head
+			tokens[i] = token{text: t.text}
+		case t.kind == citation && t.text == "":
+			r.counts.EmptyCitations++
+		}
+	}
+	return tokens
 }
 
 // A placedError is a failure to take an entry, with the place of the entry.
@@ -180,7 +198,7 @@ func newDialect(style lexicon.Style) dialect {
 	w := newWriter(style)
 	switch style {
 	case lexicon.MonierWilliams:
-		return &monierWilliams{writer: w}
+		return monierWilliams{w}
 	case lexicon.Apte:
 		return apte{w}
 	case lexicon.Grassmann:
@@ -212,7 +230,7 @@ func (r *Reader) scan() (*record, error) {
 				r.warn(r.problem(r.open.line, "the record has no <LEND>; it was read up to the next <L>"))
 				done = r.close()
 			}
-			r.open = parseKeys(string(line), r.lines.Line())
+			r.open = parseKeys(corrected(string(line)), r.lines.Line())
 		case r.open == nil:
 			if bytes.HasPrefix(line, []byte("<LEND>")) {
 				r.warn(r.problem(r.lines.Line(), "<LEND> without <L>: the text before it was left out"))
@@ -242,7 +260,8 @@ func (r *Reader) problem(line int, message string) textio.Problem {
 // close ends the open record, and returns it unless it is of no use.
 func (r *Reader) close() *record {
 	rec := r.open
-	rec.body, r.body, r.open = string(r.body), r.body[:0], nil
+	// Later editions mark a word that is cut short with a ring, and earlier ones with a degree sign.
+	rec.body, r.body, r.open = strings.ReplaceAll(corrected(string(r.body)), "˚", "°"), r.body[:0], nil
 	why := ""
 	if _, err := script.Parse(rec.key, script.SLP1); err != nil {
 		why = "its head in <k1> is not SLP1: " + err.Error()
@@ -289,7 +308,7 @@ func (rec record) entry() *lexicon.Entry {
 	if n, err := strconv.ParseUint(strings.TrimRight(rec.homonym, "abcd"), 10, 8); err == nil {
 		e.Homonym = int(n)
 	}
-	printed, _, _ := strings.Cut(strings.Trim(rec.printed, "*°(): "), ",")
+	printed, _, _ := strings.Cut(strings.Trim(rec.printed, "*°˚(): "), ",")
 	if printed, _, _ = strings.Cut(printed, " "); printed != e.Head.SLP1() {
 		e.Printed = slp1(printed)
 	}

@@ -133,10 +133,25 @@ func TestReferencesAndAbbreviationsAreMarked(t *testing.T) {
 	}
 }
 
-func TestASecondHeadSharesTheBodyBeforeIt(t *testing.T) {
-	entries, _, _, err := readAll(t, "<L>1<k1>koSa<e>1\n¦ <lex>m.</lex> a chest <ls>Mn.</ls>\n<LEND>\n<L>1.1<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n")
-	if err != nil || len(entries) != 2 || outline(entries[1]) != "koṣa word | noun m | «a chest»" {
-		t.Errorf("got %v, %v", entries, err)
+func TestLaterMarkup(t *testing.T) {
+	const chest = "<L>1<k1>koSa<e>1\n¦ <lex>m.</lex> a chest <ls>Mn.</ls>\n<LEND>\n"
+	for _, c := range []struct{ name, text, last string }{
+		{"a shared body", chest + "<L>1.1<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n", "koṣa word | noun m | «a chest Mn.»"},
+		{"a body further back", chest + "<L>2<k1>koSa<e>1A\n¦ a bud\n<LEND>\n<L>3<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n", "koṣa word | noun m | «a chest Mn.»"},
+		{"a body that is not there", chest + "<L>3<k1>koza<e>1\n{{Lbody=9}}\n<LEND>\n", "koṣa cross-reference"},
+		{"a shared body in Apte", "<L>1<k1>koSaH\n{#koSaH --SaM#}¦ A chest.\n<LEND>\n<L>1.1<k1>koSaM\n{{Lbody=1}}\n<LEND>\n", "kośa word | noun n | «A chest.»"},
+		{"a correction", "<L>1<k1>koSaH\n{#koSaH#}¦ A {{cheat->chest||20200101|x|y|}}, {#{{pewI->pewikA||20200101|x|y|}}#}\n<LEND>\n", "kośa word | noun m | «A chest, peṭikā»"},
+		{"a number with the gender", "<L>1<k1>dAra<e>1\n¦ <lex>m. <ab>pl.</ab></lex> a spouse\n<LEND>\n", "dāra word | noun m | «pl. a spouse»"},
+		{"two genders", "<L>1<k1>deha<e>1\n¦ <lex>m.</lex> <lex>n.</lex> the frame\n<LEND>\n", "deha word | noun m n | «the frame»"},
+		{"a ring for what is left out", "<L>1<k1>nadi<e>1\n¦ for <s>˚dI</s>\n<LEND>\n", "nadi cross-reference | < nadī form | | «for °dī»"},
+	} {
+		entries, _, _, err := readAll(t, c.text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := outline(entries[len(entries)-1]); got != c.last {
+			t.Errorf("%s: got %q, want %q", c.name, got, c.last)
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ const (
 	division // attr is its sort
 	info     // attr holds the attributes
 	foreign  // a word of another language; attr names the language, when the markup does
-	name     // a Sanskrit name in an English sentence; attr is its SLP1
+	name     // a Sanskrit name in an English sentence; attr is its SLP1, when the markup has it
 	class    // Apte's {c1c}
 	bar      // ¦, which ends the head
 )
