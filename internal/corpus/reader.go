@@ -78,6 +78,17 @@ func (r *Reader) whole(n int) (*treebank.Sentence, string, error) {
 	return s, record, err
 }
 
+// Covert reports for each word of sentence n whether an annotator supplied it. It costs much less
+// than [Reader.Sentence], since it does not put MISC together.
+func (r *Reader) Covert(n int) ([]bool, error) {
+	templates, err := r.Values(n, misc)
+	covert := make([]bool, len(templates))
+	for i, template := range templates {
+		covert[i] = (&treebank.Word{Misc: template}).Covert()
+	}
+	return covert, err
+}
+
 // Values returns what the words of sentence n have in any column but Head.
 func (r *Reader) Values(n int, c Column) ([]string, error) {
 	b, err := r.blockOf(n)

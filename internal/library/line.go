@@ -7,6 +7,7 @@ import (
 	"nirukta/internal/corpus"
 	"nirukta/internal/morph"
 	"nirukta/internal/script"
+	"nirukta/treebank"
 )
 
 // A Line is one sentence of the corpus, which in verse is usually half a stanza.
@@ -21,6 +22,7 @@ type Line struct {
 }
 
 // A Token is what is written between two spaces. It stands for the words First to Last, from 1.
+// A word that an annotator supplied, and the text lacks, is a token in parentheses.
 type Token struct {
 	Text  script.Text `json:"text"`
 	First int         `json:"first"`
@@ -89,21 +91,44 @@ func readLine(c *corpus.Corpus, r *corpus.Reader, n int) (Line, error) {
 		}
 		line.Words[i] = word
 	}
+	if line.HasTree {
+		covert, err := r.Covert(n)
+		if err != nil {
+			return Line{}, err
+		}
+		for i := range covert {
+			if covert[i] {
+				s.Words[i].Misc = "Covert=Yes"
+			}
+		}
+	}
 	line.Text = c.Text(s.Text())
+	line.Tokens = tokens(c, s, line.Text)
+	return line, nil
+}
+
+func tokens(c *corpus.Corpus, s *treebank.Sentence, text script.Text) []Token {
+	var all []Token
+	var written []int // the places in all of those that the text has
 	for i, ranges := 1, s.Ranges; i <= len(s.Words); {
-		token := Token{Text: line.Words[i-1].Form, First: i, Last: i}
+		token := Token{Text: c.Text(s.Words[i-1].Form), First: i, Last: i}
 		if len(ranges) > 0 && ranges[0].First == i {
 			token.Text, token.Last, ranges = c.Text(ranges[0].Form), max(i, ranges[0].Last), ranges[1:]
 		}
-		line.Tokens, i = append(line.Tokens, token), token.Last+1
+		if token.Last == i && s.Words[i-1].Covert() {
+			token.Text = script.FromSLP1("(" + token.Text.SLP1() + ")")
+		} else {
+			written = append(written, len(all))
+		}
+		all, i = append(all, token), token.Last+1
 	}
 	// The running text is more to be trusted than the columns, where the two can be matched.
-	if written := strings.Fields(line.Text.SLP1()); len(written) == len(line.Tokens) {
-		for i, text := range written {
-			line.Tokens[i].Text = script.FromSLP1(text)
+	if fields := strings.Fields(text.SLP1()); len(fields) == len(written) {
+		for i, field := range fields {
+			all[written[i]].Text = script.FromSLP1(field)
 		}
 	}
-	return line, nil
+	return all
 }
 
 // JoinLines returns the text of lines, with separator between them.

@@ -238,15 +238,22 @@ func findWord(src *source, word script.Text, byForm bool) (*roaring.Bitmap, erro
 // readWord chooses the likeliest reading of the word that any of the sources has.
 func readWord(ctx context.Context, req ConcordanceRequest, sources []*source) (ConcordanceReading, error) {
 	readings := script.Readings(req.Word, req.From)
-	var attested []script.Text
+	var spellings, attested []script.Text
 	for _, reading := range readings {
+		if spellings = append(spellings, reading.Text); !req.ByForm {
+			for _, other := range lemmaSpellings(reading.Text) { // the DCS has hanumant for hanumat
+				spellings = appendSpelling(spellings, other)
+			}
+		}
+	}
+	for _, spelling := range spellings {
 		for _, src := range sources {
-			words, err := findWord(src, reading.Text, req.ByForm)
+			words, err := findWord(src, spelling, req.ByForm)
 			if err != nil {
 				return ConcordanceReading{}, err
 			}
 			if !words.IsEmpty() {
-				attested = appendSpelling(attested, reading.Text)
+				attested = appendSpelling(attested, spelling)
 				break
 			}
 		}
