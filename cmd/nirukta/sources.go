@@ -104,6 +104,9 @@ func sourceContents(src service.Source, all bool) string {
 	}
 	if all || len(parts) == 0 {
 		for _, c := range src.Counts {
+			if c.Count == 1 {
+				c.Name = strings.TrimSuffix(strings.Replace(c.Name, "s that reach", " that reaches", 1), "s")
+			}
 			parts = append(parts, grouped(c.Count)+" "+c.Name)
 		}
 	}

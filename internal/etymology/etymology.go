@@ -147,7 +147,7 @@ func (r *Resolver) Resolve(ctx context.Context) ([][]Link, error) {
 	// Stronger evidence goes first, so that it is the weaker link that would close a cycle.
 	for pass, method := range []func(*word) []Link{r.stated, r.structure, r.pointed, r.infer} {
 		for _, w := range r.words {
-			if len(w.links) == 0 && (w.kind != lexicon.Root || pass == 0) && w.kind != lexicon.Affix && !w.prefix && len(w.head) <= maxLength {
+			if len(w.links) == 0 && (w.kind != lexicon.Root && !w.settled() || pass == 0) && w.kind != lexicon.Affix && !w.prefix && len(w.head) <= maxLength {
 				w.links = slices.DeleteFunc(method(w), func(l Link) bool { return r.reaches(r.words[l.Parent], w) })
 			}
 			if w.id%1024 == 0 && ctx.Err() != nil {
@@ -183,6 +183,10 @@ func (r *Resolver) reaches(from, target *word) bool {
 func link(parent *word, relation lexicon.Relation, evidence lexicon.Evidence) Link {
 	return Link{parent.id, lexicon.Edge{Relation: relation, Evidence: evidence}}
 }
+
+// settled reports whether the word's edges were inferred before it was added, and only need binding.
+// One such edge without a parent says that none is known.
+func (w *word) settled() bool { return len(w.claims) > 0 && w.claims[0].Evidence == lexicon.Inferred }
 
 func (w *word) verbal() bool { return w.kind == lexicon.Root || w.kind == lexicon.Verb }
 

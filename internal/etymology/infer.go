@@ -11,10 +11,11 @@ import (
 )
 
 // The least weights of a base that is believed without the help of its sense. Weights are
-// logarithms: these stand for about 20 and 150 occurrences, or senses and citations.
+// logarithms: these stand for about 20, 150 and 8,000 occurrences, or senses and citations.
 const (
 	familiar = 3.0
 	frequent = 5.0
+	everyday = 9.0
 )
 
 // infer returns the links of the best derivation that the grammar gives a word, if it is credible.
@@ -198,6 +199,8 @@ func (r *Resolver) crediblePrefix(w *word, prefix string, base *word) bool {
 		return len(base.head) > 3 && base.head[0] != 'a' && r.verbBehind(base) != nil && r.related(w, base)
 	case r.glossed():
 		return r.related(w, base) && len(base.head) > 3 && !base.proper && base.weight >= 1.5 || len(prefix) > 2 && len(base.head) > 4 && base.weight >= familiar
+	case prefix == "su" && base.head[0] == 'a': // as likely sva
+		return false
 	case len(prefix) < 3:
 		return len(base.head) > 4 && base.weight >= w.weight && prefix != "ku"
 	}
@@ -247,7 +250,9 @@ func (r *Resolver) compound(w, last *word) []Link {
 					if last != nil {
 						links[1].Edge.Evidence = lexicon.Stated
 					}
-					c.offer(links, first.score+second.score+float64(min(len(spelt), len(rest), 5)))
+					// By form alone, vidyā-dhara is likelier than vidyā-adhara.
+					hidden := !r.glossed() && strings.HasSuffix(spelt, "A") && rest[0] == 'a' && r.named(rest[1:]) != nil
+					c.offer(links, first.score+second.score+float64(min(len(spelt), len(rest), 5))-bonus(hidden, 2))
 				}
 			}
 		}
@@ -293,7 +298,8 @@ func (r *Resolver) credibleMembers(w, first, second *word) bool {
 			sure += 2
 		case len(m.head) < 6 && m.weight < 1.5:
 			return false
-		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5 && (inner || m.weight >= 2), len(m.head) > 7:
+		case len(m.head) > 3 && m.weight >= familiar, len(m.head) > 5 && (inner || m.weight >= 2), len(m.head) > 7,
+			m == first && len(m.head) == 3 && !r.glossed() && (m.underived && m.weight >= frequent || m.declined && m.weight >= everyday): // tri, sva
 			sure++
 		case len(m.head) > 3 && (inner || !r.glossed()) || m.weight >= frequent && (m.declined || m.underived):
 		default:

@@ -31,6 +31,9 @@ func (r *Resolver) bind(w *word, ref lexicon.Ref) *word {
 
 // stated returns the links for what the source says of a word.
 func (r *Resolver) stated(w *word) []Link {
+	if w.settled() {
+		return r.bindSettled(w)
+	}
 	var preverbs []string
 	var claims []lexicon.Edge
 	for _, claim := range w.claims {
@@ -59,6 +62,18 @@ func (r *Resolver) stated(w *word) []Link {
 	for i := range links {
 		if links[i].Edge.Evidence == lexicon.Stated {
 			links[i].Edge.Doubt = claims[0].Doubt
+		}
+	}
+	return links
+}
+
+func (r *Resolver) bindSettled(w *word) []Link {
+	var links []Link
+	for _, edge := range w.claims {
+		named := r.named(edge.Parent.Head.SLP1())
+		at := slices.IndexFunc(named, func(p *word) bool { return p != w && p.kind != lexicon.Verb && p.verbal() == edge.Parent.Root })
+		if edge.Parent = (lexicon.Ref{}); at >= 0 {
+			links = append(links, Link{named[at].id, edge})
 		}
 	}
 	return links

@@ -72,7 +72,7 @@ func (d *treeDescriber) describe(ctx context.Context, t treeio.Tree) (*Converted
 func (d *treeDescriber) link(ctx context.Context, w *ConvertedWord) (err error) {
 	all, known := d.lexemes[w.Lemma]
 	if lemma := w.Lemma.String(); !known && lemma != "" && len(lemma) <= MaxWordLength {
-		if all, err = d.service.Lexemes(ctx, lemma, script.IAST, ""); err != nil {
+		if all, err = d.service.storedLexemes(ctx, lemma, script.IAST, ""); err != nil {
 			return err
 		}
 		d.lexemes[w.Lemma] = all

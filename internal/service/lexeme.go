@@ -134,8 +134,23 @@ func (s *Service) Lexeme(ctx context.Context, id lexicon.ID) (Lexeme, error) {
 }
 
 // Lexemes returns the lexemes whose head is word in any accepted spelling, in one dictionary or, if
-// source is empty, in all. ASCII is read in every scheme that it fits, unless from names one.
+// source is empty, in all. ASCII is read in every scheme that it fits, unless from names one. In a
+// store with no dictionary but the starter lexicon, the built-in word list stands in where that fails.
 func (s *Service) Lexemes(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
+	found, err := s.storedLexemes(ctx, word, from, source)
+	if err != nil || len(found) > 0 || source != "" {
+		return found, err
+	}
+	v := s.view()
+	defer v.close()
+	if !v.bare() {
+		return found, nil
+	}
+	return s.storedLexemes(ctx, word, from, BuiltinSource)
+}
+
+// storedLexemes is [Service.Lexemes] without the built-in word list, unless source names that.
+func (s *Service) storedLexemes(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
 	v := s.view()
 	defer v.close()
 	all, err := s.dictionaries(ctx, v, source)

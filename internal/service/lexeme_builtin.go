@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"slices"
 
 	"nirukta/internal/graph"
 	"nirukta/internal/wordlist"
@@ -16,7 +17,12 @@ const builtinLemmas = 20000
 
 func builtinDescription() Source {
 	return Source{Name: BuiltinSource, Kinds: []Kind{Dictionary}, Starter: true, Licence: "CC BY 4.0",
-		Title: "Common words, with inferred ancestries", Credit: "Lemmas of the Digital Corpus of Sanskrit, by Oliver Hellwig and colleagues"}
+		Title: "Common words, with inferred and model-labelled ancestries", Credit: "Lemmas of the Digital Corpus of Sanskrit, by Oliver Hellwig and colleagues"}
+}
+
+// bare reports whether the store has no dictionary but the starter lexicon.
+func (v *view) bare() bool {
+	return !slices.ContainsFunc(v.sourcesOf(Dictionary), func(src *source) bool { return !src.Starter })
 }
 
 func (s *Service) builtinDictionary(ctx context.Context) (dictionary, error) {

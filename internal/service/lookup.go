@@ -134,8 +134,7 @@ func (f *finder) find(ctx context.Context) ([]Match, error) {
 	if err != nil || f.source != "" || len(f.query.readings) == 0 {
 		return matches, err
 	}
-	bare := !slices.ContainsFunc(f.view.sourcesOf(Dictionary), func(src *source) bool { return !src.Starter })
-	if known := slices.ContainsFunc(matches, func(m Match) bool { return len(m.Lexemes) > 0 && m.Kind == matches[0].Kind }); known || !bare && len(matches) == 0 {
+	if known := slices.ContainsFunc(matches, func(m Match) bool { return len(m.Lexemes) > 0 && m.Kind == matches[0].Kind }); known || !f.view.bare() && len(matches) == 0 {
 		return matches, nil
 	}
 	builtin, err := f.service.builtinDictionary(ctx)

@@ -155,6 +155,8 @@ func cleanName(name string) (string, error) {
 	switch {
 	case strings.Trim(name, "./") == "":
 		return "", errors.New("a source needs a name")
+	case name == BuiltinSource:
+		return "", fmt.Errorf("the name %q belongs to the built-in word list", name)
 	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
 		return "", fmt.Errorf("the name %q has a character that cannot be shown; choose another", name)
 	}

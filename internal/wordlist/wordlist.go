@@ -2,7 +2,8 @@
 // ancestries can be inferred. The roots and preverbs that the verbs imply become entries too.
 //
 // With no definitions to compare, only frequency chooses between derivations, and homonyms are one
-// entry. The graph is built in memory, in time linear in the list.
+// entry. A table settles the common words that the rules miss or get wrong. The graph is built in
+// memory, in time linear in the list.
 package wordlist
 
 import (
@@ -57,12 +58,13 @@ func Build(ctx context.Context, lemmas iter.Seq[Lemma]) (*graph.Graph, error) {
 		l.entry(prefix, lexicon.Affix, 0)
 	}
 	for lemma := range lemmas {
-		if _, prefix := l.places[identity{lemma.Text.Canonical(), lexicon.Affix}]; lemma.UPOS == "VERB" {
+		if lemma.UPOS == "VERB" {
 			l.addVerb(lemma)
-		} else if !prefix {
+		} else if !l.has(lemma.Text, lexicon.Affix) {
 			l.addWord(lemma)
 		}
 	}
+	l.settle()
 	var space kv.Memory
 	builder := graph.NewBuilder(&space, graph.Options{Style: lexicon.OwnStyle, Infer: true})
 	for i, e := range l.entries {
@@ -93,15 +95,20 @@ func (l *list) addVerb(lemma Lemma) {
 		return
 	}
 	v := readings[0]
-	root := l.entry(script.FromSLP1(v.Root.Name), lexicon.Root, lemma.Count)
-	if root.Meanings == nil {
-		root.Meanings = []lexicon.Meaning{{Role: lexicon.Role{Part: lexicon.Verbal}, Senses: glosses(v.Root.Name)}}
-	}
+	root := l.root(v.Root.Name, lemma.Count)
 	if len(v.Preverbs) > 0 || v.Conjugation != morph.Primary {
 		l.entry(lemma.Text, lexicon.Verb, lemma.Count)
 	} else if lemma.Text != root.Head {
 		root.Variants = append(root.Variants, lemma.Text)
 	}
+}
+
+func (l *list) root(name string, count int) *lexicon.Entry {
+	root := l.entry(script.FromSLP1(name), lexicon.Root, count)
+	if root.Meanings == nil {
+		root.Meanings = []lexicon.Meaning{{Role: lexicon.Role{Part: lexicon.Verbal}, Senses: glosses(name)}}
+	}
+	return root
 }
 
 // glosses returns what the table of roots says of all the roots of a name, as one sense.
