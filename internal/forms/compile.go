@@ -71,11 +71,11 @@ func encode(ctx context.Context, lexemes []Lexeme) (records, data []byte, err er
 		lines = binary.LittleEndian.AppendUint32(lines, uint32(len(records)))
 		records = append(append(records, record...), '\n')
 	}
-	pieces, err := inflectAll(ctx, lexemes)
+	results, err := inflectAll(ctx, lexemes)
 	if err != nil {
 		return nil, nil, err
 	}
-	stems, endings, tables := link(pieces)
+	stems, endings, tables := link(results)
 	data = append(slices.Clone(edition()), 0, 0, 0, 0)
 	for _, section := range [][]byte{lines, stems, endings} {
 		data = binary.LittleEndian.AppendUint32(data, uint32(len(section)))
@@ -88,21 +88,27 @@ func encode(ctx context.Context, lexemes []Lexeme) (records, data []byte, err er
 // A job inflects some lexemes.
 type job func(*factorer)
 
-// inflectAll returns the pieces of each job.
-func inflectAll(ctx context.Context, lexemes []Lexeme) ([][]piece, error) {
+// A result is the pieces of a job, and the factorer that has their tables.
+type result struct {
+	batch
+	by *factorer
+}
+
+// inflectAll returns the result of each job.
+func inflectAll(ctx context.Context, lexemes []Lexeme) ([]result, error) {
 	jobs, err := verbJobs(ctx, lexemes)
 	if err != nil {
 		return nil, err
 	}
-	const batch = 1000
-	for first := 0; first < len(lexemes); first += batch {
+	const size = 1000
+	for first := 0; first < len(lexemes); first += size {
 		jobs = append(jobs, func(f *factorer) {
-			for i := first; i < min(first+batch, len(lexemes)); i++ {
+			for i := first; i < min(first+size, len(lexemes)); i++ {
 				f.addNominal(uint32(i), lexemes[i])
 			}
 		})
 	}
-	pieces := make([][]piece, len(jobs))
+	results := make([]result, len(jobs))
 	var next atomic.Int64
 	var workers errgroup.Group
 	for range min(runtime.GOMAXPROCS(0), len(jobs)) {
@@ -110,33 +116,48 @@ func inflectAll(ctx context.Context, lexemes []Lexeme) ([][]piece, error) {
 			f := newFactorer()
 			for i := int(next.Add(1)) - 1; i < len(jobs) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				jobs[i](f)
-				pieces[i], f.pieces = f.pieces, nil
+				results[i] = result{f.take(), f}
 			}
 			return ctx.Err()
 		})
 	}
-	return pieces, workers.Wait()
+	return results, workers.Wait()
 }
 
-// link numbers the tables and endings of pieces, and lays out the sections of the index.
-func link(pieces [][]piece) (stems, endings trie, tables []byte) {
-	var distinct []endingTable
-	var count int
-	for _, batch := range pieces {
-		count += len(batch)
+// gather empties the results into one list of stems, each with its lexeme and the place of its table
+// in tables. Those are in the order of their first use, whichever core made them.
+func gather(results []result) (stems keys, items []keyed, tables []endingTable) {
+	var count, size int
+	for _, r := range results {
+		count, size = count+len(r.pieces), size+len(r.stems)
 	}
-	items := make([]keyed, 0, count)
+	stems, items = make(keys, 0, size), make([]keyed, 0, count)
 	numbers := map[endingTable]uint32{}
-	for _, batch := range pieces {
-		for _, p := range batch {
-			number, seen := numbers[p.table]
-			if !seen {
-				number = uint32(len(distinct))
-				numbers[p.table], distinct = number, append(distinct, p.table)
-			}
-			items = append(items, keyed{key: p.stem, pair: pair{p.lexeme, number}})
+	renumbered := map[*factorer][]uint32{} // one more than the place in tables
+	for i, r := range results {
+		if renumbered[r.by] == nil {
+			renumbered[r.by] = make([]uint32, len(r.by.tables))
 		}
+		known := renumbered[r.by]
+		for _, p := range r.pieces {
+			if known[p.table] == 0 {
+				table := r.by.tables[p.table]
+				if numbers[table] == 0 {
+					tables = append(tables, table)
+					numbers[table] = uint32(len(tables))
+				}
+				known[p.table] = numbers[table]
+			}
+			items = append(items, keyed{key: uint32(len(stems)) + p.stem, pair: pair{p.lexeme, known[p.table] - 1}})
+		}
+		stems, results[i] = append(stems, r.stems...), result{}
 	}
+	return stems, items, tables
+}
+
+// link numbers the tables and endings of the results, and lays out the sections of the index.
+func link(results []result) (stems, endings trie, tables []byte) {
+	texts, items, distinct := gather(results)
 	endings = endingTrie(distinct)
 	offsets := make([]uint32, len(distinct))
 	for i, table := range distinct {
@@ -151,18 +172,19 @@ func link(pieces [][]piece) (stems, endings trie, tables []byte) {
 	for i := range items {
 		items[i].pair[1] = offsets[items[i].pair[1]]
 	}
-	return trie{}.appendNode(items, 0, true), endings, tables
+	return newTrie(texts, items, true), endings, tables
 }
 
 func endingTrie(tables []endingTable) trie {
+	var texts keys
 	var items []keyed
 	seen := map[string]bool{}
 	for _, table := range tables {
 		for ending := range table.all() {
 			if !seen[ending] {
-				seen[ending], items = true, append(items, keyed{key: ending})
+				seen[ending], items = true, append(items, keyed{key: texts.add(ending)})
 			}
 		}
 	}
-	return trie{}.appendNode(items, 0, false)
+	return newTrie(texts, items, false)
 }

@@ -13,11 +13,18 @@ import (
 	"nirukta/internal/script"
 )
 
-// A piece is some forms of a lexeme: a stem, and the endings that follow it.
+// A piece is some forms of a lexeme: a stem, and the endings that follow it. A dictionary has
+// millions, so a piece holds no pointer for the collector to follow.
 type piece struct {
-	stem   string
-	table  endingTable
+	stem   uint32 // in the keys of its batch
+	table  uint32 // in the tables of its factorer
 	lexeme uint32
+}
+
+// A batch is the pieces of one job.
+type batch struct {
+	pieces []piece
+	stems  keys
 }
 
 // An endingTable is a run of: the length of an ending in one byte, the ending, and the code of its
@@ -42,14 +49,22 @@ const minStem = 3
 
 // A factorer turns paradigms into pieces. Each core has its own.
 type factorer struct {
-	pieces      []piece
-	tables      map[endingTable]endingTable // one copy of each
-	participles map[participleShape][]piece
+	batch
+	tables      []endingTable
+	numbers     map[endingTable]uint32 // the place of each in tables
+	participles map[participleShape][]participlePiece
 	buffer      []byte
 }
 
 func newFactorer() *factorer {
-	return &factorer{tables: map[endingTable]endingTable{}, participles: map[participleShape][]piece{}}
+	return &factorer{numbers: map[endingTable]uint32{}, participles: map[participleShape][]participlePiece{}}
+}
+
+// take returns the pieces that have been made since it was last called.
+func (f *factorer) take() batch {
+	made := batch{slices.Clone(f.pieces), slices.Clone(f.stems)}
+	f.pieces, f.stems = f.pieces[:0], f.stems[:0]
+	return made
 }
 
 // canonical is [script.Text.Canonical], after a quick look for anything that it could change.
@@ -95,7 +110,7 @@ func (f *factorer) split(lexeme uint32, forms []inflect.Form) {
 		longest = max(longest, len(form.Text))
 	}
 	if longest == len(stem) || len(stem) >= minStem && longest-len(stem) <= maxEnding {
-		f.pieces = append(f.pieces, piece{strings.Clone(stem), f.table(forms, len(stem)), lexeme})
+		f.pieces = append(f.pieces, piece{f.stems.add(stem), f.table(forms, len(stem)), lexeme})
 		return
 	}
 	head := func(form inflect.Form) string { return form.Text[:min(len(stem)+1, len(form.Text))] }
@@ -119,17 +134,18 @@ func runs[T any, K comparable](items []T, key func(T) K) iter.Seq[[]T] {
 	}
 }
 
-func (f *factorer) table(forms []inflect.Form, stemLength int) endingTable {
+func (f *factorer) table(forms []inflect.Form, stemLength int) uint32 {
 	f.buffer = f.buffer[:0]
 	for _, form := range forms {
 		ending := form.Text[stemLength:]
 		f.buffer = append(append(f.buffer, byte(len(ending))), ending...)
 		f.buffer = binary.LittleEndian.AppendUint32(f.buffer, form.Features.Code())
 	}
-	table, ok := f.tables[endingTable(f.buffer)]
+	number, ok := f.numbers[endingTable(f.buffer)]
 	if !ok {
-		table = endingTable(f.buffer)
-		f.tables[table] = table
+		table := endingTable(f.buffer)
+		number, f.tables = uint32(len(f.tables)), append(f.tables, table)
+		f.numbers[table] = number
 	}
-	return table
+	return number
 }

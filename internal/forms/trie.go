@@ -85,52 +85,116 @@ func (t trie) find(s string) (node uint32, ok bool) {
 	return node, t.isFinal(node)
 }
 
-// A keyed is a string of phonemes with one of its pairs.
+// keys holds strings of phonemes, each ended by a zero and known by its offset.
+type keys []byte
+
+// add appends the string that the parts make.
+func (k *keys) add(parts ...string) uint32 {
+	at := uint32(len(*k))
+	for _, part := range parts {
+		*k = append(*k, part...)
+	}
+	*k = append(*k, 0)
+	return at
+}
+
+func (k keys) at(offset uint32) string {
+	return string(k[offset:][:bytes.IndexByte(k[offset:], 0)])
+}
+
+// A keyed is one of the keys, with one of its pairs.
 type keyed struct {
-	key  string
+	key  uint32
 	pair pair
 	// window holds eight bytes of the key, from the last multiple of eight that the building has
-	// reached. Millions of keys are parted without following their pointers.
+	// reached. Millions of keys are parted without looking them up.
 	window [8]byte
 }
 
 func comparePairs(a, b pair) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
 
-// appendNode appends the node for items that agree in their first depth bytes, and after it all its
-// descendants. It reorders the items, and stores their pairs only if asked.
-func (t trie) appendNode(items []keyed, depth int, withPairs bool) trie {
-	label := func(item keyed) byte { return item.window[depth%8] } // zero where the key ends
-	for i := 0; i < len(items) && depth%8 == 0; i++ {
-		items[i].window = [8]byte{}
-		copy(items[i].window[:], items[i].key[depth:])
+// newTrie returns the trie of items, which it reorders. It stores their pairs only if asked.
+func newTrie(texts keys, items []keyed, withPairs bool) trie {
+	b := trieBuilder{texts: texts, withPairs: withPairs}
+	if withPairs {
+		b.trie = make(trie, 0, 2*pairSize*len(items)) // about what a dictionary's stems take
 	}
-	slices.SortFunc(items, func(a, b keyed) int { return int(label(a)) - int(label(b)) })
-	node := len(t)
-	t = append(t, 0)
-	var list []pair
-	for run := range runs(items, label) {
-		if label(run[0]) != 0 {
-			t = append(t, label(run[0]))
-			t[node]++
-			continue
+	b.addNode(items, 0)
+	return b.trie
+}
+
+type trieBuilder struct {
+	trie
+	texts     keys
+	withPairs bool
+	list      []pair
+}
+
+// addNode appends the node for items that agree in their first depth bytes, and then its descendants.
+func (b *trieBuilder) addNode(items []keyed, depth int) {
+	at := depth % 8 // the label is zero where the key ends
+	for i := 0; i < len(items) && at == 0; i++ {
+		copy(items[i].window[:], b.texts[int(items[i].key)+depth:])
+	}
+	sortByLabel(items, at)
+	node := len(b.trie)
+	b.trie, b.list = append(b.trie, 0), b.list[:0]
+	for ; len(items) > 0 && items[0].window[at] == 0; items = items[1:] {
+		if b.trie[node] = finalFlag; b.withPairs {
+			b.list = append(b.list, items[0].pair)
 		}
-		t[node], items = finalFlag, items[len(run):]
-		for i := 0; i < len(run) && withPairs; i++ {
-			list = append(list, run[i].pair)
-		}
 	}
-	link := len(t) - 4 // the first child needs none
-	t = append(t, make([]byte, 4*max(len(t)-node-2, 0))...)
-	if t.isFinal(uint32(node)) {
-		slices.SortFunc(list, comparePairs)
-		t = appendPairs(t, slices.Compact(list))
+	for rest := items; len(rest) > 0; rest = rest[sameLabel(rest, at):] {
+		b.trie = append(b.trie, rest[0].window[at])
+		b.trie[node]++
 	}
-	first := link
-	for run := range runs(items, label) {
+	link := len(b.trie) - 4 // the first child needs none
+	b.trie = append(b.trie, make([]byte, 4*max(len(b.trie)-node-2, 0))...)
+	if b.isFinal(uint32(node)) {
+		slices.SortFunc(b.list, comparePairs)
+		b.trie = appendPairs(b.trie, slices.Compact(b.list))
+	}
+	for first := link; len(items) > 0; link += 4 {
 		if link > first {
-			binary.LittleEndian.PutUint32(t[link:], uint32(len(t)))
+			binary.LittleEndian.PutUint32(b.trie[link:], uint32(len(b.trie)))
 		}
-		t, link = t.appendNode(run, depth+1, withPairs), link+4
+		n := sameLabel(items, at)
+		b.addNode(items[:n], depth+1)
+		items = items[n:]
 	}
-	return t
+}
+
+// sameLabel returns how many items have the label of the first.
+func sameLabel(items []keyed, at int) int {
+	n := 1
+	for n < len(items) && items[n].window[at] == items[0].window[at] {
+		n++
+	}
+	return n
+}
+
+// sortByLabel sorts in place, and a long list by counting.
+func sortByLabel(items []keyed, at int) {
+	if len(items) < 2 || sameLabel(items, at) == len(items) {
+		return
+	}
+	if len(items) < 24 {
+		slices.SortFunc(items, func(a, b keyed) int { return int(a.window[at]) - int(b.window[at]) })
+		return
+	}
+	var next, end [256]int32 // of each label's part
+	for i := range items {
+		end[items[i].window[at]]++
+	}
+	for label := 1; label < len(end); label++ {
+		next[label] = end[label-1]
+		end[label] += end[label-1]
+	}
+	for label := range end {
+		for i := next[label]; i < end[label]; i = next[label] {
+			own := items[i].window[at]
+			items[i], items[next[own]] = items[next[own]], items[i]
+			next[own]++
+		}
+	}
 }

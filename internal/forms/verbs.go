@@ -134,6 +134,12 @@ type participleShape struct {
 	tail, feminines string // after the front of the stem
 }
 
+// A participlePiece is a piece of any participle of one shape, without the front of its stem.
+type participlePiece struct {
+	rest  string
+	table uint32
+}
+
 // addParticiple declines each shape of participle once, and then only changes the front of the stem.
 func (f *factorer) addParticiple(lexeme uint32, p verb.Participle) {
 	const tailLength = 5
@@ -155,15 +161,15 @@ func (f *factorer) addParticiple(lexeme uint32, p verb.Participle) {
 	}
 	if model, ok := f.participles[shape]; ok {
 		for _, m := range model {
-			f.pieces = append(f.pieces, piece{front + m.stem, m.table, lexeme})
+			f.pieces = append(f.pieces, piece{f.stems.add(front, m.rest), m.table, lexeme})
 		}
 		return
 	}
 	first := len(f.pieces)
 	decline()
-	model := slices.Clone(f.pieces[first:])
-	for i := range model {
-		model[i].stem = strings.TrimPrefix(model[i].stem, front)
+	var model []participlePiece
+	for _, p := range f.pieces[first:] {
+		model = append(model, participlePiece{strings.TrimPrefix(f.stems.at(p.stem), front), p.table})
 	}
 	f.participles[shape] = model
 }
