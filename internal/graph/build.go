@@ -42,8 +42,6 @@ type Summary struct {
 	// Rooted counts the entries that are or reach a root, by the weakest evidence on their best path.
 	// Roots themselves count as stated.
 	Rooted map[lexicon.Evidence]int
-	// Unbound counts the given edges whose parent was not found.
-	Unbound int
 	// Cycles lists the entries of which a given edge was left unbound because it closed a cycle.
 	Cycles []lexicon.Key
 }
@@ -144,7 +142,6 @@ func (b *Builder) bind(ctx context.Context) error {
 				*ref = parent.Ref()
 			} else {
 				ref.Key = ""
-				b.summary.Unbound++
 			}
 		}
 	}

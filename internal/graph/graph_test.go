@@ -139,7 +139,7 @@ func TestKeysAndCycles(t *testing.T) {
 	for _, e := range entries {
 		keys = append(keys, e.Key)
 	}
-	if keysOf(keys) != "aja aja.2 aja~2 ajA aja~3" || summary.Unbound != 1 || keysOf(summary.Cycles) != "ajA" || faults(t, space) != nil {
+	if keysOf(keys) != "aja aja.2 aja~2 ajA aja~3" || keysOf(summary.Cycles) != "ajA" || faults(t, space) != nil {
 		t.Errorf("keys %v, summary %+v, faults %v", keys, summary, faults(t, space))
 	}
 	before := must(Open(space).Entry("ajA"))

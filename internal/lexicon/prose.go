@@ -31,11 +31,6 @@ const (
 	CitationSpan     SpanKind = "citation"     // Text, Detail and Sanskrit are a [Citation]'s Label, Context and Quote
 )
 
-// SpanKinds lists every kind of span.
-func SpanKinds() []SpanKind {
-	return []SpanKind{TextSpan, EmphasisSpan, SanskritSpan, ReferenceSpan, AbbreviationSpan, CitationSpan}
-}
-
 // A Citation is a dictionary's reference to a text.
 type Citation struct {
 	// Label is the citation as printed: "RV. v, 64, 3", "iii, 2", "ib.", or Grassmann's "162,2. 4".

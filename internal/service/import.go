@@ -149,16 +149,7 @@ func (r *importRun) importGroup(ctx context.Context, name string, inputs []Input
 	defer shared.stop()
 	for _, in := range inputs {
 		before := r.summary.Files
-		visitor := ingest.Visitor{
-			File: func(file ingest.File) error { return r.importFile(ctx, shared, file) },
-			Skip: r.skipFile,
-		}
-		if r.request.Progress != nil {
-			visitor.Progress = func(done, total int64) {
-				r.report(func(p *Progress) { p.Stage, p.Done, p.Total = "reading", done, total })
-			}
-		}
-		if err := ingest.Walk(ctx, in.opener(), in.Name, visitor); err != nil {
+		if err := r.importInput(ctx, shared, in); err != nil {
 			return err
 		}
 		if r.summary.Files == before {
@@ -168,27 +159,68 @@ func (r *importRun) importGroup(ctx context.Context, name string, inputs []Input
 	return shared.finish(ctx)
 }
 
-func (r *importRun) importFile(ctx context.Context, shared *build, file ingest.File) error {
+func (r *importRun) importInput(ctx context.Context, shared *build, in Input) error {
+	var texts looseTexts
+	defer texts.close()
+	annotated, plain := false, textFormat()
+	visitor := ingest.Visitor{Skip: r.skipFile, File: func(file ingest.File) error {
+		f, err := r.formatOf(file)
+		switch {
+		case f == nil:
+			return err
+		case f.name == plain.name && !file.Listed && r.request.Format == "":
+			return texts.hold(file)
+		}
+		annotated = annotated || !f.alone || r.request.As != ""
+		return r.importFile(ctx, shared, *f, file)
+	}}
+	if r.request.Progress != nil {
+		visitor.Progress = func(done, total int64) {
+			r.report(func(p *Progress) { p.Stage, p.Done, p.Total = "reading", done, total })
+		}
+	}
+	if err := ingest.Walk(ctx, in.opener(), in.Name, visitor); err != nil {
+		return err
+	}
+	for _, text := range texts.files {
+		if annotated {
+			r.skipFile(text.name, "plain text beside annotated files; import it by its name, or with --input-format text")
+			continue
+		}
+		r.report(func(p *Progress) { p.Done, p.Total = text.start, texts.size })
+		if err := r.importFile(ctx, shared, plain, texts.open(text)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// formatOf returns the format of a file, or nil for one that is skipped.
+func (r *importRun) formatOf(file ingest.File) (*format, error) {
 	if what := companion(file.Name); what != "" && !file.Listed {
 		r.skipFile(file.Name, what)
-		return nil
+		return nil, nil
 	}
 	i := slices.IndexFunc(r.formats, func(f format) bool { return f.detect(file) || r.request.Format != "" && file.Listed })
 	switch {
-	case i < 0 && file.Listed:
-		return unknownFormat(file)
-	case i < 0:
-		r.skipFile(file.Name, "not in a format that can be imported")
-		return nil
+	case i >= 0:
+		return &r.formats[i], nil
+	case file.Listed:
+		return nil, unknownFormat(file)
 	}
-	r.report(func(p *Progress) { p.Stage, p.File, p.Format = "reading", file.Name, r.formats[i].name })
+	r.skipFile(file.Name, "not in a format that can be imported")
+	return nil, nil
+}
+
+func (r *importRun) importFile(ctx context.Context, shared *build, f format, file ingest.File) error {
+	r.report(func(p *Progress) { p.Stage, p.File, p.Format = "reading", file.Name, f.name })
 	r.summary.Files++
-	if f := r.formats[i]; !f.alone || file.Listed || r.request.As != "" {
+	if !f.alone || file.Listed || r.request.As != "" {
 		return shared.read(ctx, f, file)
 	}
 	own := r.newBuild(nameFor(file.Name))
 	defer own.stop()
-	if err := own.read(ctx, r.formats[i], file); err != nil {
+	if err := own.read(ctx, f, file); err != nil {
 		return err
 	}
 	return own.finish(ctx)

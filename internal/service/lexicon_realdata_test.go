@@ -24,6 +24,23 @@ func TestRealDataMonierWilliamsCounts(t *testing.T) {
 	}
 }
 
+func TestRealDataNoCitationIsLost(t *testing.T) {
+	for file, tags := range map[string]int{"lan.txt": 5912, "ap90.txt.zst": 43890} { // the <ls> inside records
+		r, err := cologne.NewReader(file, realdata.Open(t, "dictionaries/"+file), func(p textio.Problem) { t.Error(p) })
+		if err != nil {
+			t.Fatal(err)
+		}
+		kept := 0
+		err = r.Each(t.Context(), func(e *lexicon.Entry) error {
+			kept += len(e.Citations())
+			return nil
+		})
+		if err != nil || kept+r.Counts().EmptyCitations != tags {
+			t.Errorf("%s: %d of %d citations were kept; %+v, %v", file, kept, tags, r.Counts(), err)
+		}
+	}
+}
+
 func TestRealDataAncestries(t *testing.T) {
 	s := realService(t)
 	for id, want := range map[lexicon.ID]string{

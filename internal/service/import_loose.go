@@ -1,0 +1,47 @@
+package service
+
+import (
+	"bufio"
+	"io"
+	"os"
+
+	"nirukta/ingest"
+)
+
+// looseTexts holds back the plain texts of a folder or archive until it is known whether annotated
+// files lie beside them. Then they are most likely the same sentences again, as in a release of
+// Universal Dependencies, and would mix a machine's analyses with the annotators'.
+type looseTexts struct {
+	spool *os.File
+	files []looseText
+	size  int64
+}
+
+type looseText struct {
+	name        string
+	start, size int64
+	head        []byte
+}
+
+func (l *looseTexts) hold(file ingest.File) (err error) {
+	if l.spool == nil {
+		if l.spool, err = os.CreateTemp("", "nirukta-texts-*"); err != nil {
+			return err
+		}
+		_ = os.Remove(l.spool.Name()) // where the system allows it, so that a kill leaves nothing
+	}
+	size, err := io.Copy(l.spool, file)
+	l.files, l.size = append(l.files, looseText{file.Name, l.size, size, file.Head}), l.size+size
+	return err
+}
+
+func (l *looseTexts) open(text looseText) ingest.File {
+	return ingest.File{Reader: bufio.NewReader(io.NewSectionReader(l.spool, text.start, text.size)), Name: text.name, Head: text.head}
+}
+
+func (l *looseTexts) close() {
+	if l.spool != nil {
+		_ = l.spool.Close()
+		_ = os.Remove(l.spool.Name())
+	}
+}
