@@ -82,11 +82,12 @@ func (a *app) reportSegmentation(format string, found *service.Segmentation, fir
 }
 
 func (a *app) writeSolution(w io.Writer, number int, solution service.Solution) {
-	var forms []string
+	var forms, descriptions []string
 	for _, s := range solution.Segments {
 		forms = append(forms, a.formOf(s.Analyses[0]))
+		descriptions = append(descriptions, strings.TrimSpace(a.lemmaOf(s.Analyses[0])+" "+s.Analyses[0].Description))
 	}
-	fmt.Fprintf(w, "\n%d. %s\n", number, strings.ReplaceAll(strings.Join(forms, " + "), "- + ", "-"))
+	fmt.Fprintf(w, "\n%d. %s\n   %s\n", number, strings.ReplaceAll(strings.Join(forms, " + "), "- + ", "-"), strings.Join(descriptions, "; "))
 	var rows [][]string
 	for _, j := range solution.Joints {
 		if j.Left.SLP1()+j.Right.SLP1() != strings.ReplaceAll(j.Surface.SLP1(), " ", "") {

@@ -115,6 +115,12 @@ func (a *aligner) proposeHint(t token) {
 		return
 	}
 	hint = finished(hint)
+	if rest, ok := strings.CutSuffix(hint, "o"); ok && a.corpus.classes[t.class].phase == nominal && !strings.ContainsAny(name[max(0, len(name)-1):], "uUo") {
+		hint = rest + "aH" // still in sandhi
+	}
+	if _, own := a.joinery.byText[hint+"H"]; own && len(hint) > 1 && a.corpus.classes[t.class].kase == uint8(morph.Nom) {
+		hint += "H" // sa and eṣa
+	}
 	if rest, ok := strings.CutSuffix(hint, "r"); ok && !strings.ContainsAny(name[max(0, len(name)-1):], "rfFn") {
 		hint = rest + "H"
 	}
@@ -276,7 +282,7 @@ func (w *alignment) placeFreely(round int, previous int32, t token) {
 			for i, model := range models {
 				edits = min(edits, distance(form, model)+int(flag(i == 0)))
 			}
-			if edits <= (len(form)+1)/3 || edits <= 4 && sharedPrefix(form, models[0]) >= max(3, len(models[0])-1) {
+			if len(form) > 2 && edits <= len(form)/3 || edits <= 4 && sharedPrefix(form, models[0]) >= max(3, len(models[0])-1) {
 				r := reading{shape: shape{string(body), uint8(tail)}, class: t.class, formation: t.formation, source: byCorpus}
 				w.place(round, previous, placing{reading: r, entry: -1, cost: float64(freeCost + editCost*edits)})
 			}
@@ -304,18 +310,19 @@ func distance(a, b string) int {
 }
 
 // dropSlips marks the entries that are likelier to be annotators' slips than forms: those that no
-// rule makes, and that are a tiny part of the occurrences of their form, or are seen once beside a
-// regular reading of the same lemma.
+// rule makes, and that are a tiny part of the occurrences of their form or of their lemma and class,
+// or are seen once beside a regular reading of the same lemma.
 func (a *aligner) dropSlips() {
-	const tiny = 40
+	const tiny, misprint = 40, 1000
 	type ofLemma struct {
 		shape
 		lemma int32
 	}
-	totals, regular := map[shape]int32{}, map[ofLemma]bool{}
+	totals, inSlot, regular := map[shape]int32{}, map[slot]int32{}, map[ofLemma]bool{}
 	for _, e := range a.entries {
 		if e.count > 0 {
 			totals[e.shape] += e.count
+			inSlot[slot{e.lemma, e.class}] += e.count
 			if e.source == byRule {
 				regular[ofLemma{e.shape, e.lemma}] = true
 			}
@@ -323,6 +330,8 @@ func (a *aligner) dropSlips() {
 	}
 	for i := range a.entries {
 		e := &a.entries[i]
-		e.dropped = e.count == 0 || e.source == byCorpus && (tiny*e.count < totals[e.shape] && e.count < tiny || e.count == 1 && regular[ofLemma{e.shape, e.lemma}])
+		rareForForm := tiny*e.count < totals[e.shape] && e.count < tiny
+		rareForLemma := misprint*e.count < inSlot[slot{e.lemma, e.class}] && e.count < tiny/4
+		e.dropped = e.count == 0 || e.source == byCorpus && (rareForForm || rareForLemma || e.count == 1 && regular[ofLemma{e.shape, e.lemma}])
 	}
 }

@@ -105,7 +105,7 @@ func respell(form, lemma string) string {
 // Lookup returns the readings of one form that the grammar or the corpus vouches for, the commonest
 // first. The form may end as sandhi left it, in s, r, anusvāra or a voiced stop.
 func (m *Model) Lookup(form script.Text) []Analysis {
-	text := form.Plain().SLP1()
+	text := strings.ReplaceAll(form.Plain().SLP1(), "Lh", "Q")
 	if text == "" || strings.ContainsFunc(text, func(r rune) bool { return letterOf(r) == 0 || letterOf(r) == foreign }) {
 		return nil
 	}

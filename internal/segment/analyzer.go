@@ -66,15 +66,22 @@ const (
 // Analyze divides one sentence into words and tags them. Every run of letters gets at least one
 // word. It fails only when the text is longer than [MaxLength], or the context ends.
 func (a *Analyzer) Analyze(ctx context.Context, text script.Text) ([]Token, error) {
-	source := text.SLP1()
-	if err := limit.Check("the length of a sentence", len(source), MaxLength, "phonemes"); err != nil {
-		return nil, err
-	}
+	return a.AnalyzeTurn(ctx, text, Turn{})
+}
+
+// AnalyzeTurn is [Analyzer.Analyze] for a sentence of a longer text.
+func (a *Analyzer) AnalyzeTurn(ctx context.Context, text script.Text, turn Turn) ([]Token, error) {
 	r, _ := a.readers.Get().(*reader)
 	if r == nil {
 		r = a.newReader()
 	}
 	defer a.readers.Put(r)
+	r.turn = turn
+	defer r.turn.leave(nil) // later turns must not wait for one that fails
+	source := text.SLP1()
+	if err := limit.Check("the length of a sentence", len(source), MaxLength, "phonemes"); err != nil {
+		return nil, err
+	}
 	var tokens []Token
 	for done, letters := 0, 0; done < len(source) && ctx.Err() == nil; letters += len(r.letters) {
 		size := stretch(source[done:])

@@ -77,6 +77,8 @@ func TestBestDivision(t *testing.T) {
 		{"t and ś", "tacchrutvā rājābravīt", "tat śrutvā rājā abravīt"},
 		{"punctuation", `rājā, "kutra gacchasi?" ity apṛcchat || 12 ||`, "rājā kutra gacchasi iti apṛcchat"},
 		{"hyphens without sandhi", "gaja-aśva-rathaiḥ", "gaja aśva rathaiḥ"},
+		{"a hyphen divides", "rāja-putraḥ", "rāja putraḥ"},
+		{"a hyphen after a preverb does not", "anu-gacchati", "anugacchati"},
 		{"a label", "sa vanaṃ gacchati // Rām_2.14 //", "saḥ vanam gacchati"},
 		{"doubling after r", "dharmmaṃ kurvvanti sarvve", "dharmam kurvanti sarve"},
 		{"anusvāra for a class nasal", "paṃca kuṃjarā gacchaṃti", "pañca kuñjarāḥ gacchanti"},
@@ -224,6 +226,28 @@ func TestLongSentences(t *testing.T) {
 	cancel()
 	if _, err := a.Analyze(cancelled, iast("tatheti")); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled call gives %v", err)
+	}
+}
+
+func TestThreadGoesOnAfterAFailure(t *testing.T) {
+	a := builtinModel(t).Analyzer()
+	confidence := func(before ...string) float64 {
+		var thread Thread
+		for _, text := range before {
+			_, _ = a.AnalyzeTurn(t.Context(), iast(text), thread.Next()) // one is too long
+		}
+		tokens, err := a.AnalyzeTurn(t.Context(), iast("sūtaḥ"), thread.Next())
+		if err != nil {
+			t.Fatal(err)
+		}
+		return tokens[0].Words[0].Probability
+	}
+	alone := confidence()
+	if got := bestWords(t, a, "sūtaḥ")[0].Probability; got != alone {
+		t.Errorf("the first sentence of a thread has confidence %v, and alone %v", alone, got)
+	}
+	if got := confidence("", strings.Repeat("a", MaxLength+1), "pāradaṃ gandhakaṃ khalve mardayet", "mūṣāyāṃ dhamet"); got == alone {
+		t.Error("earlier sentences make no difference")
 	}
 }
 

@@ -191,15 +191,10 @@ func lemmaTable(lemmas []corpusLemma) (table, names string) {
 		}
 		var genders byte
 		var byGender uint16
-		var counts [len(l.upos)]int32
-		for g := range l.upos {
-			for _, n := range l.upos[g] {
-				counts[g] += n
-			}
-			byGender |= uint16(cmp.Or(l.usualUPOS(g), usual)) << (4 * g)
-		}
-		for g := 1; g < len(counts) && l.kind == nounLemma; g++ {
-			genders |= flag(counts[g] > 0 && 10*counts[g] >= counts[1]+counts[2]+counts[3]) << g
+		gendered := l.inGender(morph.Masc) + l.inGender(morph.Fem) + l.inGender(morph.Neut)
+		for g := morph.NoGender; g <= morph.Neut; g++ {
+			byGender |= uint16(cmp.Or(l.usualUPOS(int(g)), usual)) << (4 * g)
+			genders |= flag(l.kind == nounLemma && g != morph.NoGender && 10*l.inGender(g) >= max(1, gendered)) << g
 		}
 		records = binary.LittleEndian.AppendUint16(append(appendUint24(records, len(text)), flags, genders, byte(usual)), byGender)
 		text = append(text, l.name...)

@@ -15,12 +15,20 @@ import (
 type counter interface {
 	Level(key uint64) counts.Level
 	Lemma(id int32) counts.Level // that of its lemmaKey, but quicker
+	Uses(lemma int32) uses       // lives until the next call
 }
 
 // storedCounts is a model's counter.
 type storedCounts struct {
 	counts.Table
 	lemmas []counts.Level
+	uses   string
+}
+
+func (s *storedCounts) Uses(lemma int32) uses { return usesOf(s.uses, lemma) }
+
+func usesOf(table string, lemma int32) uses {
+	return uses(table[uint24(table[3*lemma:]):uint24(table[3*lemma+3:])])
 }
 
 func (s *storedCounts) Lemma(id int32) counts.Level { return s.lemmas[id] }

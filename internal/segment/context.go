@@ -13,6 +13,7 @@ type neighbour struct {
 	nodes      []node
 	class      *class // the likeliest
 	start, end int
+	place      int    // in the path
 	name       uint64 // see nameOf
 	role       uint8
 	cases      uint8 // a bit for each case that it may well have
@@ -22,6 +23,7 @@ type neighbour struct {
 	side     uint8 // 0 before, 1 after
 	distance uint8 // in words, from 0
 	skipped  uint8 // the declined words and verbs between
+	apart    uint8 // 1 if it is in another quarter of the verse
 	verbs    uint8 // the finite verbs and absolutives between
 }
 
@@ -58,7 +60,7 @@ func (d *describer) formOf(v *vertex) uint64 {
 
 // follow takes the first pass's reading as the context.
 func (d *describer) follow(path []step) {
-	d.path = d.path[:0]
+	d.path, d.evidence, d.weighed = d.path[:0], resize(d.evidence, len(path)-2), [2]int{}
 	for _, s := range path[1 : len(path)-1] {
 		v, best := &d.vertices[s.vertex], &d.nodes[s.node]
 		n := neighbour{
@@ -70,6 +72,8 @@ func (d *describer) follow(path []step) {
 				n.cases |= 1 << (k - 1)
 			}
 		}
+		n.place = len(d.path)
+		d.chart.evidence(&d.evidence[n.place], &v.word)
 		d.path = append(d.path, n)
 	}
 }
@@ -90,16 +94,18 @@ func (d *describer) lookAround(v *vertex) {
 		after++
 	}
 	d.around = d.around[:0]
-	d.gather(before, -1)
-	d.gather(after, 1)
+	d.gather(before, -1, d.chart.padaAt(start))
+	d.gather(after, 1, d.chart.padaAt(start))
+	d.weighWorks(v, before, after)
 	d.atomsOfVertex(v, before+1, len(d.path)-after)
 }
 
-func (d *describer) gather(from, direction int) {
+func (d *describer) gather(from, direction int, pada int32) {
 	var distance, skipped, verbs uint8
 	for i := from; i >= 0 && i < len(d.path) && distance < window; i += direction {
 		n := d.path[i]
 		n.side, n.distance, n.skipped, n.verbs = flag(direction > 0), distance, skipped, verbs
+		n.apart = flag(d.chart.padaAt(n.start) != pada)
 		d.around = append(d.around, n)
 		distance++
 		skipped += flag(n.phase == nominal || n.phase == finite)
@@ -121,7 +127,13 @@ func (d *describer) richOfVertex(v *vertex) {
 	d.real(earlierSlot, exact.Log(v.earlier+1e-4)/4)
 	d.rich(20, name, p, uint64(d.bounds(v)))
 	d.rich(21, d.formOf(v), 0, 0)
+	d.rich(52, pack(flag(v.count > 0), coarse(v.lemmaCount)/2, d.size(v)/2, d.bounds(v)), 0, 0)
 	d.rich(22, pack(odds(v.earlier), seenAs(v.origin), min(2, uint8(v.count)), 0), 0, 0)
+	d.real(fitSlot, d.fit/2)
+	d.rich(27, pack(d.fitBin(), coarse(v.lemmaCount)/2, d.informed, 0), 0, 0)
+	d.rich(19, pack(coarse(v.lemmaCount), d.spread, uint8(v.phase), 0), 0, 0)
+	d.rich(28, name, p, uint64(d.work))
+	d.rich(29, pack(coarse(v.lemmaCount), v.split, uint8(v.pos), 0), 0, 0)
 	if name < firstName {
 		d.richOfSpelling(v)
 		return
@@ -240,6 +252,7 @@ func (d *describer) richOfNode(v *vertex, n *node) {
 	d.rich(31, d.formOf(v), id, 0)
 	d.rich(32, name, kase, 0)
 	d.rich(33, name, uint64(k.group), 0)
+	d.rich(51, name, uint64(k.group), uint64(d.work))
 
 	var c clause
 	for i := range d.around {
@@ -268,7 +281,7 @@ func (d *describer) richOfNode(v *vertex, n *node) {
 
 func (d *describer) richOfNeighbour(v *vertex, k *class, as uint64, n *neighbour, agrees uint8) {
 	name, own := nameOf(v), role(v, k)
-	where := pack(n.side, min(3, n.skipped), min(1, n.verbs), 0)
+	where := pack(n.side, min(3, n.skipped), min(1, n.verbs), n.apart)
 	if n.distance < 2 || n.phase != member && v.phase != member {
 		d.rich(40, as, n.name, pack(n.side, min(2, n.distance), uint8(n.phase), 0))
 	}
@@ -303,6 +316,14 @@ func (d *describer) richOfPair(p *pair, a, b *vertex) {
 	d.rich(60, first, second, phases)
 	d.rich(61, first, phases, written)
 	d.rich(62, second, phases, written)
+	if b.phase != edge && a.phase != edge {
+		caesura := uint64(d.chart.caesura(d.chart.start(&b.word)))
+		d.rich(67, caesura, phases, written)
+		d.rich(68, caesura, first, uint64(a.phase))
+		d.rich(69, caesura, d.formOf(b), 0)
+	}
+	d.rich(76, first, phases, uint64(min(2, p.count)))
+	d.rich(77, second, phases, uint64(min(2, p.count)))
 	d.rich(63, d.formOf(a), d.formOf(b), 0)
 	d.rich(64, pack(coarse(p.count), coarse(a.count), coarse(b.count), flag(a.phase == member)), 0, 0)
 	if j.kind == j.joint.kind && (j.kind != usual || j.split == fused) {
@@ -316,6 +337,10 @@ func (d *describer) richOfEdge(a, b *vertex, x, y *node) {
 	d.rich(70, first, uint64(y.class.id), uint64(a.phase))
 	d.rich(71, second, uint64(x.class.id), uint64(b.phase))
 	d.rich(72, first, second, pack(x.class.kase, y.class.kase, y.class.gender, 0))
+	if x.class.kase != 0 && y.class.kase != 0 {
+		agree := flag(x.class.kase == y.class.kase) + 2*flag(x.class.number == y.class.number && sameGender(x.class, y.class))
+		d.rich(75, pack(agree, role(a, x.class), role(b, y.class), d.chart.caesura(d.chart.start(&b.word))), uint64(a.phase), 0)
+	}
 	var together counts.Level
 	if x.count > 1 && y.count > 1 || a.phase == edge && y.count > 1 || b.phase == edge && x.count > 1 {
 		together = d.chart.counts.Level(entryPairKey(entryKey(a.key, x.class.id), entryKey(b.key, y.class.id)))
@@ -367,6 +392,11 @@ func (d *describer) atomsOfVertex(v *vertex, before, after int) {
 	d.atom(5, pack(d.chart.exits[v.exit].tail, 0, 0, 0))
 	d.atom(6, pack(uint8(min(before, 4)), uint8(min(after, 4)), 0, 0))
 	d.atom(7, pack(d.size(v), 0, 0, 0))
+	d.atom(12, uint64(d.work))
+	d.atom(13, uint64(d.fitBin()))
+	d.atom(16, uint64(d.spread))
+	d.atom(14, uint64(v.split))
+	d.atom(15, pack(d.chart.caesura(d.chart.start(&v.word)), d.chart.caesura(d.chart.end(&v.word)+1), 0, 0))
 	for i := range d.around {
 		n := &d.around[i]
 		d.lemmaAtom(firstNear, nearRows, n.vertex)
@@ -381,7 +411,7 @@ func (d *describer) atomsOfVertex(v *vertex, before, after int) {
 			d.atom(9, pack(n.role, n.side, min(3, n.distance), min(1, n.verbs)))
 		}
 		if n.phase == nominal {
-			d.atom(10, pack(n.class.kase, n.sure, n.side, min(2, n.skipped)+3*min(1, n.verbs)))
+			d.atom(10, pack(n.class.kase, n.sure+2*n.apart, n.side, min(2, n.skipped)+3*min(1, n.verbs)))
 			d.atom(11, pack(n.class.kase, n.class.gender, n.class.number, 2*n.side+min(1, n.skipped)))
 		}
 	}

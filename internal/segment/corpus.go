@@ -193,7 +193,14 @@ func toSLP1(text string) string {
 	if strings.ContainsFunc(text, func(r rune) bool { return 'ऀ' <= r && r <= 'ह' }) {
 		scheme = script.Devanagari
 	}
-	return script.Decode(text, scheme).Plain().SLP1()
+	// The DCS has a stray code for ṝ, and one code for both the consonant ḷ and the vowel.
+	letters := []byte(script.Decode(strings.ReplaceAll(text, "\uffde", "ṝ"), scheme).Plain().SLP1())
+	for i := 1; i < len(letters); i++ {
+		if letters[i] == 'L' && script.IsConsonant(letters[i-1]) {
+			letters[i] = 'x'
+		}
+	}
+	return strings.ReplaceAll(string(letters), "Lh", "Q")
 }
 
 func (c *Corpus) addWord(w *treebank.Word, hasTree bool, first int) {
@@ -263,6 +270,14 @@ func (c *Corpus) rankLemmas() {
 		c.tokens[i].lemma = rank[c.tokens[i].lemma]
 	}
 	c.lemmaIDs, c.hintIDs, c.spellings = nil, nil, nil
+}
+
+// inGender returns how often a lemma has a gender, or none.
+func (l *corpusLemma) inGender(g morph.Gender) (sum int32) {
+	for _, n := range l.upos[g] {
+		sum += n
+	}
+	return sum
 }
 
 // usualUPOS returns the commonest part of speech of a lemma in some genders, or 0 if it has none.

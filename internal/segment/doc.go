@@ -14,8 +14,8 @@
 //     it can weigh agreement, government and co-occurrence across the sentence (context.go), by
 //     hashed features and a small network (weights.go).
 //
-// [Analyzer.Analyze] returns the best reading. [Analyzer.Lattice] returns the whole chart of step 2
-// as Goyal and Huet's lattice, with the probabilities of step 5.
+// [Analyzer.Analyze] returns the best reading. [Analyzer.Lattice] returns the chart of step 2, less
+// its noise (admit.go), as Goyal and Huet's lattice, with the probabilities of step 5.
 //
 // [Train] aligns a corpus with its own text to learn which forms are real (align.go), adds the forms
 // that the grammar and analogy give to each lemma (generate.go, analogy.go, build.go), counts
@@ -23,6 +23,6 @@
 // work taken away, so the fields meet rare and new words as often as they will in use.
 //
 // The model follows the Digital Corpus of Sanskrit in what it takes for one word: rājaputra is one
-// and rājapuruṣa may be two, and a verb's preverbs are part of its lemma. Each sentence is read
-// without its neighbours. Accents are ignored.
+// and rājapuruṣa may be two, and a verb's preverbs are part of its lemma. Of the sentences
+// before, it knows only which works they resemble (thread.go, register.go). Accents are ignored.
 package segment

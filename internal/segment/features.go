@@ -21,6 +21,7 @@ const (
 	expectationSlot = 9
 	affinitySlot    = 10
 	earlierSlot     = 11 // two: of a vertex and of a node
+	fitSlot         = 13
 	hashedSlots     = 16
 )
 
@@ -31,6 +32,15 @@ type describer struct {
 	richSlots uint64      // 0 in the first pass
 	path      []neighbour // the first pass's reading
 	around    []neighbour // those near the vertex at hand
+
+	background profile   // the chance of each work before the sentence is read
+	informed   uint8     // 1 if earlier sentences have gone into that
+	evidence   []profile // of each word of the path
+	weighed    [2]int    // the stretch of the path that works leaves out
+	works      profile   // the chance of each work at the vertex at hand
+	work       int       // the likeliest
+	fit        float64   // the logarithm of the vertex's lift in those works
+	spread     uint8     // the coarse number of works that have its lemma
 }
 
 func (d *describer) base(kind, a, b uint64) {
@@ -155,6 +165,7 @@ func (d *describer) baseOfVertex(v *vertex) {
 	d.base(4, pack(p, coarse(v.count), coarse(v.lemmaCount), 0), 0)
 	d.base(5, pack(from, d.size(v), d.bounds(v), min(3, coarse(v.count))), 0)
 	d.base(6, pack(from, p, uint8(v.pos), d.bounds(v)), uint64(min(2, v.count)))
+	d.base(18, pack(from, min(8, coarse(v.lemmaCount)), min(8, v.split), 0), 0)
 	if v.lemma >= 0 && v.lemma < commonLemmas {
 		d.base(7, uint64(v.lemma), uint64(p))
 	}

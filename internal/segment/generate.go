@@ -80,8 +80,13 @@ func (g generator) forms(l *corpusLemma, wanted func(morph.Features, verb.Origin
 	// All three genders, since any noun can end a compound that describes something else.
 	declined, _ := inflect.Decline(inflect.Stem{Text: l.name}) // a stem that cannot be declined keeps its attested forms
 	set := make([]reading, 0, len(declined))
+	feminine := strings.ContainsAny(l.name[len(l.name)-1:], "AIU") && l.inGender(morph.Masc) < l.inGender(morph.Fem)
 	for _, f := range declined {
-		set = g.add(set, f.Text, f.Features, "", byRule)
+		from := byRule
+		if feminine && f.Features.Gender() == morph.Masc {
+			from = byAnalogy // declined as a root noun, which few such stems are
+		}
+		set = g.add(set, f.Text, f.Features, "", from)
 	}
 	return [][]reading{set}
 }

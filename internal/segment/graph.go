@@ -29,7 +29,8 @@ type vertex struct {
 	earlier      float64      // its probability in the pass before
 	lastCount    counts.Level // of its lemma after a compound member
 	pos          upos
-	certain      bool // every reading has it
+	split        uint8 // if a member and one more word cover the same letters, one more than the coarse count of that pair
+	certain      bool  // every reading has it
 }
 
 type node struct {
@@ -49,6 +50,7 @@ type pair struct {
 	first, second int32
 	factor        int32 // its edges' factors follow, by second node and then by first
 	junction      *junction
+	hyphenated    bool // a written hyphen follows a compound member
 	count         counts.Level
 	p             float64
 }
@@ -94,6 +96,24 @@ func (g *graph) fill(c *chart, words []int32, l *linker) {
 	for _, i := range words {
 		g.addVertex(c, i, &c.words[i], l)
 	}
+	for _, p := range g.pairs {
+		if a, b := &g.vertices[p.first], &g.vertices[p.second]; a.lemma >= 0 && b.lemma >= 0 && p.junction.gap == noGap {
+			g.noteSplit(p.first, b.exit, 1+coarse(p.count))
+		}
+	}
+}
+
+// noteSplit tells the vertices that begin with a vertex, and end at an exit, of two words in their place.
+func (g *graph) noteSplit(first, exit int32, split uint8) {
+	state := g.vertices[first].state
+	for g.vertices[first-1].state == state {
+		first--
+	}
+	for ; g.vertices[first].state == state; first++ {
+		if v := &g.vertices[first]; v.exit == exit {
+			v.split = max(v.split, split)
+		}
+	}
 }
 
 func (g *graph) addVertex(c *chart, index int32, w *word, l *linker) {
@@ -102,7 +122,8 @@ func (g *graph) addVertex(c *chart, index int32, w *word, l *linker) {
 		for i := l.into[w.state]; i > 0; i = l.links[i-1].next {
 			in := l.links[i-1]
 			if before := &g.vertices[in.vertex]; w.meets&(1<<before.phase.need()) != 0 {
-				g.pairs = append(g.pairs, pair{first: in.vertex, second: id, junction: in.junction, count: c.pairCount(&before.word, w)})
+				g.pairs = append(g.pairs, pair{first: in.vertex, second: id, junction: in.junction, count: c.pairCount(&before.word, w),
+					hyphenated: in.junction.gap == hyphen && before.phase.need() != anything})
 			}
 		}
 		if len(g.pairs) == firstPair {

@@ -29,7 +29,7 @@ const (
 // letterCost returns the cost of a letter of a rare lemma after two others. The lemma's ends are 0.
 func (m *Model) letterCost(a, b, c byte) float64 {
 	const n = len(alphabet)
-	return float64(m.spelling[(int(letterRank[a])*n+int(letterRank[b]))*n+int(letterRank[c])]) / spellingUnit
+	return float64(float64(m.spelling[(int(letterRank[a])*n+int(letterRank[b]))*n+int(letterRank[c])]) / spellingUnit)
 }
 
 // spellingCost returns the cost of the rest of a lemma, and of its end, after two letters.
@@ -141,7 +141,7 @@ func (c *chart) addGuesses(s int32) {
 // addUnknown adds the words of last resort: a whole run of letters, so that every line has a
 // reading, and the stretches around letters that are not Sanskrit.
 func (c *chart) addUnknown(s int32) {
-	const cost, costOfLetter = 20, 4
+	const cost, costOfLetter = 20, 7
 	st := &c.states[s]
 	at := int(st.at)
 	if st.initial != c.letters[at] && (c.letters[at] != avagraha || st.initial != 'a') {

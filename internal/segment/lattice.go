@@ -128,44 +128,6 @@ func (a *Analyzer) Lattice(text script.Text, choices Choices) (*Lattice, error) 
 	return w.Lattice, nil
 }
 
-// likely is the probability in the first pass at which a guess or an irregular junction is offered.
-const likely = 0.001
-
-// admit bans the words and junctions that the lattice does not offer.
-func (w *weaver) admit() {
-	for i := range w.words {
-		w.words[i].banned = !w.vouched(&w.words[i])
-	}
-	for i := range w.junctions {
-		w.junctions[i].banned = !w.junctions[i].regular()
-	}
-	for _, v := range w.wide.vertices[1:] {
-		w.words[v.index].banned = w.words[v.index].banned && v.p < likely
-	}
-	for _, p := range w.wide.pairs {
-		p.junction.banned = p.junction.banned && p.p < likely
-	}
-	for _, s := range w.path[1:] {
-		w.words[w.narrow.vertices[s.vertex].index].banned, w.narrow.pairs[s.pair].junction.banned = false, false
-	}
-}
-
-// vouched reports whether a word is offered however unlikely it is. Words of one vowel could hide in
-// most long vowels, so they need a gap before them, or as ā to have merged with a verb: ā + ihi.
-func (c *chart) vouched(w *word) bool {
-	if w.origin == fromModel && w.phase != edge && w.phase != privative && c.start(w) == c.end(w) && !c.ends(c.start(w)) {
-		return c.tailOf(w).Text == "A" && c.states[w.state].initial != 'A' && slices.ContainsFunc(c.junctionsOf(w.exit), func(j junction) bool {
-			return slices.ContainsFunc(part(c.words, c.byState[j.to]), func(next word) bool { return next.phase == finite && next.count >= commonLevel })
-		})
-	}
-	for own := w.cells; own != "" && w.origin == fromModel; own = own.rest() {
-		if own.source() == byRule {
-			return true
-		}
-	}
-	return w.count > 0 || w.phase == edge || w.origin == fromDictionary || w.origin == fromUser
-}
-
 // gather groups the words of each state into pieces, and finds their arcs.
 func (w *weaver) gather() {
 	w.pieceOf, w.Lattice.byState = make([]int32, len(w.words)), make([]span, len(w.states))

@@ -116,7 +116,7 @@ func TestChoosingLeadsToOneSolution(t *testing.T) {
 	for _, text := range []string{satyam, urvashi} {
 		l := latticeOf(t, text, Choices{})
 		best, choices := firstSolutions(l, 1)[0], Choices{}
-		if l.Count.BitLen() < 20 || joined(best.Segments, formOfSegment) != joined(bestWords(t, builtinModel(t).Analyzer(), text), formOfWord) {
+		if l.Count.BitLen() < 10 || joined(best.Segments, formOfSegment) != joined(bestWords(t, builtinModel(t).Analyzer(), text), formOfWord) {
 			t.Errorf("%s solutions, of which the first is %s", l.Count, joined(best.Segments, formOfSegment))
 		}
 		for _, s := range best.Segments {

@@ -37,17 +37,19 @@ const (
 
 // A line is a text as the segmenter sees it: letters, and the gaps between them.
 type line struct {
-	source  string  // SLP1
-	letters []byte  // phonemes, avagraha and foreign
-	keys    []byte  // what each letter counts as inside a word; see key
-	gaps    []gap   // gaps[i] is before letters[i]; the first and last are pauses
-	at      []int32 // where each letter is in source, and then the length of source
-	style   style
+	source    string  // SLP1
+	letters   []byte  // phonemes, avagraha and foreign
+	keys      []byte  // what each letter counts as inside a word; see key
+	gaps      []gap   // gaps[i] is before letters[i]; the first and last are pauses
+	at        []int32 // where each letter is in source, and then the length of source
+	style     style
+	syllables []int32 // how many come before each letter, and the end
+	pada      int32   // the syllables in a quarter of the verse, or 0 for prose
 }
 
 // read fills l from a text, and keeps its buffers.
 func (l *line) read(source string) {
-	*l = line{source: source, letters: l.letters[:0], keys: l.keys[:0], gaps: l.gaps[:0], at: l.at[:0]}
+	*l = line{source: source, letters: l.letters[:0], keys: l.keys[:0], gaps: l.gaps[:0], at: l.at[:0], syllables: l.syllables[:0]}
 	before, labels := pause, findLabels(source)
 	for i, r := range source {
 		letter := letterOf(r)
@@ -63,6 +65,9 @@ func (l *line) read(source string) {
 			continue
 		case r == avagraha && l.elides(i):
 			letter = avagraha
+		case r == 'h' && i > 0 && source[i-1] == 'L':
+			l.letters[len(l.letters)-1] = 'Q'
+			continue
 		case isAccent(r) && before == noGap, r == avagraha && l.last() == avagraha:
 			continue
 		}
@@ -81,6 +86,41 @@ func (l *line) read(source string) {
 		}
 	}
 	l.style = l.findStyle()
+	l.scan()
+}
+
+// scan counts syllables, and guesses the metre from their number: a line of verse has two or four
+// equal quarters (pāda). Compounds seldom cross from one to the next, and no enclitic begins one.
+func (l *line) scan() {
+	n := int32(0)
+	for _, c := range l.letters {
+		l.syllables = append(l.syllables, n)
+		n += int32(flag(script.IsVowel(c)))
+	}
+	l.syllables = append(l.syllables, n)
+	switch n {
+	case 16, 22, 24, 28, 30, 34, 38, 42:
+		l.pada = n / 2
+	case 32, 44, 48:
+		l.pada = n / 4
+	}
+}
+
+// padaAt returns the number of the quarter that a letter is in.
+func (l *line) padaAt(at int) int32 {
+	if l.pada == 0 {
+		return 0
+	}
+	return l.syllables[at] / l.pada
+}
+
+// caesura says what lies before a letter: 0 in prose, 1 inside a quarter, 2 and 3 the start of a
+// quarter of eight syllables or of more.
+func (l *line) caesura(at int) uint8 {
+	if l.pada == 0 || l.syllables[at]%l.pada != 0 {
+		return flag(l.pada != 0)
+	}
+	return 2 + flag(l.pada > 8)
 }
 
 // label matches a reference in the style of GRETIL's texts, which is no word: BhG_2.47.

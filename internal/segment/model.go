@@ -29,6 +29,7 @@ import (
 //	  paradigms  tries, end to end, from the rest of a form's body to its cells
 //	  spelling   the cost of each letter after two others in a rare lemma, in sixteenths
 //	  counts     a counts.Table under the keys of hash.go
+//	  uses       for each lemma and one more, where its uses begin in this section, in three bytes; then the uses
 //	  first      the weights of the first pass, a byte each; see weightScale
 //	  second     the weights of the second pass
 //	  rows       the rows of its network, width bytes each
@@ -49,10 +50,11 @@ type Model struct {
 	counts                             storedCounts
 	first, second                      weights
 
-	joinery    *joinery
-	logWords   float64
-	endingsBy  [len(alphabet)][]*ending // by the first letter of their body, or 0 for none
-	byFeatures map[uint32]uint16        // a tag for each code of morph.Features that has one
+	joinery        *joinery
+	logWords       float64
+	shares, absent profile                  // see indexWorks
+	endingsBy      [len(alphabet)][]*ending // by the first letter of their body, or 0 for none
+	byFeatures     map[uint32]uint16        // a tag for each code of morph.Features that has one
 }
 
 type header struct {
@@ -61,6 +63,7 @@ type header struct {
 	Classes []class  `json:"classes"`
 	Tags    []tag    `json:"tags"`
 	Endings []ending `json:"endings"`
+	Works   []int    `json:"works"` // the number of words in each
 }
 
 // About says what a model was made from.
@@ -91,7 +94,7 @@ func Load(data string) (*Model, error) {
 	m := &Model{}
 	var head, stems, table, first, second, rows string
 	body = body[len(magic):]
-	for _, section := range []*string{&head, &m.lemmas, &m.names, &stems, &m.paradigms, &m.spelling, &table, &first, &second, &rows} {
+	for _, section := range []*string{&head, &m.lemmas, &m.names, &stems, &m.paradigms, &m.spelling, &table, &m.counts.uses, &first, &second, &rows} {
 		if len(body) < 4 {
 			return nil, damaged
 		}
@@ -125,6 +128,7 @@ func (m *Model) index() {
 		m.Classes[i].describe(i, &groups)
 	}
 	weighClasses(m.Classes)
+	m.indexWorks()
 	m.byFeatures = make(map[uint32]uint16, len(m.Tags))
 	for i, t := range m.Tags {
 		if _, seen := m.byFeatures[t.Features]; !seen && (t.Features != 0 || m.Classes[t.Class].Tag == "") {
@@ -152,7 +156,7 @@ func (m *Model) encode(table []byte) ([]byte, error) {
 	}
 	out := []byte(magic)
 	for _, section := range [][]byte{
-		head, []byte(m.lemmas), []byte(m.names), []byte(m.stems), []byte(m.paradigms), []byte(m.spelling), table,
+		head, []byte(m.lemmas), []byte(m.names), []byte(m.stems), []byte(m.paradigms), []byte(m.spelling), table, []byte(m.counts.uses),
 		appendWeights(nil, m.first.linear), appendWeights(nil, m.second.linear), rows,
 	} {
 		out = append(binary.LittleEndian.AppendUint32(out, uint32(len(section))), section...)

@@ -62,7 +62,7 @@ func (w *weaver) segment(p *piece, ranked []int32, best *node) Segment {
 					c.node.p, c.weight = scored.p, scored.p+float64(flag(scored == best))
 				}
 			}
-			if n.count > 0 || n.source == byRule && w.vouched(own) || c.weight >= leastAlternative {
+			if n.count > 0 || n.source == byRule && own.origin != fromGuess && own.origin != fromPreverb || c.weight >= leastAlternative {
 				candidates = append(candidates, c)
 			} else {
 				doubtful = append(doubtful, c)

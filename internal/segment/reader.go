@@ -8,6 +8,7 @@ type reader struct {
 	describer     describer
 	path, scratch []step
 	renumbered    []int32
+	turn          Turn
 }
 
 // describeFirst makes g the first pass's graph of the chart.
@@ -24,6 +25,8 @@ func (r *reader) describeSecond(g *graph) {
 	r.renumbered = g.narrow(&r.wide, r.path, r.renumbered)
 	r.describer.graph, r.describer.richSlots = g, uint64(len(r.model.second.linear)-baseSlots)
 	r.describer.follow(r.path)
+	r.turn.leave(r.describer.evidence)
+	r.describer.background, r.describer.informed = r.turn.recall(&r.model.shares), flag(len(r.turn.before) > 1)
 	r.describer.describe()
 }
 

@@ -59,15 +59,18 @@ type accuracy struct{ lemmaLines, fullLines, tagWords float64 }
 // and right tags in the first kind of line. It also returns the mean confidence of those words.
 func score(t *testing.T, a *Analyzer, lines []script.Text, gold []*treebank.Sentence) (got accuracy, confidence float64) {
 	var lemmaLines, fullLines, words, tags float64
-	err := inOrder(t.Context(), len(lines), func() func(int) []Token {
-		return func(i int) []Token {
-			tokens, _ := a.Analyze(t.Context(), lines[i]) // a line that fails counts as wrong
-			return tokens
+	if len(lines) != len(gold) {
+		t.Fatalf("%d lines and %d sentences", len(lines), len(gold))
+	}
+	var thread Thread
+	for i, line := range lines {
+		tokens, err := a.AnalyzeTurn(t.Context(), line, thread.Next())
+		if err != nil {
+			t.Fatal(err)
 		}
-	}, func(i int, tokens []Token) {
 		found := slices.DeleteFunc(CoNLLU(tokens, script.IAST).Words, func(w treebank.Word) bool { return w.UPOS == "PUNCT" })
 		if !slices.EqualFunc(gold[i].Words, found, sameLemma) {
-			return
+			continue
 		}
 		right := 0
 		for k, w := range found {
@@ -80,9 +83,6 @@ func score(t *testing.T, a *Analyzer, lines []script.Text, gold []*treebank.Sent
 		}
 		lemmaLines, fullLines = lemmaLines+1, fullLines+float64(flag(right == len(found)))
 		words, tags = words+float64(len(found)), tags+float64(right)
-	})
-	if err != nil || len(lines) != len(gold) {
-		t.Fatalf("%d lines and %d sentences: %v", len(lines), len(gold), err)
 	}
 	n := float64(len(lines))
 	return accuracy{100 * lemmaLines / n, 100 * fullLines / n, 100 * tags / words}, 100 * confidence / words
@@ -94,9 +94,9 @@ func TestRealDataAccuracy(t *testing.T) {
 		unspaced bool
 		floor    accuracy
 	}{
-		{"dev", false, accuracy{80, 60, 95}},
-		{"dev-unseen", false, accuracy{60, 40, 94}},
-		{"dev-unseen", true, accuracy{60, 40, 94}},
+		{"dev", false, accuracy{82.4, 67.4, 96.15}},
+		{"dev-unseen", false, accuracy{74.6, 58.5, 96.1}},
+		{"dev-unseen", true, accuracy{69.4, 51.5, 95.2}},
 	} {
 		lines := readLines(t, c.name)
 		for i := range lines {
@@ -122,6 +122,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 	}
 	type outcome struct {
 		found, extra int
+		likelihood   float64 // chooses between segments that have the same lemma
 		path         []*Segment
 	}
 	has := make([][]string, len(l.Segments))
@@ -142,8 +143,9 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 			piece := l.pieces[m.piece]
 			try := func(word, found int) {
 				o := from(place{l.arcs[m.arc].to, piece.need, word})
-				if o.found, o.extra = o.found+found, o.extra+1-found; cmp.Or(o.found-best.found, best.extra-o.extra) > 0 {
-					best = outcome{o.found, o.extra, append([]*Segment{&l.Segments[piece.segment]}, o.path...)}
+				o.found, o.extra, o.likelihood = o.found+found, o.extra+1-found, o.likelihood+l.Segments[piece.segment].Probability
+				if cmp.Or(o.found-best.found, best.extra-o.extra, cmp.Compare(o.likelihood, best.likelihood)) > 0 {
+					best = outcome{o.found, o.extra, o.likelihood, append([]*Segment{&l.Segments[piece.segment]}, o.path...)}
 				}
 			}
 			try(p.word, 0)
@@ -184,11 +186,11 @@ func selections(t *testing.T, a *Analyzer, text script.Text, l *Lattice, right [
 	}
 }
 
-// TestRealDataLattice measures every fourth line of dev, and the selections on a tenth of those.
+// TestRealDataLattice measures every fourth line of dev, and the selections on a fifth of those.
 func TestRealDataLattice(t *testing.T) {
 	const step = 4
 	a, lines, gold := builtinModel(t).Analyzer(), readLines(t, "dev"), readGold(t, "dev")
-	var words, offered, sampled, trusting, thorough atomic.Int64
+	var words, offered, segments, sampled, trusting, thorough atomic.Int64
 	err := inOrder(t.Context(), len(lines)/step, func() func(int) bool {
 		return func(i int) bool {
 			text := lines[step*i]
@@ -203,7 +205,8 @@ func TestRealDataLattice(t *testing.T) {
 			}
 			path, found, exact := rightPath(l, lemmas)
 			words.Add(int64(len(lemmas)))
-			if offered.Add(int64(found)); exact && i%10 == 0 {
+			segments.Add(int64(len(l.Segments)))
+			if offered.Add(int64(found)); exact && i%5 == 0 {
 				sampled.Add(1)
 				trusting.Add(int64(selections(t, a, text, l, path, true)))
 				thorough.Add(int64(selections(t, a, text, l, path, false)))
@@ -212,9 +215,9 @@ func TestRealDataLattice(t *testing.T) {
 		}
 	}, func(int, bool) {})
 	recall, n := 100*float64(offered.Load())/float64(words.Load()), float64(sampled.Load())
-	t.Logf("the right lemma is offered for %.2f%% of %d words; in %v lines, %.2f selections until the right solution is first, and %.2f until it is alone",
-		recall, words.Load(), n, float64(trusting.Load())/n, float64(thorough.Load())/n)
-	if err != nil || recall < 99 {
+	t.Logf("the right lemma is offered for %.2f%% of %d words, among %.1f segments a line; in %v lines, %.2f selections until the right solution is first, and %.2f until it is alone",
+		recall, words.Load(), float64(segments.Load())/float64(len(lines)/step), n, float64(trusting.Load())/n, float64(thorough.Load())/n)
+	if err != nil || recall < 99.3 {
 		t.Errorf("the lattice offers %.2f%%: %v", recall, err)
 	}
 }

@@ -81,7 +81,7 @@ func (s *Splitter) write(text string, line int) {
 	s.pending.WriteString(strings.TrimSpace(text))
 }
 
-var number = regexp.MustCompile(`\d+([.,]\d+)*`)
+var number = regexp.MustCompile(`\d+([.,-]\d+)*`)
 
 // End returns the sentence that is not yet ended, if there is one.
 func (s *Splitter) End() []Sentence {

@@ -1,12 +1,20 @@
 package segment
 
-import "nirukta/internal/segment/counts"
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+
+	"nirukta/internal/segment/counts"
+)
 
 // A tally is the corpus's counts, in all and within each unit: a chapter, or a whole work.
 type tally struct {
 	all, entryPairs counts.Tally
 	within          map[int32]*counts.Tally
-	lemmas          []int32 // as in all
+	lemmas          []int32       // as in all
+	byWork          [][]workCount // of each lemma
+	ranks           []uint8       // of each work, by size
 }
 
 // unit returns the part of the corpus that is left out of the counts when a sentence is learnt from.
@@ -72,7 +80,47 @@ func (a *aligner) tally(m *Model) *tally {
 		add(pairKey(before, edgeLemma, bound))
 		addEntryPair(ofEdge)
 	}
+	t.countWorks(c, m)
 	return t
+}
+
+type workCount struct {
+	work  uint8
+	count int32
+}
+
+// countWorks counts the lemmas of each work, and gives the model the works and their uses.
+func (t *tally) countWorks(c *Corpus, m *Model) {
+	bySize := make([]int, len(c.works))
+	for i := range bySize {
+		bySize[i] = i
+	}
+	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(c.works[b], c.works[a]) })
+	t.ranks, t.byWork, m.Works = make([]uint8, len(c.works)), make([][]workCount, len(t.lemmas)), make([]int, min(len(c.works), maxWorks))
+	for rank, work := range bySize {
+		t.ranks[work] = uint8(min(rank, maxWorks-1))
+		m.Works[t.ranks[work]] += c.works[work]
+	}
+	for _, s := range c.sentences {
+		for _, w := range part(c.tokens, s.tokens) {
+			list := &t.byWork[w.lemma]
+			i, found := slices.BinarySearchFunc(*list, t.ranks[s.work], func(u workCount, work uint8) int { return int(u.work) - int(work) })
+			if !found {
+				*list = slices.Insert(*list, i, workCount{work: t.ranks[s.work]})
+			}
+			(*list)[i].count++
+		}
+	}
+	var starts, all []byte
+	first := 3 * (len(t.byWork) + 1)
+	for _, list := range t.byWork {
+		starts = appendUint24(starts, first+len(all))
+		for _, u := range list {
+			all = append(all, u.work, byte(counts.LevelOf(int(u.count))))
+		}
+	}
+	m.counts.uses = string(append(appendUint24(starts, first+len(all)), all...))
+	m.indexWorks()
 }
 
 // table returns the counts as the model keeps them.
@@ -90,6 +138,23 @@ func (t *tally) table() ([]byte, error) {
 type heldOut struct {
 	*tally
 	unit *counts.Tally
+	work uint8 // the unit's rank
+	uses []byte
+}
+
+func (h *heldOut) leaveOut(c *Corpus, s *sentence) {
+	h.unit, h.work = h.within[c.unit(s)], h.ranks[s.work]
+}
+
+func (h *heldOut) Uses(lemma int32) uses {
+	h.uses = h.uses[:0]
+	for _, u := range h.byWork[lemma] {
+		if u.work == h.work {
+			u.count -= int32(h.unit.Count(lemmaKey(lemma)))
+		}
+		h.uses = append(h.uses, u.work, byte(counts.LevelOf(int(u.count))))
+	}
+	return uses(unsafe.String(unsafe.SliceData(h.uses), len(h.uses)))
 }
 
 func (h *heldOut) Level(key uint64) counts.Level { return h.less(key, h.all.Count(key)) }

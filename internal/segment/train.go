@@ -17,17 +17,13 @@ type Options struct {
 }
 
 // The schedule of training.
-var (
-	firstSentences = 120_000 // the first pass has few weights, and needs no more
-	epochs         = 2
-	richSlots      = 1 << 22
-	unspacedShare  = 24 // one sentence in so many is learnt with its spaces taken out
+const (
+	firstSentences = 100_000 // the first pass has few weights, and needs no more
+	epochs         = 2       // of the second pass
+	richSlots      = 5_000_000
+	unspacedShare  = 20 // one sentence in so many is learnt with its spaces taken out
 
-	firstRate     float32 = 0.1
-	linearRate    float32 = 0.06
-	rowRate       float32 = 0.03
-	linearDamping float32 = 1
-	rowDamping    float32 = 0.01
+	firstRate, linearRate, rowRate = 0.1, 0.04, 0.018
 )
 
 // A trainer holds what the passes learn from.
@@ -120,14 +116,21 @@ func (t *trainer) trainFirst(ctx context.Context) error {
 	return err
 }
 
-func (t *trainer) trainSecond(ctx context.Context) error {
+// startSecond returns the first pass's weights, with room for the rich features, and a network
+// whose hashed rows are random.
+func (t *trainer) startSecond() weights {
 	slots := min(richSlots, 64*len(t.corpus.tokens))
-	t.model.second = weights{append(slices.Clone(t.model.first.linear), make([]float32, slots)...), make([]row, numberRows)}
+	w := weights{append(slices.Clone(t.model.first.linear), make([]float32, slots)...), make([]row, numberRows)}
 	for i := range hashedRows {
 		for j := range width {
-			t.model.second.rows[i][j] = float32(int(mix(2, uint64(i), uint64(j), 0)%201)-100) / 1000
+			w.rows[i][j] = float32(int(mix(2, uint64(i), uint64(j), 0)%201)-100) / 1000
 		}
 	}
+	return w
+}
+
+func (t *trainer) trainSecond(ctx context.Context) error {
+	t.model.second = t.startSecond()
 	var order []int32
 	for round := range epochs {
 		order = append(order, t.shuffled(round+1)...)
@@ -152,8 +155,9 @@ func (t *trainer) run(ctx context.Context, stage string, order []int32, describe
 			if s.joined && i%unspacedShare == 0 {
 				text = strings.ReplaceAll(text, " ", "")
 			}
-			held.unit = t.tally.within[t.corpus.unit(s)]
+			held.leaveOut(t.corpus, s)
 			r.build(text)
+			r.turn = t.turn(&r.chart, order[i], i)
 			describe(r, g)
 			t.judge(&r.chart, g, part(t.corpus.tokens, s.tokens))
 			return g
@@ -165,6 +169,33 @@ func (t *trainer) run(ctx context.Context, stage string, order []int32, describe
 		learn(g, float32(i)/float32(len(order)))
 		graphs.Put(g)
 	})
+}
+
+// turn returns a sentence's place in its chapter, from the corpus's own lemmas. As in use, some
+// sentences stand alone, and a few follow another text.
+func (t *trainer) turn(c *chart, id int32, step int) (turn Turn) {
+	switch chance := mix(3, uint64(step), 0, 0); {
+	case chance%6 == 0 || t.model.second.linear == nil: // the first pass has no use for it
+		return turn
+	case chance%30 == 1:
+		id = int32(chance / 30 % uint64(len(t.corpus.sentences)))
+	}
+	var evidence []profile
+	for k := max(0, id-remembered); k < id; k++ {
+		s := &t.corpus.sentences[k]
+		if s.chapter != t.corpus.sentences[id].chapter {
+			continue
+		}
+		tokens := part(t.corpus.tokens, s.tokens)
+		evidence = resize(evidence, len(tokens))
+		for i, w := range tokens {
+			c.evidence(&evidence[i], &word{lemma: w.lemma, lemmaCount: c.counts.Lemma(w.lemma)})
+		}
+		earlier := new(Thread).Next()
+		turn.before = append(turn.before, earlier.own)
+		earlier.leave(evidence)
+	}
+	return turn
 }
 
 // judge gives each node its fault. Faults are finite, and a wrong word's is in proportion to its

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"nirukta/internal/forms"
+	"nirukta/internal/morph"
 	"nirukta/internal/segment/exact"
 )
 
@@ -17,10 +18,12 @@ type Vocabulary struct {
 }
 
 // bonus is added to the score that a word would have as a guess.
-var bonus = [fromNowhere + 1]float64{fromDictionary: 2, fromUser: 9}
+var bonus = [fromNowhere + 1]float64{fromDictionary: 1.5, fromUser: 9}
 
-// ownPrior is the least prior of a user's word, however strangely it is spelt.
-const ownPrior = -18
+const (
+	ownPrior  = -18 // the least prior of a user's word, however strangely it is spelt
+	rivalCost = 10
+)
 
 // addVocabularies walks each vocabulary along the line from a state.
 func (c *chart) addVocabularies(s int32) {
@@ -60,30 +63,54 @@ func (c *chart) addListed(v Vocabulary, cursor forms.Cursor, s, exit int32) {
 		}
 	}
 	c.listed = v.Forms.AppendAnalyses(c.listed[:0], &cursor)
-	first := len(c.words)
+	from, first := int(c.byState[s].from), len(c.words)
 	for _, a := range c.listed {
 		tag, ok := c.model.byFeatures[a.Features.Code()]
-		if !ok {
+		name, kind := v.Forms.Lemma(a.Lexeme)
+		if kind == forms.Root || kind == forms.Verb {
+			name = verbName(name)
+		}
+		if !ok || !v.Own && c.counts.Level(nameKey(name)) > 0 {
 			continue
 		}
-		name, kind := v.Forms.Lemma(a.Lexeme)
 		k := &c.model.Classes[c.model.Tags[tag].Class]
-		same := func(w word) bool {
-			return w.exit == exit && w.phase == k.phase && w.origin != fromGuess && c.lemmaName(&w) == name
-		}
-		switch i := slices.IndexFunc(c.words[c.byState[s].from:], same) + int(c.byState[s].from); {
-		case i >= first:
-			c.words[i].cells += cells(appendCell(nil, tail, tag, byRule))
-		case i >= int(c.byState[s].from): // the model or an earlier vocabulary has it
-		case v.Own || c.counts.Level(nameKey(name)) == 0:
-			w := word{state: s, exit: exit, lemma: noLemma, phase: k.phase, origin: fromDictionary, first: int32(len(c.names)), last: int32(uposOfKind[kind])}
-			w.cells, c.names = cells(appendCell(nil, tail, tag, byRule)), append(c.names, name)
-			w.prior = -newLemmaCost - c.model.spellingCost(0, 0, fold(name)) + exact.Log(k.groupShare)/2
-			if v.Own {
-				w.origin, w.prior = fromUser, max(w.prior, ownPrior)
-			}
+		own := cells(appendCell(nil, tail, tag, byRule))
+		i := from + slices.IndexFunc(c.words[from:], func(w word) bool {
+			return w.exit == exit && w.phase == k.phase && w.origin >= fromDictionary && c.names[w.first] == name
+		})
+		if i >= first {
+			c.words[i].cells += own
+		} else if i < from { // unless an earlier vocabulary has it
+			w := word{state: s, exit: exit, lemma: noLemma, cells: own, phase: k.phase, first: int32(len(c.names)), last: int32(uposOfKind[kind])}
+			c.names = append(c.names, name)
+			c.weighListed(&w, v.Own, a.Features.Conjugation() != morph.Primary)
 			c.add(w)
 		}
+	}
+}
+
+// verbName returns a dictionary's verb as the corpus names it: kathay for kathaya.
+func verbName(head string) string {
+	if strings.HasSuffix(head, "ya") {
+		return head[:len(head)-1]
+	}
+	return head
+}
+
+// weighListed gives a vocabulary's word its origin and prior. A dictionary's word is unlikely to be
+// what the corpus would say if the model has the same form under another lemma, or if it is a derived
+// verb, which the corpus does not file under its root.
+func (c *chart) weighListed(w *word, own, derived bool) {
+	w.prior = -newLemmaCost - c.model.spellingCost(0, 0, fold(c.names[w.first])) + exact.Log(c.model.classOf(w.cells).groupShare)/2
+	if own {
+		w.origin, w.prior = fromUser, max(w.prior, ownPrior)
+		return
+	}
+	w.origin = fromDictionary
+	if derived || slices.ContainsFunc(c.words[c.byState[w.state].from:], func(known word) bool {
+		return known.origin == fromModel && known.exit == w.exit && c.isReal(&known)
+	}) {
+		w.prior -= rivalCost
 	}
 }
 

@@ -51,6 +51,9 @@ func (w *weights) addRows(sum *row, atoms []uint32) {
 	}
 }
 
+// hyphenBonus favours dividing a compound where the writer has. The corpus has no hyphens to learn from.
+const hyphenBonus = 4
+
 // score sets the score of every factor.
 func (w *weights) score(g *graph) {
 	for i := range g.factors {
@@ -62,6 +65,9 @@ func (w *weights) score(g *graph) {
 	}
 	for i := range g.vertices {
 		g.factors[g.vertices[i].factor].score += float32(bonus[g.vertices[i].origin])
+	}
+	for _, p := range g.pairs {
+		g.factors[p.factor].score += float32(hyphenBonus * flag(p.hyphenated))
 	}
 	if len(g.atoms) == 0 {
 		return
@@ -96,8 +102,11 @@ func newLearner(w weights) *learner {
 	return &learner{weights: w, linearSquares: make([]float32, len(w.linear)), rowSquares: make([]float32, len(w.rows))}
 }
 
-// negligible is a gradient too small to be worth a step.
-const negligible = 0.004
+const (
+	negligible = 0.004 // a gradient too small to be worth a step
+	// The dampings are added to the sums of squares, and keep the first steps short.
+	linearDamping, rowDamping = 1, 0.01
+)
 
 // learn takes one step for a graph whose nodes have their faults.
 func (l *learner) learn(g *graph) {
@@ -155,7 +164,7 @@ func (l *learner) learnRows(g *graph, v *vertex) {
 
 // step moves rows by a gradient, which is a direction times a size.
 func (l *learner) step(atoms []uint32, direction *row, size float32) {
-	square := float32(float32(direction.dot(direction)*size)*size) / width
+	square := float32(float32(float32(direction.dot(direction)*size)*size) / width)
 	for _, atom := range atoms {
 		l.rowSquares[atom] += square
 		l.rows[atom].addScaled(direction, float32(l.rowRate*size)/root(l.rowSquares[atom]+rowDamping))

@@ -128,6 +128,7 @@ func (s *Service) AnalyzeStream(ctx context.Context, lines *script.Lines, option
 
 	type job struct {
 		AnalyzedSentence
+		turn segment.Turn
 		done chan error
 	}
 	working, stop := context.WithCancelCause(ctx)
@@ -138,7 +139,7 @@ func (s *Service) AnalyzeStream(ctx context.Context, lines *script.Lines, option
 	for range cores {
 		group.Go(func() {
 			for j := range jobs {
-				j.done <- r.analyze(working, &j.AnalyzedSentence, options)
+				j.done <- r.analyze(working, &j.AnalyzedSentence, j.turn, options)
 			}
 		})
 	}
@@ -153,8 +154,9 @@ func (s *Service) AnalyzeStream(ctx context.Context, lines *script.Lines, option
 			}
 		}
 	})
+	var thread segment.Thread
 	err = eachSentence(working, lines, options.Lines, func(sentence segment.Sentence) {
-		j := &job{AnalyzedSentence{Line: sentence.Line, Text: sentence.Text, source: sentence}, make(chan error, 1)}
+		j := &job{AnalyzedSentence{Line: sentence.Line, Text: sentence.Text, source: sentence}, thread.Next(), make(chan error, 1)}
 		inOrder <- j
 		jobs <- j
 	})
@@ -182,8 +184,8 @@ func eachSentence(ctx context.Context, lines *script.Lines, byLine bool, visit f
 	return lines.Err()
 }
 
-func (r *textReader) analyze(ctx context.Context, s *AnalyzedSentence, options AnalyzeOptions) (err error) {
-	s.tokens, err = r.Analyze(ctx, s.Text)
+func (r *textReader) analyze(ctx context.Context, s *AnalyzedSentence, turn segment.Turn, options AnalyzeOptions) (err error) {
+	s.tokens, err = r.AnalyzeTurn(ctx, s.Text, turn)
 	if _, tooLong := errors.AsType[*limit.Error](err); tooLong {
 		return fmt.Errorf("line %d: %w", s.Line, err)
 	}

@@ -117,7 +117,7 @@ func (t *textImport) release(n int, number string) error {
 
 // place returns the chapter's label and the verse for a number, which may be empty.
 func (t *textImport) place(number string) (chapter, verse string) {
-	parts := strings.FieldsFunc(number, func(r rune) bool { return r == '.' || r == ',' })
+	parts := strings.FieldsFunc(number, func(r rune) bool { return r == '.' || r == ',' || r == '-' })
 	for i, part := range parts {
 		parts[i] = cmp.Or(strings.TrimLeft(part, "0"), "0")
 	}

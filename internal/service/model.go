@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"nirukta/ingest"
+	"nirukta/internal/forms"
 	"nirukta/internal/library"
 	"nirukta/internal/script"
 	"nirukta/internal/segment"
@@ -71,7 +72,19 @@ func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Ana
 		if err != nil {
 			return nil, err
 		}
-		vocabularies = append(vocabularies, segment.Vocabulary{Forms: index})
+		layer, err := v.amended(src)
+		if err != nil {
+			return nil, err
+		}
+		edited, err := v.editedForms(ctx, src, layer)
+		if err != nil {
+			return nil, err
+		}
+		for _, words := range [...]*forms.Index{edited, index} {
+			if words.Len() > 0 {
+				vocabularies = append(vocabularies, segment.Vocabulary{Forms: words})
+			}
+		}
 	}
 	return model.Analyzer(vocabularies...), nil
 }
