@@ -111,8 +111,8 @@ func (c *converter) classify(u *unit, own label, alone bool) {
 	case u.node.Kind == Copula:
 		u.traits |= isVerb
 	case u.traits.has(isConnective | isParticle | isAdverb),
-		u.traits.has(isNegation) && !own.nominal(),                // mā is also a pronoun
-		u.traits.has(isPostposition) && !(own.nominal() && alone): // and samam an adjective
+		u.traits.has(isNegation) && !own.nominal(),                 // mā is also a pronoun
+		u.traits.has(isPostposition) && (!own.nominal() || !alone): // and samam an adjective
 		u.traits |= isSmall
 	case own.verbal() || own.category == "V" || own.category == "AUX":
 		u.traits = u.traits&(isAuxiliary|isActive) | isVerb | c.verbClassOf(u.form)

@@ -194,6 +194,11 @@ func (c *compiler) wordCheck(sc *scope, node int, t featureTest, certain bool) c
 			sc.rare |= k.needs
 			c.needsWords(sc, f.column, codes)
 		}
+		if column := f.column; len(codes) == 1 && codes[0] != 0 && !t.negated { // the usual case, in one call
+			code := codes[0]
+			k.holds = func(g *graph) bool { return g.code(column, g.bound[node]) == code }
+			return k
+		}
 	} else {
 		passes = c.test(f, c.acceptor(t.valueTest, f.sanskrit))
 		if t.feature.text == unsandhied && certain && t.literals != nil && !t.negated {
