@@ -95,13 +95,15 @@ func (b *Builder) AddCounted(e *lexicon.Entry, frequency int) error {
 	return b.w.Put(entryKey(n.Number), encode(e, entryLayout))
 }
 
-// Finish links the entries and writes the nodes and the indexes.
+// Finish links the entries and writes the nodes and the indexes. It lets go of each as soon as it
+// can, since the forms are being compiled meanwhile. The builder is of no more use afterwards.
 func (b *Builder) Finish(ctx context.Context) (Summary, error) {
-	link := b.bind
+	defer func() { *b = Builder{} }()
+	steps := []func(context.Context) error{b.bind, b.writeSpellings, b.writeWords, b.writeNodes}
 	if b.options.Infer {
-		link = b.infer
+		steps = []func(context.Context) error{b.writeSpellings, b.writeWords, b.infer, b.writeNodes}
 	}
-	for _, step := range []func(context.Context) error{link, b.writeNodes, b.writeSpellings, b.writeWords} {
+	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return Summary{}, err
 		}
@@ -114,6 +116,7 @@ func (b *Builder) infer(ctx context.Context) error {
 	links, err := b.resolver.Resolve(ctx)
 	b.resolver = nil // it holds most of the builder's memory
 	for i, ofWord := range links {
+		b.nodes[i].Edges = slices.Grow(b.nodes[i].Edges, len(ofWord))
 		for _, link := range ofWord {
 			link.Edge.Parent = b.nodes[link.Parent].Ref()
 			b.nodes[i].Edges = append(b.nodes[i].Edges, link.Edge)
@@ -225,6 +228,7 @@ func (b *Builder) writeSpellings(ctx context.Context) error {
 			return err
 		}
 	}
+	b.rows = nil
 	return nil
 }
 
@@ -239,5 +243,6 @@ func (b *Builder) writeWords(ctx context.Context) error {
 			}
 		}
 	}
+	b.postings = nil
 	return cmp.Or(w.close(), ctx.Err())
 }

@@ -67,6 +67,7 @@ func (b *build) importLexicon(ctx context.Context, file string, options graph.Op
 	for _, index := range indexes {
 		group.Go(func() error { return index.finish(ctx, w) })
 	}
+	clear(indexes) // so that each is freed when it has finished
 	if err := group.Wait(); err != nil {
 		return err
 	}
