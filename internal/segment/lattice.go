@@ -36,11 +36,11 @@ type Lattice struct {
 	// choices rule out, or a discarded one that every solution has.
 	Ignored []string
 
-	pieces  []piece
-	arcs    []arc
-	byState []span // of pieces
-	start   int32
-	toEnd   [][numberNeeds]float64 // the cost of the cheapest way from a state
+	pieces   []piece
+	arcs     []arc
+	piecesAt []span                 // by state
+	first    int32                  // the state at the start of the text
+	toEnd    [][numberNeeds]float64 // the cost of the cheapest way from a state
 }
 
 // A Phoneme is one letter of the text.
@@ -130,9 +130,9 @@ func (a *Analyzer) Lattice(text script.Text, choices Choices) (*Lattice, error) 
 
 // gather groups the words of each state into pieces, and finds their arcs.
 func (w *weaver) gather() {
-	w.pieceOf, w.Lattice.byState = make([]int32, len(w.words)), make([]span, len(w.states))
-	w.Lattice.start = w.junctionsOf(0)[0].to
-	for s, words := range w.chart.byState {
+	w.pieceOf, w.piecesAt = make([]int32, len(w.words)), make([]span, len(w.states))
+	w.first = w.junctionsOf(0)[0].to
+	for s, words := range w.byState {
 		first := len(w.pieces)
 		for i := words.from; i < words.to; i++ {
 			own := &w.words[i]
@@ -146,7 +146,7 @@ func (w *weaver) gather() {
 			p := &w.pieces[k]
 			p.words, p.meets, w.pieceOf[i] = append(p.words, i), p.meets|own.meets, int32(k+1)
 		}
-		w.Lattice.byState[s] = spanOf(first, w.pieces)
+		w.piecesAt[s] = spanOf(first, w.pieces)
 		for k := first; k < len(w.pieces); k++ {
 			w.addArcs(&w.pieces[k])
 		}
@@ -197,7 +197,7 @@ func (w *weaver) trim() {
 		}
 	}
 	reached := make([]uint8, len(w.states)) // a bit for each need
-	reached[w.Lattice.start] = 1 << anything
+	reached[w.first] = 1 << anything
 	for k := range w.pieces {
 		p := &w.pieces[k]
 		p.live = p.live && reached[p.state]&p.meets != 0
@@ -215,7 +215,7 @@ func (w *weaver) trim() {
 // state, and no arc leaps over that state.
 func (w *weaver) uncontested() []bool {
 	sole, farthest := make([]bool, len(w.pieces)), int32(0)
-	for s, pieces := range w.Lattice.byState {
+	for s, pieces := range w.piecesAt {
 		leapt, live, last := farthest > int32(s), 0, int32(0)
 		for k := pieces.from; k < pieces.to; k++ {
 			for _, a := range part(w.arcs, w.pieces[k].arcs) {
@@ -245,9 +245,9 @@ func (w *weaver) name() map[string]int {
 		own := &w.words[p.words[0]]
 		form := w.written(own, w.end(own)) + w.tailOf(own).spoken()
 		if own.phase == unknown {
-			form = fmt.Sprint(w.end(own) + 1 - w.chart.start(own))
+			form = fmt.Sprint(w.end(own) + 1 - w.start(own))
 		}
-		p.id = fmt.Sprintf("%d-%s-%c", w.chart.start(own), form, "nvimpu"[own.phase])
+		p.id = fmt.Sprintf("%d-%s-%c", w.start(own), form, "nvimpu"[own.phase])
 		for _, taken := byID[p.id]; taken; _, taken = byID[p.id] { // ā can hide in a written vowel in two ways
 			p.id += "x"
 		}
@@ -289,7 +289,7 @@ func (w *weaver) choose(choices Choices) error {
 func (w *weaver) selectPiece(k int) {
 	state := w.pieces[k].state
 	w.pieces[k].chosen = true
-	for other := range w.Lattice.byState[state].to {
+	for other := range w.piecesAt[state].to {
 		p := &w.pieces[other]
 		if p.state == state {
 			p.live = int(other) == k
@@ -327,5 +327,5 @@ func (w *weaver) count() {
 			}
 		}
 	}
-	w.Count = new(big.Int).Set(&from[w.Lattice.start][anything])
+	w.Count = new(big.Int).Set(&from[w.first][anything])
 }

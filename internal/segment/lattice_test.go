@@ -39,7 +39,7 @@ func offers(l *Lattice, forms []string) bool {
 	var from func(state int32, n need, forms []string) bool
 	from = func(state int32, n need, forms []string) bool {
 		if len(forms) == 0 {
-			return int(state) == len(l.byState)-1
+			return int(state) == len(l.piecesAt)-1
 		}
 		for m := range l.moves(state, n) {
 			if p := l.pieces[m.piece]; l.Segments[p.segment].Form.Canonical() == iast(forms[0]).Canonical() && from(l.arcs[m.arc].to, p.need, forms[1:]) {
@@ -48,7 +48,7 @@ func offers(l *Lattice, forms []string) bool {
 		}
 		return false
 	}
-	return from(l.start, anything, forms)
+	return from(l.first, anything, forms)
 }
 
 func TestOffers(t *testing.T) {
@@ -186,7 +186,7 @@ func enumerate(tb testing.TB, text string) map[string]bool {
 	found := map[string]bool{}
 	var from func(state int32, n need, path string)
 	from = func(state int32, n need, path string) {
-		for _, own := range part(w.words, w.chart.byState[state]) {
+		for _, own := range part(w.words, w.byState[state]) {
 			if own.banned || own.meets&(1<<n) == 0 {
 				continue
 			}

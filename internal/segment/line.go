@@ -61,7 +61,7 @@ func (l *line) read(source string) {
 			before = pause
 			continue
 		case r == avagraha && l.last() == 'A' && before < pause:
-			before = noGap // tathā'pi marks an a that has merged, not one that is lost
+			before = noGap // in yadā'pi it marks an a that has merged, not one that is lost
 			continue
 		case r == avagraha && l.elides(i):
 			letter = avagraha

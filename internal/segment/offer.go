@@ -26,7 +26,7 @@ func (w *weaver) offer() {
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
 		x, y := &w.words[w.pieces[a].words[0]], &w.words[w.pieces[b].words[0]]
-		return cmp.Or(cmp.Compare(w.chart.start(x), w.chart.start(y)), cmp.Compare(w.end(y), w.end(x)))
+		return cmp.Or(cmp.Compare(w.start(x), w.start(y)), cmp.Compare(w.end(y), w.end(x)))
 	})
 	sole, best := w.uncontested(), make([]*node, len(w.pieces))
 	for _, s := range w.path[1 : len(w.path)-1] {
@@ -74,7 +74,7 @@ func (w *weaver) segment(p *piece, ranked []int32, best *node) Segment {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.weight, a.weight) })
 	top := candidates[0].word
-	s := Segment{ID: p.id, Offset: w.chart.start(top), Form: script.FromSLP1(w.form(top)), Selected: p.chosen, Analyses: make([]Analysis, 0, len(candidates))}
+	s := Segment{ID: p.id, Offset: w.start(top), Form: script.FromSLP1(w.form(top)), Selected: p.chosen, Analyses: make([]Analysis, 0, len(candidates))}
 	for _, c := range candidates {
 		a := w.analysis(c.word, &c.node)
 		s.Probability = min(1, s.Probability+a.Probability)

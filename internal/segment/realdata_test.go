@@ -135,7 +135,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 	var from func(place) outcome
 	from = func(p place) outcome {
 		best, ok := known[p]
-		if ok || int(p.state) == len(l.byState)-1 {
+		if ok || int(p.state) == len(l.piecesAt)-1 {
 			return best
 		}
 		best.found = -1
@@ -156,7 +156,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 		known[p] = best
 		return best
 	}
-	best := from(place{l.start, anything, 0})
+	best := from(place{l.first, anything, 0})
 	return best.path, best.found, best.found == len(lemmas) && best.extra == 0
 }
 

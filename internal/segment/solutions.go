@@ -25,9 +25,9 @@ type Joint struct {
 
 func (l *Lattice) findCheapest() {
 	none := math.Inf(1)
-	l.toEnd = slices.Repeat([][numberNeeds]float64{{none, none, none}}, len(l.byState))
+	l.toEnd = slices.Repeat([][numberNeeds]float64{{none, none, none}}, len(l.piecesAt))
 	l.toEnd[len(l.toEnd)-1][anything] = 0
-	for s := len(l.byState) - 2; s >= 0; s-- {
+	for s := len(l.piecesAt) - 2; s >= 0; s-- {
 		for n := range need(numberNeeds) {
 			for m := range l.moves(int32(s), n) {
 				l.toEnd[s][n] = min(l.toEnd[s][n], m.total)
@@ -47,7 +47,7 @@ type move struct {
 // moves returns the moves from a state, as if nothing had been spent.
 func (l *Lattice) moves(state int32, n need) iter.Seq[move] {
 	return func(yield func(move) bool) {
-		for k := l.byState[state].from; k < l.byState[state].to; k++ {
+		for k := l.piecesAt[state].from; k < l.piecesAt[state].to; k++ {
 			p := &l.pieces[k]
 			for i := p.arcs.from; i < p.arcs.to && p.live && p.meets&(1<<n) != 0; i++ {
 				if a := &l.arcs[i]; a.live && !yield(move{nil, k, i, a.cost, a.cost + l.toEnd[a.to][p.need]}) {
@@ -86,7 +86,7 @@ func (l *Lattice) Solutions() iter.Seq[Solution] {
 // complete finishes a beginning in the cheapest way, and leaves each move that it passes over waiting.
 func (l *Lattice) complete(last *move, waiting *moveHeap) *move {
 	for {
-		state, n, spent := l.start, anything, 0.0
+		state, n, spent := l.first, anything, 0.0
 		if last != nil {
 			state, n, spent = l.arcs[last.arc].to, l.pieces[last.piece].need, last.spent
 		}
