@@ -69,13 +69,15 @@ func (a *app) warnf(format string, args ...any) {
 func (a *app) warn(problem textio.Problem) { a.warnf("%v", problem) }
 
 // schemeOf returns the scheme of --from, or else the one that text is likeliest in. It warns when
-// another scheme would read text differently and is nearly as likely.
+// another scheme would read text differently and is nearly as likely, unless text is read as IAST
+// and shown as IAST, in which case the user sees just what they typed.
 func (a *app) schemeOf(text string) script.Scheme {
 	if a.from != script.Auto {
 		return a.from
 	}
 	readings := script.Rivals(text)
-	if len(readings) > 1 {
+	asTyped := readings[0].Scheme == script.IAST && (a.to == script.Auto || a.to == script.IAST) && text == strings.ToLower(text)
+	if len(readings) > 1 && !asTyped {
 		var others []string
 		for _, r := range readings[1:] {
 			others = append(others, fmt.Sprintf("%s (%s)", r.Scheme, firstDifference(r.Text, readings[0].Text)))

@@ -73,6 +73,7 @@ func TestConvert(t *testing.T) {
 		{"lakShmI GYAna", Auto, IAST, "lakṣmī jñāna"},
 		{"kRSNaH pazyati 街 мир 👩\u200d🔬", Auto, IAST, "kṛṣṇaḥ paśyati 街 мир 👩\u200d🔬"},
 		{"kRSNaH ziSyaM pazyati (é)", Auto, IAST, "kṛṣṇaḥ śiṣyaṃ paśyati (é)"},
+		{"gacchati gachChati", ITRANS, IAST, "gacchati gacchati"},
 		{"Dharma", Auto, IAST, "dharma"},
 		{"Bavati", Auto, IAST, "bhavati"},
 	} {
