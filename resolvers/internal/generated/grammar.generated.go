@@ -86,6 +86,20 @@ func (ec *executionContext) field_Paradigm_lemma_args(ctx context.Context, rawAr
 	return args, nil
 }
 
+func (ec *executionContext) field_Paradigm_nominativeOf_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_SandhiJoint_left_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -570,6 +584,49 @@ func (ec *executionContext) fieldContext_Paradigm_tables(_ context.Context, fiel
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_ParadigmTable(ctx, field)
 		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Paradigm_nominativeOf(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paradigm_nominativeOf(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.NominativeOf, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []script.Text) graphql.Marshaler {
+			return ec.marshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paradigm_nominativeOf(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Paradigm",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Paradigm_nominativeOf_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
 	}
 	return fc, nil
 }
@@ -1654,6 +1711,11 @@ func (ec *executionContext) _Paradigm(ctx context.Context, sel ast.SelectionSet,
 			}
 		case "tables":
 			out.Values[i] = ec._Paradigm_tables(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nominativeOf":
+			out.Values[i] = ec._Paradigm_nominativeOf(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}

@@ -1014,6 +1014,8 @@ type Paradigm {
   title: String!
   "One for each gender, or for each tense and voice."
   tables: [ParadigmTable!]!
+  "The stems that were probably meant, when ` + "`" + `decline` + "`" + ` was given a nominative: rājan for rājā."
+  nominativeOf(scheme: Scheme = IAST): [String!]!
   "Forms that only a corpus has, and whose tags fit no one cell."
   unplaced: [ParadigmCell!]!
 }
@@ -1061,7 +1063,10 @@ type ParadigmForm {
 	{Name: "../../../schema/lexicon.graphqls", Input: `extend type Query {
   "The lexeme with an id."
   lexeme(id: ID!): Lexeme
-  "The lexemes whose head is ` + "`" + `word` + "`" + `, in any accepted spelling."
+  """
+  The lexemes whose head is ` + "`" + `word` + "`" + `, in any accepted spelling. Until a dictionary is imported, a
+  word that the starter lexicon lacks is looked for in the source built-in.
+  """
   lexemes(word: String!, from: Scheme, source: String): [Lexeme!]! @cost(weight: 10)
   "The nearest lexeme from which two lexemes of one dictionary both come."
   commonAncestor(a: ID!, b: ID!): Lexeme @cost(weight: 10)
@@ -3167,6 +3172,8 @@ func (ec *executionContext) childFields_Paradigm(ctx context.Context, field grap
 		return ec.fieldContext_Paradigm_title(ctx, field)
 	case "tables":
 		return ec.fieldContext_Paradigm_tables(ctx, field)
+	case "nominativeOf":
+		return ec.fieldContext_Paradigm_nominativeOf(ctx, field)
 	case "unplaced":
 		return ec.fieldContext_Paradigm_unplaced(ctx, field)
 	}
