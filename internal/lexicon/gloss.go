@@ -60,7 +60,7 @@ const glossLength = 60
 // Gloss returns the opening words of the definition, without labels, citations, Sanskrit or asides.
 func (e *Entry) Gloss() string {
 	const mostSenses = 4
-	first, tried := "", 0
+	first, conjunction, tried := "", "", 0
 	for _, m := range e.Meanings {
 		for _, s := range m.Senses {
 			if tried++; tried > mostSenses {
@@ -84,13 +84,16 @@ func (e *Entry) Gloss() string {
 					first = clip(clause)
 				}
 				if (first == "or" || first == "and") && strings.Contains(wording, ";") { // between two spellings of the head
-					first = ""
+					first, conjunction = "", first
 				}
 				if first != "" && e.Kind != Root && e.Kind != Verb {
 					return first
 				}
 			}
 		}
+	}
+	if first == "" {
+		return conjunction // which is then the meaning, as of ca and vā
 	}
 	return first
 }

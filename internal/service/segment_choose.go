@@ -45,6 +45,23 @@ func (s *Segmentation) Choose(tags []string) ([]ChosenWord, error) {
 	return words, nil
 }
 
+// Settle returns the choices that leave only the solution of these words. Selecting them is not
+// enough: an ā that hides in a long vowel conflicts with nothing, and has to be discarded.
+func (s *Segmentation) Settle(words []ChosenWord) (choices Choices) {
+	taken := map[*Segment]bool{}
+	for _, word := range words {
+		if taken[word.Segment] = true; word.Critical {
+			choices.Select = append(choices.Select, word.ID)
+		}
+	}
+	for _, part := range s.Segments {
+		if !taken[part] && len(part.Form.SLP1()) == 1 {
+			choices.Discard = append(choices.Discard, part.ID)
+		}
+	}
+	return choices
+}
+
 // bounds returns where each phoneme begins and ends in the text's inner spelling.
 func (s *Segmentation) bounds() (starts, ends []int) {
 	text, at := s.Text.SLP1(), 0

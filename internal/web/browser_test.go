@@ -62,7 +62,11 @@ func walkReader(b *tab) {
 		if clicks > len(strings.Fields(maximWords)) {
 			b.Fatalf("there are still %s", b.text("#count"))
 		}
-		b.click(".segment.best .select")
+		if left, _ := b.value(`document.querySelector(".segment.best .select")`); left != "null" {
+			b.click(".segment.best .select")
+		} else {
+			b.click(".segment .discard") // an ā that may hide in a long vowel
+		}
 		b.until(`new URLSearchParams(location.search).getAll("choice").length === $1`, clicks)
 	}
 	if got := b.text("#reading b"); got != maximWords {

@@ -59,6 +59,13 @@ func TestLikelySegmentsAreFewer(t *testing.T) {
 	}
 }
 
+func TestSelectingTheReadingLeavesOneSolution(t *testing.T) {
+	s := newSite(t, server.Options{})
+	for _, text := range []string{maxim, "ihehi", "tathaivehāpi"} {
+		s.get(s.get("/read", "text", text, "segments", "all").find(`id="accept" href="(.*?)"`)).want(200, "1 solution ✓")
+	}
+}
+
 func TestMarkFault(t *testing.T) {
 	const text = "ā b\r\nṛṣi गति x\n"
 	for problem, want := range map[textio.Problem]marked{

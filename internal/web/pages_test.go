@@ -46,6 +46,7 @@ func TestPages(t *testing.T) {
 		{at("/library/word", "source", "starter-text", "sentence", 0, "word", 99), 404, "no word 99"},
 		{at("/read", "text", "rāmo vanaṃ gacchati"), 200, "rāmaḥ"},
 		{at("/read", "text", strings.Repeat("rāmo vanaṃ gacchati | ", 30)), 200, "Other readings"},
+		{at("/read", "text", "rāmaśca"), 200, "ind. and"},
 		{at("/read", "text", "123"), 200, "no Sanskrit"},
 		{at("/read", "text", "rāmaḥ", "choice", "absent"), 200, "1 choice of yours no longer fits"},
 		{at("/trees", "tree", smallTree, "labels", "ud"), 200, "nsubj"},

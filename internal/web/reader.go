@@ -23,6 +23,7 @@ type readerPage struct {
 	Words   []service.ChosenWord
 	Chunks  []chunk
 	Undo    link
+	Settled link // with only the best reading left
 	Focus   *focus
 }
 
@@ -92,6 +93,12 @@ func (w *workbench) reader(r *request) (p page, err error) {
 	data.Chunks = layOutLattice(data.Lattice, data.Words, r.look.scheme)
 	choices := r.Params("choice")
 	data.Undo = r.Here.With("choice", choices[:max(len(choices)-1, 0)], "segment", "", "saved", "", "treebank", "")
+	settle := data.Lattice.Settle(data.Words)
+	choices = slices.Concat(choices, settle.Select)
+	for _, id := range settle.Discard {
+		choices = append(choices, "-"+id)
+	}
+	data.Settled = data.Undo.With("choice", choices)
 	if part := data.Lattice.Find(r.Param("segment")); part != nil {
 		data.Focus = &focus{part, data.Lattice.Written(part), w.guesses(r, part)}
 	}
