@@ -160,7 +160,7 @@ func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) erro
 		} else {
 			r.warn(r.problem(rec.line, "the record shares the text of one that is not just before it, and has only its head"))
 			next = rec.entry()
-			next.Kind = lexicon.CrossReference
+			next.Kind, next.Meanings = lexicon.CrossReference, []lexicon.Meaning{{}}
 		}
 		if next != nil {
 			if err := flush(); err != nil {

@@ -138,7 +138,7 @@ func TestLaterMarkup(t *testing.T) {
 	for _, c := range []struct{ name, text, last string }{
 		{"a shared body", chest + "<L>1.1<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n", "koṣa word | noun m | «a chest Mn.»"},
 		{"a body further back", chest + "<L>2<k1>koSa<e>1A\n¦ a bud\n<LEND>\n<L>3<k1>koza<e>1\n{{Lbody=1}}\n<LEND>\n", "koṣa word | noun m | «a chest Mn.»"},
-		{"a body that is not there", chest + "<L>3<k1>koza<e>1\n{{Lbody=9}}\n<LEND>\n", "koṣa cross-reference"},
+		{"a body that is not there", chest + "<L>3<k1>koza<e>1\n{{Lbody=9}}\n<LEND>\n", "koṣa cross-reference |"},
 		{"a shared body in Apte", "<L>1<k1>koSaH\n{#koSaH --SaM#}¦ A chest.\n<LEND>\n<L>1.1<k1>koSaM\n{{Lbody=1}}\n<LEND>\n", "kośa word | noun n | «A chest.»"},
 		{"a correction", "<L>1<k1>koSaH\n{#koSaH#}¦ A {{cheat->chest||20200101|x|y|}}, {#{{pewI->pewikA||20200101|x|y|}}#}\n<LEND>\n", "kośa word | noun m | «A chest, peṭikā»"},
 		{"a number with the gender", "<L>1<k1>dAra<e>1\n¦ <lex>m. <ab>pl.</ab></lex> a spouse\n<LEND>\n", "dāra word | noun m | «pl. a spouse»"},
@@ -241,6 +241,8 @@ func FuzzRead(f *testing.F) {
 			f.Add(record)
 		}
 	}
+	f.Add("<L>1<k1>koSaH\n{#koSaH#}¦ {{a->b||c|}}\n<LEND>\n<L>2<k1>koSaM\n{{Lbody=1}}\n<LEND>\n")
+	f.Add("<L>1<k1>deha<e>1\n¦ <lex>m.</lex> <lex>n. <ab>pl.</ab></lex> <s1>Deha</s1>\n<LEND>\n<L>2<k1>deha<e>1A\n{{Lbody=9}}\n<LEND>\n<L>3<k1>deha<e>1B\n¦ x\n<LEND>\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		entries, _, _, _ := readAll(t, text)
 		for _, e := range entries {
