@@ -51,8 +51,8 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 			return a.withInput(args, func(name string, r io.Reader) error {
 				scheme, r := a.peekScheme(r)
 				lines := script.NewLines(textio.NewScanner(name, r), scheme, a.from == script.Auto, a.warn)
-				out := &analysisWriter{app: a, Writer: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
-				return cmp.Or(svc.AnalyzeStream(cmd.Context(), lines, options, out.write), out.Flush())
+				w := &analysisWriter{app: a, out: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
+				return cmp.Or(svc.AnalyzeStream(cmd.Context(), lines, options, w.write), w.out.Flush())
 			})
 		})
 	}
@@ -100,7 +100,7 @@ func (a *app) readModel(path string) (model *segment.Model, err error) {
 
 type analysisWriter struct {
 	*app
-	*bufio.Writer
+	out    *bufio.Writer
 	format string
 	count  int
 	buffer []byte
@@ -109,19 +109,19 @@ type analysisWriter struct {
 func (w *analysisWriter) write(s *service.AnalyzedSentence, more bool) (err error) {
 	switch w.count++; w.format {
 	case "json":
-		err = script.WriteJSON(w.Writer, s, w.to, "")
+		err = script.WriteJSON(w.out, s, w.to, "")
 	case "conllu":
 		sentence := s.CoNLLU(w.to)
 		sentence.SetMeta("sent_id", strconv.Itoa(w.count))
 		w.buffer = sentence.AppendCoNLLU(w.buffer[:0])
-		_, err = w.Writer.Write(w.buffer)
+		_, err = w.out.Write(w.buffer)
 	default:
 		err = w.interlinear(s)
 	}
 	if err != nil || more {
 		return err
 	}
-	return w.Flush()
+	return w.out.Flush()
 }
 
 // sureEnough is the confidence from which a word is printed without it.
@@ -129,7 +129,7 @@ const sureEnough = 0.9
 
 func (w *analysisWriter) interlinear(s *service.AnalyzedSentence) error {
 	if w.count > 1 {
-		fmt.Fprintln(w.Writer)
+		fmt.Fprintln(w.out)
 	}
 	var rows [][]string
 	for _, token := range s.Tokens {
@@ -145,7 +145,7 @@ func (w *analysisWriter) interlinear(s *service.AnalyzedSentence) error {
 			rows = append(rows, []string{"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description, strings.TrimSpace(clipGloss(word.Gloss) + " " + doubt)})
 		}
 	}
-	_, err := fmt.Fprintf(w.Writer, "%s\n%s", w.show(s.Text), alignGrid(rows))
+	_, err := fmt.Fprintf(w.out, "%s\n%s", w.show(s.Text), alignGrid(rows))
 	return err
 }
 
