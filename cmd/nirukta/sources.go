@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -87,7 +88,7 @@ func writeSource(w io.Writer, src service.Source) error {
 		{"Credit", src.Credit}, {"Licence", src.Licence}, {"Imported", imported}, {"Exports", strings.Join(exports, ", ")},
 	} {
 		if row[1] != "" {
-			fmt.Fprintf(w, "%-10s%s\n", row[0], row[1])
+			fmt.Fprintf(w, "%-10s%s\n", row[0], strings.Join(strings.FieldsFunc(row[1], unicode.IsControl), " "))
 		}
 	}
 	return nil

@@ -133,7 +133,7 @@ func (l *Lender) Read(call Call, reply *Reply) error {
 	}
 	data := make([]byte, chunk)
 	n, err := reader.Read(data)
-	if reply.Data, reply.EOF = data[:n], err == io.EOF; reply.EOF {
+	if reply.Data, reply.EOF = data[:n], errors.Is(err, io.EOF); reply.EOF {
 		return nil
 	}
 	return err

@@ -38,7 +38,7 @@ func (d *decoder) Read(p []byte) (n int, err error) {
 	} else {
 		n, err = d.readWide(p)
 	}
-	d.failed = err != nil && err != io.EOF
+	d.failed = err != nil && !errors.Is(err, io.EOF)
 	return n, err
 }
 

@@ -34,7 +34,7 @@ func walkHome(b *tab) {
 	}
 	b.open("/")
 	b.fill("#q", "jnana")
-	b.sees("#suggestions li:first-child", "jñāna")
+	b.sees("#suggestions:not([aria-busy]) li:first-child", "jñāna")
 	b.press(kb.ArrowDown + kb.Enter)
 	b.sees("h1", "jñāna")
 

@@ -9,12 +9,21 @@ let latest = new AbortController();
 function offer(suggestions) {
   latest.abort();
   const list = find("#suggestions", HTMLElement);
+  const chosen = list.querySelector('[aria-selected="true"]')?.getAttribute("data-url");
   list.replaceChildren(...suggestions.map(({ word, gloss, url }, i) =>
     make("li", { id: `suggestion-${i}`, role: "option", "data-url": url }, word, make("span", { class: "quiet", lang: "en" }, gloss))));
   list.hidden = suggestions.length === 0;
   const box = find("#q", HTMLInputElement);
   box.setAttribute("aria-expanded", String(!list.hidden));
-  box.removeAttribute("aria-activedescendant");
+  list.removeAttribute("aria-busy");
+  // A late answer must not undo a choice that was made while it was on its way.
+  highlight([...list.children].find((option) => option.getAttribute("data-url") === chosen));
+}
+
+/** @param {Element | undefined} chosen */
+function highlight(chosen) {
+  for (const option of find("#suggestions", HTMLElement).children) option.ariaSelected = String(option === chosen);
+  find("#q", HTMLInputElement).setAttribute("aria-activedescendant", chosen?.id ?? "");
 }
 
 /** @param {HTMLElement} option */
@@ -25,6 +34,7 @@ on("input", "#q", HTMLInputElement, async (box) => {
   if (!q || /\s/.test(q)) return offer([]);
   latest.abort();
   latest = new AbortController();
+  find("#suggestions", HTMLElement).ariaBusy = "true";
   try {
     const query = new URLSearchParams({ q, script: new URLSearchParams(location.search).get("script") ?? "" });
     const response = await fetch(`/suggest?${query}`, { signal: latest.signal });
@@ -34,22 +44,25 @@ on("input", "#q", HTMLInputElement, async (box) => {
   }
 });
 
-on("keydown", "#q", HTMLInputElement, (box, event) => {
+on("keydown", "#q", HTMLInputElement, (_, event) => {
   const options = [...find("#suggestions", HTMLElement).querySelectorAll("li")];
   const at = options.findIndex((option) => option.ariaSelected === "true");
   if (options.length === 0 || event.isComposing) return;
   if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-    const next = options.at(event.key === "ArrowDown" ? (at + 1) % options.length : Math.max(at, 0) - 1);
-    for (const option of options) option.ariaSelected = String(option === next);
-    box.setAttribute("aria-activedescendant", next?.id ?? "");
-  } else if (event.key === "Enter" && at >= 0) {
-    choose(options[at]);
+    highlight(options.at(event.key === "ArrowDown" ? (at + 1) % options.length : Math.max(at, 0) - 1));
   } else if (event.key === "Escape") {
     offer([]);
   } else {
     return;
   }
   event.preventDefault();
+});
+
+on("submit", "form:has(#q)", HTMLFormElement, (_, event) => {
+  const chosen = document.querySelector('#suggestions [aria-selected="true"]');
+  if (!(chosen instanceof HTMLElement)) return;
+  event.preventDefault();
+  choose(chosen);
 });
 
 on("mousedown", "#suggestions li", HTMLElement, (_, event) => event.preventDefault()); // keeps the focus in the box
