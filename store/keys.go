@@ -43,6 +43,7 @@ const (
 	chunkedMeta = 1
 	chunkSize   = 256 << 10 // under Badger's value threshold, so that the value log stays empty
 	maxKey      = 16 << 10
+	maxValue    = 1<<31 - 1
 )
 
 // format is the version of the layout above, and of every codec inside a space.

@@ -5,8 +5,11 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
+	"runtime"
 
 	"github.com/dgraph-io/badger/v4"
+	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/kv"
 	"nirukta/internal/limit"
@@ -33,23 +36,41 @@ func (s space) Get(key []byte) ([]byte, error) {
 	return s.join(key, value)
 }
 
-// join puts together the chunked value whose own key holds header.
+// join puts together the chunked value whose own key holds header. The chunks are unpacked on every
+// core, since a dictionary's forms are most of what a short command waits for.
 func (s space) join(key, header []byte) ([]byte, error) {
 	size, _ := binary.Uvarint(header)
-	value := make([]byte, 0, min(size, 1<<30))
-	for n := 0; uint64(len(value)) < size; n++ {
-		item, err := s.txn.Get(s.prefix.chunkKey(key, n))
-		if err == nil {
-			err = item.Value(func(chunk []byte) error {
-				value = append(value, chunk...)
-				return nil
-			})
-		}
-		if err != nil {
-			return nil, fmt.Errorf("the store is damaged: part %d of the value of %q: %w", n, key, err)
-		}
+	if size > maxValue {
+		return nil, fmt.Errorf("the store is damaged: the value of %q claims to have %d bytes", key, size)
+	}
+	value := make([]byte, size)
+	var parts errgroup.Group
+	parts.SetLimit(runtime.GOMAXPROCS(0))
+	for n := 0; n*chunkSize < len(value); n++ {
+		parts.Go(func() error {
+			if err := s.readChunk(key, n, value[n*chunkSize:min((n+1)*chunkSize, len(value))]); err != nil {
+				return fmt.Errorf("the store is damaged: part %d of the value of %q: %w", n, key, err)
+			}
+			return nil
+		})
+	}
+	if err := parts.Wait(); err != nil {
+		return nil, err
 	}
 	return value, nil
+}
+
+func (s space) readChunk(key []byte, n int, into []byte) error {
+	item, err := s.txn.Get(s.prefix.chunkKey(key, n))
+	if err != nil {
+		return err
+	}
+	return item.Value(func(chunk []byte) error {
+		if copy(into, chunk) != len(into) {
+			return io.ErrUnexpectedEOF
+		}
+		return nil
+	})
 }
 
 func (s space) Scan(keyPrefix, from []byte, visit func(key, value []byte) (bool, error)) error {
@@ -81,6 +102,9 @@ func (s space) Scan(keyPrefix, from []byte, visit func(key, value []byte) (bool,
 // split hands to set the Badger entries that hold one value.
 func (p prefix) split(key, value []byte, set func(*badger.Entry) error) error {
 	if err := limit.Check("the length of a stored key", len(key), maxKey, "bytes"); err != nil {
+		return err
+	}
+	if err := limit.Check("the length of a stored value", len(value), maxValue, "bytes"); err != nil {
 		return err
 	}
 	if len(value) <= chunkSize {

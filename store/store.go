@@ -7,7 +7,7 @@
 // the space of a replaced or removed source is being given back.
 //
 // Any number of processes can hold a store read-only, or one can hold it for writing. A value can
-// have any size. A Get costs about 5 µs and the start of a scan about 10 µs. The layout of the keys
+// have up to 2 GiB. A Get costs about 5 µs and the start of a scan about 10 µs. The layout of the keys
 // is in keys.go.
 package store
 

@@ -56,7 +56,7 @@ func startServer(b *testing.B, dir string) runningServer {
 	if err := json.Unmarshal(line, &first); err != nil {
 		b.Fatalf("the server said %s", line)
 	}
-	go func() { _, _ = io.Copy(os.Stderr, log) }()
+	go func() { _, _ = io.Copy(io.Discard, log) }()
 	return runningServer{cmd, first.URL, &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: loadClients}, Timeout: 10 * time.Second}}
 }
 
