@@ -213,7 +213,7 @@ func walkSources(b *tab) {
 	b.click("#import .primary")
 	b.sees("#summary", "Imported "+markedName+": 2 entries")
 	b.fill("#q", "āgney")
-	b.sees("#suggestions li", "<img")
+	b.sees("#suggestions:not([aria-busy]) li:first-child", "<img")
 	b.click("#suggestions li")
 	b.sees(".dictionary li", markup)
 	b.until(`!document.querySelector("img")`)

@@ -37,8 +37,10 @@ on("input", "#q", HTMLInputElement, async (box) => {
   find("#suggestions", HTMLElement).ariaBusy = "true";
   try {
     const query = new URLSearchParams({ q, script: new URLSearchParams(location.search).get("script") ?? "" });
-    const response = await fetch(`/suggest?${query}`, { signal: latest.signal });
-    offer(response.ok ? await response.json() : []);
+    const { signal } = latest;
+    const response = await fetch(`/suggest?${query}`, { signal });
+    const suggestions = response.ok ? await response.json() : [];
+    if (!signal.aborted) offer(suggestions);
   } catch (error) {
     complain(error);
   }
