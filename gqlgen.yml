@@ -24,16 +24,16 @@ models:
       - github.com/99designs/gqlgen/graphql.String
       - nirukta/resolvers/internal/model.Sanskrit
       - nirukta/resolvers/internal/model.Features
-      - nirukta/internal/agreement.Ground
-      - nirukta/internal/agreement.Kind
-      - nirukta/internal/citation.Match
+      - nirukta/internal/trees/agreement.Ground
+      - nirukta/internal/trees/agreement.Kind
+      - nirukta/internal/lexicon/citation.Match
       - nirukta/internal/lexicon.Gender
       - nirukta/internal/lexicon.Kind
       - nirukta/internal/lexicon.Part
       - nirukta/internal/lexicon.Relation
       - nirukta/internal/lexicon.SpanKind
-      - nirukta/internal/proofread.Kind
-      - nirukta/internal/segment.Category
+      - nirukta/internal/lexicon/proofread.Kind
+      - nirukta/internal/reading/segment.Category
       - nirukta/internal/service.Kind
   ID:
     model: [github.com/99designs/gqlgen/graphql.ID, nirukta/internal/lexicon.ID]
@@ -60,12 +60,12 @@ models:
       INDECLINABLE: {value: nirukta/internal/service.IndeclinableStem}
       VERB: {value: nirukta/internal/service.VerbStem}
   ConjugationKind:
-    model: nirukta/internal/morph.Conjugation
+    model: nirukta/internal/grammar/morph.Conjugation
     enum_values:
-      PRIMARY: {value: nirukta/internal/morph.Primary}
-      CAUSATIVE: {value: nirukta/internal/morph.Causative}
-      DESIDERATIVE: {value: nirukta/internal/morph.Desiderative}
-      INTENSIVE: {value: nirukta/internal/morph.Intensive}
+      PRIMARY: {value: nirukta/internal/grammar/morph.Primary}
+      CAUSATIVE: {value: nirukta/internal/grammar/morph.Causative}
+      DESIDERATIVE: {value: nirukta/internal/grammar/morph.Desiderative}
+      INTENSIVE: {value: nirukta/internal/grammar/morph.Intensive}
   AcceptedStem: {model: nirukta/internal/service.AcceptedStem}
   AcceptedStemConnection: {model: nirukta/resolvers/internal/model.AcceptedStemConnection}
   Adjudication: {model: nirukta/internal/service.Adjudication}
@@ -80,18 +80,18 @@ models:
     model: nirukta/internal/service.AnalyzedWord
     fields: {alternatives: {resolver: true}}
   Ancestor: {model: nirukta/internal/service.Ancestor}
-  Arc: {model: nirukta/internal/agreement.Arc}
+  Arc: {model: nirukta/internal/trees/agreement.Arc}
   ArcChange: {model: nirukta/internal/service.ArcChange}
   BigInt: {model: nirukta/resolvers/internal/model.BigInt}
   Binding: {model: nirukta/internal/service.HitNode}
-  BracketScore: {model: nirukta/internal/agreement.BracketScore}
+  BracketScore: {model: nirukta/internal/trees/agreement.BracketScore}
   Chapter: {model: nirukta/internal/service.Chapter}
   ChapterConnection: {model: nirukta/resolvers/internal/model.ChapterConnection}
   Citation: {model: nirukta/internal/service.Citation}
   CitationConnection: {model: nirukta/resolvers/internal/model.CitationConnection}
-  CitationCounts: {model: nirukta/internal/citation.Counts}
+  CitationCounts: {model: nirukta/internal/lexicon/citation.Counts}
   CitationReport: {model: nirukta/internal/service.CitationReport}
-  CitationStatus: {model: nirukta/internal/citation.Status}
+  CitationStatus: {model: nirukta/internal/lexicon/citation.Status}
   Cluster: {model: nirukta/internal/service.Cluster}
   ClusterConnection: {model: nirukta/resolvers/internal/model.ClusterConnection}
   Cognate: {model: nirukta/internal/lexicon.Cognate}
@@ -101,7 +101,7 @@ models:
     fields: {differences: {resolver: true}}
   Concordance: {model: nirukta/resolvers/internal/model.Concordance}
   ConcordanceFilter: {model: nirukta/internal/service.ConcordanceRequest}
-  Confusion: {model: nirukta/internal/agreement.Confusion}
+  Confusion: {model: nirukta/internal/trees/agreement.Confusion}
   ConjugateOptions: {model: nirukta/internal/service.ConjugateOptions}
   Conjugation: {model: nirukta/internal/service.Conjugation}
   ConjugationCell: {model: nirukta/internal/service.ConjugationCell}
@@ -109,11 +109,11 @@ models:
   Conversion: {model: nirukta/internal/service.Conversion}
   ConvertOptions: {model: nirukta/treebank.ConvertOptions}
   CorpusWord:
-    model: nirukta/internal/library.Word
+    model: nirukta/internal/corpus/library.Word
     fields: {features: {fieldName: Feats}}
   Count: {model: nirukta/internal/service.Count}
-  Coverage: {model: nirukta/internal/agreement.Coverage}
-  Decision: {model: nirukta/internal/agreement.Decision}
+  Coverage: {model: nirukta/internal/trees/agreement.Coverage}
+  Decision: {model: nirukta/internal/trees/agreement.Decision}
   DeclineOptions: {model: nirukta/internal/service.DeclineOptions}
   DependencyTree:
     model: nirukta/internal/service.ConvertedTree
@@ -121,7 +121,7 @@ models:
   Descendant: {model: nirukta/internal/service.Descendant}
   DescendantConnection: {model: nirukta/resolvers/internal/model.DescendantConnection}
   Difference:
-    model: nirukta/internal/agreement.Difference
+    model: nirukta/internal/trees/agreement.Difference
     fields: {svg: {resolver: true}}
   DifferenceConnection: {model: nirukta/resolvers/internal/model.DifferenceConnection}
   EdgeChange: {model: nirukta/internal/service.EdgeChange}
@@ -131,9 +131,9 @@ models:
   EntryFinding: {model: nirukta/internal/service.EntryFinding}
   EntryFindingConnection: {model: nirukta/resolvers/internal/model.EntryFindingConnection}
   Evidence: {model: nirukta/internal/lexicon.Evidence}
-  FeatureScore: {model: nirukta/internal/agreement.FeatureScore}
+  FeatureScore: {model: nirukta/internal/trees/agreement.FeatureScore}
   Frequencies: {model: nirukta/internal/service.Frequencies}
-  Frequency: {model: nirukta/internal/library.Frequency}
+  Frequency: {model: nirukta/internal/corpus/library.Frequency}
   Hit:
     model: nirukta/internal/service.Hit
     fields: {svg: {resolver: true}, bindings: {fieldName: Nodes}}
@@ -147,19 +147,19 @@ models:
   LexemeChange: {model: nirukta/internal/service.LexemeChange}
   LexemeConnection: {model: nirukta/resolvers/internal/model.LexemeConnection}
   LexemeRevision: {model: nirukta/internal/service.LexemeRevision}
-  Line: {model: nirukta/internal/library.Line}
+  Line: {model: nirukta/internal/corpus/library.Line}
   Lookup: {model: nirukta/internal/service.Lookup}
-  Mark: {model: nirukta/internal/citation.Mark}
+  Mark: {model: nirukta/internal/lexicon/citation.Mark}
   Match:
     model: nirukta/internal/service.Match
     fields: {analyses: {resolver: true}}
   MatchKind: {model: nirukta/internal/service.MatchKind}
   Meaning: {model: nirukta/resolvers/internal/model.Meaning}
-  Mismatch: {model: nirukta/internal/agreement.Mismatch}
-  MismatchCount: {model: nirukta/internal/agreement.KindCount}
-  Occurrence: {model: nirukta/internal/library.Occurrence}
-  PageInfo: {model: nirukta/internal/paging.Info}
-  PairScores: {model: nirukta/internal/agreement.PairScores}
+  Mismatch: {model: nirukta/internal/trees/agreement.Mismatch}
+  MismatchCount: {model: nirukta/internal/trees/agreement.KindCount}
+  Occurrence: {model: nirukta/internal/corpus/library.Occurrence}
+  PageInfo: {model: nirukta/internal/base/paging.Info}
+  PairScores: {model: nirukta/internal/trees/agreement.PairScores}
   Paradigm: {model: nirukta/internal/service.Paradigm}
   ParadigmCell: {model: nirukta/internal/service.ParadigmCell}
   ParadigmForm: {model: nirukta/internal/service.ParadigmForm}
@@ -168,18 +168,18 @@ models:
   Passage: {model: nirukta/internal/service.Passage}
   PassageConnection: {model: nirukta/resolvers/internal/model.PassageConnection}
   Phoneme: {model: nirukta/internal/service.Phoneme}
-  Place: {model: nirukta/internal/agreement.Place}
-  Problem: {model: nirukta/internal/textio.Problem}
+  Place: {model: nirukta/internal/trees/agreement.Place}
+  Problem: {model: nirukta/internal/base/textio.Problem}
   Prose: {model: nirukta/resolvers/internal/model.Prose}
   Reference: {model: nirukta/resolvers/internal/model.Reference}
-  RelationScore: {model: nirukta/internal/agreement.RelationScore}
-  Renaming: {model: nirukta/internal/agreement.Renaming}
+  RelationScore: {model: nirukta/internal/trees/agreement.RelationScore}
+  Renaming: {model: nirukta/internal/trees/agreement.Renaming}
   Role: {model: nirukta/internal/lexicon.Role}
   Sandhi: {model: nirukta/internal/service.Sandhi}
   SandhiJoint: {model: nirukta/internal/service.SandhiJoint}
   SandhiOptions: {model: nirukta/internal/service.SandhiOptions}
   SandhiOutcome: {model: nirukta/internal/service.SandhiOutcome}
-  SandhiRule: {model: nirukta/internal/sandhi.Rule}
+  SandhiRule: {model: nirukta/internal/grammar/sandhi.Rule}
   Scheme: {model: nirukta/resolvers/internal/model.Scheme}
   SearchMode: {model: nirukta/internal/service.SearchMode}
   SearchOptions: {model: nirukta/resolvers/internal/model.SearchOptions}
@@ -200,7 +200,7 @@ models:
   StemGuess:
     model: nirukta/internal/service.StemGuess
     fields: {analyses: {resolver: true}}
-  Token: {model: nirukta/internal/library.Token}
+  Token: {model: nirukta/internal/corpus/library.Token}
   Transliteration: {model: nirukta/resolvers/internal/model.Transliteration}
   Tree:
     model: nirukta/internal/service.Tree

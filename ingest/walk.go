@@ -18,8 +18,8 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
 )
 
 // The limits of one [Walk].

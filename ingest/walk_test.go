@@ -16,7 +16,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"nirukta/internal/limit"
+	"nirukta/internal/base/limit"
 )
 
 func tarOf(pairs ...string) string {

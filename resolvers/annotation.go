@@ -3,10 +3,10 @@ package resolvers
 import (
 	"context"
 
-	"nirukta/internal/access"
-	"nirukta/internal/agreement"
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
+	"nirukta/internal/trees/agreement"
 	"nirukta/resolvers/internal/model"
 )
 

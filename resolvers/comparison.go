@@ -3,9 +3,9 @@ package resolvers
 import (
 	"context"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
+	"nirukta/internal/trees/agreement"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
 )

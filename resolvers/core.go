@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"strings"
 
-	"nirukta/internal/access"
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
 	"nirukta/resolvers/internal/model"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/paging"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/paging"
 )
 
 const (

@@ -9,11 +9,11 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
-	"nirukta/internal/access"
-	"nirukta/internal/limit"
-	"nirukta/internal/revision"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/revision"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
+	"nirukta/internal/service/access"
 	"nirukta/treebank"
 )
 

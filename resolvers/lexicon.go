@@ -4,9 +4,9 @@ import (
 	"context"
 	"strings"
 
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/proofread"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/proofread"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 )

@@ -3,10 +3,10 @@ package resolvers
 import (
 	"context"
 
-	"nirukta/internal/access"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
 )
 
 func (r lexemeResolver) Revision(ctx context.Context, l *service.Lexeme, scheme *script.Scheme) (*service.LexemeRevision, error) {

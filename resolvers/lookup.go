@@ -3,7 +3,7 @@ package resolvers
 import (
 	"context"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 )

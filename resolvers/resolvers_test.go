@@ -17,8 +17,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/vektah/gqlparser/v2/ast"
 
-	"nirukta/internal/access"
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
 )
 
 var quiet = slog.New(slog.DiscardHandler)

@@ -3,7 +3,7 @@ package resolvers
 import (
 	"errors"
 
-	"nirukta/internal/paging"
+	"nirukta/internal/base/paging"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/generated"
 )

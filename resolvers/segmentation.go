@@ -3,11 +3,11 @@ package resolvers
 import (
 	"context"
 
-	"nirukta/internal/access"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
 	"nirukta/resolvers/internal/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/dgraph-io/badger/v4"
 	"github.com/klauspost/compress/zstd"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 )
 
 // A backup is the line "nirukta backup 1", whose number is the store's format, and then one

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 )
 
 // Check verifies the checksum of every block on the disk, and that each value of the snapshot is whole.

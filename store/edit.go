@@ -6,8 +6,8 @@ import (
 
 	"github.com/dgraph-io/badger/v4"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
 )
 
 // Edit runs change on the edits space as one transaction, which is on the disk when Edit returns

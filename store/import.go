@@ -9,7 +9,7 @@ import (
 
 	"github.com/dgraph-io/badger/v4"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 )
 
 // A Batch is the sources that one import writes. It is not safe for concurrent use, but the spaces

@@ -23,11 +23,11 @@ import "encoding/binary"
 //
 //	in a source's space                        in the edits space
 //	c  internal/corpus: sentences, bitmaps     a  stems accepted in the reader
-//	e  internal/iecor: cognate sets            l  lexemes, edges and citations
-//	f  internal/forms: the form automaton      t  annotators' treebanks
-//	g  internal/graph: entries and edges
-//	l  internal/library: works and chapters
-//	r  internal/citation: who cites a place
+//	e  internal/formats/iecor: cognate sets            l  lexemes, edges and citations
+//	f  internal/lexicon/forms: the form automaton      t  annotators' treebanks
+//	g  internal/lexicon/graph: entries and edges
+//	l  internal/corpus/library: works and chapters
+//	r  internal/lexicon/citation: who cites a place
 const (
 	sourceSpace = 'g'
 	editSpace   = 'u'

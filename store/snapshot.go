@@ -8,7 +8,7 @@ import (
 
 	"github.com/dgraph-io/badger/v4"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 )
 
 // A Source is one published import.

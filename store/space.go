@@ -11,8 +11,8 @@ import (
 	"github.com/dgraph-io/badger/v4"
 	"golang.org/x/sync/errgroup"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
 )
 
 // A space is the keys under one prefix as one transaction sees them. It is a [kv.Reader].

@@ -17,8 +17,8 @@ import (
 	"github.com/dgraph-io/badger/v4"
 	"github.com/google/go-cmp/cmp"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
 )
 
 func must(t testing.TB, err error) {

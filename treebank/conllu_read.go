@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/limit"
+	"nirukta/internal/base/limit"
 )
 
 // NewCoNLLUReader reads CoNLL-U, standard or in the dialect of the Digital Corpus of Sanskrit,

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // Constituents converts a dependency tree to Gillon's notation, keeping the order of the words.

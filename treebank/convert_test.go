@@ -122,7 +122,7 @@ func TestUnknownOptions(t *testing.T) {
 }
 
 func TestStarterTrees(t *testing.T) {
-	data, err := os.ReadFile("../internal/starter/trees.gillon")
+	data, err := os.ReadFile("../internal/formats/starter/trees.gillon")
 	records, problems := readAll(t, NewGillonReader, string(data))
 	if err != nil || problems != nil || len(records) < 40 {
 		t.Fatalf("%d trees, problems %v, error %v", len(records), problems, err)
@@ -228,7 +228,7 @@ func TestWayBack(t *testing.T) {
 }
 
 func BenchmarkConvert(b *testing.B) {
-	data, _ := os.ReadFile("../internal/starter/trees.gillon")
+	data, _ := os.ReadFile("../internal/formats/starter/trees.gillon")
 	records, _ := readAll(b, NewGillonReader, string(data))
 	for _, labels := range []Labels{PhraseLabels, UDLabels, KarakaLabels} {
 		b.Run(string(labels), func(b *testing.B) {

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"regexp"
 
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
 )
 
 // A Format is a file format for trees.

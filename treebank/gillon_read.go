@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/limit"
+	"nirukta/internal/base/limit"
 )
 
 // NewGillonReader reads a treebank in Gillon's notation. A record with a fault is skipped after

@@ -8,9 +8,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
 )
 
 // emptyHeadForm is an empty head, both in the notation and as the form of the word it becomes.

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/script"
 )
 
 // NewHyderabadReader reads kāraka trees in the text format of the University of Hyderabad: a

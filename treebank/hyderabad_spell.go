@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // spell puts a sentence into IAST. A word such as gacchati does not show its script, so the whole

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // AppendHyderabad appends the sentence in the Hyderabad format, in WX, and a blank line. Its forms

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 )
 
 // Limits on one tree. A record that passes one is skipped with a [Problem] that names the limit.

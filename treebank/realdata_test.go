@@ -9,7 +9,7 @@ import (
 	"io"
 	"testing"
 
-	"nirukta/internal/realdata"
+	"nirukta/internal/base/realdata"
 )
 
 var publishedTreebanks = []struct {

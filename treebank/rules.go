@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"nirukta/internal/table"
+	"nirukta/internal/grammar/ruletable"
 )
 
 var (
@@ -131,25 +131,25 @@ var rules = sync.OnceValue(func() *ruleBook {
 		classes: map[string]traits{}, lemmas: map[string]string{},
 		labels: map[Labels][]labelRule{}, phrases: map[string]*phraseRule{},
 	}
-	for _, row := range table.Read("heads.txt", headsTable) {
+	for _, row := range ruletable.Read("heads.txt", headsTable) {
 		when, _ := parseConditions(row, 2)
 		b.heads = append(b.heads, headRule{
 			phrases: strings.Fields(row.Cell(0)), parts: strings.Fields(row.Cell(1)),
 			condition: when, last: row.Cell(3) == "last", name: row.Cell(4),
 		})
 	}
-	for _, row := range table.Read("words.txt", wordsTable) {
+	for _, row := range ruletable.Read("words.txt", wordsTable) {
 		for word := range strings.FieldsSeq(row.Cell(1)) {
 			b.addWord(row, word)
 		}
 	}
-	for _, row := range table.Read("labels.txt", labelsTable) {
+	for _, row := range ruletable.Read("labels.txt", labelsTable) {
 		b.addLabels(row)
 	}
 	return b
 })
 
-func (b *ruleBook) addWord(row table.Row, word string) {
+func (b *ruleBook) addWord(row ruletable.Row, word string) {
 	switch row.Section {
 	case "auxiliaries":
 		b.classes[word] |= isAuxiliary | isActive
@@ -165,7 +165,7 @@ func (b *ruleBook) addWord(row table.Row, word string) {
 	}
 }
 
-func (b *ruleBook) addLabels(row table.Row) {
+func (b *ruleBook) addLabels(row ruletable.Row) {
 	parts := strings.Fields(row.Cell(0))
 	switch row.Section {
 	case "ud-relations":
@@ -181,7 +181,7 @@ func (b *ruleBook) addLabels(row table.Row) {
 	}
 }
 
-func parseConditions(row table.Row, cell int) (own, head condition) {
+func parseConditions(row ruletable.Row, cell int) (own, head condition) {
 	for name := range strings.FieldsSeq(row.Cell(cell)) {
 		name, denied := strings.CutPrefix(name, "!")
 		name, ofHead := strings.CutPrefix(name, "head:")
@@ -198,7 +198,7 @@ func parseConditions(row table.Row, cell int) (own, head condition) {
 	return own, head
 }
 
-func traitNamed(row table.Row, name string) traits {
+func traitNamed(row ruletable.Row, name string) traits {
 	i := slices.Index(strings.Fields(traitNames), name)
 	if i < 0 {
 		row.Fail("no condition is called %q", name)

@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
+	"nirukta/internal/server/relay"
 	"nirukta/internal/service"
-	"nirukta/internal/terminal"
-	"nirukta/internal/textio"
 )
 
 func init() { register(groupTexts, analyzeCommand) }
@@ -67,7 +67,7 @@ func (a *app) withAnyService(cmd *cobra.Command, use func(*service.Service) erro
 	}
 	dir, err := a.dataDir()
 	if err == nil {
-		if status, err := terminal.Relay(cmd.Context(), dir, a.args, a.Terminal); !errors.Is(err, terminal.ErrNoServer) {
+		if status, err := relay.Relay(cmd.Context(), dir, a.args, a.Terminal); !errors.Is(err, relay.ErrNoServer) {
 			return cmp.Or(err, statusError(status))
 		}
 		var svc *service.Service

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/agreement"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

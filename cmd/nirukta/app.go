@@ -6,15 +6,15 @@ import (
 	"io"
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/server/relay"
 	"nirukta/internal/service"
-	"nirukta/internal/terminal"
-	"nirukta/internal/textio"
 )
 
 // An app is one run of one command line.
 type app struct {
-	terminal.Terminal
+	relay.Terminal
 	args     []string
 	data     string
 	from, to script.Scheme

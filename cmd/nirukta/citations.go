@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/citation"
-	"nirukta/internal/paging"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/lexicon/citation"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
 )
 
 func init() { register(groupWords, citationsCommand) }

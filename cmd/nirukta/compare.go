@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/agreement"
 	"nirukta/internal/service"
+	"nirukta/internal/trees/agreement"
 )
 
 func init() { register(groupTrees, compareCommand) }

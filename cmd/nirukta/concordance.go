@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 )
 

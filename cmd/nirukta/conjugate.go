@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/morph"
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 	"nirukta/internal/service"
 )
 

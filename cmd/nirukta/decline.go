@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/inflect"
-	"nirukta/internal/morph"
+	"nirukta/internal/grammar/declension"
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/service"
 )
 
@@ -37,7 +37,7 @@ have and no rule makes. --format tsv prints only the forms that the rules make.`
 	cmd.Flags().StringVar(&opts.Feminine, "feminine", "", "the feminine `stem` of an adjective, if not the usual one")
 	cmd.Flags().StringVar(&opts.Class, "class", "", "the `declension`, if not the one that the stem's shape suggests: at, vat, ī-root, a, ...")
 	completeWith(cmd, "gender", []string{"m", "f", "n"})
-	completeWith(cmd, "class", inflect.Classes())
+	completeWith(cmd, "class", declension.Classes())
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if _, err := morph.ParseGender(opts.Gender); err != nil && opts.Gender != "" {
 			return usagef("%v", err)

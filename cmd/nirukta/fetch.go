@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/fetch"
+	"nirukta/internal/formats/fetch"
 )
 
 func init() { register(groupStore, fetchCommand) }

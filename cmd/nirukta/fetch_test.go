@@ -9,7 +9,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"nirukta/internal/terminal"
+	"nirukta/internal/server/relay"
 )
 
 func TestFetchFromAMirror(t *testing.T) {
@@ -23,7 +23,7 @@ func TestFetchFromAMirror(t *testing.T) {
 	run := func(status int, args string, wanted ...string) {
 		t.Helper()
 		var out strings.Builder
-		a := &app{Terminal: terminal.Terminal{Out: &out, Err: &out, Interactive: true, Files: terminal.Local().Files}}
+		a := &app{Terminal: relay.Terminal{Out: &out, Err: &out, Interactive: true, Files: relay.Local().Files}}
 		got := a.run(t.Context(), append(strings.Fields(args), "--data", data))
 		for _, want := range wanted {
 			if got != status || !strings.Contains(out.String(), want) {

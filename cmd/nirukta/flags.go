@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // A choice is a flag that takes one of a few words.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"nirukta/internal/base/paging"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
 	"nirukta/internal/service"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/publish"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/publish"
 	"nirukta/internal/service"
 )
 

@@ -11,11 +11,11 @@ import (
 	"os/signal"
 	"syscall"
 
-	"nirukta/internal/terminal"
+	"nirukta/internal/server/relay"
 )
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
-	os.Exit((&app{Terminal: terminal.Local()}).run(ctx, os.Args[1:]))
+	os.Exit((&app{Terminal: relay.Local()}).run(ctx, os.Args[1:]))
 }

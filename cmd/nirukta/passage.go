@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
 	"nirukta/internal/service"
 )
 

@@ -12,9 +12,9 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/parser"
 
-	"nirukta/internal/access"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
+	"nirukta/internal/service/access"
 	"nirukta/resolvers"
 )
 

@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/pattern"
-	"nirukta/internal/script"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
-	"nirukta/internal/treedraw"
-	"nirukta/internal/treeio"
+	"nirukta/internal/trees/pattern"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 )
 
 func init() { register(groupTrees, searchCommand) }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/segment"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
-	"nirukta/internal/textio"
 )
 
 func init() { register(groupTexts, segmentCommand) }

@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/access"
 	"nirukta/internal/server"
+	"nirukta/internal/server/relay"
+	"nirukta/internal/server/web"
 	"nirukta/internal/service"
-	"nirukta/internal/terminal"
-	"nirukta/internal/web"
+	"nirukta/internal/service/access"
 	"nirukta/resolvers"
 )
 
@@ -62,7 +62,7 @@ func (a *app) serve(ctx context.Context, addr string, options server.Options) (e
 	if err != nil {
 		return err
 	}
-	if terminal.IsServed(ctx, dir) {
+	if relay.IsServed(ctx, dir) {
 		return fmt.Errorf("a server is already running on %s: use that one, or name another store with --data", dir)
 	}
 	listener, err := net.Listen("tcp", addr)
@@ -76,7 +76,7 @@ func (a *app) serve(ctx context.Context, addr string, options server.Options) (e
 	}
 	defer func() { err = errors.Join(err, svc.Close()) }()
 	if !options.ReadOnly { // a read-only store is shared, so commands open it themselves
-		stop, err := terminal.Listen(ctx, dir, func(ctx context.Context, args []string, t terminal.Terminal) int {
+		stop, err := relay.Listen(ctx, dir, func(ctx context.Context, args []string, t relay.Terminal) int {
 			return (&app{Terminal: t, served: svc}).runGuarded(ctx, args, options.Log)
 		})
 		if err != nil {

@@ -20,8 +20,8 @@ import (
 	"testing"
 	"time"
 
-	"nirukta/internal/realdata"
-	"nirukta/internal/script"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/grammar/script"
 )
 
 // realStore returns a store that has Monier-Williams and the corpus.

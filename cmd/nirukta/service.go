@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"nirukta/internal/server/relay"
 	"nirukta/internal/service"
-	"nirukta/internal/terminal"
 )
 
 const (
@@ -44,7 +44,7 @@ func (a *app) open(ctx context.Context, options service.Options, use func(*servi
 	}
 	options.Wait = storeRetry
 	for deadline := time.Now().Add(storeWait); ; {
-		if status, err := terminal.Relay(ctx, dir, a.args, a.Terminal); !errors.Is(err, terminal.ErrNoServer) {
+		if status, err := relay.Relay(ctx, dir, a.args, a.Terminal); !errors.Is(err, relay.ErrNoServer) {
 			return cmp.Or(err, statusError(status))
 		}
 		svc, err := service.Open(dir, options)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/access"
+	"nirukta/internal/service/access"
 )
 
 func init() { register(groupService, tokenCommand) }

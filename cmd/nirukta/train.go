@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/segment"
+	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 )
 
 func init() { register(groupTexts, translitCommand) }

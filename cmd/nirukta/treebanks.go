@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/paging"
+	"nirukta/internal/base/paging"
 	"nirukta/internal/service"
 )
 

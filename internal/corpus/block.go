@@ -7,7 +7,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"nirukta/internal/varint"
+	"nirukta/internal/base/varint"
 	"nirukta/treebank"
 )
 

@@ -8,10 +8,10 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/klauspost/compress/zstd"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/varint"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/varint"
+	"nirukta/internal/grammar/script"
 	"nirukta/treebank"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 	"golang.org/x/sync/errgroup"
 
-	"nirukta/internal/varint"
+	"nirukta/internal/base/varint"
 )
 
 const (

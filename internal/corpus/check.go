@@ -8,7 +8,7 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 	"nirukta/treebank"
 )
 

@@ -41,8 +41,8 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/varint"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/varint"
 )
 
 // BlockSize is the number of sentences in each block but the last.

@@ -10,8 +10,8 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/google/go-cmp/cmp"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/script"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/grammar/script"
 	"nirukta/treebank"
 )
 

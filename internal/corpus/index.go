@@ -8,9 +8,9 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"nirukta/internal/kv"
-	"nirukta/internal/script"
-	"nirukta/internal/varint"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/varint"
+	"nirukta/internal/grammar/script"
 )
 
 // An Index is the part of a corpus that counts and finds words. Opening it costs one small read.

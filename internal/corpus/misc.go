@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/varint"
+	"nirukta/internal/base/varint"
 )
 
 // MISC is most of the DCS's bytes, and nearly every word's is different. So it is kept as a template,

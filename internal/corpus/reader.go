@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"nirukta/internal/varint"
+	"nirukta/internal/base/varint"
 	"nirukta/treebank"
 )
 

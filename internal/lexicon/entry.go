@@ -11,7 +11,7 @@ import (
 	"iter"
 	"slices"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // An Entry is one lexeme: a word with all its meanings, apart from its homonyms.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // Spellings returns the head and then, each once, the variants and the stems of the roles.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // A Key names an entry within its source: the head in SLP1, a dot and the homonym number if there

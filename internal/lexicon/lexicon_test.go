@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 func iast(text string) script.Text { return script.Decode(text, script.IAST) }

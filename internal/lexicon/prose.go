@@ -3,7 +3,7 @@ package lexicon
 import (
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // Prose is running text in which some stretches are marked.

@@ -3,7 +3,7 @@ package lexicon
 import (
 	"strings"
 
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/script"
 )
 
 // Respellings returns the stems that other dictionaries' conventions would make of a head: aśva for

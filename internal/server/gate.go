@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/access"
+	"nirukta/internal/service/access"
 )
 
 // contentPolicy lets a page load only this server's own files, and run no inline script or style.

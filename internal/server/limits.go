@@ -8,8 +8,8 @@ import (
 	"net/http"
 	"time"
 
-	"nirukta/internal/access"
-	"nirukta/internal/limit"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/service/access"
 )
 
 // UploadPath is the one route that takes a large body and may take long: an import.

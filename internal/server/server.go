@@ -13,7 +13,7 @@ import (
 	"net/http"
 	"time"
 
-	"nirukta/internal/access"
+	"nirukta/internal/service/access"
 )
 
 const (

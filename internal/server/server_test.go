@@ -12,7 +12,7 @@ import (
 	"sync"
 	"testing"
 
-	"nirukta/internal/access"
+	"nirukta/internal/service/access"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/agreement"
+	"nirukta/internal/trees/agreement"
 )
 
 // An Adjudication tells how a treebank was made from several.

@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/amend"
+	"nirukta/internal/base/limit"
 	"nirukta/internal/corpus"
-	"nirukta/internal/forms"
-	"nirukta/internal/inflect"
+	"nirukta/internal/grammar/declension"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/limit"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/lexicon/overlay"
+	"nirukta/internal/reading/segment"
 )
 
 // An Analysis is one reading of an inflected form.
@@ -119,7 +119,7 @@ func (src *source) forms(ctx context.Context) (*forms.Index, error) {
 }
 
 // editedForms returns the index of the entries of a dictionary that users have changed or added.
-func (v *view) editedForms(ctx context.Context, src *source, layer *amend.Layer) (*forms.Index, error) {
+func (v *view) editedForms(ctx context.Context, src *source, layer *overlay.Layer) (*forms.Index, error) {
 	return cached(v.byEdits, "forms\x00"+src.Name, func() (*forms.Index, error) {
 		var lexemes []forms.Lexeme
 		for _, key := range slices.Sorted(maps.Keys(layer.Edited)) {
@@ -199,7 +199,7 @@ func (a *Analysis) isReading(lemma script.Text, f morph.Features) bool {
 // lemmaSpellings returns a lemma, and the other spellings that corpora and dictionaries have for it.
 func lemmaSpellings(lemma script.Text) []script.Text {
 	var spellings []script.Text
-	for _, spelling := range inflect.Spellings(lemma.Plain().SLP1()) {
+	for _, spelling := range declension.Spellings(lemma.Plain().SLP1()) {
 		spellings = append(spellings, script.FromSLP1(spelling))
 	}
 	return spellings

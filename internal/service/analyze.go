@@ -10,10 +10,10 @@ import (
 	"strings"
 	"sync"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
 	"nirukta/treebank"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"nirukta/internal/realdata"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 	"nirukta/treebank"
 )
 

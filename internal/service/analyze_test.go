@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
 )
 
 func analyzedWords(t *testing.T, s *Service, text string) (words []AnalyzedWord) {

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/graph"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/pedigree"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/ancestry"
+	"nirukta/internal/lexicon/graph"
 )
 
 // AllDepths, given as a maximum depth, sets no limit.
@@ -207,12 +207,12 @@ func (d Derivation) Label() string { return strings.TrimSpace(string(d.Relation)
 
 // DrawAncestries returns one drawing of ancestries, which can write itself as SVG or DOT. A non-nil
 // link gives the URL of each lexeme.
-func DrawAncestries(ancestries []Ancestry, scheme script.Scheme, link func(Lexeme) string) pedigree.Drawing {
-	var d pedigree.Drawing
-	places, drawn := map[lexicon.ID]int{}, map[pedigree.Edge]bool{}
+func DrawAncestries(ancestries []Ancestry, scheme script.Scheme, link func(Lexeme) string) ancestry.Drawing {
+	var d ancestry.Drawing
+	places, drawn := map[lexicon.ID]int{}, map[ancestry.Edge]bool{}
 	place := func(l Lexeme) int {
 		if _, ok := places[l.ID]; !ok {
-			n := pedigree.Node{Name: l.In(scheme), Gloss: l.Gloss, Root: l.IsRoot}
+			n := ancestry.Node{Name: l.In(scheme), Gloss: l.Gloss, Root: l.IsRoot}
 			if link != nil {
 				n.Link = link(l)
 			}
@@ -226,7 +226,7 @@ func DrawAncestries(ancestries []Ancestry, scheme script.Scheme, link func(Lexem
 			d.Nodes[at].Gloss = a.Lexeme.Source + ": " + a.Lexeme.Gloss
 		}
 		for _, e := range a.Edges {
-			edge := pedigree.Edge{Child: place(e.Of), Parent: place(e.Lexeme), Label: e.Label(), Evidence: e.Evidence, Doubt: e.Doubt}
+			edge := ancestry.Edge{Child: place(e.Of), Parent: place(e.Lexeme), Label: e.Label(), Evidence: e.Evidence, Doubt: e.Doubt}
 			if !drawn[edge] {
 				drawn[edge], d.Edges = true, append(d.Edges, edge)
 			}

@@ -11,13 +11,13 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
-	"nirukta/internal/revision"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treeio"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/revision"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

@@ -10,11 +10,11 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/kv"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

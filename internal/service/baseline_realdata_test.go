@@ -19,9 +19,9 @@ import (
 	"time"
 
 	"nirukta/ingest"
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
-	"nirukta/internal/realdata"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/corpus/library"
 	"nirukta/treebank"
 )
 

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/citation"
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/citation"
 )
 
 // A Citation is a dictionary's reference to a text, checked against the corpus.

@@ -8,14 +8,14 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"nirukta/internal/citation"
-	"nirukta/internal/cologne"
-	"nirukta/internal/graph"
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/cologne"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/realdata"
-	"nirukta/internal/textio"
+	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/lexicon/graph"
 )
 
 // foundShare returns the percentage of a work's numbered citations that are verified or nearby.

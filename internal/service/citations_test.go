@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"nirukta/internal/base/paging"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
 )
 
 // hymns writes a chapter of made-up verses, numbered from 1. A word is form/lemma, and then perhaps

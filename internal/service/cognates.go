@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"nirukta/ingest"
-	"nirukta/internal/iecor"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/iecor"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/textio"
 )
 
 // A CognateSet is what one source relates to a lexeme in other languages.

@@ -9,10 +9,10 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

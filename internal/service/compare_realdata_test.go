@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/realdata"
-	"nirukta/internal/script"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

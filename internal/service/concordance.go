@@ -10,12 +10,12 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus"
-	"nirukta/internal/library"
-	"nirukta/internal/limit"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 )
 
 // MaxContext is the most lines that a concordance shows on each side of a word's own.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"nirukta/internal/base/limit"
 	"nirukta/internal/corpus"
-	"nirukta/internal/library"
-	"nirukta/internal/limit"
+	"nirukta/internal/corpus/library"
 )
 
 const (

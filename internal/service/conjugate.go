@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/limit"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 )
 
 // ConjugateOptions choose among the verbs of one name, and among their forms.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/script"
 )
 
 func TestConjugateKeepsNineCellsForDefectiveVerbs(t *testing.T) {

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treeio"
-	"nirukta/internal/treetag"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/treetag"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"nirukta/ingest"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treeio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

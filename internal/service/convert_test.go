@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 )
 
 func TestConvertTextKeepsTheGoodTrees(t *testing.T) {

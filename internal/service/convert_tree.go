@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
-	"nirukta/internal/treedraw"
-	"nirukta/internal/treeio"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

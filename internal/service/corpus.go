@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"nirukta/internal/corpus"
-	"nirukta/internal/library"
+	"nirukta/internal/corpus/library"
 )
 
 // index returns the part of the source's corpus that counts and finds words, which is quick to open.

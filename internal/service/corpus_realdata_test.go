@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/paging"
-	"nirukta/internal/realdata"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/realdata"
 )
 
 func TestRealDataCorpusCounts(t *testing.T) {

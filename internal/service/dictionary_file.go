@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"nirukta/ingest"
-	"nirukta/internal/dictfile"
-	"nirukta/internal/graph"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/proofread"
-	"nirukta/internal/publish"
-	"nirukta/internal/textio"
+	"nirukta/internal/lexicon/dictfile"
+	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/proofread"
+	"nirukta/internal/lexicon/publish"
 )
 
 func dictionaryFormat() format {

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"slices"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treedraw"
-	"nirukta/internal/treeio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

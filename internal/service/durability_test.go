@@ -23,9 +23,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/starter"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/formats/starter"
+	"nirukta/internal/grammar/script"
 	"nirukta/store"
 )
 

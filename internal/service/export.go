@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 )
 
 // An ExportRequest names a source and how to write it.

@@ -17,14 +17,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
 )
 
-var writeFormat1 = flag.Bool("write-format1", false, "make testdata/format1 afresh; once the format is released, that hides a break of it")
+var writeFormat1 = flag.Bool("write-format1", false, "make ../../testdata/stores/format1 afresh; once the format is released, that hides a break of it")
 
-const format1 = "testdata/format1/"
+const format1 = "../../testdata/stores/format1/"
 
 // TestFormat1 reads a store and a backup that were written in format 1 from inputs.txtar, with every
 // kind of source and of edit. If it fails, users' stores would fail too.

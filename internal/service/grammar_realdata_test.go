@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
+	"nirukta/internal/base/realdata"
 	"nirukta/internal/corpus"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/morph"
-	"nirukta/internal/realdata"
-	"nirukta/internal/script"
 )
 
 // TestRealDataGuesser scores the nouns of a test set whose lemma the training corpus lacks, without

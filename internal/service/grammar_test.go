@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
 )
 
 const grammarDictionary = `dictionary: Grammar

@@ -4,11 +4,11 @@ import (
 	"context"
 	"strings"
 
-	"nirukta/internal/forms"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/forms"
 )
 
 // A StemGuess is a stem of which a form may be a case.

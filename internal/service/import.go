@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"nirukta/ingest"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 	"nirukta/store"
 )
 

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"nirukta/ingest"
-	"nirukta/internal/kv"
-	"nirukta/internal/script"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/grammar/script"
 )
 
 // A format is a kind of file that can be imported.

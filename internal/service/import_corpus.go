@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"nirukta/ingest"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus"
-	"nirukta/internal/library"
-	"nirukta/internal/textio"
+	"nirukta/internal/corpus/library"
 	"nirukta/treebank"
 )
 

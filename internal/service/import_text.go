@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"nirukta/ingest"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
 )
 
 // textFormat is running Sanskrit with no markup. Each file is analysed, and becomes a work.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/graph"
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/graph"
 )
 
 // A Lexeme names an entry of a dictionary and says briefly what it is. [Service.Entry] has the rest.

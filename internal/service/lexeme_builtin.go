@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"nirukta/internal/graph"
-	"nirukta/internal/wordlist"
+	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/wordlist"
 )
 
 // BuiltinSource names the word list that stands in for a dictionary where none has a word: the

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"nirukta/internal/inflect/verb"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
 )
 
 // IsVerb reports whether the lexeme is a root or another verb.

@@ -7,16 +7,16 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"nirukta/internal/amend"
-	"nirukta/internal/graph"
+	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/overlay"
 )
 
 // amended returns a dictionary with the edits that this view sees.
-func (v *view) amended(src *source) (*amend.Layer, error) {
-	return cached(v.byEdits, "amended\x00"+src.Name, func() (*amend.Layer, error) {
-		latest, _ := cached(&src.cache, "amended", func() (*atomic.Pointer[amend.Layer], error) {
-			p := new(atomic.Pointer[amend.Layer])
-			p.Store(amend.NewLayer(src.data))
+func (v *view) amended(src *source) (*overlay.Layer, error) {
+	return cached(v.byEdits, "amended\x00"+src.Name, func() (*overlay.Layer, error) {
+		latest, _ := cached(&src.cache, "amended", func() (*atomic.Pointer[overlay.Layer], error) {
+			p := new(atomic.Pointer[overlay.Layer])
+			p.Store(overlay.NewLayer(src.data))
 			return p, nil
 		})
 		start := latest.Load()
@@ -28,7 +28,7 @@ func (v *view) amended(src *source) (*amend.Layer, error) {
 	})
 }
 
-func (v *view) layerOf(d dictionary) (*amend.Layer, error) {
+func (v *view) layerOf(d dictionary) (*overlay.Layer, error) {
 	src, err := v.source(d.name)
 	if err != nil {
 		return nil, err
@@ -57,5 +57,5 @@ func checkAmendments(ctx context.Context, c *checker) error {
 			}
 		}
 	}
-	return amend.CheckLog(c.edits, c.faults(""))
+	return overlay.CheckLog(c.edits, c.faults(""))
 }

@@ -8,13 +8,13 @@ import (
 	"strings"
 	"time"
 
-	"nirukta/internal/amend"
-	"nirukta/internal/dictfile"
-	"nirukta/internal/graph"
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/dictfile"
+	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/overlay"
 )
 
 // A LexemeChange says who changes a lexeme, why, and from what.
@@ -46,9 +46,9 @@ const (
 // An editedEntry is an entry, which may not exist, with its history.
 type editedEntry struct {
 	dictionary
-	layer   *amend.Layer
+	layer   *overlay.Layer
 	key     lexicon.Key
-	history []amend.Revision
+	history []overlay.Revision
 	current *lexicon.Entry // nil if there is none now
 }
 
@@ -62,7 +62,7 @@ func (v *view) editedEntry(id lexicon.ID) (*editedEntry, error) {
 		return nil, err
 	}
 	x.key = key
-	if x.history, err = amend.History(v.edits, x.name, key); err != nil {
+	if x.history, err = overlay.History(v.edits, x.name, key); err != nil {
 		return nil, err
 	}
 	if x.current, err = x.layer.Current(key); err == nil && x.current == nil && len(x.history) == 0 {
@@ -81,7 +81,7 @@ func (v *view) newEntry(source string) (*editedEntry, error) {
 }
 
 // revision describes rev, whose entry is e or nil.
-func (x *editedEntry) revision(rev amend.Revision, e *lexicon.Entry, g *graph.Graph, to script.Scheme) (LexemeRevision, error) {
+func (x *editedEntry) revision(rev overlay.Revision, e *lexicon.Entry, g *graph.Graph, to script.Scheme) (LexemeRevision, error) {
 	described := LexemeRevision{ID: lexicon.NewID(x.name, x.key), Number: rev.Number, Author: rev.Author, Time: rev.Time, Comment: rev.Comment, Deleted: e == nil}
 	b := &binder{Graph: g}
 	if e != nil {
@@ -98,7 +98,7 @@ func (s *Service) LexemeText(_ context.Context, id lexicon.ID, to script.Scheme)
 	if err != nil {
 		return LexemeRevision{}, err
 	}
-	var newest amend.Revision
+	var newest overlay.Revision
 	if len(x.history) > 0 {
 		newest = x.history[len(x.history)-1]
 	}
@@ -130,8 +130,8 @@ func (s *Service) LexemeHistory(_ context.Context, id lexicon.ID, to script.Sche
 }
 
 // versions returns the revisions by number, with the import as number 0.
-func (x *editedEntry) versions() []amend.Revision {
-	return append([]amend.Revision{{Value: amend.Version{Imported: true}}}, x.history...)
+func (x *editedEntry) versions() []overlay.Revision {
+	return append([]overlay.Revision{{Value: overlay.Version{Imported: true}}}, x.history...)
 }
 
 // AddLexeme adds to a dictionary the one entry that text has, in the dictionary format. The change's
@@ -152,7 +152,7 @@ func (s *Service) AddLexeme(ctx context.Context, source, text string, change Lex
 		} else if !errors.Is(err, kv.ErrNotFound) {
 			return err
 		}
-		if x.history, err = amend.History(v.edits, x.name, x.key); err != nil {
+		if x.history, err = overlay.History(v.edits, x.name, x.key); err != nil {
 			return err
 		}
 		change.Base = len(x.history) // it may have been deleted before
@@ -212,7 +212,7 @@ func (s *Service) revise(ctx context.Context, id lexicon.ID, change LexemeChange
 			return err
 		}
 		if change.Base != len(x.history) { // said first, since it explains any other refusal
-			_, err := amend.Save(edits, x.name, x.key, change.Base, amend.Revision{})
+			_, err := overlay.Save(edits, x.name, x.key, change.Base, overlay.Revision{})
 			return err
 		}
 		e, imported, err := next(x)
@@ -225,7 +225,7 @@ func (s *Service) revise(ctx context.Context, id lexicon.ID, change LexemeChange
 }
 
 func (x *editedEntry) save(edits kv.ReadWriter, e *lexicon.Entry, imported bool, change LexemeChange) (none LexemeRevision, err error) {
-	rev := amend.Revision{Author: strings.TrimSpace(change.Author), Comment: change.Comment, Deleted: e == nil, Value: amend.Version{Imported: imported}}
+	rev := overlay.Revision{Author: strings.TrimSpace(change.Author), Comment: change.Comment, Deleted: e == nil, Value: overlay.Version{Imported: imported}}
 	if rev.Author == "" {
 		return none, errors.New("a change needs an author")
 	}
@@ -247,7 +247,7 @@ func (x *editedEntry) save(edits kv.ReadWriter, e *lexicon.Entry, imported bool,
 			return none, err
 		}
 	}
-	if rev, err = amend.Save(edits, x.name, x.key, change.Base, rev); err != nil {
+	if rev, err = overlay.Save(edits, x.name, x.key, change.Base, rev); err != nil {
 		return none, err
 	}
 	return x.revision(rev, e, g, change.From)

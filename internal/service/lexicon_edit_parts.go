@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/dictfile"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/dictfile"
 )
 
 // alter saves an entry as f changes it.

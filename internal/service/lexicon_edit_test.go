@@ -8,12 +8,12 @@ import (
 	"sync"
 	"testing"
 
-	"nirukta/internal/amend"
-	"nirukta/internal/graph"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/revision"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/revision"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/overlay"
 )
 
 const ownDictionary = `dictionary: Mine
@@ -213,7 +213,7 @@ func BenchmarkReplayEdits(b *testing.B) {
 	defer v.close()
 	src, err := v.source("starter-lexicon")
 	for b.Loop() && err == nil {
-		_, err = amend.NewLayer(src.data).Advance(v.edits, src.Name)
+		_, err = overlay.NewLayer(src.data).Advance(v.edits, src.Name)
 	}
 	if err != nil {
 		b.Fatal(err)

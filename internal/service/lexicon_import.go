@@ -8,13 +8,13 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"nirukta/ingest"
-	"nirukta/internal/citation"
-	"nirukta/internal/cologne"
-	"nirukta/internal/forms"
-	"nirukta/internal/graph"
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/cologne"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/textio"
+	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/lexicon/graph"
 )
 
 // An entryIndex is built from the entries of a dictionary, beside its graph.

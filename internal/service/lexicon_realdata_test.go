@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/cologne"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/cologne"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/realdata"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
 )
 
 func TestRealDataMonierWilliamsCounts(t *testing.T) {

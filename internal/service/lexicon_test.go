@@ -7,14 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
 )
 
 // openWithWords opens a store whose one dictionary, mw, is the reader's sample and the more heads.
 func openWithWords(t *testing.T, more ...string) *Service {
-	sample, err := os.ReadFile("../cologne/testdata/mw.txt")
+	sample, err := os.ReadFile("../formats/cologne/testdata/mw.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -119,7 +119,7 @@ func TestEntryLinksOnlyWhatLeadsSomewhere(t *testing.T) {
 func TestCognatesGoToTheRightHomonym(t *testing.T) {
 	s := openEmpty(t)
 	importText(t, s, "mw.txt", "<L>1<k1>pA<h>1<e>1\n¦ Root to drink\n<LEND>\n<L>2<k1>pA<h>2<e>1\n¦ Root to guard\n<LEND>\n")
-	if _, err := s.Import(t.Context(), ImportRequest{As: "iecor", Inputs: []Input{{Name: "testdata", Files: os.DirFS("../iecor")}}}); err != nil {
+	if _, err := s.Import(t.Context(), ImportRequest{As: "iecor", Inputs: []Input{{Name: "testdata", Files: os.DirFS("../formats/iecor")}}}); err != nil {
 		t.Fatal(err)
 	}
 	drink, err := s.Cognates(t.Context(), "mw:pA.1")

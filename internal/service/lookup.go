@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"nirukta/internal/corpus"
-	"nirukta/internal/graph"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/graph"
 )
 
 // A MatchKind says how look-up came from what was typed to a stem.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"nirukta/internal/graph"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/limit"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/graph"
 )
 
 // A SearchMode says where in an entry a search looks.

@@ -8,11 +8,11 @@ import (
 	"sync"
 
 	"nirukta/ingest"
-	"nirukta/internal/forms"
-	"nirukta/internal/library"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/reading/segment"
 	"nirukta/treebank"
 )
 

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/forms"
-	"nirukta/internal/inflect"
-	"nirukta/internal/inflect/verb"
+	"nirukta/internal/grammar/declension"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/lexicon/forms"
 )
 
 // A Paradigm is the forms of one stem, or of one conjugation of a verb, laid out in tables.
@@ -81,14 +81,14 @@ func (s *Service) Decline(ctx context.Context, stem string, from script.Scheme, 
 	if err != nil {
 		return nil, err
 	}
-	declined, err := inflect.Decline(request)
+	declined, err := declension.Decline(request)
 	if err != nil {
 		return nil, err
 	}
 	v := s.view()
 	defer v.close()
 	lemma := strings.ReplaceAll(text.SLP1(), "-", "")
-	p, err := v.paradigm(ctx, lemma, "declension "+inflect.ClassOf(request), nominalSheet(declined))
+	p, err := v.paradigm(ctx, lemma, "declension "+declension.ClassOf(request), nominalSheet(declined))
 	if err != nil {
 		return nil, err
 	}
@@ -116,8 +116,8 @@ func (s *Service) nominativeOf(word script.Text, gender morph.Gender) (stems []s
 	return stems, err
 }
 
-func (o DeclineOptions) stem(text string, from script.Scheme) (stem inflect.Stem, err error) {
-	stem = inflect.Stem{Text: text, Class: o.Class}
+func (o DeclineOptions) stem(text string, from script.Scheme) (stem declension.Stem, err error) {
+	stem = declension.Stem{Text: text, Class: o.Class}
 	switch {
 	case o.Gender != "":
 		if stem.Gender, err = morph.ParseGender(o.Gender); err != nil {
@@ -127,7 +127,7 @@ func (o DeclineOptions) stem(text string, from script.Scheme) (stem inflect.Stem
 		stem.Gender = morph.Fem
 	}
 	if o.Adjective || stem.Gender == morph.NoGender {
-		stem.Use = inflect.Adjective
+		stem.Use = declension.Adjective
 	}
 	if o.Feminine != "" {
 		var feminine script.Text

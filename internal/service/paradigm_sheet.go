@@ -7,12 +7,12 @@ import (
 	"sync"
 
 	"nirukta/internal/corpus"
-	"nirukta/internal/forms"
-	"nirukta/internal/inflect"
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/declension"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
+	"nirukta/internal/lexicon/forms"
 )
 
 // A sheet is a paradigm in the making, which can be searched by form and by features.
@@ -46,7 +46,7 @@ func newSheet(verbal bool) *sheet {
 	return &sheet{verbal: verbal, cells: map[morph.Features]*sheetCell{}, places: map[string][]sheetPlace{}}
 }
 
-func nominalSheet(declined []inflect.Form) *sheet {
+func nominalSheet(declined []declension.Form) *sheet {
 	s := newSheet(false)
 	for _, form := range declined {
 		s.add(sandhi.Pausal(form.Text), form.Features, false, form)
@@ -59,16 +59,16 @@ func verbalSheet(p verb.Paradigm) *sheet {
 	rank := func(f morph.Features) int { return int(f.Kind())<<16 | int(f.TenseMood())<<8 | int(f.Voice()) }
 	slices.SortStableFunc(p.Forms, func(a, b verb.Form) int { return cmp.Compare(rank(a.Features), rank(b.Features)) })
 	for _, form := range p.Forms {
-		s.add(sandhi.Pausal(form.Text), form.Features, form.Rare(), inflect.Form{Text: form.Text, Features: form.Features})
+		s.add(sandhi.Pausal(form.Text), form.Features, form.Rare(), declension.Form{Text: form.Text, Features: form.Features})
 	}
 	for _, part := range p.Participles {
-		s.add(part.Stem, part.Features, part.Rare(), inflect.Participle(part.Stem, part.Features, part.Weak, part.Feminines)...)
+		s.add(part.Stem, part.Features, part.Rare(), declension.Participle(part.Stem, part.Features, part.Weak, part.Feminines)...)
 	}
 	return s
 }
 
 // add puts a variant into its cell, with the forms that count for it.
-func (s *sheet) add(text string, features morph.Features, rare bool, counted ...inflect.Form) {
+func (s *sheet) add(text string, features morph.Features, rare bool, counted ...declension.Form) {
 	cell, shown := s.cell(features), script.FromSLP1(text)
 	variant := slices.IndexFunc(cell.Forms, func(f ParadigmForm) bool { return f.Text == shown })
 	if variant < 0 {

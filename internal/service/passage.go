@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"strings"
 
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 )
 
 // MaxPassageLines is the most lines that a passage holds. Verses pages through a longer chapter.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"nirukta/internal/base/paging"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/paging"
-	"nirukta/internal/proofread"
+	"nirukta/internal/lexicon/proofread"
 )
 
 // An EntryFinding is something in an entry for its editor to look at.

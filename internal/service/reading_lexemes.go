@@ -3,8 +3,8 @@ package service
 import (
 	"context"
 
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/morph"
 )
 
 // LexemesOfReading returns the entries that the dictionaries have for a word found in a text.

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"testing"
 
-	"nirukta/internal/realdata"
+	"nirukta/internal/base/realdata"
 )
 
 // shared is the one store of real data that the checks and benchmarks of a run read.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/limit"
-	"nirukta/internal/morph"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 )
 
 // maxSandhiWords is how many words or parts one call joins.

@@ -9,15 +9,15 @@ import (
 	"strings"
 	"time"
 
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus"
-	"nirukta/internal/grew"
-	"nirukta/internal/library"
-	"nirukta/internal/limit"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treedraw"
-	"nirukta/internal/tregex"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/grew"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/tregex"
 	"nirukta/treebank"
 )
 

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"nirukta/internal/limit"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 )
 
 func mustSearch(tb testing.TB, s *Service, req SearchRequest) *SearchResult {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"nirukta/internal/starter"
+	"nirukta/internal/formats/starter"
 	"nirukta/store"
 )
 

@@ -7,11 +7,11 @@ import (
 	"math/big"
 	"strings"
 
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/limit"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
+	"nirukta/internal/reading/segment"
 )
 
 // MaxSolutions is the most solutions of a lattice that one call lists.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 	"nirukta/store"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/limit"
+	"nirukta/internal/base/limit"
 )
 
 // A Kind is a sort of content. One source can have several.

@@ -5,13 +5,13 @@ import (
 	"strings"
 	"testing"
 
-	"nirukta/internal/inflect/verb"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/library"
-	"nirukta/internal/morph"
-	"nirukta/internal/paging"
-	"nirukta/internal/sandhi"
-	"nirukta/internal/script"
 )
 
 func TestStarterLexiconIsWhole(t *testing.T) {

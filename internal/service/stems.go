@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/forms"
-	"nirukta/internal/inflect"
-	"nirukta/internal/inflect/verb"
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
-	"nirukta/internal/morph"
-	"nirukta/internal/script"
-	"nirukta/internal/segment"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/declension"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/verb"
+	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/reading/segment"
 )
 
 // In the edits space, an accepted stem is the key "a", the stem in SLP1, a tab and its StemKind.
@@ -56,12 +56,12 @@ func (a AcceptedStem) lexeme() (forms.Lexeme, error) {
 		}
 	case AdjectiveStem:
 		l.Kind = forms.Adjective
-		_, err := inflect.Decline(inflect.Stem{Text: l.Lemma, Use: inflect.Adjective})
+		_, err := declension.Decline(declension.Stem{Text: l.Lemma, Use: declension.Adjective})
 		return l, err
 	case MasculineStem, FeminineStem, NeuterStem:
 		gender, _ := morph.ParseGender(string(a.Kind))
 		l.Kind, l.Genders = forms.Noun, []morph.Gender{gender}
-		_, err := inflect.Decline(inflect.Stem{Text: l.Lemma, Gender: gender, Use: inflect.Noun})
+		_, err := declension.Decline(declension.Stem{Text: l.Lemma, Gender: gender, Use: declension.Noun})
 		return l, err
 	default:
 		return l, fmt.Errorf("%q is not a kind of stem: use m, f, n, adj, ind or verb", a.Kind)

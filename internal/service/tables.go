@@ -1,8 +1,8 @@
 package service
 
 import (
-	"nirukta/internal/dictfile"
-	"nirukta/internal/publish"
+	"nirukta/internal/lexicon/dictfile"
+	"nirukta/internal/lexicon/publish"
 )
 
 // formats lists what import reads. A file has the first format that detects it.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/kv"
-	"nirukta/internal/revision"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/revision"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
 )
 
 // NewTreebank says whose treebank to start, and from what.

@@ -23,10 +23,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/agreement"
-	"nirukta/internal/kv"
-	"nirukta/internal/paging"
-	"nirukta/internal/revision"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/base/revision"
+	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
 

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"time"
 
-	"nirukta/internal/agreement"
+	"nirukta/internal/base/paging"
 	"nirukta/internal/corpus"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
-	"nirukta/internal/treedraw"
-	"nirukta/internal/treeio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

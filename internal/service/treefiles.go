@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"nirukta/ingest"
-	"nirukta/internal/agreement"
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/limit"
+	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus"
-	"nirukta/internal/kv"
-	"nirukta/internal/limit"
-	"nirukta/internal/script"
-	"nirukta/internal/textio"
-	"nirukta/internal/treeio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/kv"
+	"nirukta/internal/base/kv"
 	"nirukta/store"
 )
 

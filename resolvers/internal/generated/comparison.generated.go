@@ -6,10 +6,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"nirukta/internal/agreement"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
+	"nirukta/internal/trees/agreement"
 	"strconv"
 	"sync/atomic"
 

@@ -1,8 +1,8 @@
 package model
 
 import (
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/script"
 )
 
 // The parts of an entry carry the name of their source, which a reference needs to become an id.

@@ -1,12 +1,12 @@
 package model
 
 import (
-	"nirukta/internal/agreement"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/library"
-	"nirukta/internal/paging"
-	"nirukta/internal/script"
 	"nirukta/internal/service"
+	"nirukta/internal/trees/agreement"
 )
 
 // The connections. The generator needs a name for each.

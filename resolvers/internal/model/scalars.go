@@ -10,8 +10,8 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
-	"nirukta/internal/morph"
-	"nirukta/internal/script"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/script"
 )
 
 // MarshalSanskrit writes a text in the scheme that its field's argument asks for. That lets every

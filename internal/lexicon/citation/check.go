@@ -1,0 +1,315 @@
+package citation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/verb"
+)
+
+// A Status says what the corpus makes of a citation.
+type Status string
+
+// The statuses, best first.
+const (
+	Verified     Status = "VERIFIED"      // the cited verse holds the word
+	Nearby       Status = "NEARBY"        // the word is within three verses, or in a chapter whose verses cannot be told
+	Unconfirmed  Status = "UNCONFIRMED"   // the passage is loaded, and the word was not found there
+	OtherEdition Status = "OTHER_EDITION" // the work is numbered by another edition than the corpus's
+	NotLoaded    Status = "NOT_LOADED"
+	WorkOnly     Status = "WORK_ONLY" // a work or one of its books is named, and no place in it
+	UnknownWork  Status = "UNKNOWN_WORK"
+)
+
+// Statuses lists the statuses, best first.
+func Statuses() []Status {
+	return []Status{Verified, Nearby, Unconfirmed, OtherEdition, NotLoaded, WorkOnly, UnknownWork}
+}
+
+// Reach is how many verses from the cited one a word is still nearby.
+const Reach = 3
+
+// A Result is a citation as checked.
+type Result struct {
+	Status Status
+	Reason string // for people; empty when the cited verse has the word and there is no more to say
+	// Place is where the word is, or else the cited passage. It has no Chapter when there is neither.
+	Place library.Place
+	Marks []Mark
+	Match Match
+	// ByQuotation says that the place was found by the quoted words, and not by its number.
+	ByQuotation bool
+}
+
+func (r Result) better(other Result) bool {
+	return slices.Index(Statuses(), r.Status) < slices.Index(Statuses(), other.Status)
+}
+
+// A Checker checks citations, and keeps the lines that it has read. It is not safe for concurrent use.
+type Checker struct {
+	texts   *Texts
+	lines   map[lineKey][]corpusWord
+	missing map[string]error
+	parsed  map[string][]verb.Verb
+}
+
+type lineKey struct {
+	chapter  *library.Chapter
+	sentence int
+}
+
+const (
+	maxLines  = 50_000 // that a Checker keeps
+	readAhead = 4      // lines, which cost little once their block is open
+)
+
+// NewChecker returns a Checker of the library that texts is for.
+func NewChecker(texts *Texts) *Checker {
+	return &Checker{texts, map[lineKey][]corpusWord{}, map[string]error{}, map[string][]verb.Verb{}}
+}
+
+// Check looks for the citation's word. Of several places in one label, the best counts.
+func (c *Checker) Check(ctx context.Context, cit *Citation) (Result, error) {
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	if cit.work == nil || cit.work.unlisted && c.texts.lib.Work(cit.work.title) == nil {
+		return Result{Status: UnknownWork, Reason: "the abbreviation is not known"}, nil
+	}
+	best, err := c.byNumber(cit)
+	if err == nil {
+		best, err = c.underTwins(cit, best)
+	}
+	if err != nil || best.Status == Verified || cit.commentary {
+		return best, err
+	}
+	quoted, found, err := c.byQuotation(ctx, cit, best.Place)
+	if found && !best.better(quoted) {
+		return quoted, err
+	}
+	return best, err
+}
+
+// underTwins looks for the other words of a shared article, and returns best if they do no better.
+func (c *Checker) underTwins(cit *Citation, best Result) (Result, error) {
+	for _, twin := range cit.twins {
+		if best.Status == Verified {
+			break
+		}
+		other := *cit
+		other.target = twin
+		result, err := c.byNumber(&other)
+		if err != nil {
+			return best, err
+		}
+		if result.Marks != nil && result.better(best) {
+			best, best.Match = result, ByTwin
+			best.Reason = strings.TrimSuffix("the word found is "+twin.spellings[0].String()+", which shares the article; "+result.Reason, "; ")
+		}
+	}
+	return best, nil
+}
+
+func (c *Checker) byNumber(cit *Citation) (Result, error) {
+	w := cit.work
+	places := slices.DeleteFunc(slices.Clone(cit.places), func(p place) bool { return !w.isPlace(p) })
+	switch {
+	case len(places) == 0:
+		return Result{Status: WorkOnly, Reason: "no verse or chapter is named"}, nil
+	case w.numbering == byOther && c.texts.work(w.title) == nil:
+		return Result{Status: NotLoaded, Reason: w.title + " is not loaded"}, nil
+	case w.numbering == byOther:
+		return Result{Status: OtherEdition, Reason: "the corpus numbers " + w.title + " by another edition"}, nil
+	}
+	best := Result{Status: UnknownWork}
+	for _, p := range places {
+		result, err := c.at(cit, p)
+		if err != nil {
+			return result, err
+		}
+		if result.better(best) {
+			best = result
+		}
+		if best.Status == Verified {
+			break
+		}
+	}
+	if cit.commentary && (best.Status == Unconfirmed || best.Status == Nearby) {
+		return Result{Status: NotLoaded, Reason: "a commentary on the passage is cited"}, nil
+	}
+	return best, nil
+}
+
+// isPlace tells a verse, or a chapter within a book, from a whole book or canto.
+func (w *work) isPlace(p place) bool {
+	if w.numbering == byOther || w.levels == 0 {
+		return len(p) > 1 || !w.inBooks
+	}
+	return len(p) >= w.levels || len(p) == w.levels-1 && len(p) > 1
+}
+
+// resolve finds a place in the library. What is missing is remembered, as it is dear to describe.
+func (c *Checker) resolve(w *work, p place) (library.Place, error) {
+	name := w.title + " " + strings.Join(p.parts(), ".")
+	if failure := c.missing[name]; failure != nil {
+		return library.Place{}, failure
+	}
+	found, err := c.texts.lib.Resolve(name)
+	if errors.Is(err, library.ErrMissing) {
+		c.missing[name] = err
+	}
+	return found, err
+}
+
+func (c *Checker) at(cit *Citation, p place) (Result, error) {
+	w := cit.work
+	var chapter, cited library.Place
+	var err error
+	if w.levels > 1 {
+		chapter, err = c.resolve(w, p[:w.levels-1])
+	}
+	if cited = chapter; err == nil && w.numbering != byChapter {
+		cited, err = c.resolve(w, p)
+	}
+	if errors.Is(err, library.ErrMissing) {
+		result := Result{Status: NotLoaded, Reason: err.Error()}
+		if chapter.Chapter == nil {
+			return result, nil
+		}
+		return c.around(cit.target, chapter.Chapter, p[len(p)-1], result)
+	} else if err != nil {
+		return Result{}, err
+	}
+	result, err := c.search(cit.target, cited)
+	switch {
+	case err != nil:
+		return result, err
+	case cited.Verse == "" && result.Marks != nil:
+		reason := "the word is in the chapter, whose verses the corpus does not number as the dictionary does"
+		if w.numbering != byChapter && cited.Note == "" {
+			reason = "the word is in the chapter, and no verse is cited"
+		}
+		return c.narrow(result, reason)
+	case cited.Verse == "":
+		result.Reason = "the word was not found in the chapter"
+	case result.Marks == nil && w.numbering == byRule:
+		result.Reason = "the rule does not have the word, which it may well form"
+	case result.Marks == nil:
+		result.Reason = fmt.Sprintf("the word was not found in the verse, or within %d verses of it", Reach)
+		return c.around(cit.target, cited.Chapter, p[len(p)-1], result)
+	}
+	return result, nil
+}
+
+// search looks for the word in exactly one place.
+func (c *Checker) search(t *target, at library.Place) (Result, error) {
+	words, err := c.words(at)
+	result := Result{Status: Unconfirmed, Place: at}
+	if result.Marks, result.Match = c.find(t, words); result.Marks != nil {
+		result.Status = Verified
+	}
+	return result, err
+}
+
+// narrow makes a find nearby, and cuts its place down to the first verse or line that has the word.
+func (c *Checker) narrow(r Result, reason string) (_ Result, err error) {
+	r.Status, r.Reason = Nearby, reason
+	if r.Place, err = c.texts.lib.Locate(r.Place.Chapter.Source, r.Marks[0].Sentence); err != nil {
+		return r, err
+	}
+	r.Marks = slices.DeleteFunc(r.Marks, func(m Mark) bool { return m.Sentence >= r.Place.End })
+	return r, nil
+}
+
+// A neighbour is a verse within reach of the cited one, or lines without a number that may be it.
+type neighbour struct {
+	library.Verse
+	distance int
+}
+
+// neighbours returns those of the verse with a number, the nearest first.
+func neighbours(verses []library.Verse, number int) (found []neighbour) {
+	before := 0 // the last number so far
+	var unnumbered []neighbour
+	for _, v := range verses {
+		n, err := strconv.Atoi(v.Number)
+		if err != nil {
+			if before <= number {
+				unnumbered = append(unnumbered, neighbour{v, 0})
+			}
+			continue
+		}
+		if number <= n {
+			found = append(found, unnumbered...)
+		}
+		if distance := max(n-number, number-n); distance <= Reach {
+			found = append(found, neighbour{v, distance})
+		}
+		before, unnumbered = n, nil
+	}
+	found = append(found, unnumbered...)
+	slices.SortStableFunc(found, func(a, b neighbour) int { return a.distance - b.distance })
+	return found
+}
+
+// around looks beside a verse that lacks the word or is not loaded, and otherwise returns cited.
+func (c *Checker) around(t *target, chapter *library.Chapter, number int, cited Result) (Result, error) {
+	verses, err := chapter.Verses()
+	if err != nil {
+		return cited, err
+	}
+	for _, v := range neighbours(verses, number) {
+		if cited.Place.Verse != "" && v.First == cited.Place.First {
+			continue
+		}
+		result, err := c.search(t, chapter.At(v.Verse))
+		switch {
+		case err != nil:
+			return result, err
+		case result.Marks != nil && v.Number == strconv.Itoa(number):
+			return result, nil // another stretch of the same verse
+		case result.Marks != nil && v.Number == "":
+			return c.narrow(result, "the word is where the verse belongs, in lines that the corpus does not number")
+		case result.Marks != nil:
+			return c.narrow(result, fmt.Sprintf("the word is in verse %s", v.Number))
+		case v.Number == "" && cited.Status == NotLoaded:
+			cited = Result{Status: Unconfirmed, Place: chapter.Whole(), Reason: "the word was not found in the unnumbered lines where the verse belongs"}
+		}
+	}
+	return cited, nil
+}
+
+func (c *Checker) words(at library.Place) (words []corpusWord, err error) {
+	for n := at.First; n < at.End; n++ {
+		line, ok := c.lines[lineKey{at.Chapter, n}]
+		if !ok {
+			if err := c.load(at.Chapter, n, at.End); err != nil {
+				return nil, err
+			}
+			line = c.lines[lineKey{at.Chapter, n}]
+		}
+		words = append(words, line...)
+	}
+	return words, nil
+}
+
+func (c *Checker) load(chapter *library.Chapter, first, end int) error {
+	if len(c.lines) > maxLines {
+		clear(c.lines)
+	}
+	lines, err := chapter.Lines(first, max(end, first+readAhead))
+	for _, line := range lines {
+		words := make([]corpusWord, len(line.Words))
+		for i := range line.Words {
+			w := &line.Words[i]
+			words[i] = corpusWord{Mark{line.Sentence, i + 1}, w, even(w.Lemma.SLP1()), even(w.Unsandhied.SLP1())}
+		}
+		c.lines[lineKey{chapter, line.Sentence}] = words
+	}
+	return err
+}

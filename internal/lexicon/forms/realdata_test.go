@@ -1,0 +1,90 @@
+//go:build realdata
+
+package forms
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"nirukta/internal/base/kv"
+	"nirukta/internal/base/realdata"
+	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/cologne"
+	"nirukta/internal/grammar/verb"
+	"nirukta/internal/lexicon"
+)
+
+func monierWilliams(b *testing.B) []Lexeme {
+	b.Helper()
+	reader, err := cologne.NewReader("mw.txt", realdata.Open(b, "dictionaries/mw.txt.zst"), func(textio.Problem) {})
+	if err != nil {
+		b.Fatal(err)
+	}
+	var lexemes []Lexeme
+	err = reader.Each(b.Context(), func(e *lexicon.Entry) error {
+		e.Key = lexicon.NewKey(e.Head, e.Homonym, 1)
+		lexemes = append(lexemes, LexemesOf(e)...)
+		return nil
+	})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return lexemes
+}
+
+// someForms returns generated forms in random order, so that look-ups do not stay in the cache.
+func someForms(lexemes []Lexeme, n int) []string {
+	random := rand.New(rand.NewPCG(1, 2))
+	var forms []string
+	for len(forms) < n {
+		l := lexemes[random.IntN(len(lexemes))]
+		all := l.Decline()
+		for _, v := range l.Verbs() {
+			all = allForms(v.Conjugate(verb.Options{}))
+		}
+		if len(all) > 0 {
+			forms = append(forms, all[random.IntN(len(all))].Text)
+		}
+	}
+	return forms
+}
+
+func BenchmarkMonierWilliams(b *testing.B) {
+	lexemes, space := monierWilliams(b), &kv.Memory{}
+	compile := func(b *testing.B) {
+		if err := Compile(b.Context(), space, lexemes); err != nil {
+			b.Fatal(err)
+		}
+	}
+	load := func(b *testing.B) *Index {
+		if _, err := space.Get([]byte(formsKey)); err != nil {
+			compile(b)
+		}
+		x, err := Load(b.Context(), space)
+		if err != nil {
+			b.Fatal(err)
+		}
+		return x
+	}
+	b.Run("Compile", func(b *testing.B) {
+		for b.Loop() {
+			compile(b)
+		}
+		x := load(b)
+		b.ReportMetric(float64(len(x.lexemes)+len(x.lines)+len(x.stems)+len(x.endings)+len(x.tables))/1e6, "MB")
+		b.ReportMetric(float64(x.Len()), "lexemes")
+	})
+	b.Run("Load", func(b *testing.B) {
+		for load(b); b.Loop(); {
+			load(b)
+		}
+	})
+	b.Run("Lookup", func(b *testing.B) {
+		x, forms := load(b), someForms(lexemes, 50_000)
+		for i := 0; b.Loop(); i++ {
+			if form := forms[i%len(forms)]; len(x.Lookup(form)) == 0 {
+				b.Fatalf("%s has no reading", form)
+			}
+		}
+	})
+}

@@ -1,0 +1,216 @@
+package web
+
+import (
+	"io"
+	"net/http"
+	"strings"
+	"testing"
+
+	"nirukta/internal/server"
+	"nirukta/internal/service"
+	"nirukta/internal/service/access"
+)
+
+func (s *site) tree(treebank, id string) *service.Tree {
+	s.Helper()
+	tree, err := s.svc.Tree(s.Context(), treebank, id)
+	if err != nil {
+		s.Fatal(err)
+	}
+	return tree
+}
+
+func TestEditingATree(t *testing.T) {
+	s := newSite(t, server.Options{})
+	s.post(at("/trees/save", "tree", smallTree), "id", "1").want(200, "Saved as revision 1")
+	stored := link{path: "/trees/save"}.With("treebank", "local", "id", "1", "revision", 1)
+
+	s.post(stored.With("head", []string{"3", "3", "0"}, "relation", []string{"NP1s", "place", "root"}).String(), "id", "1", "base", 1).want(200, "revision 2")
+	if tree := s.tree("local", "1"); tree.Sentence.Words[1].Relation != "place" || tree.Gillon == "" {
+		t.Errorf("a new relation should keep the brackets:\n%s%s", tree.CoNLLU, tree.Gillon)
+	}
+
+	moved := stored.With("head", []string{"3", "1", "0"}).String()
+	refused := s.post(moved, "id", "1", "base", 1, "comment", "my reason").want(http.StatusConflict, "already has revision 2")
+	if refused.find(`name="comment" value="(.*?)"`) != "my reason" || refused.find(`id="head-2"[^>]* value="(.*?)"`) != "1" {
+		t.Error("the refusal lost what was typed")
+	}
+	s.post(moved, "id", "1", "base", refused.find(`name="base" value="(.*?)"`)).want(200, "revision 3")
+	if tree := s.tree("local", "1"); tree.Sentence.Words[1].Head != 1 || tree.Gillon != "" {
+		t.Errorf("a new head should end the brackets:\n%s%s", tree.CoNLLU, tree.Gillon)
+	}
+
+	s.post(stored.With("head", []string{"2", "1", "0"}).String(), "id", "1", "base", 3).want(400, "Not a whole tree")
+	s.post(stored.With("head", "3", "relation", "two words").String(), "id", "1", "base", 3).want(400, "has a space")
+	s.post(stored.At("/trees/delete").String(), "id", "1", "base", 3).want(200, "deleted the tree")
+	s.post(stored.At("/trees/revert").String(), "id", "1", "base", 4, "revision", 1).want(200, "Saved as revision 5", "back to revision 1")
+	of := s.get(stored.At("/trees").String()).find(`name="of" value="(.*?)"`)
+	s.post(stored.String(), "treebank", "local", "id", "1", "base", 5, "of", of).want(200, "Saved as revision 6")
+	s.post(stored.String(), "treebank", "local", "id", "copy", "base", 6, "of", of).want(200, "Saved as revision 1")
+	s.get("/trees/svg", "treebank", "local", "id", "1", "drawing", "constituency").want(200, "NP7")
+}
+
+func TestSavingAReading(t *testing.T) {
+	s := newSite(t, server.Options{})
+	const text = "so 'pi phalaṃ tatraivecchati, na vā |"
+	other := s.get("/read", "text", text).find(`<option value="(\d+-Pala[^"]*Case=Nom[^"]*)"`)
+	s.post(at("/read/save", "text", text, "tag", other), "id", "1").want(200, "Saved in local")
+	sentence := s.tree("local", "1").Sentence
+	var forms []string
+	for _, word := range sentence.Words {
+		forms = append(forms, word.Form)
+	}
+	if got := strings.Join(forms, " "); got != "so 'pi phalaṃ tatra eva icchati , na vā |" || sentence.Text() != text {
+		t.Errorf("saved %q of %q", got, sentence.Text())
+	}
+	if r := sentence.Ranges; sentence.Words[2].Feature("Case") != "Nom" || len(r) != 1 || r[0].Form != "tatraivecchati" || r[0].Attribute("SpaceAfter") != "No" {
+		t.Errorf("saved\n%s", sentence)
+	}
+}
+
+func TestAnUnknownStretch(t *testing.T) {
+	s := newSite(t, server.Options{})
+	const text = "rāmo ḍhumbharaṅkeṇa saha vanaṃ gacchati"
+	page := s.get("/read", "text", text)
+	stretch, last := page.find(`data-form="ḍhumbharaṅkeṇa">\s*<button id="segment-(.*?)"`), page.find(`verb[^>]*data-form="gacchati">\s*<button id="segment-(.*?)"`)
+	here := link{path: "/read/respell"}.With("text", text, "segment", stretch, "choice", last)
+
+	for address, want := range map[string]string{
+		here.With("with", "lakṣmaṇena").String(): "rāmo lakṣmaṇena saha vanaṃ gacchati",
+		here.With("omit", 1).String():            "rāmo saha vanaṃ gacchati",
+	} {
+		now := s.get(address).want(200).url.Query()
+		if now.Get("text") != want || !strings.HasSuffix(now.Get("choice"), "-gacCati-v") {
+			t.Errorf("got %v, want %q and the choice kept", now, want)
+		}
+	}
+
+	guess := s.get(here.At("/read").String()).find(`name="guess" value="(ḍhumbharaṅka m)"`)
+	if after := s.post(here.At("/read/accept").String(), "guess", guess).want(200); strings.Contains(after.text(), "(guessed)") {
+		t.Error("the accepted stem is still a guess")
+	}
+	s.post(here.At("/read/accept").String(), "stem", "टिम्भरु", "kind", "n").want(200)
+	s.post(here.At("/read/accept").String(), "stem", "two words", "kind", "n").want(400, "not one Sanskrit stem")
+	if left := s.post("/read/forget", "stem", "ḍhumbharaṅka").want(200, "ṭimbharu n"); strings.Contains(left.text(), "ḍhumbharaṅka") {
+		t.Error("the stem was not forgotten")
+	}
+}
+
+func TestAdjudicating(t *testing.T) {
+	s := newSite(t, server.Options{})
+	s.post(at("/trees/save", "tree", smallTree), "treebank", "a", "id", "1").want(200)
+	s.post(at("/treebanks/copy", "name", "a"), "as", "b").want(200, "kept by local")
+	s.post(at("/trees/save", "tree", smallTree, "head", []string{"3", "1", "0"}, "relation", []string{"agent", "NP7", "root"}), "treebank", "b", "id", "1", "base", 1).want(200)
+	both := []string{"a", "b"}
+	s.post(at("/compare/merge", "treebank", both), "into", "gold").want(200, "Merged into gold: 1 tree")
+	base := s.get("/compare/difference", "treebank", both, "into", "gold").want(200, "already in gold").find(`name="base" value="(.*?)"`)
+	s.post(at("/compare/adjudicate", "treebank", both), "treebank", "gold", "base", base, "a", "a", "b", "b", "sentence", "1", "take", "words", "word1", "a", "word2", "b").
+		want(200, "No more differences", "Saved 1 in gold")
+	if words := s.tree("gold", "1").Sentence.Words; words[0].Relation != "NP1s" || words[1].Head != 1 {
+		t.Errorf("decided %v", words)
+	}
+}
+
+func TestImporting(t *testing.T) {
+	s := newSite(t, server.Options{})
+	const word = "1\tagniḥ\tagni\tNOUN\t_\t_\t0\troot\t_\t_\n\n"
+	s.upload(server.UploadPath, "mine.conllu", word+"1\tbroken\n\n").want(200, "Imported mine: 1 sentence", "mine.conllu:3")
+	s.upload(server.UploadPath, "mine.conllu", word+word).want(200, "2 sentences", "in place of the earlier one")
+	s.upload(server.UploadPath, "noise.bin", "\x00\x01\x02").want(400, "noise.bin")
+	s.post(server.UploadPath, "file", "go.mod").want(400, "holds no file")
+	if got := s.get("/sources/export", "name", "mine").want(200); got.Body.String() != word+word || !strings.Contains(got.Header().Get("Content-Disposition"), "mine.conllu") {
+		t.Errorf("exported %q as %v", got.Body, got.Header())
+	}
+	s.post("/sources/remove", "name", "mine").want(200)
+	s.get("/sources/export", "name", "mine").want(404)
+}
+
+// A pause is an empty stretch of a stream, at which it calls a function and gives its error.
+type pause func() error
+
+func (p pause) Read([]byte) (int, error) { return 0, p() }
+
+func TestAnImportIsStreamed(t *testing.T) {
+	s := newSite(t, server.Options{})
+	half := strings.Repeat("1\tagniḥ\tagni\tNOUN\t_\t_\t0\troot\t_\t_\n\n", 20_000)
+	upload := func(name string, between pause) answer {
+		return s.stream(at(server.UploadPath, "job", 1), name, io.MultiReader(strings.NewReader(half), between, strings.NewReader(half)))
+	}
+	var midway answer
+	upload("whole.conllu", func() error {
+		midway = s.get("/sources/progress", "job", 1)
+		return io.EOF
+	}).want(200, "40,000 sentences")
+	midway.want(200, `"stage":"reading"`, "whole.conllu")
+	s.get("/sources/progress", "job", 1).want(200, "null")
+
+	upload("cut.conllu", func() error { return io.ErrUnexpectedEOF }).want(400, "cut.conllu")
+	s.get("/sources/export", "name", "cut").want(404)
+}
+
+// writes lists the routes that change the store.
+func writes() (paths []string) {
+	for route := range new(workbench).routes() {
+		if path, ok := strings.CutPrefix(route, "POST "); ok && !strings.HasPrefix(path, "/settings") {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func TestVisitorsCannotWrite(t *testing.T) {
+	for reason, options := range map[string]server.Options{"needs a token": {Hosts: []string{"localhost"}}, "read-only": {ReadOnly: true}} {
+		s := newSite(t, options)
+		for _, path := range writes() {
+			s.post(at(path, "tree", smallTree), "name", "starter-text").want(http.StatusForbidden, reason)
+			s.get(path, "tree", smallTree).want(http.StatusNotFound)
+		}
+	}
+}
+
+func TestSigningIn(t *testing.T) {
+	s := newSite(t, server.Options{Hosts: []string{"localhost"}})
+	signIn := func(name string, role access.Role) {
+		token, err := s.tokens.Add(name, role)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.post("/settings/sign-in", "token", token).want(200, "signed in as "+name)
+	}
+	save := at("/trees/save", "tree", smallTree)
+	s.get("/trees", "tree", smallTree).want(200, "Sign in to make changes")
+	s.post("/settings/sign-in", "token", "wrong").want(403, "unknown or was revoked")
+
+	signIn("a", access.RoleAnnotator)
+	if cookie := s.cookies[access.Cookie]; !cookie.HttpOnly || cookie.SameSite != http.SameSiteStrictMode {
+		t.Errorf("the cookie is %v", cookie)
+	}
+	s.post("/settings", "name", "b").want(200)
+	if s.post(save, "id", "1").want(200); s.tree("a", "1").Author != "a" {
+		t.Error("a token's holder saved under another name")
+	}
+	s.upload(server.UploadPath, "x.conllu", markedTreebank).want(403)
+	s.post("/read/accept", "stem", "ṭimbharu", "kind", "n").want(403)
+	if got := s.post("/sources/remove", "name", "starter-text"); got.Code < 400 {
+		t.Error("an annotator removed a source")
+	}
+
+	signIn("b", access.RoleAnnotator)
+	s.post(save, "treebank", "a", "id", "2").want(403, "belongs to")
+	s.post("/sources/remove", "name", "a").want(403)
+	signIn("c", access.RoleEditor)
+	s.upload(server.UploadPath, "x.conllu", markedTreebank).want(200, "Imported x")
+	s.post("/settings/sign-out").want(200, "Token")
+	s.post(save).want(403)
+}
+
+func TestTheLocalUserChoosesAName(t *testing.T) {
+	s := newSite(t, server.Options{})
+	s.post("/settings", "name", "प्रथम; a", "theme", "dark").want(200, "Saved in this browser")
+	if theme := s.post(at("/trees/save", "tree", smallTree), "id", "1").want(200).find(`data-theme="(.*?)"`); theme != "dark" {
+		t.Errorf("the theme is %q", theme)
+	}
+	if author := s.tree("प्रथम; a", "1").Author; author != "प्रथम; a" {
+		t.Errorf("the author is %q", author)
+	}
+}

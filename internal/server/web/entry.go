@@ -1,0 +1,186 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"html/template"
+	"slices"
+	"strings"
+
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/ancestry"
+	"nirukta/internal/service"
+)
+
+// An entryPage has the heading of an entry, and the fields of one of its views.
+type entryPage struct {
+	Lexeme    service.Lexeme
+	Namesakes []service.Lexeme // every entry with its head, itself too
+	Homonyms  []service.Lexeme // those of its own dictionary
+
+	Columns     []column
+	Ancestry    template.HTML
+	Cognates    []service.CognateSet
+	Descendants list[service.Descendant]
+	Paradigms   []service.Paradigm
+	Shown       int // among Paradigms
+	Citations   list[service.Citation]
+	Concordance *concordancePage
+}
+
+// A column is what one dictionary says of a word.
+type column struct {
+	Source  service.Source
+	Entries []columnEntry
+}
+
+type columnEntry struct {
+	Lexeme service.Lexeme
+	Entry  service.Entry
+}
+
+func (w *workbench) entry(r *request) (p page, err error) {
+	if r.Param("id") == "" {
+		return w.findEntry(r)
+	}
+	data := &entryPage{}
+	if data.Lexeme, err = w.svc.Lexeme(r.ctx, lexicon.ID(r.Param("id"))); err != nil {
+		return p, err
+	}
+	if data.Namesakes, err = w.svc.Lexemes(r.ctx, data.Lexeme.Stem.SLP1(), script.SLP1, ""); err != nil {
+		return p, err
+	}
+	if !slices.Contains(data.Namesakes, data.Lexeme) {
+		data.Namesakes = append(data.Namesakes, data.Lexeme)
+	}
+	for _, x := range data.Namesakes {
+		if x.Source == data.Lexeme.Source {
+			data.Homonyms = append(data.Homonyms, x)
+		}
+	}
+	fill, known := map[string]func(*request, *entryPage) error{
+		"": w.meanings, "descendants": w.descendants, "forms": w.paradigms, "citations": w.citations, "corpus": w.occurrences,
+	}[r.Param("view")]
+	if !known {
+		return p, errNoPage
+	}
+	return page{"entry", data.Lexeme.In(r.look.scheme), data}, fill(r, data)
+}
+
+// findEntry leads from a lemma to its entry, or else to what look-up makes of it.
+func (w *workbench) findEntry(r *request) (page, error) {
+	found, err := w.svc.LemmaEntry(r.ctx, r.Param("word"), r.from, r.Param("verb") != "")
+	if err != nil {
+		return r.redirect(r.look.url("/dictionary", "q", r.Param("word"), "from", r.Param("from")))
+	}
+	return r.redirect(r.look.url("/entry", "id", found.ID, "view", r.Param("view")))
+}
+
+func (w *workbench) meanings(r *request, data *entryPage) (err error) {
+	id := data.Lexeme.ID
+	if data.Columns, err = w.columns(r, data); err != nil {
+		return err
+	}
+	if data.Cognates, err = w.svc.Cognates(r.ctx, id); err != nil {
+		return err
+	}
+	drawing, err := w.ancestry(r, id, func(x service.Lexeme) string { return r.look.url("/entry", "id", x.ID).String() })
+	if err == nil && len(drawing.Edges) > 0 {
+		var svg strings.Builder
+		err = drawing.WriteSVG(&svg)
+		data.Ancestry = template.HTML(svg.String()) // pedigree escapes
+	}
+	children, childrenErr := w.svc.Descendants(r.ctx, id, 1, stretch(0, 18))
+	data.Descendants = list[service.Descendant]{children.Nodes, pager{Total: children.TotalCount}}
+	return errors.Join(err, childrenErr)
+}
+
+// columns puts the entry first. Dictionaries number homonyms differently, so each other dictionary
+// gives all its verbs of that name for a verb, and all its other entries for another word.
+func (w *workbench) columns(r *request, data *entryPage) (columns []column, err error) {
+	others := slices.DeleteFunc(w.svc.Ranked(r.ctx, data.Namesakes, data.Lexeme.IsVerb()), func(x service.Lexeme) bool {
+		return x.Source == data.Lexeme.Source || x.IsVerb() != data.Lexeme.IsVerb()
+	})
+	for _, x := range append([]service.Lexeme{data.Lexeme}, others...) {
+		i := slices.IndexFunc(columns, func(c column) bool { return c.Source.Name == x.Source })
+		if i < 0 {
+			source, err := w.svc.Source(r.ctx, x.Source)
+			if err != nil {
+				return nil, err
+			}
+			i, columns = len(columns), append(columns, column{Source: source})
+		}
+		entry, err := w.svc.Entry(r.ctx, x.ID)
+		if err != nil {
+			return nil, err
+		}
+		columns[i].Entries = append(columns[i].Entries, columnEntry{x, entry})
+	}
+	return columns, nil
+}
+
+func (w *workbench) ancestry(r *request, id lexicon.ID, link func(service.Lexeme) string) (ancestry.Drawing, error) {
+	ancestry, err := w.svc.Ancestry(r.ctx, id, service.AllDepths)
+	return service.DrawAncestries([]service.Ancestry{ancestry}, r.look.output(), link), err
+}
+
+func (w *workbench) ancestrySVG(r *request) (page, error) {
+	drawing, err := w.ancestry(r, lexicon.ID(r.Param("id")), nil)
+	if err != nil {
+		return page{}, err
+	}
+	return r.download("ancestry.svg", drawing.WriteSVG)
+}
+
+func (w *workbench) descendants(r *request, data *entryPage) (err error) {
+	data.Descendants, err = listOf(r, 100, func(page paging.Request) (paging.Page[service.Descendant], error) {
+		return w.svc.Descendants(r.ctx, data.Lexeme.ID, cmp.Or(r.Number("depth"), service.AllDepths), page)
+	})
+	return err
+}
+
+// paradigms shows the one that "paradigm" numbers, or else the first that has the stem and gender.
+func (w *workbench) paradigms(r *request, data *entryPage) (err error) {
+	data.Paradigms, err = w.svc.Paradigms(r.ctx, data.Lexeme.ID)
+	if n := r.Number("paradigm"); n >= 1 && n <= len(data.Paradigms) {
+		data.Shown = n - 1
+		return err
+	}
+	stem := cmp.Or(script.Decode(r.Param("stem"), script.IAST), data.Lexeme.Stem).Canonical()
+	hasGender := func(t service.ParadigmTable) bool { return strings.HasPrefix(t.Title, r.Param("gender")) }
+	fits := func(p service.Paradigm) bool {
+		return p.Lemma.Canonical() == stem && slices.ContainsFunc(p.Tables, hasGender)
+	}
+	alone := func(p service.Paradigm) bool { return r.Param("gender") != "" && fits(p) && p.Title == "noun" }
+	if data.Shown = slices.IndexFunc(data.Paradigms, alone); data.Shown < 0 {
+		data.Shown = max(0, slices.IndexFunc(data.Paradigms, fits))
+	}
+	return err
+}
+
+func (w *workbench) citations(r *request, data *entryPage) (err error) {
+	data.Citations, err = listOf(r, 25, func(page paging.Request) (paging.Page[service.Citation], error) {
+		return w.svc.Citations(r.ctx, data.Lexeme.ID, page)
+	})
+	return err
+}
+
+func (w *workbench) occurrences(r *request, data *entryPage) (err error) {
+	data.Concordance, err = w.findOccurrences(r, r.concordanceOf(data.Lexeme.Stem.SLP1(), script.SLP1))
+	return err
+}
+
+func (w *workbench) citation(r *request) (page, error) {
+	n := max(r.Number("n"), 1)
+	found, err := w.svc.Citations(r.ctx, lexicon.ID(r.Param("id")), stretch(n-1, 1))
+	if err != nil {
+		return page{}, err
+	}
+	if len(found.Nodes) == 0 {
+		return page{}, fmt.Errorf("%w: the entry has no citation %d", service.ErrNotFound, n)
+	}
+	return page{"citation", found.Nodes[0].Label, found.Nodes[0]}, nil
+}

@@ -1,0 +1,209 @@
+package web
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/service"
+)
+
+// longText is the length in characters beyond which a text of several sentences gets no lattice as
+// a whole, but one for each sentence.
+const longText = 400
+
+type readerPage struct {
+	Rivals    []script.Reading // when the scheme is a close call
+	Sentences []service.AnalyzedSentence
+	Stems     []service.AcceptedStem
+
+	Lattice *service.Segmentation
+	Words   []service.ChosenWord
+	Chunks  []chunk
+	Undo    link
+	Settled link // with only the best reading left
+	Focus   *focus
+}
+
+// A focus is the segment that the user has opened.
+type focus struct {
+	*service.Segment
+	Written script.Text
+	Guesses []service.AcceptedStem
+}
+
+// segmentation reads "choice", which lists in order the IDs of selected segments and, each after a
+// minus sign, of discarded ones.
+func (w *workbench) segmentation(r *request) (*service.Segmentation, error) {
+	choices := service.Choices{Likely: r.Param("segments") != "all"}
+	for _, choice := range r.Params("choice") {
+		if id, discarded := strings.CutPrefix(choice, "-"); discarded {
+			choices.Discard = append(choices.Discard, id)
+		} else {
+			choices.Select = append(choices.Select, id)
+		}
+	}
+	lattice, err := w.svc.Segment(r.ctx, r.Param("text"), r.from, choices)
+	if err == nil || len(r.Params("choice")) == 0 {
+		return lattice, err
+	}
+	// A segment can cease to be offered, when a stem is accepted or a dictionary removed.
+	if lattice, err = w.svc.Segment(r.ctx, r.Param("text"), r.from, service.Choices{}); err != nil {
+		return nil, err
+	}
+	var gone []string
+	isGone := func(id string) bool {
+		if lattice.Find(id) == nil {
+			gone = append(gone, id)
+		}
+		return lattice.Find(id) == nil
+	}
+	choices.Select, choices.Discard = slices.DeleteFunc(choices.Select, isGone), slices.DeleteFunc(choices.Discard, isGone)
+	if lattice, err = w.svc.Segment(r.ctx, r.Param("text"), r.from, choices); err == nil {
+		lattice.Ignored = append(lattice.Ignored, gone...)
+	}
+	return lattice, err
+}
+
+func (w *workbench) reader(r *request) (p page, err error) {
+	text, data := strings.TrimSpace(r.Param("text")), &readerPage{}
+	p = page{"reader", "Reader", data}
+	if text == "" {
+		data.Stems, err = w.svc.Stems(r.ctx)
+		return p, err
+	}
+	if rivals := script.Rivals(text); r.from == script.Auto && len(rivals) > 1 {
+		data.Rivals = rivals
+	}
+	if utf8.RuneCountInString(text) > longText {
+		sentences, err := w.svc.Analyze(r.ctx, text, r.from, service.AnalyzeOptions{})
+		if err != nil || len(sentences) > 1 {
+			data.Sentences = sentences
+			return p, err
+		}
+	}
+	if data.Lattice, err = w.segmentation(r); err != nil {
+		return p, err
+	}
+	if data.Words, err = data.Lattice.Choose(r.Params("tag")); err != nil {
+		return p, err
+	}
+	data.Chunks = layOutLattice(data.Lattice, data.Words, r.look.scheme)
+	choices := r.Params("choice")
+	data.Undo = r.Here.With("choice", choices[:max(len(choices)-1, 0)], "segment", "", "saved", "", "treebank", "")
+	settle := data.Lattice.Settle(data.Words)
+	choices = slices.Concat(choices, settle.Select)
+	for _, id := range settle.Discard {
+		choices = append(choices, "-"+id)
+	}
+	data.Settled = data.Undo.With("choice", choices)
+	if part := data.Lattice.Find(r.Param("segment")); part != nil {
+		data.Focus = &focus{part, data.Lattice.Written(part), w.guesses(r, part)}
+	}
+	return p, nil
+}
+
+// guesses offers stems for a segment that no lexicon vouches for.
+func (w *workbench) guesses(r *request, part *service.Segment) (stems []service.AcceptedStem) {
+	const most = 8
+	if !part.Guessed {
+		return nil
+	}
+	kinds := map[string]service.StemKind{"Masc": service.MasculineStem, "Fem": service.FeminineStem, "Neut": service.NeuterStem}
+	offer := func(lemma script.Text, features string) {
+		stem := service.AcceptedStem{Stem: lemma, Kind: kinds[morph.ParseTag(features).Gender]}
+		if stem.Kind != "" && len(stems) < most && !slices.Contains(stems, stem) {
+			stems = append(stems, stem)
+		}
+	}
+	for _, a := range part.Analyses {
+		offer(a.Lemma, a.Features)
+	}
+	guesses, _ := w.svc.Guess(r.ctx, part.Form.SLP1(), script.SLP1) // letters that are no word have no stem
+	for _, guess := range guesses {
+		for _, a := range guess.Analyses {
+			offer(guess.Stem, a.Features)
+		}
+	}
+	return stems
+}
+
+// respell goes to the text with one stretch changed or left out, and keeps the choices elsewhere.
+func (w *workbench) respell(r *request) (page, error) {
+	var with script.Text
+	if r.Param("omit") == "" {
+		with = r.typed(r.Param("with"))
+	}
+	r.Here = r.Here.With("with", "", "omit", "")
+	text, ids, err := w.svc.Respell(r.ctx, r.Param("text"), r.from, r.Param("segment"), with)
+	if err != nil {
+		return page{}, err
+	}
+	var choices, tags []string
+	for _, choice := range r.Params("choice") {
+		if old := strings.TrimPrefix(choice, "-"); ids[old] != "" {
+			choices = append(choices, strings.TrimSuffix(choice, old)+ids[old])
+		}
+	}
+	for _, tag := range r.Params("tag") {
+		if old, rest, _ := strings.Cut(tag, " "); ids[old] != "" {
+			tags = append(tags, ids[old]+" "+rest)
+		}
+	}
+	scheme := script.Likeliest(r.Param("text"))
+	if r.from != script.Auto {
+		scheme = r.from
+	}
+	return r.redirect(r.look.url("/read", "text", text.In(scheme), "from", scheme, "segments", r.Param("segments"), "choice", choices, "tag", tags))
+}
+
+// typed reads a field that the page filled in its own script, and that may have been retyped in another.
+func (r *request) typed(field string) script.Text {
+	if text, err := script.Parse(strings.TrimSpace(field), r.look.output()); err == nil {
+		return text
+	}
+	return script.Decode(strings.TrimSpace(field), script.Auto)
+}
+
+func (w *workbench) saveReading(r *request) (page, error) {
+	edit, err := r.edit()
+	if err != nil {
+		return page{}, err
+	}
+	lattice, err := w.segmentation(r)
+	if err != nil {
+		return page{}, err
+	}
+	tree, err := w.svc.SaveReading(r.ctx, edit, lattice, r.Params("tag"))
+	if err != nil {
+		return page{}, r.rebase(err)
+	}
+	return r.redirect(r.Here.With("saved", tree.ID, "treebank", tree.Treebank))
+}
+
+// acceptStem takes a guess, which is a stem in IAST and its kind, or else the user's own.
+func (w *workbench) acceptStem(r *request) (page, error) {
+	if _, err := r.editor(); err != nil {
+		return page{}, err
+	}
+	stem, kind, guessed := strings.Cut(r.Field("guess"), " ")
+	if !guessed {
+		stem, kind = r.typed(r.Field("stem")).String(), r.Field("kind")
+	}
+	if _, err := w.svc.AcceptStem(r.ctx, stem, script.IAST, service.StemKind(kind)); err != nil {
+		return page{}, err
+	}
+	return r.redirect(r.Here.With("segment", ""))
+}
+
+func (w *workbench) forgetStem(r *request) (page, error) {
+	if _, err := r.editor(); err != nil {
+		return page{}, err
+	}
+	if _, err := w.svc.ForgetStem(r.ctx, r.Field("stem"), script.IAST); err != nil {
+		return page{}, err
+	}
+	return r.redirect(r.Here)
+}

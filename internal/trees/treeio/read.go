@@ -1,0 +1,190 @@
+// Package treeio reads trees in whichever format a file has, and writes them in any other.
+//
+// It streams one tree at a time, except that an SVG file must know its size before it begins, and
+// so holds at most [MaxDrawings] trees.
+package treeio
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/treedraw"
+	"nirukta/treebank"
+)
+
+// A Tree is one sentence in one or both of its forms.
+type Tree struct {
+	Sentence *treebank.Sentence
+	Record   *treebank.Record // nil for a dependency tree
+}
+
+// headSize is how much of a file is searched for its format.
+const headSize = 64 << 10
+
+// A Reader reads a file of trees.
+type Reader struct {
+	Format  treebank.Format
+	Skipped int // records that could not be read, once Each has returned
+
+	in      io.Reader
+	head    []byte        // valid until Each
+	from    script.Scheme // of CoNLL-U that is to be put into IAST
+	options treebank.ReadOptions
+}
+
+// NewReader finds the format of a file.
+func NewReader(name string, in io.Reader, from script.Scheme, warn func(textio.Problem)) (*Reader, error) {
+	buffered := bufio.NewReaderSize(in, headSize)
+	head, err := buffered.Peek(headSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("reading %s: %w", name, err)
+	}
+	r := &Reader{Format: treebank.Detect(head), in: buffered, head: head, options: Options(name, from, warn)}
+	if r.Format == "" {
+		if r.Format, err = guessFormat(name, head); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// ReadSpelling makes Each put CoNLL-U that is in another romanisation into IAST, as it does the
+// other formats. Auto detects the romanisation, and warns of the choice.
+func (r *Reader) ReadSpelling(from script.Scheme) {
+	if r.from = from; from != script.Auto || r.Format != treebank.CoNLLU {
+		return
+	}
+	var forms strings.Builder
+	for first := treebank.NewCoNLLUReader(bytes.NewReader(r.head), treebank.ReadOptions{}); forms.Len() < script.SampleSize && first.Scan(); {
+		for _, w := range first.Value().Words {
+			forms.WriteString(w.Form + " ")
+		}
+	}
+	sample := forms.String()
+	if scheme := script.Likeliest(sample); needsRespelling(scheme) && script.Decode(sample, scheme) != script.Decode(sample, script.IAST) {
+		if r.from = scheme; r.options.Warn != nil {
+			r.options.Warn(textio.Problem{File: r.options.Name, Message: "the words are read as " + scheme.Title() + "; --from names another script"})
+		}
+	}
+}
+
+// needsRespelling reports whether the writers, which know IAST and Devanagari, would misread a scheme.
+func needsRespelling(scheme script.Scheme) bool {
+	return scheme != script.Auto && scheme != script.IAST && scheme != script.Devanagari
+}
+
+// FromScript returns a sentence whose romanised words are in a scheme as the writers need it.
+func FromScript(s *treebank.Sentence, from script.Scheme) *treebank.Sentence {
+	if needsRespelling(from) {
+		s = s.Clone()
+		respell(s, func(text string) string { return script.Convert(text, from, script.IAST) })
+	}
+	return s
+}
+
+// Fault turns a reader's warning into the error of a text that had to be read whole.
+func Fault(p textio.Problem) error {
+	p.Message = strings.TrimSuffix(p.Message, "; the sentence is skipped")
+	return &p
+}
+
+// Options are those for a reader of the package treebank.
+func Options(name string, from script.Scheme, warn func(textio.Problem)) treebank.ReadOptions {
+	options := treebank.ReadOptions{Name: name, Warn: warn}
+	if from != script.Auto {
+		options.Script = from.String()
+	}
+	return options
+}
+
+// guessFormat chooses the reader that will best say what is wrong with a damaged beginning.
+func guessFormat(name string, head []byte) (treebank.Format, error) {
+	lines := textio.NewScanner(name, bytes.NewReader(head))
+	for lines.Scan() {
+		switch line := strings.TrimSpace(lines.Text()); {
+		case line == "" || line[0] == '#' || line[0] == '%':
+		case line[0] == '[' || line[0] == ']':
+			return treebank.Gillon, nil
+		case line[0] >= '0' && line[0] <= '9' && len(strings.Fields(line)) > 5:
+			return treebank.CoNLLU, nil
+		case line[0] >= '0' && line[0] <= '9':
+			return treebank.Hyderabad, nil
+		default:
+			return "", lines.Problem("this is not a tree in Gillon's notation, CoNLL-U or the Hyderabad format")
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return "", err
+	}
+	return "", &textio.Problem{File: name, Message: "there is no tree; one looks like [S [NP1s baala.h ] [VP pa.thati ] ]"}
+}
+
+// Each calls visit with every tree, converting a constituency tree by the options.
+func (r *Reader) Each(ctx context.Context, options treebank.ConvertOptions, visit func(Tree) error) error {
+	if r.Format == treebank.Gillon {
+		return each(ctx, r, treebank.NewGillonReader, func(record *treebank.Record) error {
+			s, err := record.Dependencies(options)
+			if err != nil {
+				return &textio.Problem{File: r.options.Name, Line: record.Line, Message: err.Error()}
+			}
+			return visit(Tree{s, record})
+		})
+	}
+	if r.Format == treebank.Hyderabad {
+		return each(ctx, r, treebank.NewHyderabadReader, func(s *treebank.Sentence) error { return visit(Tree{Sentence: s}) })
+	}
+	return each(ctx, r, treebank.NewCoNLLUReader, func(s *treebank.Sentence) error {
+		return visit(Tree{Sentence: FromScript(s, r.from)})
+	})
+}
+
+func each[T any](ctx context.Context, r *Reader, open func(io.Reader, treebank.ReadOptions) *treebank.Reader[T], visit func(*T) error) error {
+	records := open(r.in, r.options)
+	defer func() { r.Skipped = records.Skipped() }()
+	for records.Scan() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := visit(records.Value()); err != nil {
+			return err
+		}
+	}
+	return records.Err()
+}
+
+// InScript returns the sentence with its Sanskrit in a script; Auto leaves it as it is.
+func InScript(s *treebank.Sentence, to script.Scheme) *treebank.Sentence {
+	if to != script.Auto {
+		s = s.Clone()
+		respell(s, func(text string) string { return treedraw.Form(text).In(to) })
+	}
+	return s
+}
+
+func respell(s *treebank.Sentence, spell func(string) string) {
+	for i := range s.Words {
+		w := &s.Words[i]
+		w.Form, w.Lemma = spell(w.Form), spell(w.Lemma)
+		for _, name := range [...]string{"Unsandhied", "Members", "Supplied"} {
+			if value := w.Attribute(name); value != "" {
+				w.SetAttribute(name, spell(value))
+			}
+		}
+	}
+	for i := range s.Ranges {
+		s.Ranges[i].Form = spell(s.Ranges[i].Form)
+	}
+	for i := range s.Empty {
+		s.Empty[i].Form, s.Empty[i].Lemma = spell(s.Empty[i].Form), spell(s.Empty[i].Lemma)
+	}
+	if text := s.Meta("text"); text != "" {
+		s.SetMeta("text", spell(text))
+	}
+}
