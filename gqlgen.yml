@@ -16,6 +16,7 @@ omit_slice_element_pointers: true
 omit_gqlgen_version_in_file_notice: true
 skip_mod_tidy: true
 skip_validation: true
+autobind: [nirukta/internal/service]
 directives:
   cost: {skip_runtime: true}
 models:
