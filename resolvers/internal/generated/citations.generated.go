@@ -28,7 +28,7 @@ func (ec *executionContext) field_Citation_quote_args(ctx context.Context, rawAr
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -77,7 +77,7 @@ func (ec *executionContext) _Citation_status(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v citation.Status) graphql.Marshaler {
-			return ec.marshalNCitationStatus2niruktaᚋinternalᚋcitationᚐStatus(ctx, selections, v)
+			return ec.marshalNCitationStatus2niruktaᚋinternalᚋlexiconᚋcitationᚐStatus(ctx, selections, v)
 		},
 		true,
 		true,
@@ -187,7 +187,7 @@ func (ec *executionContext) _Citation_quote(ctx context.Context, field graphql.C
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -276,7 +276,7 @@ func (ec *executionContext) _Citation_match(ctx context.Context, field graphql.C
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v citation.Match) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋcitationᚐMatch(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋlexiconᚋcitationᚐMatch(ctx, selections, v)
 		},
 		true,
 		true,
@@ -322,7 +322,7 @@ func (ec *executionContext) _Citation_marks(ctx context.Context, field graphql.C
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []citation.Mark) graphql.Marshaler {
-			return ec.marshalNMark2ᚕniruktaᚋinternalᚋcitationᚐMarkᚄ(ctx, selections, v)
+			return ec.marshalNMark2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚐMarkᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -409,7 +409,7 @@ func (ec *executionContext) _CitationConnection_pageInfo(ctx context.Context, fi
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -694,7 +694,7 @@ func (ec *executionContext) _CitationReport_total(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v citation.Counts) graphql.Marshaler {
-			return ec.marshalNCitationCounts2niruktaᚋinternalᚋcitationᚐCounts(ctx, selections, v)
+			return ec.marshalNCitationCounts2niruktaᚋinternalᚋlexiconᚋcitationᚐCounts(ctx, selections, v)
 		},
 		true,
 		true,
@@ -726,7 +726,7 @@ func (ec *executionContext) _CitationReport_works(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []citation.Counts) graphql.Marshaler {
-			return ec.marshalNCitationCounts2ᚕniruktaᚋinternalᚋcitationᚐCountsᚄ(ctx, selections, v)
+			return ec.marshalNCitationCounts2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚐCountsᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1112,7 +1112,7 @@ func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋserviceᚐC
 	return ret
 }
 
-func (ec *executionContext) marshalNCitationConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "CitationConnection!")
 		return graphql.Null
@@ -1120,15 +1120,15 @@ func (ec *executionContext) marshalNCitationConnection2ᚖniruktaᚋinternalᚋp
 	return ec._CitationConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNCitationCounts2niruktaᚋinternalᚋcitationᚐCounts(ctx context.Context, sel ast.SelectionSet, v citation.Counts) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationCounts2niruktaᚋinternalᚋlexiconᚋcitationᚐCounts(ctx context.Context, sel ast.SelectionSet, v citation.Counts) graphql.Marshaler {
 	return ec._CitationCounts(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCitationCounts2ᚕniruktaᚋinternalᚋcitationᚐCountsᚄ(ctx context.Context, sel ast.SelectionSet, v []citation.Counts) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationCounts2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚐCountsᚄ(ctx context.Context, sel ast.SelectionSet, v []citation.Counts) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCitationCounts2niruktaᚋinternalᚋcitationᚐCounts(ctx, sel, v[i])
+		return ec.marshalNCitationCounts2niruktaᚋinternalᚋlexiconᚋcitationᚐCounts(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -1148,13 +1148,13 @@ func (ec *executionContext) marshalNCitationReport2ᚖniruktaᚋinternalᚋservi
 	return ec._CitationReport(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalNCitationStatus2niruktaᚋinternalᚋcitationᚐStatus(ctx context.Context, v any) (citation.Status, error) {
+func (ec *executionContext) unmarshalNCitationStatus2niruktaᚋinternalᚋlexiconᚋcitationᚐStatus(ctx context.Context, v any) (citation.Status, error) {
 	tmp, err := graphql.UnmarshalString(v)
 	res := citation.Status(tmp)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNCitationStatus2niruktaᚋinternalᚋcitationᚐStatus(ctx context.Context, sel ast.SelectionSet, v citation.Status) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationStatus2niruktaᚋinternalᚋlexiconᚋcitationᚐStatus(ctx context.Context, sel ast.SelectionSet, v citation.Status) graphql.Marshaler {
 	_ = sel
 	res := graphql.MarshalString(string(v))
 	if res == graphql.Null {
@@ -1163,15 +1163,15 @@ func (ec *executionContext) marshalNCitationStatus2niruktaᚋinternalᚋcitation
 	return res
 }
 
-func (ec *executionContext) marshalNMark2niruktaᚋinternalᚋcitationᚐMark(ctx context.Context, sel ast.SelectionSet, v citation.Mark) graphql.Marshaler {
+func (ec *executionContext) marshalNMark2niruktaᚋinternalᚋlexiconᚋcitationᚐMark(ctx context.Context, sel ast.SelectionSet, v citation.Mark) graphql.Marshaler {
 	return ec._Mark(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNMark2ᚕniruktaᚋinternalᚋcitationᚐMarkᚄ(ctx context.Context, sel ast.SelectionSet, v []citation.Mark) graphql.Marshaler {
+func (ec *executionContext) marshalNMark2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚐMarkᚄ(ctx context.Context, sel ast.SelectionSet, v []citation.Mark) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNMark2niruktaᚋinternalᚋcitationᚐMark(ctx, sel, v[i])
+		return ec.marshalNMark2niruktaᚋinternalᚋlexiconᚋcitationᚐMark(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {

@@ -35,7 +35,7 @@ func (ec *executionContext) field_Arc_form_args(ctx context.Context, rawArgs map
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -49,7 +49,7 @@ func (ec *executionContext) field_Arc_headForm_args(ctx context.Context, rawArgs
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -93,7 +93,7 @@ func (ec *executionContext) field_Difference_svg_args(ctx context.Context, rawAr
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -107,7 +107,7 @@ func (ec *executionContext) field_Difference_text_args(ctx context.Context, rawA
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -156,7 +156,7 @@ func (ec *executionContext) _Arc_form(ctx context.Context, field graphql.Collect
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -222,7 +222,7 @@ func (ec *executionContext) _Arc_headForm(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -771,7 +771,7 @@ func (ec *executionContext) _Comparison_treebanks(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Coverage) graphql.Marshaler {
-			return ec.marshalNCoverage2ᚕniruktaᚋinternalᚋagreementᚐCoverageᚄ(ctx, selections, v)
+			return ec.marshalNCoverage2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐCoverageᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -895,7 +895,7 @@ func (ec *executionContext) _Comparison_relations(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.RelationScore) graphql.Marshaler {
-			return ec.marshalNRelationScore2ᚕniruktaᚋinternalᚋagreementᚐRelationScoreᚄ(ctx, selections, v)
+			return ec.marshalNRelationScore2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐRelationScoreᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -927,7 +927,7 @@ func (ec *executionContext) _Comparison_features(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.FeatureScore) graphql.Marshaler {
-			return ec.marshalNFeatureScore2ᚕniruktaᚋinternalᚋagreementᚐFeatureScoreᚄ(ctx, selections, v)
+			return ec.marshalNFeatureScore2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐFeatureScoreᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -959,7 +959,7 @@ func (ec *executionContext) _Comparison_confusion(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Confusion) graphql.Marshaler {
-			return ec.marshalNConfusion2ᚕniruktaᚋinternalᚋagreementᚐConfusionᚄ(ctx, selections, v)
+			return ec.marshalNConfusion2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐConfusionᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -991,7 +991,7 @@ func (ec *executionContext) _Comparison_renamings(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Renaming) graphql.Marshaler {
-			return ec.marshalNRenaming2ᚕniruktaᚋinternalᚋagreementᚐRenamingᚄ(ctx, selections, v)
+			return ec.marshalNRenaming2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐRenamingᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1023,7 +1023,7 @@ func (ec *executionContext) _Comparison_kinds(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.KindCount) graphql.Marshaler {
-			return ec.marshalNMismatchCount2ᚕniruktaᚋinternalᚋagreementᚐKindCountᚄ(ctx, selections, v)
+			return ec.marshalNMismatchCount2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐKindCountᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1055,7 +1055,7 @@ func (ec *executionContext) _Comparison_brackets(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *agreement.BracketScore) graphql.Marshaler {
-			return ec.marshalOBracketScore2ᚖniruktaᚋinternalᚋagreementᚐBracketScore(ctx, selections, v)
+			return ec.marshalOBracketScore2ᚖniruktaᚋinternalᚋtreesᚋagreementᚐBracketScore(ctx, selections, v)
 		},
 		true,
 		false,
@@ -1087,7 +1087,7 @@ func (ec *executionContext) _Comparison_pairs(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.PairScores) graphql.Marshaler {
-			return ec.marshalNPairScores2ᚕniruktaᚋinternalᚋagreementᚐPairScoresᚄ(ctx, selections, v)
+			return ec.marshalNPairScores2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐPairScoresᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1120,7 +1120,7 @@ func (ec *executionContext) _Comparison_differences(ctx context.Context, field g
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[agreement.Difference]) graphql.Marshaler {
-			return ec.marshalNDifferenceConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNDifferenceConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1347,7 +1347,7 @@ func (ec *executionContext) _Difference_a(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Place) graphql.Marshaler {
-			return ec.marshalNPlace2niruktaᚋinternalᚋagreementᚐPlace(ctx, selections, v)
+			return ec.marshalNPlace2niruktaᚋinternalᚋtreesᚋagreementᚐPlace(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1379,7 +1379,7 @@ func (ec *executionContext) _Difference_b(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Place) graphql.Marshaler {
-			return ec.marshalNPlace2niruktaᚋinternalᚋagreementᚐPlace(ctx, selections, v)
+			return ec.marshalNPlace2niruktaᚋinternalᚋtreesᚋagreementᚐPlace(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1411,7 +1411,7 @@ func (ec *executionContext) _Difference_text(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1454,7 +1454,7 @@ func (ec *executionContext) _Difference_mismatches(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Mismatch) graphql.Marshaler {
-			return ec.marshalNMismatch2ᚕniruktaᚋinternalᚋagreementᚐMismatchᚄ(ctx, selections, v)
+			return ec.marshalNMismatch2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐMismatchᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1530,7 +1530,7 @@ func (ec *executionContext) _DifferenceConnection_nodes(ctx context.Context, fie
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Difference) graphql.Marshaler {
-			return ec.marshalNDifference2ᚕniruktaᚋinternalᚋagreementᚐDifferenceᚄ(ctx, selections, v)
+			return ec.marshalNDifference2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐDifferenceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1585,7 +1585,7 @@ func (ec *executionContext) _DifferenceConnection_pageInfo(ctx context.Context, 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1732,7 +1732,7 @@ func (ec *executionContext) _Mismatch_kind(ctx context.Context, field graphql.Co
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Kind) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋagreementᚐKind(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐKind(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1755,7 +1755,7 @@ func (ec *executionContext) _Mismatch_a(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *agreement.Arc) graphql.Marshaler {
-			return ec.marshalOArc2ᚖniruktaᚋinternalᚋagreementᚐArc(ctx, selections, v)
+			return ec.marshalOArc2ᚖniruktaᚋinternalᚋtreesᚋagreementᚐArc(ctx, selections, v)
 		},
 		true,
 		false,
@@ -1787,7 +1787,7 @@ func (ec *executionContext) _Mismatch_b(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *agreement.Arc) graphql.Marshaler {
-			return ec.marshalOArc2ᚖniruktaᚋinternalᚋagreementᚐArc(ctx, selections, v)
+			return ec.marshalOArc2ᚖniruktaᚋinternalᚋtreesᚋagreementᚐArc(ctx, selections, v)
 		},
 		true,
 		false,
@@ -1819,7 +1819,7 @@ func (ec *executionContext) _MismatchCount_kind(ctx context.Context, field graph
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Kind) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋagreementᚐKind(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐKind(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3407,15 +3407,15 @@ func (ec *executionContext) marshalNComparison2ᚖniruktaᚋinternalᚋservice�
 	return ec._Comparison(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNConfusion2niruktaᚋinternalᚋagreementᚐConfusion(ctx context.Context, sel ast.SelectionSet, v agreement.Confusion) graphql.Marshaler {
+func (ec *executionContext) marshalNConfusion2niruktaᚋinternalᚋtreesᚋagreementᚐConfusion(ctx context.Context, sel ast.SelectionSet, v agreement.Confusion) graphql.Marshaler {
 	return ec._Confusion(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNConfusion2ᚕniruktaᚋinternalᚋagreementᚐConfusionᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Confusion) graphql.Marshaler {
+func (ec *executionContext) marshalNConfusion2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐConfusionᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Confusion) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNConfusion2niruktaᚋinternalᚋagreementᚐConfusion(ctx, sel, v[i])
+		return ec.marshalNConfusion2niruktaᚋinternalᚋtreesᚋagreementᚐConfusion(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3427,15 +3427,15 @@ func (ec *executionContext) marshalNConfusion2ᚕniruktaᚋinternalᚋagreement�
 	return ret
 }
 
-func (ec *executionContext) marshalNCoverage2niruktaᚋinternalᚋagreementᚐCoverage(ctx context.Context, sel ast.SelectionSet, v agreement.Coverage) graphql.Marshaler {
+func (ec *executionContext) marshalNCoverage2niruktaᚋinternalᚋtreesᚋagreementᚐCoverage(ctx context.Context, sel ast.SelectionSet, v agreement.Coverage) graphql.Marshaler {
 	return ec._Coverage(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCoverage2ᚕniruktaᚋinternalᚋagreementᚐCoverageᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Coverage) graphql.Marshaler {
+func (ec *executionContext) marshalNCoverage2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐCoverageᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Coverage) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCoverage2niruktaᚋinternalᚋagreementᚐCoverage(ctx, sel, v[i])
+		return ec.marshalNCoverage2niruktaᚋinternalᚋtreesᚋagreementᚐCoverage(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3447,15 +3447,15 @@ func (ec *executionContext) marshalNCoverage2ᚕniruktaᚋinternalᚋagreement�
 	return ret
 }
 
-func (ec *executionContext) marshalNDifference2niruktaᚋinternalᚋagreementᚐDifference(ctx context.Context, sel ast.SelectionSet, v agreement.Difference) graphql.Marshaler {
+func (ec *executionContext) marshalNDifference2niruktaᚋinternalᚋtreesᚋagreementᚐDifference(ctx context.Context, sel ast.SelectionSet, v agreement.Difference) graphql.Marshaler {
 	return ec._Difference(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNDifference2ᚕniruktaᚋinternalᚋagreementᚐDifferenceᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Difference) graphql.Marshaler {
+func (ec *executionContext) marshalNDifference2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐDifferenceᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Difference) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNDifference2niruktaᚋinternalᚋagreementᚐDifference(ctx, sel, v[i])
+		return ec.marshalNDifference2niruktaᚋinternalᚋtreesᚋagreementᚐDifference(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3467,7 +3467,7 @@ func (ec *executionContext) marshalNDifference2ᚕniruktaᚋinternalᚋagreement
 	return ret
 }
 
-func (ec *executionContext) marshalNDifferenceConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[agreement.Difference]) graphql.Marshaler {
+func (ec *executionContext) marshalNDifferenceConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[agreement.Difference]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "DifferenceConnection!")
 		return graphql.Null
@@ -3475,15 +3475,15 @@ func (ec *executionContext) marshalNDifferenceConnection2ᚖniruktaᚋinternal�
 	return ec._DifferenceConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNFeatureScore2niruktaᚋinternalᚋagreementᚐFeatureScore(ctx context.Context, sel ast.SelectionSet, v agreement.FeatureScore) graphql.Marshaler {
+func (ec *executionContext) marshalNFeatureScore2niruktaᚋinternalᚋtreesᚋagreementᚐFeatureScore(ctx context.Context, sel ast.SelectionSet, v agreement.FeatureScore) graphql.Marshaler {
 	return ec._FeatureScore(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNFeatureScore2ᚕniruktaᚋinternalᚋagreementᚐFeatureScoreᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.FeatureScore) graphql.Marshaler {
+func (ec *executionContext) marshalNFeatureScore2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐFeatureScoreᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.FeatureScore) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNFeatureScore2niruktaᚋinternalᚋagreementᚐFeatureScore(ctx, sel, v[i])
+		return ec.marshalNFeatureScore2niruktaᚋinternalᚋtreesᚋagreementᚐFeatureScore(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3495,15 +3495,15 @@ func (ec *executionContext) marshalNFeatureScore2ᚕniruktaᚋinternalᚋagreeme
 	return ret
 }
 
-func (ec *executionContext) marshalNMismatch2niruktaᚋinternalᚋagreementᚐMismatch(ctx context.Context, sel ast.SelectionSet, v agreement.Mismatch) graphql.Marshaler {
+func (ec *executionContext) marshalNMismatch2niruktaᚋinternalᚋtreesᚋagreementᚐMismatch(ctx context.Context, sel ast.SelectionSet, v agreement.Mismatch) graphql.Marshaler {
 	return ec._Mismatch(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNMismatch2ᚕniruktaᚋinternalᚋagreementᚐMismatchᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Mismatch) graphql.Marshaler {
+func (ec *executionContext) marshalNMismatch2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐMismatchᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Mismatch) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNMismatch2niruktaᚋinternalᚋagreementᚐMismatch(ctx, sel, v[i])
+		return ec.marshalNMismatch2niruktaᚋinternalᚋtreesᚋagreementᚐMismatch(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3515,15 +3515,15 @@ func (ec *executionContext) marshalNMismatch2ᚕniruktaᚋinternalᚋagreement�
 	return ret
 }
 
-func (ec *executionContext) marshalNMismatchCount2niruktaᚋinternalᚋagreementᚐKindCount(ctx context.Context, sel ast.SelectionSet, v agreement.KindCount) graphql.Marshaler {
+func (ec *executionContext) marshalNMismatchCount2niruktaᚋinternalᚋtreesᚋagreementᚐKindCount(ctx context.Context, sel ast.SelectionSet, v agreement.KindCount) graphql.Marshaler {
 	return ec._MismatchCount(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNMismatchCount2ᚕniruktaᚋinternalᚋagreementᚐKindCountᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.KindCount) graphql.Marshaler {
+func (ec *executionContext) marshalNMismatchCount2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐKindCountᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.KindCount) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNMismatchCount2niruktaᚋinternalᚋagreementᚐKindCount(ctx, sel, v[i])
+		return ec.marshalNMismatchCount2niruktaᚋinternalᚋtreesᚋagreementᚐKindCount(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3535,15 +3535,15 @@ func (ec *executionContext) marshalNMismatchCount2ᚕniruktaᚋinternalᚋagreem
 	return ret
 }
 
-func (ec *executionContext) marshalNPairScores2niruktaᚋinternalᚋagreementᚐPairScores(ctx context.Context, sel ast.SelectionSet, v agreement.PairScores) graphql.Marshaler {
+func (ec *executionContext) marshalNPairScores2niruktaᚋinternalᚋtreesᚋagreementᚐPairScores(ctx context.Context, sel ast.SelectionSet, v agreement.PairScores) graphql.Marshaler {
 	return ec._PairScores(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNPairScores2ᚕniruktaᚋinternalᚋagreementᚐPairScoresᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.PairScores) graphql.Marshaler {
+func (ec *executionContext) marshalNPairScores2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐPairScoresᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.PairScores) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNPairScores2niruktaᚋinternalᚋagreementᚐPairScores(ctx, sel, v[i])
+		return ec.marshalNPairScores2niruktaᚋinternalᚋtreesᚋagreementᚐPairScores(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3555,19 +3555,19 @@ func (ec *executionContext) marshalNPairScores2ᚕniruktaᚋinternalᚋagreement
 	return ret
 }
 
-func (ec *executionContext) marshalNPlace2niruktaᚋinternalᚋagreementᚐPlace(ctx context.Context, sel ast.SelectionSet, v agreement.Place) graphql.Marshaler {
+func (ec *executionContext) marshalNPlace2niruktaᚋinternalᚋtreesᚋagreementᚐPlace(ctx context.Context, sel ast.SelectionSet, v agreement.Place) graphql.Marshaler {
 	return ec._Place(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNRelationScore2niruktaᚋinternalᚋagreementᚐRelationScore(ctx context.Context, sel ast.SelectionSet, v agreement.RelationScore) graphql.Marshaler {
+func (ec *executionContext) marshalNRelationScore2niruktaᚋinternalᚋtreesᚋagreementᚐRelationScore(ctx context.Context, sel ast.SelectionSet, v agreement.RelationScore) graphql.Marshaler {
 	return ec._RelationScore(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNRelationScore2ᚕniruktaᚋinternalᚋagreementᚐRelationScoreᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.RelationScore) graphql.Marshaler {
+func (ec *executionContext) marshalNRelationScore2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐRelationScoreᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.RelationScore) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNRelationScore2niruktaᚋinternalᚋagreementᚐRelationScore(ctx, sel, v[i])
+		return ec.marshalNRelationScore2niruktaᚋinternalᚋtreesᚋagreementᚐRelationScore(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3579,15 +3579,15 @@ func (ec *executionContext) marshalNRelationScore2ᚕniruktaᚋinternalᚋagreem
 	return ret
 }
 
-func (ec *executionContext) marshalNRenaming2niruktaᚋinternalᚋagreementᚐRenaming(ctx context.Context, sel ast.SelectionSet, v agreement.Renaming) graphql.Marshaler {
+func (ec *executionContext) marshalNRenaming2niruktaᚋinternalᚋtreesᚋagreementᚐRenaming(ctx context.Context, sel ast.SelectionSet, v agreement.Renaming) graphql.Marshaler {
 	return ec._Renaming(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNRenaming2ᚕniruktaᚋinternalᚋagreementᚐRenamingᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Renaming) graphql.Marshaler {
+func (ec *executionContext) marshalNRenaming2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐRenamingᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Renaming) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNRenaming2niruktaᚋinternalᚋagreementᚐRenaming(ctx, sel, v[i])
+		return ec.marshalNRenaming2niruktaᚋinternalᚋtreesᚋagreementᚐRenaming(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3599,14 +3599,14 @@ func (ec *executionContext) marshalNRenaming2ᚕniruktaᚋinternalᚋagreement�
 	return ret
 }
 
-func (ec *executionContext) marshalOArc2ᚖniruktaᚋinternalᚋagreementᚐArc(ctx context.Context, sel ast.SelectionSet, v *agreement.Arc) graphql.Marshaler {
+func (ec *executionContext) marshalOArc2ᚖniruktaᚋinternalᚋtreesᚋagreementᚐArc(ctx context.Context, sel ast.SelectionSet, v *agreement.Arc) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	return ec._Arc(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalOBracketScore2ᚖniruktaᚋinternalᚋagreementᚐBracketScore(ctx context.Context, sel ast.SelectionSet, v *agreement.BracketScore) graphql.Marshaler {
+func (ec *executionContext) marshalOBracketScore2ᚖniruktaᚋinternalᚋtreesᚋagreementᚐBracketScore(ctx context.Context, sel ast.SelectionSet, v *agreement.BracketScore) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}

@@ -27,7 +27,7 @@ func (ec *executionContext) field_ConjugationCell_forms_args(ctx context.Context
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -41,7 +41,7 @@ func (ec *executionContext) field_Conjugation_lemma_args(ctx context.Context, ra
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -55,7 +55,7 @@ func (ec *executionContext) field_Conjugation_preverbs_args(ctx context.Context,
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func (ec *executionContext) field_Conjugation_root_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -95,7 +95,7 @@ func (ec *executionContext) _Conjugation_lemma(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -138,7 +138,7 @@ func (ec *executionContext) _Conjugation_preverbs(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []script.Text) graphql.Marshaler {
-			return ec.marshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx, selections, v)
+			return ec.marshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -181,7 +181,7 @@ func (ec *executionContext) _Conjugation_root(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -394,7 +394,7 @@ func (ec *executionContext) _ConjugationCell_features(ctx context.Context, field
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v morph.Features) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋmorphᚐFeatures(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋmorphᚐFeatures(ctx, selections, v)
 		},
 		true,
 		true,
@@ -440,7 +440,7 @@ func (ec *executionContext) _ConjugationCell_forms(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []script.Text) graphql.Marshaler {
-			return ec.marshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx, selections, v)
+			return ec.marshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -616,7 +616,7 @@ func (ec *executionContext) unmarshalInputConjugateOptions(ctx context.Context, 
 			it.Preverbs = data
 		case "conjugations":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("conjugations"))
-			data, err := ec.unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋmorphᚐConjugationᚄ(ctx, v)
+			data, err := ec.unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋgrammarᚋmorphᚐConjugationᚄ(ctx, v)
 			if err != nil {
 				return it, err
 			}
@@ -878,15 +878,15 @@ func (ec *executionContext) marshalNConjugationCell2ᚕniruktaᚋinternalᚋserv
 	return ret
 }
 
-func (ec *executionContext) unmarshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation(ctx context.Context, v any) (morph.Conjugation, error) {
+func (ec *executionContext) unmarshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation(ctx context.Context, v any) (morph.Conjugation, error) {
 	tmp, err := graphql.UnmarshalString(v)
-	res := unmarshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation[tmp]
+	res := unmarshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation[tmp]
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation(ctx context.Context, sel ast.SelectionSet, v morph.Conjugation) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation(ctx context.Context, sel ast.SelectionSet, v morph.Conjugation) graphql.Marshaler {
 	_ = sel
-	res := graphql.MarshalString(marshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation[v])
+	res := graphql.MarshalString(marshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation[v])
 	if res == graphql.Null {
 		graphql.AddInvalidNullFromMarshaler(ctx, "ConjugationKind!")
 	}
@@ -894,13 +894,13 @@ func (ec *executionContext) marshalNConjugationKind2niruktaᚋinternalᚋmorph�
 }
 
 var (
-	unmarshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation = map[string]morph.Conjugation{
+	unmarshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation = map[string]morph.Conjugation{
 		"PRIMARY":      morph.Primary,
 		"CAUSATIVE":    morph.Causative,
 		"DESIDERATIVE": morph.Desiderative,
 		"INTENSIVE":    morph.Intensive,
 	}
-	marshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation = map[morph.Conjugation]string{
+	marshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation = map[morph.Conjugation]string{
 		morph.Primary:      "PRIMARY",
 		morph.Causative:    "CAUSATIVE",
 		morph.Desiderative: "DESIDERATIVE",
@@ -928,7 +928,7 @@ func (ec *executionContext) marshalNConjugationTable2ᚕniruktaᚋinternalᚋser
 	return ret
 }
 
-func (ec *executionContext) unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋmorphᚐConjugationᚄ(ctx context.Context, v any) ([]morph.Conjugation, error) {
+func (ec *executionContext) unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋgrammarᚋmorphᚐConjugationᚄ(ctx context.Context, v any) ([]morph.Conjugation, error) {
 	if v == nil {
 		return nil, nil
 	}
@@ -937,7 +937,7 @@ func (ec *executionContext) unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋmo
 	res := make([]morph.Conjugation, len(vSlice))
 	for i := range vSlice {
 		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation(ctx, vSlice[i])
+		res[i], err = ec.unmarshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation(ctx, vSlice[i])
 		if err != nil {
 			return nil, err
 		}
@@ -945,14 +945,14 @@ func (ec *executionContext) unmarshalOConjugationKind2ᚕniruktaᚋinternalᚋmo
 	return res, nil
 }
 
-func (ec *executionContext) marshalOConjugationKind2ᚕniruktaᚋinternalᚋmorphᚐConjugationᚄ(ctx context.Context, sel ast.SelectionSet, v []morph.Conjugation) graphql.Marshaler {
+func (ec *executionContext) marshalOConjugationKind2ᚕniruktaᚋinternalᚋgrammarᚋmorphᚐConjugationᚄ(ctx context.Context, sel ast.SelectionSet, v []morph.Conjugation) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNConjugationKind2niruktaᚋinternalᚋmorphᚐConjugation(ctx, sel, v[i])
+		return ec.marshalNConjugationKind2niruktaᚋinternalᚋgrammarᚋmorphᚐConjugation(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {

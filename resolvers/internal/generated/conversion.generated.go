@@ -33,7 +33,7 @@ func (ec *executionContext) field_DependencyTree_constituencySvg_args(ctx contex
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -47,7 +47,7 @@ func (ec *executionContext) field_DependencyTree_svg_args(ctx context.Context, r
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func (ec *executionContext) field_DependencyTree_text_args(ctx context.Context, 
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ func (ec *executionContext) field_Word_form_args(ctx context.Context, rawArgs ma
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func (ec *executionContext) field_Word_lemma_args(ctx context.Context, rawArgs m
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -170,7 +170,7 @@ func (ec *executionContext) _Conversion_problems(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []textio.Problem) graphql.Marshaler {
-			return ec.marshalNProblem2ᚕniruktaᚋinternalᚋtextioᚐProblemᚄ(ctx, selections, v)
+			return ec.marshalNProblem2ᚕniruktaᚋinternalᚋbaseᚋtextioᚐProblemᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -303,7 +303,7 @@ func (ec *executionContext) _DependencyTree_text(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -480,7 +480,7 @@ func (ec *executionContext) _Word_form(ctx context.Context, field graphql.Collec
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -592,7 +592,7 @@ func (ec *executionContext) _Word_lemma(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,

@@ -102,7 +102,7 @@ func (ec *executionContext) field_Mutation_acceptStem_args(ctx context.Context, 
 	args["stem"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -424,7 +424,7 @@ func (ec *executionContext) field_Mutation_forgetStem_args(ctx context.Context, 
 	args["stem"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -462,7 +462,7 @@ func (ec *executionContext) field_Mutation_importText_args(ctx context.Context, 
 	args["format"] = arg2
 	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -640,7 +640,7 @@ func (ec *executionContext) field_Mutation_saveTree_args(ctx context.Context, ra
 	args["tree"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -706,7 +706,7 @@ func (ec *executionContext) field_Query_analyses_args(ctx context.Context, rawAr
 	args["form"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -728,7 +728,7 @@ func (ec *executionContext) field_Query_analyze_args(ctx context.Context, rawArg
 	args["text"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -846,7 +846,7 @@ func (ec *executionContext) field_Query_concordance_args(ctx context.Context, ra
 	args["word"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -892,7 +892,7 @@ func (ec *executionContext) field_Query_conjugate_args(ctx context.Context, rawA
 	args["root"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -922,7 +922,7 @@ func (ec *executionContext) field_Query_convertText_args(ctx context.Context, ra
 	args["text"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -930,7 +930,7 @@ func (ec *executionContext) field_Query_convertText_args(ctx context.Context, ra
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "to",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -968,7 +968,7 @@ func (ec *executionContext) field_Query_convert_args(ctx context.Context, rawArg
 	args["tree"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -998,7 +998,7 @@ func (ec *executionContext) field_Query_decline_args(ctx context.Context, rawArg
 	args["stem"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1066,7 +1066,7 @@ func (ec *executionContext) field_Query_frequencies_args(ctx context.Context, ra
 	args["word"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1096,7 +1096,7 @@ func (ec *executionContext) field_Query_guess_args(ctx context.Context, rawArgs 
 	args["form"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1132,7 +1132,7 @@ func (ec *executionContext) field_Query_lexemes_args(ctx context.Context, rawArg
 	args["word"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1162,7 +1162,7 @@ func (ec *executionContext) field_Query_lookup_args(ctx context.Context, rawArgs
 	args["word"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1244,7 +1244,7 @@ func (ec *executionContext) field_Query_sandhi_args(ctx context.Context, rawArgs
 	args["words"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1282,7 +1282,7 @@ func (ec *executionContext) field_Query_searchLexemes_args(ctx context.Context, 
 	args["text"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1328,7 +1328,7 @@ func (ec *executionContext) field_Query_search_args(ctx context.Context, rawArgs
 	args["pattern"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1374,7 +1374,7 @@ func (ec *executionContext) field_Query_segment_args(ctx context.Context, rawArg
 	args["text"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1448,7 +1448,7 @@ func (ec *executionContext) field_Query_suggest_args(ctx context.Context, rawArg
 	args["typed"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1478,7 +1478,7 @@ func (ec *executionContext) field_Query_transliterate_args(ctx context.Context, 
 	args["text"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1610,7 +1610,7 @@ func (ec *executionContext) field_Transliteration_text_args(ctx context.Context,
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1760,7 +1760,7 @@ func (ec *executionContext) _ImportSummary_warnings(ctx context.Context, field g
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []textio.Problem) graphql.Marshaler {
-			return ec.marshalNProblem2ᚕniruktaᚋinternalᚋtextioᚐProblemᚄ(ctx, selections, v)
+			return ec.marshalNProblem2ᚕniruktaᚋinternalᚋbaseᚋtextioᚐProblemᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3074,7 +3074,7 @@ func (ec *executionContext) _Query_doubtfulCitations(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
-			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3602,7 +3602,7 @@ func (ec *executionContext) _Query_proofread(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.EntryFinding]) graphql.Marshaler {
-			return ec.marshalNEntryFindingConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNEntryFindingConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3690,7 +3690,7 @@ func (ec *executionContext) _Query_works(ctx context.Context, field graphql.Coll
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Work]) graphql.Marshaler {
-			return ec.marshalNWorkConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNWorkConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3998,7 +3998,7 @@ func (ec *executionContext) _Query_searchLexemes(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {
-			return ec.marshalNLexemeConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4130,7 +4130,7 @@ func (ec *executionContext) _Query_stems(ctx context.Context, field graphql.Coll
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.AcceptedStem]) graphql.Marshaler {
-			return ec.marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4206,7 +4206,7 @@ func (ec *executionContext) _Query_trees(ctx context.Context, field graphql.Coll
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
-			return ec.marshalNTreeConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNTreeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4857,7 +4857,7 @@ func (ec *executionContext) _Transliteration_from(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Scheme) graphql.Marshaler {
-			return ec.marshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx, selections, v)
+			return ec.marshalNScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4880,7 +4880,7 @@ func (ec *executionContext) _Transliteration_text(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4923,7 +4923,7 @@ func (ec *executionContext) _Transliteration_rivals(ctx context.Context, field g
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []script.Scheme) graphql.Marshaler {
-			return ec.marshalNScheme2ᚕniruktaᚋinternalᚋscriptᚐSchemeᚄ(ctx, selections, v)
+			return ec.marshalNScheme2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐSchemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -5911,19 +5911,19 @@ func (ec *executionContext) marshalNImportSummary2ᚖniruktaᚋinternalᚋservic
 	return ec._ImportSummary(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx context.Context, sel ast.SelectionSet, v paging.Info) graphql.Marshaler {
+func (ec *executionContext) marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx context.Context, sel ast.SelectionSet, v paging.Info) graphql.Marshaler {
 	return ec._PageInfo(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNProblem2niruktaᚋinternalᚋtextioᚐProblem(ctx context.Context, sel ast.SelectionSet, v textio.Problem) graphql.Marshaler {
+func (ec *executionContext) marshalNProblem2niruktaᚋinternalᚋbaseᚋtextioᚐProblem(ctx context.Context, sel ast.SelectionSet, v textio.Problem) graphql.Marshaler {
 	return ec._Problem(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNProblem2ᚕniruktaᚋinternalᚋtextioᚐProblemᚄ(ctx context.Context, sel ast.SelectionSet, v []textio.Problem) graphql.Marshaler {
+func (ec *executionContext) marshalNProblem2ᚕniruktaᚋinternalᚋbaseᚋtextioᚐProblemᚄ(ctx context.Context, sel ast.SelectionSet, v []textio.Problem) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNProblem2niruktaᚋinternalᚋtextioᚐProblem(ctx, sel, v[i])
+		return ec.marshalNProblem2niruktaᚋinternalᚋbaseᚋtextioᚐProblem(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -5935,12 +5935,12 @@ func (ec *executionContext) marshalNProblem2ᚕniruktaᚋinternalᚋtextioᚐPro
 	return ret
 }
 
-func (ec *executionContext) unmarshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, v any) (script.Scheme, error) {
+func (ec *executionContext) unmarshalNScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, v any) (script.Scheme, error) {
 	res, err := model.UnmarshalScheme(v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v script.Scheme) graphql.Marshaler {
+func (ec *executionContext) marshalNScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v script.Scheme) graphql.Marshaler {
 	_ = sel
 	res := model.MarshalScheme(v)
 	if res == graphql.Null {
@@ -5949,13 +5949,13 @@ func (ec *executionContext) marshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(
 	return res
 }
 
-func (ec *executionContext) unmarshalNScheme2ᚕniruktaᚋinternalᚋscriptᚐSchemeᚄ(ctx context.Context, v any) ([]script.Scheme, error) {
+func (ec *executionContext) unmarshalNScheme2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐSchemeᚄ(ctx context.Context, v any) ([]script.Scheme, error) {
 	vSlice := graphql.CoerceList(v)
 	var err error
 	res := make([]script.Scheme, len(vSlice))
 	for i := range vSlice {
 		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx, vSlice[i])
+		res[i], err = ec.unmarshalNScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, vSlice[i])
 		if err != nil {
 			return nil, err
 		}
@@ -5963,11 +5963,11 @@ func (ec *executionContext) unmarshalNScheme2ᚕniruktaᚋinternalᚋscriptᚐSc
 	return res, nil
 }
 
-func (ec *executionContext) marshalNScheme2ᚕniruktaᚋinternalᚋscriptᚐSchemeᚄ(ctx context.Context, sel ast.SelectionSet, v []script.Scheme) graphql.Marshaler {
+func (ec *executionContext) marshalNScheme2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐSchemeᚄ(ctx context.Context, sel ast.SelectionSet, v []script.Scheme) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx, sel, v[i])
+		return ec.marshalNScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -6037,19 +6037,19 @@ func (ec *executionContext) marshalNViewer2ᚖniruktaᚋresolversᚋinternalᚋm
 	return ec._Viewer(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalOScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, v any) (script.Scheme, error) {
+func (ec *executionContext) unmarshalOScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, v any) (script.Scheme, error) {
 	res, err := model.UnmarshalScheme(v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalOScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v script.Scheme) graphql.Marshaler {
+func (ec *executionContext) marshalOScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v script.Scheme) graphql.Marshaler {
 	_ = sel
 	_ = ctx
 	res := model.MarshalScheme(v)
 	return res
 }
 
-func (ec *executionContext) unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, v any) (*script.Scheme, error) {
+func (ec *executionContext) unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, v any) (*script.Scheme, error) {
 	if v == nil {
 		return nil, nil
 	}
@@ -6057,7 +6057,7 @@ func (ec *executionContext) unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐSc
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v *script.Scheme) graphql.Marshaler {
+func (ec *executionContext) marshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx context.Context, sel ast.SelectionSet, v *script.Scheme) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}

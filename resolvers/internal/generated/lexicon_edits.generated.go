@@ -305,7 +305,7 @@ func (ec *executionContext) unmarshalInputLexemeChange(ctx context.Context, obj 
 			it.Comment = data
 		case "from":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("from"))
-			data, err := ec.unmarshalOScheme2niruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			data, err := ec.unmarshalOScheme2niruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 			if err != nil {
 				return it, err
 			}

@@ -61,7 +61,7 @@ func (ec *executionContext) field_Concordance_alternatives_args(ctx context.Cont
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ func (ec *executionContext) field_Concordance_word_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func (ec *executionContext) field_CorpusWord_form_args(ctx context.Context, rawA
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -103,7 +103,7 @@ func (ec *executionContext) field_CorpusWord_lemma_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -117,7 +117,7 @@ func (ec *executionContext) field_CorpusWord_unsandhied_args(ctx context.Context
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -131,7 +131,7 @@ func (ec *executionContext) field_Frequencies_word_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -145,7 +145,7 @@ func (ec *executionContext) field_Line_text_args(ctx context.Context, rawArgs ma
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -159,7 +159,7 @@ func (ec *executionContext) field_Occurrence_left_args(ctx context.Context, rawA
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -173,7 +173,7 @@ func (ec *executionContext) field_Occurrence_match_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -187,7 +187,7 @@ func (ec *executionContext) field_Occurrence_right_args(ctx context.Context, raw
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -231,7 +231,7 @@ func (ec *executionContext) field_Passage_text_args(ctx context.Context, rawArgs
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -245,7 +245,7 @@ func (ec *executionContext) field_Token_text_args(ctx context.Context, rawArgs m
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -432,7 +432,7 @@ func (ec *executionContext) _Chapter_verses(ctx context.Context, field graphql.C
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*service.Passage]) graphql.Marshaler {
-			return ec.marshalNPassageConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNPassageConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -530,7 +530,7 @@ func (ec *executionContext) _ChapterConnection_pageInfo(ctx context.Context, fie
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -562,7 +562,7 @@ func (ec *executionContext) _Concordance_word(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -605,7 +605,7 @@ func (ec *executionContext) _Concordance_alternatives(ctx context.Context, field
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []script.Text) graphql.Marshaler {
-			return ec.marshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx, selections, v)
+			return ec.marshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -648,7 +648,7 @@ func (ec *executionContext) _Concordance_nodes(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []library.Occurrence) graphql.Marshaler {
-			return ec.marshalNOccurrence2ᚕniruktaᚋinternalᚋlibraryᚐOccurrenceᚄ(ctx, selections, v)
+			return ec.marshalNOccurrence2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐOccurrenceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -703,7 +703,7 @@ func (ec *executionContext) _Concordance_pageInfo(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -735,7 +735,7 @@ func (ec *executionContext) _CorpusWord_form(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -778,7 +778,7 @@ func (ec *executionContext) _CorpusWord_unsandhied(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -821,7 +821,7 @@ func (ec *executionContext) _CorpusWord_lemma(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -910,7 +910,7 @@ func (ec *executionContext) _Frequencies_word(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -976,7 +976,7 @@ func (ec *executionContext) _Frequencies_works(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []library.Frequency) graphql.Marshaler {
-			return ec.marshalNFrequency2ᚕniruktaᚋinternalᚋlibraryᚐFrequencyᚄ(ctx, selections, v)
+			return ec.marshalNFrequency2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐFrequencyᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1192,7 +1192,7 @@ func (ec *executionContext) _Line_text(ctx context.Context, field graphql.Collec
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1235,7 +1235,7 @@ func (ec *executionContext) _Line_tokens(ctx context.Context, field graphql.Coll
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []library.Token) graphql.Marshaler {
-			return ec.marshalNToken2ᚕniruktaᚋinternalᚋlibraryᚐTokenᚄ(ctx, selections, v)
+			return ec.marshalNToken2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐTokenᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1267,7 +1267,7 @@ func (ec *executionContext) _Line_words(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []library.Word) graphql.Marshaler {
-			return ec.marshalNCorpusWord2ᚕniruktaᚋinternalᚋlibraryᚐWordᚄ(ctx, selections, v)
+			return ec.marshalNCorpusWord2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWordᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1437,7 +1437,7 @@ func (ec *executionContext) _Occurrence_left(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1480,7 +1480,7 @@ func (ec *executionContext) _Occurrence_match(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1523,7 +1523,7 @@ func (ec *executionContext) _Occurrence_right(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1566,7 +1566,7 @@ func (ec *executionContext) _Occurrence_word(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v library.Word) graphql.Marshaler {
-			return ec.marshalNCorpusWord2niruktaᚋinternalᚋlibraryᚐWord(ctx, selections, v)
+			return ec.marshalNCorpusWord2niruktaᚋinternalᚋcorpusᚋlibraryᚐWord(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1621,7 +1621,7 @@ func (ec *executionContext) _Passage_text(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1756,7 +1756,7 @@ func (ec *executionContext) _Passage_lines(ctx context.Context, field graphql.Co
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []library.Line) graphql.Marshaler {
-			return ec.marshalNLine2ᚕniruktaᚋinternalᚋlibraryᚐLineᚄ(ctx, selections, v)
+			return ec.marshalNLine2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐLineᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1904,7 +1904,7 @@ func (ec *executionContext) _Passage_citedBy(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
-			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2002,7 +2002,7 @@ func (ec *executionContext) _PassageConnection_pageInfo(ctx context.Context, fie
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2034,7 +2034,7 @@ func (ec *executionContext) _Token_text(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2239,7 +2239,7 @@ func (ec *executionContext) _Work_chapters(ctx context.Context, field graphql.Co
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Chapter]) graphql.Marshaler {
-			return ec.marshalNChapterConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNChapterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2337,7 +2337,7 @@ func (ec *executionContext) _WorkConnection_pageInfo(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3189,7 +3189,7 @@ func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋserviceᚐCh
 	return ret
 }
 
-func (ec *executionContext) marshalNChapterConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Chapter]) graphql.Marshaler {
+func (ec *executionContext) marshalNChapterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Chapter]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "ChapterConnection!")
 		return graphql.Null
@@ -3210,15 +3210,15 @@ func (ec *executionContext) unmarshalNConcordanceFilter2niruktaᚋinternalᚋser
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNCorpusWord2niruktaᚋinternalᚋlibraryᚐWord(ctx context.Context, sel ast.SelectionSet, v library.Word) graphql.Marshaler {
+func (ec *executionContext) marshalNCorpusWord2niruktaᚋinternalᚋcorpusᚋlibraryᚐWord(ctx context.Context, sel ast.SelectionSet, v library.Word) graphql.Marshaler {
 	return ec._CorpusWord(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCorpusWord2ᚕniruktaᚋinternalᚋlibraryᚐWordᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Word) graphql.Marshaler {
+func (ec *executionContext) marshalNCorpusWord2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWordᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Word) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCorpusWord2niruktaᚋinternalᚋlibraryᚐWord(ctx, sel, v[i])
+		return ec.marshalNCorpusWord2niruktaᚋinternalᚋcorpusᚋlibraryᚐWord(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3238,15 +3238,15 @@ func (ec *executionContext) marshalNFrequencies2ᚖniruktaᚋinternalᚋservice�
 	return ec._Frequencies(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNFrequency2niruktaᚋinternalᚋlibraryᚐFrequency(ctx context.Context, sel ast.SelectionSet, v library.Frequency) graphql.Marshaler {
+func (ec *executionContext) marshalNFrequency2niruktaᚋinternalᚋcorpusᚋlibraryᚐFrequency(ctx context.Context, sel ast.SelectionSet, v library.Frequency) graphql.Marshaler {
 	return ec._Frequency(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNFrequency2ᚕniruktaᚋinternalᚋlibraryᚐFrequencyᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Frequency) graphql.Marshaler {
+func (ec *executionContext) marshalNFrequency2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐFrequencyᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Frequency) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNFrequency2niruktaᚋinternalᚋlibraryᚐFrequency(ctx, sel, v[i])
+		return ec.marshalNFrequency2niruktaᚋinternalᚋcorpusᚋlibraryᚐFrequency(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3258,15 +3258,15 @@ func (ec *executionContext) marshalNFrequency2ᚕniruktaᚋinternalᚋlibraryᚐ
 	return ret
 }
 
-func (ec *executionContext) marshalNLine2niruktaᚋinternalᚋlibraryᚐLine(ctx context.Context, sel ast.SelectionSet, v library.Line) graphql.Marshaler {
+func (ec *executionContext) marshalNLine2niruktaᚋinternalᚋcorpusᚋlibraryᚐLine(ctx context.Context, sel ast.SelectionSet, v library.Line) graphql.Marshaler {
 	return ec._Line(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNLine2ᚕniruktaᚋinternalᚋlibraryᚐLineᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Line) graphql.Marshaler {
+func (ec *executionContext) marshalNLine2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐLineᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Line) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNLine2niruktaᚋinternalᚋlibraryᚐLine(ctx, sel, v[i])
+		return ec.marshalNLine2niruktaᚋinternalᚋcorpusᚋlibraryᚐLine(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3278,15 +3278,15 @@ func (ec *executionContext) marshalNLine2ᚕniruktaᚋinternalᚋlibraryᚐLine�
 	return ret
 }
 
-func (ec *executionContext) marshalNOccurrence2niruktaᚋinternalᚋlibraryᚐOccurrence(ctx context.Context, sel ast.SelectionSet, v library.Occurrence) graphql.Marshaler {
+func (ec *executionContext) marshalNOccurrence2niruktaᚋinternalᚋcorpusᚋlibraryᚐOccurrence(ctx context.Context, sel ast.SelectionSet, v library.Occurrence) graphql.Marshaler {
 	return ec._Occurrence(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNOccurrence2ᚕniruktaᚋinternalᚋlibraryᚐOccurrenceᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Occurrence) graphql.Marshaler {
+func (ec *executionContext) marshalNOccurrence2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐOccurrenceᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Occurrence) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNOccurrence2niruktaᚋinternalᚋlibraryᚐOccurrence(ctx, sel, v[i])
+		return ec.marshalNOccurrence2niruktaᚋinternalᚋcorpusᚋlibraryᚐOccurrence(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3322,7 +3322,7 @@ func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋserviceᚐPa
 	return ec._Passage(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNPassageConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Passage]) graphql.Marshaler {
+func (ec *executionContext) marshalNPassageConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Passage]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "PassageConnection!")
 		return graphql.Null
@@ -3330,15 +3330,15 @@ func (ec *executionContext) marshalNPassageConnection2ᚖniruktaᚋinternalᚋpa
 	return ec._PassageConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNToken2niruktaᚋinternalᚋlibraryᚐToken(ctx context.Context, sel ast.SelectionSet, v library.Token) graphql.Marshaler {
+func (ec *executionContext) marshalNToken2niruktaᚋinternalᚋcorpusᚋlibraryᚐToken(ctx context.Context, sel ast.SelectionSet, v library.Token) graphql.Marshaler {
 	return ec._Token(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNToken2ᚕniruktaᚋinternalᚋlibraryᚐTokenᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Token) graphql.Marshaler {
+func (ec *executionContext) marshalNToken2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐTokenᚄ(ctx context.Context, sel ast.SelectionSet, v []library.Token) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNToken2niruktaᚋinternalᚋlibraryᚐToken(ctx, sel, v[i])
+		return ec.marshalNToken2niruktaᚋinternalᚋcorpusᚋlibraryᚐToken(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3370,7 +3370,7 @@ func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋserviceᚐWork�
 	return ret
 }
 
-func (ec *executionContext) marshalNWorkConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Work]) graphql.Marshaler {
+func (ec *executionContext) marshalNWorkConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Work]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "WorkConnection!")
 		return graphql.Null

@@ -32,7 +32,7 @@ func (ec *executionContext) field_Match_stem_args(ctx context.Context, rawArgs m
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -113,7 +113,7 @@ func (ec *executionContext) _LexemeConnection_pageInfo(ctx context.Context, fiel
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -209,7 +209,7 @@ func (ec *executionContext) _Match_stem(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -500,7 +500,7 @@ func (ec *executionContext) _Match(ctx context.Context, sel ast.SelectionSet, ob
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNLexemeConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {
+func (ec *executionContext) marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "LexemeConnection!")
 		return graphql.Null

@@ -1674,43 +1674,56 @@ func (ec *executionContext) marshalNInt2ᚕintᚄ(ctx context.Context, sel ast.S
 	return ret
 }
 
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋagreementᚐGround(ctx context.Context, v any) (agreement.Ground, error) {
-	tmp, err := graphql.UnmarshalString(v)
-	res := agreement.Ground(tmp)
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋgrammarᚋmorphᚐFeatures(ctx context.Context, v any) (morph.Features, error) {
+	res, err := model.UnmarshalFeatures(v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋagreementᚐGround(ctx context.Context, sel ast.SelectionSet, v agreement.Ground) graphql.Marshaler {
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋgrammarᚋmorphᚐFeatures(ctx context.Context, sel ast.SelectionSet, v morph.Features) graphql.Marshaler {
 	_ = sel
-	res := graphql.MarshalString(string(v))
+	res := model.MarshalFeatures(v)
 	if res == graphql.Null {
 		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
 	}
 	return res
 }
 
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋagreementᚐKind(ctx context.Context, v any) (agreement.Kind, error) {
-	tmp, err := graphql.UnmarshalString(v)
-	res := agreement.Kind(tmp)
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx context.Context, v any) (script.Text, error) {
+	res, err := model.UnmarshalSanskrit(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋagreementᚐKind(ctx context.Context, sel ast.SelectionSet, v agreement.Kind) graphql.Marshaler {
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx context.Context, sel ast.SelectionSet, v script.Text) graphql.Marshaler {
 	_ = sel
-	res := graphql.MarshalString(string(v))
+	res := model.MarshalSanskrit(v)
 	if res == graphql.Null {
 		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
 	}
-	return res
+	return graphql.WrapContextMarshaler(ctx, res)
 }
 
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋcitationᚐMatch(ctx context.Context, v any) (citation.Match, error) {
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋlexiconᚋcitationᚐMatch(ctx context.Context, v any) (citation.Match, error) {
 	tmp, err := graphql.UnmarshalString(v)
 	res := citation.Match(tmp)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋcitationᚐMatch(ctx context.Context, sel ast.SelectionSet, v citation.Match) graphql.Marshaler {
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋlexiconᚋcitationᚐMatch(ctx context.Context, sel ast.SelectionSet, v citation.Match) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(string(v))
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
+	}
+	return res
+}
+
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋlexiconᚋproofreadᚐKind(ctx context.Context, v any) (proofread.Kind, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := proofread.Kind(tmp)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋlexiconᚋproofreadᚐKind(ctx context.Context, sel ast.SelectionSet, v proofread.Kind) graphql.Marshaler {
 	_ = sel
 	res := graphql.MarshalString(string(v))
 	if res == graphql.Null {
@@ -1794,56 +1807,13 @@ func (ec *executionContext) marshalNString2niruktaᚋinternalᚋlexiconᚐSpanKi
 	return res
 }
 
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋmorphᚐFeatures(ctx context.Context, v any) (morph.Features, error) {
-	res, err := model.UnmarshalFeatures(v)
-	return res, graphql.ErrorOnPath(ctx, err)
-}
-
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋmorphᚐFeatures(ctx context.Context, sel ast.SelectionSet, v morph.Features) graphql.Marshaler {
-	_ = sel
-	res := model.MarshalFeatures(v)
-	if res == graphql.Null {
-		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
-	}
-	return res
-}
-
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋproofreadᚐKind(ctx context.Context, v any) (proofread.Kind, error) {
-	tmp, err := graphql.UnmarshalString(v)
-	res := proofread.Kind(tmp)
-	return res, graphql.ErrorOnPath(ctx, err)
-}
-
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋproofreadᚐKind(ctx context.Context, sel ast.SelectionSet, v proofread.Kind) graphql.Marshaler {
-	_ = sel
-	res := graphql.MarshalString(string(v))
-	if res == graphql.Null {
-		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
-	}
-	return res
-}
-
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋscriptᚐText(ctx context.Context, v any) (script.Text, error) {
-	res, err := model.UnmarshalSanskrit(ctx, v)
-	return res, graphql.ErrorOnPath(ctx, err)
-}
-
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx context.Context, sel ast.SelectionSet, v script.Text) graphql.Marshaler {
-	_ = sel
-	res := model.MarshalSanskrit(v)
-	if res == graphql.Null {
-		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
-	}
-	return graphql.WrapContextMarshaler(ctx, res)
-}
-
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋsegmentᚐCategory(ctx context.Context, v any) (segment.Category, error) {
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋreadingᚋsegmentᚐCategory(ctx context.Context, v any) (segment.Category, error) {
 	tmp, err := graphql.UnmarshalString(v)
 	res := segment.Category(tmp)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋsegmentᚐCategory(ctx context.Context, sel ast.SelectionSet, v segment.Category) graphql.Marshaler {
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋreadingᚋsegmentᚐCategory(ctx context.Context, sel ast.SelectionSet, v segment.Category) graphql.Marshaler {
 	_ = sel
 	res := graphql.MarshalString(string(v))
 	if res == graphql.Null {
@@ -1867,6 +1837,36 @@ func (ec *executionContext) marshalNString2niruktaᚋinternalᚋserviceᚐKind(c
 	return res
 }
 
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐGround(ctx context.Context, v any) (agreement.Ground, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := agreement.Ground(tmp)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐGround(ctx context.Context, sel ast.SelectionSet, v agreement.Ground) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(string(v))
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
+	}
+	return res
+}
+
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐKind(ctx context.Context, v any) (agreement.Kind, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := agreement.Kind(tmp)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐKind(ctx context.Context, sel ast.SelectionSet, v agreement.Kind) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(string(v))
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
+	}
+	return res
+}
+
 func (ec *executionContext) unmarshalNString2string(ctx context.Context, v any) (string, error) {
 	res, err := graphql.UnmarshalString(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -1879,6 +1879,35 @@ func (ec *executionContext) marshalNString2string(ctx context.Context, sel ast.S
 		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
 	}
 	return res
+}
+
+func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx context.Context, v any) ([]script.Text, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]script.Text, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx context.Context, sel ast.SelectionSet, v []script.Text) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋlexiconᚐGenderᚄ(ctx context.Context, v any) ([]lexicon.Gender, error) {
@@ -1899,35 +1928,6 @@ func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋlexiconᚐGen
 	ret := make(graphql.Array, len(v))
 	for i := range v {
 		ret[i] = ec.marshalNString2niruktaᚋinternalᚋlexiconᚐGender(ctx, sel, v[i])
-	}
-
-	for _, e := range ret {
-		if e == graphql.Null {
-			return graphql.Null
-		}
-	}
-
-	return ret
-}
-
-func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx context.Context, v any) ([]script.Text, error) {
-	vSlice := graphql.CoerceList(v)
-	var err error
-	res := make([]script.Text, len(vSlice))
-	for i := range vSlice {
-		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, vSlice[i])
-		if err != nil {
-			return nil, err
-		}
-	}
-	return res, nil
-}
-
-func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋscriptᚐTextᚄ(ctx context.Context, sel ast.SelectionSet, v []script.Text) graphql.Marshaler {
-	ret := make(graphql.Array, len(v))
-	for i := range v {
-		ret[i] = ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, sel, v[i])
 	}
 
 	for _, e := range ret {

@@ -157,6 +157,15 @@ func newExecutionContext(
 }
 
 var sources = []*ast.Source{
+	{Name: "../../../schema/bindings.graphqls", Input: `"Binds a type to a Go type. It means nothing to a client."
+directive @goModel(model: String, models: [String!]) on OBJECT | INPUT_OBJECT | SCALAR | ENUM | INTERFACE | UNION
+
+"Binds a field to a Go field or to a resolver. It means nothing to a client."
+directive @goField(forceResolver: Boolean, name: String) on INPUT_FIELD_DEFINITION | FIELD_DEFINITION
+
+"Binds a value to a Go constant. It means nothing to a client."
+directive @goEnum(value: String) on ENUM_VALUE
+`, BuiltIn: false},
 	{Name: "../../../schema/citations.graphqls", Input: `extend type Query {
   "Checks every citation of a dictionary. The first time, that takes seconds for a large one."
   citationReport(source: String!): CitationReport! @cost(weight: 300000)

@@ -45,7 +45,7 @@ func (ec *executionContext) field_AcceptedStem_stem_args(ctx context.Context, ra
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -59,7 +59,7 @@ func (ec *executionContext) field_AnalyzedSentence_conllu_args(ctx context.Conte
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -73,7 +73,7 @@ func (ec *executionContext) field_AnalyzedSentence_text_args(ctx context.Context
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -87,7 +87,7 @@ func (ec *executionContext) field_AnalyzedToken_text_args(ctx context.Context, r
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ func (ec *executionContext) field_AnalyzedWord_form_args(ctx context.Context, ra
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -115,7 +115,7 @@ func (ec *executionContext) field_Joint_left_args(ctx context.Context, rawArgs m
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -129,7 +129,7 @@ func (ec *executionContext) field_Joint_right_args(ctx context.Context, rawArgs 
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -143,7 +143,7 @@ func (ec *executionContext) field_Joint_surface_args(ctx context.Context, rawArg
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -157,7 +157,7 @@ func (ec *executionContext) field_Phoneme_text_args(ctx context.Context, rawArgs
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -171,7 +171,7 @@ func (ec *executionContext) field_Segment_form_args(ctx context.Context, rawArgs
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -199,7 +199,7 @@ func (ec *executionContext) field_Segmentation_text_args(ctx context.Context, ra
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -225,7 +225,7 @@ func (ec *executionContext) _AcceptedStem_stem(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -346,7 +346,7 @@ func (ec *executionContext) _AcceptedStemConnection_pageInfo(ctx context.Context
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -401,7 +401,7 @@ func (ec *executionContext) _AnalyzedSentence_text(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -520,7 +520,7 @@ func (ec *executionContext) _AnalyzedToken_text(ctx context.Context, field graph
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -618,7 +618,7 @@ func (ec *executionContext) _AnalyzedWord_form(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -725,7 +725,7 @@ func (ec *executionContext) _Joint_left(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -768,7 +768,7 @@ func (ec *executionContext) _Joint_right(ctx context.Context, field graphql.Coll
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -811,7 +811,7 @@ func (ec *executionContext) _Joint_surface(ctx context.Context, field graphql.Co
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -854,7 +854,7 @@ func (ec *executionContext) _Joint_rule(ctx context.Context, field graphql.Colle
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v sandhi.Rule) graphql.Marshaler {
-			return ec.marshalNSandhiRule2niruktaᚋinternalᚋsandhiᚐRule(ctx, selections, v)
+			return ec.marshalNSandhiRule2niruktaᚋinternalᚋgrammarᚋsandhiᚐRule(ctx, selections, v)
 		},
 		true,
 		true,
@@ -886,7 +886,7 @@ func (ec *executionContext) _Phoneme_text(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1021,7 +1021,7 @@ func (ec *executionContext) _Segment_form(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1064,7 +1064,7 @@ func (ec *executionContext) _Segment_category(ctx context.Context, field graphql
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v segment.Category) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋsegmentᚐCategory(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋreadingᚋsegmentᚐCategory(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1310,7 +1310,7 @@ func (ec *executionContext) _Segmentation_text(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1983,7 +1983,7 @@ func (ec *executionContext) marshalNAcceptedStem2ᚖniruktaᚋinternalᚋservice
 	return ec._AcceptedStem(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.AcceptedStem]) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.AcceptedStem]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "AcceptedStemConnection!")
 		return graphql.Null

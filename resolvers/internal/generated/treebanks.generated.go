@@ -40,7 +40,7 @@ func (ec *executionContext) field_Binding_form_args(ctx context.Context, rawArgs
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func (ec *executionContext) field_Hit_svg_args(ctx context.Context, rawArgs map[
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -90,7 +90,7 @@ func (ec *executionContext) field_Tree_text_args(ctx context.Context, rawArgs ma
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
 		func(ctx context.Context, v any) (*script.Scheme, error) {
-			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋscriptᚐScheme(ctx, v)
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -281,7 +281,7 @@ func (ec *executionContext) _Binding_form(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -448,7 +448,7 @@ func (ec *executionContext) _ClusterConnection_pageInfo(ctx context.Context, fie
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -503,7 +503,7 @@ func (ec *executionContext) _Decision_ground(ctx context.Context, field graphql.
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Ground) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋagreementᚐGround(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐGround(ctx, selections, v)
 		},
 		true,
 		true,
@@ -712,7 +712,7 @@ func (ec *executionContext) _HitConnection_pageInfo(ctx context.Context, field g
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -823,7 +823,7 @@ func (ec *executionContext) _SearchResult_clusters(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Cluster]) graphql.Marshaler {
-			return ec.marshalNClusterConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNClusterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -889,7 +889,7 @@ func (ec *executionContext) _SearchResult_hits(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Page[service.Hit]) graphql.Marshaler {
-			return ec.marshalNHitConnection2niruktaᚋinternalᚋpagingᚐPage(ctx, selections, v)
+			return ec.marshalNHitConnection2niruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
 		true,
@@ -921,7 +921,7 @@ func (ec *executionContext) _SkippedSentence_sentence(ctx context.Context, field
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v agreement.Place) graphql.Marshaler {
-			return ec.marshalNPlace2niruktaᚋinternalᚋagreementᚐPlace(ctx, selections, v)
+			return ec.marshalNPlace2niruktaᚋinternalᚋtreesᚋagreementᚐPlace(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1022,7 +1022,7 @@ func (ec *executionContext) _Tree_text(ctx context.Context, field graphql.Collec
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
-			return ec.marshalNString2niruktaᚋinternalᚋscriptᚐText(ctx, selections, v)
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1134,7 +1134,7 @@ func (ec *executionContext) _Tree_decisions(ctx context.Context, field graphql.C
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []agreement.Decision) graphql.Marshaler {
-			return ec.marshalNDecision2ᚕniruktaᚋinternalᚋagreementᚐDecisionᚄ(ctx, selections, v)
+			return ec.marshalNDecision2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐDecisionᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1336,7 +1336,7 @@ func (ec *executionContext) _TreeConnection_pageInfo(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v paging.Info) graphql.Marshaler {
-			return ec.marshalNPageInfo2niruktaᚋinternalᚋpagingᚐInfo(ctx, selections, v)
+			return ec.marshalNPageInfo2niruktaᚋinternalᚋbaseᚋpagingᚐInfo(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2351,7 +2351,7 @@ func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋserviceᚐCl
 	return ret
 }
 
-func (ec *executionContext) marshalNClusterConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Cluster]) graphql.Marshaler {
+func (ec *executionContext) marshalNClusterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Cluster]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "ClusterConnection!")
 		return graphql.Null
@@ -2359,15 +2359,15 @@ func (ec *executionContext) marshalNClusterConnection2ᚖniruktaᚋinternalᚋpa
 	return ec._ClusterConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNDecision2niruktaᚋinternalᚋagreementᚐDecision(ctx context.Context, sel ast.SelectionSet, v agreement.Decision) graphql.Marshaler {
+func (ec *executionContext) marshalNDecision2niruktaᚋinternalᚋtreesᚋagreementᚐDecision(ctx context.Context, sel ast.SelectionSet, v agreement.Decision) graphql.Marshaler {
 	return ec._Decision(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNDecision2ᚕniruktaᚋinternalᚋagreementᚐDecisionᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Decision) graphql.Marshaler {
+func (ec *executionContext) marshalNDecision2ᚕniruktaᚋinternalᚋtreesᚋagreementᚐDecisionᚄ(ctx context.Context, sel ast.SelectionSet, v []agreement.Decision) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNDecision2niruktaᚋinternalᚋagreementᚐDecision(ctx, sel, v[i])
+		return ec.marshalNDecision2niruktaᚋinternalᚋtreesᚋagreementᚐDecision(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2399,7 +2399,7 @@ func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋserviceᚐHitᚄ
 	return ret
 }
 
-func (ec *executionContext) marshalNHitConnection2niruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v paging.Page[service.Hit]) graphql.Marshaler {
+func (ec *executionContext) marshalNHitConnection2niruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v paging.Page[service.Hit]) graphql.Marshaler {
 	return ec._HitConnection(ctx, sel, &v)
 }
 
@@ -2480,7 +2480,7 @@ func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(
 	return ec._Tree(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNTreeConnection2ᚖniruktaᚋinternalᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
+func (ec *executionContext) marshalNTreeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "TreeConnection!")
 		return graphql.Null
