@@ -1,4 +1,4 @@
-package service
+package formats
 
 import (
 	"cmp"
@@ -10,29 +10,33 @@ import (
 
 	"nirukta/ingest"
 	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment"
+	"nirukta/treebank"
 )
 
 // textFormat is running Sanskrit with no markup. Each file is analysed, and becomes a work.
-func textFormat() format {
-	return format{
-		name: "text",
-		detect: func(file ingest.File) bool {
-			return (file.Listed || strings.EqualFold(path.Ext(file.Name), ".txt")) && looksLikeSanskrit(string(file.Head))
+func textFormat() importer.Format {
+	return importer.Format{
+		Name:        "text",
+		Unannotated: true,
+		Detect: func(file ingest.File) bool {
+			return (file.Listed || strings.EqualFold(path.Ext(file.Name), ".txt")) && LooksLikeSanskrit(string(file.Head))
 		},
-		start: func(b *build) formatReader {
-			from := b.from
-			b.info.MachineAnalysed, b.from = true, script.IAST // the script in which sentences are stored
-			return formatReader{read: func(ctx context.Context, file ingest.File) error {
-				return (&textImport{build: b, file: file, work: nameFor(file.Name)}).read(ctx, from)
+		Start: func(b *importer.Build) importer.Reader {
+			from := b.From
+			b.Info.MachineAnalysed, b.From = true, script.IAST // the script in which sentences are stored
+			return importer.Reader{Read: func(ctx context.Context, file ingest.File) error {
+				return (&textImport{Build: b, file: file, work: importer.NameFor(file.Name)}).read(ctx, from)
 			}}
 		},
 	}
 }
 
-// looksLikeSanskrit tells running Sanskrit from other languages and from markup. A third of its
+// LooksLikeSanskrit tells running Sanskrit from other languages and from markup. A third of its
 // sounds are a or ā, against a twelfth of English letters.
-func looksLikeSanskrit(head string) bool {
+func LooksLikeSanskrit(head string) bool {
 	var letters, a, strange int
 	for _, r := range script.Decode(head, script.Auto).SLP1() {
 		switch {
@@ -54,14 +58,14 @@ func looksLikeSanskrit(head string) bool {
 // the next. Its last part is the verse, and the rest the chapter. Where a text has no numbers, each
 // sentence is a verse, counted from 1.
 type textImport struct {
-	*build
+	*importer.Build
 	file       ingest.File
 	work       string
-	waiting    []*AnalyzedSentence // for the number that closes them
-	opened     string              // the number that the last sentence began with or was under
-	chapter    string              // the label of the last sentence added
-	part       int                 // how often plain verse numbers have begun again
-	verse      int                 // the last of them
+	waiting    []analysed // for the number that closes them
+	opened     string     // the number that the last sentence began with or was under
+	chapter    string     // the label of the last sentence added
+	part       int        // how often plain verse numbers have begun again
+	verse      int        // the last of them
 	unnumbered int
 }
 
@@ -69,12 +73,33 @@ type textImport struct {
 const longestVerse = 16
 
 func (t *textImport) read(ctx context.Context, from script.Scheme) error {
-	lines := script.NewLines(textio.NewScanner(t.file.Name, t.file), schemeOfText(string(t.file.Head), from), from == script.Auto, t.warn)
-	err := t.service.AnalyzeStream(ctx, lines, AnalyzeOptions{CoNLLUOnly: true}, func(s *AnalyzedSentence, _ bool) error { return t.take(s) })
+	scheme := from
+	if from == script.Auto {
+		scheme = script.Likeliest(string(t.file.Head))
+	}
+	lines := script.NewLines(textio.NewScanner(t.file.Name, t.file), scheme, from == script.Auto, t.Warn)
+	var splitter segment.Splitter
+	var sentences []segment.Sentence
+	for n := 1; lines.Scan(); n++ {
+		sentences = append(sentences, splitter.Add(lines.Reading().Text, n)...)
+	}
+	sentences = append(sentences, splitter.End()...)
+	if lines.Err() != nil {
+		return lines.Err()
+	}
+	var texts []script.Text
+	for _, s := range sentences {
+		texts = append(texts, s.Text)
+	}
+	err := t.Analyze(ctx, texts, func(s *treebank.Sentence) error {
+		next := analysed{sentences[0], s}
+		sentences = sentences[1:]
+		return t.take(next)
+	})
 	return cmp.Or(err, t.release(len(t.waiting), ""))
 }
 
-func (t *textImport) take(s *AnalyzedSentence) error {
+func (t *textImport) take(s analysed) error {
 	if s.source.Opening != "" {
 		if err := t.release(len(t.waiting), ""); err != nil {
 			return err
@@ -97,8 +122,8 @@ func (t *textImport) take(s *AnalyzedSentence) error {
 // release adds the first n waiting sentences under a number.
 func (t *textImport) release(n int, number string) error {
 	for _, s := range t.waiting[:n] {
-		sentence, text := s.CoNLLU(script.IAST), s.Text.In(script.IAST)
-		sentence.Comments, sentence.Line = nil, s.Line
+		sentence, text := s.sentence, s.source.Text.In(script.IAST)
+		sentence.Comments, sentence.Line = nil, s.source.Line
 		chapter, verse := t.place(number)
 		if chapter != t.chapter {
 			sentence.Comments, t.chapter = []string{"## text: " + t.work, "## chapter: " + chapter}, chapter
@@ -107,7 +132,7 @@ func (t *textImport) release(n int, number string) error {
 		if verse != "" {
 			sentence.SetMeta("sent_counter", verse)
 		}
-		if err := t.addSentence(t.file.Name, sentence, ""); err != nil {
+		if err := t.AddSentence(t.file.Name, sentence, ""); err != nil {
 			return err
 		}
 	}
@@ -137,4 +162,9 @@ func (t *textImport) place(number string) (chapter, verse string) {
 		return t.work + ", " + strconv.Itoa(t.part+1), verse
 	}
 	return t.work + ", " + strings.Join(parts[:len(parts)-1], ", "), verse
+}
+
+type analysed struct {
+	source   segment.Sentence
+	sentence *treebank.Sentence
 }

@@ -1,4 +1,4 @@
-package service
+package importer
 
 import (
 	"bufio"
@@ -18,12 +18,12 @@ type looseTexts struct {
 }
 
 type looseText struct {
-	name        string
+	file        ingest.File // without its reader
+	format      Format
 	start, size int64
-	head        []byte
 }
 
-func (l *looseTexts) hold(file ingest.File) (err error) {
+func (l *looseTexts) hold(file ingest.File, format Format) (err error) {
 	if l.spool == nil {
 		if l.spool, err = os.CreateTemp("", "nirukta-texts-*"); err != nil {
 			return err
@@ -31,12 +31,15 @@ func (l *looseTexts) hold(file ingest.File) (err error) {
 		_ = os.Remove(l.spool.Name()) // where the system allows it, so that a kill leaves nothing
 	}
 	size, err := io.Copy(l.spool, file)
-	l.files, l.size = append(l.files, looseText{file.Name, l.size, size, file.Head}), l.size+size
+	file.Reader = nil
+	l.files = append(l.files, looseText{file, format, l.size, size})
+	l.size += size
 	return err
 }
 
 func (l *looseTexts) open(text looseText) ingest.File {
-	return ingest.File{Reader: bufio.NewReader(io.NewSectionReader(l.spool, text.start, text.size)), Name: text.name, Head: text.head}
+	text.file.Reader = bufio.NewReader(io.NewSectionReader(l.spool, text.start, text.size))
+	return text.file
 }
 
 func (l *looseTexts) close() {

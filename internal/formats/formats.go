@@ -1,0 +1,22 @@
+// Package formats has the table of what can be imported. Each outside format has its reader in a
+// package below this one, and package importer runs them.
+//
+// To add a format, write a function that returns its [importer.Format], and put it in [All].
+package formats
+
+import "nirukta/internal/formats/importer"
+
+// All lists what import reads. A file has the first format that detects it.
+func All() []importer.Format {
+	return []importer.Format{
+		conlluFormat(),
+		cologneFormat(),
+		cognatesFormat(),
+		dictionaryFormat(),
+		gillonFormat(),
+		hyderabadFormat(),
+
+		// Formats that are told by their markup go above; plain text goes last.
+		textFormat(),
+	}
+}
