@@ -5,6 +5,7 @@ import (
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/service"
 	"nirukta/internal/service/access"
 )
@@ -34,47 +35,47 @@ func (r mutationResolver) SaveLexeme(ctx context.Context, id, text string, chang
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.SaveLexeme(ctx, lexicon.ID(id), text, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.Replace(text), change))
 }
 
 func (r mutationResolver) DeleteLexeme(ctx context.Context, id string, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.DeleteLexeme(ctx, lexicon.ID(id), change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.Delete(), change))
 }
 
 func (r mutationResolver) RestoreLexeme(ctx context.Context, id string, revision int, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.RestoreLexeme(ctx, lexicon.ID(id), revision, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.Restore(revision), change))
 }
 
 func (r mutationResolver) SetEdge(ctx context.Context, id string, edge service.EdgeChange, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.SetEdge(ctx, lexicon.ID(id), edge, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.SetEdge(edge), change))
 }
 
 func (r mutationResolver) RemoveEdge(ctx context.Context, id, parent string, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.RemoveEdge(ctx, lexicon.ID(id), parent, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.RemoveEdge(parent), change))
 }
 
 func (r mutationResolver) AddCitation(ctx context.Context, id string, sense int, label string, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.AddCitation(ctx, lexicon.ID(id), sense, label, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.AddCitation(sense, label), change))
 }
 
 func (r mutationResolver) CorrectCitation(ctx context.Context, id string, index int, label string, change service.LexemeChange) (*service.LexemeRevision, error) {
 	if err := signAsEditor(ctx, &change); err != nil {
 		return nil, err
 	}
-	return pointer(r.svc.CorrectCitation(ctx, lexicon.ID(id), index, label, change))
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.CorrectCitation(index, label), change))
 }

@@ -10,6 +10,7 @@ import (
 
 	"nirukta/internal/base/paging"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 )
 
@@ -43,7 +44,7 @@ a root (√gam) or an ID (mw:aja.2).`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, word, maxDepth := cmd.Context(), strings.Join(args, " "), int(*depth)
 		if maxDepth == 0 {
-			maxDepth = service.AllDepths
+			maxDepth = lookup.AllDepths
 		}
 		if (*descendants || *family || *other != "") && (*format == "dot" || *format == "svg") {
 			return usagef("only ancestors are drawn; use --format text or json")
@@ -87,9 +88,9 @@ func (a *app) printAncestries(ctx context.Context, svc *service.Service, lexemes
 	}
 	switch format {
 	case "dot":
-		return a.print(service.DrawAncestries(all, a.to, nil).WriteDOT)
+		return a.print(lookup.DrawAncestries(all, a.to, nil).WriteDOT)
 	case "svg":
-		return a.print(service.DrawAncestries(all, a.to, nil).WriteSVG)
+		return a.print(lookup.DrawAncestries(all, a.to, nil).WriteSVG)
 	}
 	return a.report(format, all, func(w io.Writer) error {
 		for i, ancestry := range all {
@@ -135,7 +136,7 @@ func (t ancestryTree) write(id lexicon.ID, indent string) {
 	}
 }
 
-func derivationText(d service.Derivation) string {
+func derivationText(d lookup.Derivation) string {
 	text := d.Label() + "; " + strings.ToLower(string(d.Evidence))
 	if d.Doubt != "" {
 		text += ", with doubt: “" + d.Doubt + "”"

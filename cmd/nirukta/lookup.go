@@ -11,6 +11,7 @@ import (
 
 	"nirukta/internal/base/paging"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 )
 
@@ -36,9 +37,9 @@ none of these, the nearest stems are suggested. "aja 2" names one homonym, and â
 	source := flags.String("in", "", "look only in this `dictionary`")
 	brief := flags.BoolP("brief", "b", false, "show one line for each entry")
 	modes := map[service.SearchMode]*bool{
-		service.ByPrefix:     flags.Bool("prefix", false, "list the heads that begin with WORD"),
-		service.BySuffix:     flags.Bool("suffix", false, "list the heads that end with WORD"),
-		service.ByDefinition: flags.Bool("definition", false, "list the entries whose definitions have all the words"),
+		lookup.ByPrefix:     flags.Bool("prefix", false, "list the heads that begin with WORD"),
+		lookup.BySuffix:     flags.Bool("suffix", false, "list the heads that end with WORD"),
+		lookup.ByDefinition: flags.Bool("definition", false, "list the entries whose definitions have all the words"),
 	}
 	cmd.MarkFlagsMutuallyExclusive("prefix", "suffix", "definition")
 	page := pageFlags(cmd)
@@ -187,7 +188,7 @@ func (a *app) matchHeading(m service.Match, firstScheme string) string {
 			notes[0] += " | " + analysis.Description
 		}
 	}
-	if m.Kind == service.MatchPlain {
+	if m.Kind == lookup.MatchPlain {
 		notes = append(notes, "with its diacritics")
 	} else if m.Scheme != firstScheme {
 		notes = append(notes, "read as "+m.Scheme)

@@ -25,6 +25,9 @@ type Entry struct {
 	// Homonym is the source's number for the head, or 0.
 	Homonym int  `json:"homonym,omitempty"`
 	Kind    Kind `json:"kind"`
+	// LemmaID is the number that the Digital Corpus of Sanskrit gives the lexeme, or 0. It is the
+	// lexeme's identity in analysed text, corpora and trees.
+	LemmaID int `json:"lemmaId,omitempty"`
 	// Level is 1 for a main entry and up to 4 for the entries under it, or 0 in a flat dictionary.
 	Level int `json:"level,omitempty"`
 	// Variants are other spellings and stems under which the entry is found.
@@ -122,6 +125,8 @@ type Sense struct {
 	// Name is the proper name that the sense defines, as it is printed: Kumāra.
 	Name string `json:"name,omitempty"`
 	Text Prose  `json:"text"`
+	// WordSem lists the senses of the Digital Corpus of Sanskrit that this one covers, by number.
+	WordSem []int `json:"wordSem,omitempty"`
 }
 
 // An Idiom is a phrase or compound that is explained within another word's entry.

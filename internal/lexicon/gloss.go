@@ -59,6 +59,9 @@ const glossLength = 60
 
 // Gloss returns the opening words of the definition, without labels, citations, Sanskrit or asides.
 func (e *Entry) Gloss() string {
+	if e.LemmaID != 0 && len(e.Meanings) > 0 && len(e.Meanings[0].Senses) > 0 {
+		return e.Meanings[0].Senses[0].Brief()
+	}
 	const mostSenses = 4
 	first, conjunction, tried := "", "", 0
 	for _, m := range e.Meanings {
@@ -96,6 +99,15 @@ func (e *Entry) Gloss() string {
 		return conjunction // which is then the meaning, as of ca and vā
 	}
 	return first
+}
+
+// Brief returns a sense that was written to be a gloss, less its citations.
+func (s Sense) Brief() string {
+	text := s.Text
+	if at := slices.IndexFunc(text, func(span Span) bool { return span.Kind == CitationSpan }); at >= 0 {
+		text = text[:at]
+	}
+	return strings.TrimSpace(text.String())
 }
 
 // wording returns what the prose says outside brackets, with a semicolon for Sanskrit or a citation.

@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"nirukta/internal/grammar/script"
 )
 
@@ -41,6 +43,18 @@ func (id ID) Split() (source string, key Key) {
 	at := strings.LastIndexByte(string(id), ':')
 	return string(id[:max(at, 0)]), Key(id[at+1:])
 }
+
+// Parse is [ID.Split] for what a user gave, which may not be an ID.
+func (id ID) Parse() (source string, key Key, err error) {
+	source, key = id.Split()
+	if source == "" {
+		err = NotFound("%q is not the ID of a lexeme, which is a source, a colon and a key: mw:gamana", id)
+	}
+	return source, key, err
+}
+
+// SourceName returns the name of a source as it is stored.
+func SourceName(typed string) string { return norm.NFC.String(typed) }
 
 // A Ref names another entry of the same source, as a lexicographer does.
 type Ref struct {

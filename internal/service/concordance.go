@@ -2,199 +2,41 @@ package service
 
 import (
 	"context"
-	"errors"
 	"io"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
-	"nirukta/internal/base/limit"
 	"nirukta/internal/base/paging"
-	"nirukta/internal/base/textio"
-	"nirukta/internal/corpus"
-	"nirukta/internal/corpus/library"
+	"nirukta/internal/corpus/concordance"
 	"nirukta/internal/grammar/script"
 )
 
-// MaxContext is the most lines that a concordance shows on each side of a word's own.
-const MaxContext = 10
+// What a concordance takes and gives. Package concordance describes these.
+type (
+	ConcordanceRequest = concordance.Request
+	ConcordanceReading = concordance.ConcordanceReading
+	Concordance        = concordance.Concordance
+	Frequencies        = concordance.Frequencies
+)
 
-// A ConcordanceRequest says which words of the corpora to find.
-type ConcordanceRequest struct {
-	Word string // a lemma
-	From script.Scheme
-	// ByForm takes Word as an inflected form, with or without sandhi.
-	ByForm  bool
-	Sources []string // all corpora when empty
-	Works   []string // titles or abbreviations; all when empty
-	// Features keeps the words that have all of "Case=Nom,Voc Number=Sing upos=NOUN", where a comma
-	// means "or". Capitals do not count, and a value can stand alone: "loc dual".
-	Features string
-	Context  int // lines on each side
-}
-
-// A ConcordanceReading says how the word of a request was read.
-type ConcordanceReading struct {
-	Word script.Text `json:"word"`
-	// Alternatives are other words that the corpora have: other readings of what was typed, and if
-	// nothing was found, its lemmas and the lemmas that differ from it only in diacritics.
-	Alternatives []script.Text `json:"alternatives"`
-}
-
-// A Concordance is one page of a word's occurrences, in the order of the sources and their files.
-type Concordance struct {
-	ConcordanceReading
-	Occurrences paging.Page[library.Occurrence] `json:"occurrences"`
-}
-
-// Frequencies is how often a word occurs, in all and in each work.
-type Frequencies struct {
-	ConcordanceReading
-	Count int                 `json:"count"`
-	Works []library.Frequency `json:"works"`
-}
-
-// Concordance returns a page of the occurrences of a word.
-func (s *Service) Concordance(ctx context.Context, req ConcordanceRequest, page paging.Request) (*Concordance, error) {
-	start, err := page.Start()
-	if err != nil {
-		return nil, err
-	}
+// withOccurrences returns what f makes of the words that a request finds.
+func withOccurrences[T any](ctx context.Context, s *Service, req ConcordanceRequest,
+	f func(*concordance.Occurrences) (T, error),
+) (result T, err error) {
 	v := s.view()
 	defer v.close()
-	found, err := v.findOccurrences(ctx, req)
+	corpora, err := v.corporaNamed(req.Sources)
 	if err != nil {
-		return nil, err
+		return result, err
 	}
-	var nodes []library.Occurrence
-	if page.First > 0 {
-		err = found.each(ctx, start, func(o library.Occurrence) (bool, error) {
-			nodes = append(nodes, o)
-			return len(nodes) < page.First, nil
-		})
+	var sources []*concordance.Source
+	for _, src := range corpora {
+		sources = append(sources, &concordance.Source{Name: src.Name, Index: src.index, Shelf: src.shelf})
 	}
-	return &Concordance{found.ConcordanceReading, paging.New(nodes, start, found.total)}, err
-}
-
-// Frequencies counts the occurrences of a word in each work.
-func (s *Service) Frequencies(ctx context.Context, req ConcordanceRequest) (*Frequencies, error) {
-	v := s.view()
-	defer v.close()
-	found, err := v.findOccurrences(ctx, req)
+	found, err := concordance.Find(ctx, req, sources, v.library)
 	if err != nil {
-		return nil, err
+		return result, libraryError(err)
 	}
-	for _, src := range found.sources {
-		if _, err := found.wordsIn(src); err != nil {
-			return nil, err
-		}
-	}
-	lib, err := v.library()
-	if err != nil {
-		return nil, err
-	}
-	return &Frequencies{found.ConcordanceReading, found.total, lib.Frequencies(found.words)}, nil
-}
-
-// WriteConcordanceCSV leaves out skip occurrences of a word, and writes most more, or all if most is 0.
-func (s *Service) WriteConcordanceCSV(ctx context.Context, req ConcordanceRequest, skip, most int, to script.Scheme, w io.Writer) error {
-	v := s.view()
-	defer v.close()
-	found, err := v.findOccurrences(ctx, req)
-	if err != nil {
-		return err
-	}
-	csv, rows := textio.NewCSV(w), 0
-	csv.Write("source", "work", "ref", "left", "match", "right", "unsandhied", "lemma", "upos", "features")
-	err = found.each(ctx, skip, func(o library.Occurrence) (bool, error) {
-		csv.Write(o.Source, o.Work, o.Ref, o.Left.In(to), o.Match.In(to), o.Right.In(to),
-			o.Word.Unsandhied.In(to), o.Word.Lemma.In(to), o.Word.UPOS, o.Word.Feats)
-		if rows++; rows%paging.MaxSize == 0 {
-			return rows != most, csv.Flush() // so that a closed output ends the work
-		}
-		return rows != most, nil
-	})
-	return errors.Join(err, csv.Flush())
-}
-
-// WriteCSV writes one row for each work.
-func (f *Frequencies) WriteCSV(w io.Writer) error {
-	csv := textio.NewCSV(w)
-	csv.Write("work", "abbreviation", "count", "words", "per_ten_thousand")
-	for _, row := range f.Works {
-		csv.Write(row.Work, row.Abbreviation, strconv.Itoa(row.Count), strconv.Itoa(row.Words), strconv.FormatFloat(row.PerTenThousand, 'f', 2, 64))
-	}
-	return csv.Flush()
-}
-
-// occurrences is the words that a request finds.
-type occurrences struct {
-	ConcordanceReading
-	request ConcordanceRequest
-	filter  *wordFilter
-	sources []*source
-	counts  []int // beside sources
-	total   int
-	words   map[string]*roaring.Bitmap // of the sources that have been asked for
-}
-
-func (o *occurrences) wordsIn(src *source) (*roaring.Bitmap, error) {
-	if words := o.words[src.Name]; words != nil {
-		return words, nil
-	}
-	words, err := findWord(src, o.Word, o.request.ByForm)
-	if err == nil && !words.IsEmpty() {
-		err = o.filter.apply(src, words)
-	}
-	o.words[src.Name] = words
-	return words, err
-}
-
-// countIn reads no bitmap if it can help it, since a page shows few of the sources.
-func (o *occurrences) countIn(src *source) (int, error) {
-	if !o.request.ByForm && len(o.filter.works)+len(o.filter.conditions) == 0 {
-		index, err := src.index()
-		if err != nil {
-			return 0, err
-		}
-		return index.Count(corpus.Lemma, o.Word)
-	}
-	words, err := o.wordsIn(src)
-	if err != nil {
-		return 0, err
-	}
-	return int(words.GetCardinality()), nil
-}
-
-func (v *view) findOccurrences(ctx context.Context, req ConcordanceRequest) (*occurrences, error) {
-	req.Word = strings.TrimPrefix(strings.TrimSpace(req.Word), "√")
-	err := errors.Join(limit.Check("context", req.Context, MaxContext, "lines"), limit.Check("the length of a word", len(req.Word), 1000, "bytes"))
-	if err != nil {
-		return nil, err
-	}
-	if req.Word == "" || req.Context < 0 {
-		return nil, errors.New("a concordance needs a word, and a context of no less than 0 lines")
-	}
-	found := &occurrences{words: map[string]*roaring.Bitmap{}, request: req}
-	if found.sources, err = v.corporaNamed(req.Sources); err != nil {
-		return nil, err
-	}
-	if found.filter, err = v.newWordFilter(req, found.sources); err != nil {
-		return nil, err
-	}
-	if found.ConcordanceReading, err = readWord(ctx, req, found.sources); err != nil {
-		return nil, err
-	}
-	for _, src := range found.sources {
-		count, err := found.countIn(src)
-		if err != nil {
-			return nil, err
-		}
-		found.counts, found.total = append(found.counts, count), found.total+count
-	}
-	return found, nil
+	return f(found)
 }
 
 // corporaNamed returns the corpora with the names, or all of them if there are no names.
@@ -215,114 +57,22 @@ func (v *view) corporaNamed(names []string) ([]*source, error) {
 	return sources, nil
 }
 
-func findWord(src *source, word script.Text, byForm bool) (*roaring.Bitmap, error) {
-	index, err := src.index()
-	if err != nil {
-		return nil, err
-	}
-	if !byForm {
-		return index.Find(corpus.Lemma, word)
-	}
-	written, err := index.Find(corpus.Form, word)
-	if err != nil {
-		return nil, err
-	}
-	unsandhied, err := index.Find(corpus.Unsandhied, word)
-	if err != nil {
-		return nil, err
-	}
-	written.Or(unsandhied)
-	return written, nil
+// Concordance returns a page of the occurrences of a word.
+func (s *Service) Concordance(ctx context.Context, req ConcordanceRequest, page paging.Request) (*Concordance, error) {
+	return withOccurrences(ctx, s, req, func(o *concordance.Occurrences) (*Concordance, error) { return o.Page(ctx, page) })
 }
 
-// readWord chooses the likeliest reading of the word that any of the sources has.
-func readWord(ctx context.Context, req ConcordanceRequest, sources []*source) (ConcordanceReading, error) {
-	readings := script.Readings(req.Word, req.From)
-	var spellings, attested []script.Text
-	for _, reading := range readings {
-		if spellings = append(spellings, reading.Text); !req.ByForm {
-			for _, other := range lemmaSpellings(reading.Text) { // the DCS has hanumant for hanumat
-				spellings = appendSpelling(spellings, other)
-			}
-		}
-	}
-	for _, spelling := range spellings {
-		for _, src := range sources {
-			words, err := findWord(src, spelling, req.ByForm)
-			if err != nil {
-				return ConcordanceReading{}, err
-			}
-			if !words.IsEmpty() {
-				attested = appendSpelling(attested, spelling)
-				break
-			}
-		}
-	}
-	if len(attested) > 0 {
-		return ConcordanceReading{attested[0], attested[1:]}, nil
-	}
-	result := ConcordanceReading{Word: readings[0].Text}
-	for _, src := range sources {
-		near, err := nearLemmas(src, result.Word)
-		if err = errors.Join(err, ctx.Err()); err != nil {
-			return result, err
-		}
-		for _, lemma := range near {
-			result.Alternatives = appendSpelling(result.Alternatives, lemma)
-		}
-	}
-	return result, nil
+// Frequencies counts the occurrences of a word in each work.
+func (s *Service) Frequencies(ctx context.Context, req ConcordanceRequest) (*Frequencies, error) {
+	return withOccurrences(ctx, s, req, (*concordance.Occurrences).Frequencies)
 }
 
-// appendSpelling adds text to list unless the list has it in some spelling.
-func appendSpelling(list []script.Text, text script.Text) []script.Text {
-	if slices.ContainsFunc(list, func(t script.Text) bool { return t.Canonical() == text.Canonical() }) {
-		return list
-	}
-	return append(list, text)
-}
-
-// nearLemmas returns the lemmas that word is a form of, and those that it is without diacritics.
-func nearLemmas(src *source, word script.Text) ([]script.Text, error) {
-	index, err := src.index()
-	if err != nil {
-		return nil, err
-	}
-	analyses, err := index.Attested(corpus.Unsandhied, word)
-	if err != nil {
-		return nil, err
-	}
-	var near []script.Text
-	for _, analysis := range analyses {
-		near = append(near, analysis.Lemma)
-	}
-	folded, err := index.LemmasLike(word)
-	return append(near, folded...), err
-}
-
-// each visits the occurrences from the skip-th on, until visit returns false or an error.
-func (o *occurrences) each(ctx context.Context, skip int, visit func(library.Occurrence) (bool, error)) error {
-	more := true
-	for i, src := range o.sources {
-		if skip >= o.counts[i] {
-			skip -= o.counts[i]
-			continue
-		}
-		words, err := o.wordsIn(src)
-		if err != nil {
-			return err
-		}
-		shelf, err := src.shelf()
-		if err != nil {
-			return err
-		}
-		err = shelf.Occurrences(words, skip, o.request.Context, func(found library.Occurrence) (_ bool, err error) {
-			more, err = visit(found)
-			return more, errors.Join(err, ctx.Err())
-		})
-		if skip = 0; err != nil || !more {
-			return err
-		}
-	}
-	return nil
+// WriteConcordanceCSV leaves out skip occurrences of a word, and writes most more, or all if most is 0.
+func (s *Service) WriteConcordanceCSV(ctx context.Context, req ConcordanceRequest, skip, most int, to script.Scheme,
+	w io.Writer,
+) error {
+	_, err := withOccurrences(ctx, s, req, func(o *concordance.Occurrences) (any, error) {
+		return nil, o.WriteCSV(ctx, skip, most, to, w)
+	})
+	return err
 }

@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/base/revision"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/lexicon/graph"
 	"nirukta/internal/lexicon/overlay"
 )
@@ -101,30 +102,30 @@ func TestAnAddedLexemeShowsEverywhereAndLasts(t *testing.T) {
 func TestCorrectionsHaveAHistory(t *testing.T) {
 	s, ctx := openEmpty(t), t.Context()
 	importText(t, s, "mine.txt", ownDictionary)
-	saved(t, 1)(s.SetEdge(ctx, "mine:sugati", EdgeChange{Parent: "√gam", Relation: lexicon.Primary, Affix: "-ti", Doubt: "perhaps"}, basedOn(0)))
-	saved(t, 2)(s.RemoveEdge(ctx, "mine:sugati", "mine:gati", basedOn(1)))
-	saved(t, 3)(s.AddCitation(ctx, "mine:sugati", 1, "RV 1.1.1", basedOn(2)))
-	saved(t, 4)(s.AddCitation(ctx, "mine:sugati", 1, "RV 1.1.2", basedOn(3)))
-	saved(t, 5)(s.CorrectCitation(ctx, "mine:sugati", 0, "RV 1.1.3", basedOn(4)))
-	last := saved(t, 6)(s.CorrectCitation(ctx, "mine:sugati", 1, "", basedOn(5)))
+	saved(t, 1)(s.EditLexeme(ctx, "mine:sugati", edit.SetEdge(EdgeChange{Parent: "√gam", Relation: lexicon.Primary, Affix: "-ti", Doubt: "perhaps"}), basedOn(0)))
+	saved(t, 2)(s.EditLexeme(ctx, "mine:sugati", edit.RemoveEdge("mine:gati"), basedOn(1)))
+	saved(t, 3)(s.EditLexeme(ctx, "mine:sugati", edit.AddCitation(1, "RV 1.1.1"), basedOn(2)))
+	saved(t, 4)(s.EditLexeme(ctx, "mine:sugati", edit.AddCitation(1, "RV 1.1.2"), basedOn(3)))
+	saved(t, 5)(s.EditLexeme(ctx, "mine:sugati", edit.CorrectCitation(0, "RV 1.1.3"), basedOn(4)))
+	last := saved(t, 6)(s.EditLexeme(ctx, "mine:sugati", edit.CorrectCitation(1, ""), basedOn(5)))
 	if want := "sugati\n  primary: √gam + -ti; doubt: perhaps\n  f.\n    - a good way [RV 1.1.3]\n"; last.Text != want {
 		t.Errorf("the entry is\n%s", last.Text)
 	}
-	saved(t, 7)(s.DeleteLexeme(ctx, "mine:sugati", basedOn(6)))
+	saved(t, 7)(s.EditLexeme(ctx, "mine:sugati", edit.Delete(), basedOn(6)))
 	if _, err := s.Lexeme(ctx, "mine:sugati"); !errors.Is(err, ErrNotFound) {
 		t.Errorf("a deleted lexeme gives %v", err)
 	}
 	if analyses, _ := s.Analyses(ctx, "sugatiḥ", script.IAST); slices.ContainsFunc(analyses, func(a Analysis) bool { return a.Lexemes != nil }) {
 		t.Errorf("its forms are still %v", analyses)
 	}
-	if rev := saved(t, 8)(s.RestoreLexeme(ctx, "mine:sugati", 6, basedOn(7))); rev.Text != last.Text {
+	if rev := saved(t, 8)(s.EditLexeme(ctx, "mine:sugati", edit.Restore(6), basedOn(7))); rev.Text != last.Text {
 		t.Errorf("restored as\n%s", rev.Text)
 	}
 	history, err := s.LexemeHistory(ctx, "mine:sugati", script.Devanagari)
 	if err != nil || len(history) != 9 || !strings.HasPrefix(history[0].Text, "सुगति\n  base: गति\n") || !history[7].Deleted || history[1].Author != "editor" {
 		t.Errorf("the history is %+v, %v", history, err)
 	}
-	saved(t, 9)(s.RestoreLexeme(ctx, "mine:sugati", 0, basedOn(8)))
+	saved(t, 9)(s.EditLexeme(ctx, "mine:sugati", edit.Restore(0), basedOn(8)))
 	importText(t, s, "mine.txt", strings.Replace(ownDictionary, "a good way", "happiness", 1))
 	if now := saved(t, 9)(s.LexemeText(ctx, "mine:sugati", script.IAST)); !strings.Contains(now.Text, "happiness") {
 		t.Errorf("restored to the import, it does not follow it:\n%s", now.Text)
@@ -143,23 +144,23 @@ func TestRefusedChangesLeaveNoTrace(t *testing.T) {
 			}
 		}
 	}
-	refused("its own ancestor")(s.SetEdge(ctx, "mine:gam", EdgeChange{Parent: "sugati"}, basedOn(0)))
-	refused("its own ancestor")(s.SaveLexeme(ctx, "mine:gati", "gati\n from: gati", basedOn(0)))
-	refused("no entry √i")(s.SetEdge(ctx, "mine:gati", EdgeChange{Parent: "√i"}, basedOn(0)))
-	refused("another dictionary")(s.SetEdge(ctx, "mine:gati", EdgeChange{Parent: "mw:gam"}, basedOn(0)))
-	refused("not a relation")(s.SetEdge(ctx, "mine:gati", EdgeChange{Parent: "√gam", Relation: "uncle"}, basedOn(0)))
-	refused("no edge to sugati")(s.RemoveEdge(ctx, "mine:gati", "sugati", basedOn(0)))
-	refused("mine:sugati is derived from this entry")(s.DeleteLexeme(ctx, "mine:gati", basedOn(0)))
+	refused("its own ancestor")(s.EditLexeme(ctx, "mine:gam", edit.SetEdge(EdgeChange{Parent: "sugati"}), basedOn(0)))
+	refused("its own ancestor")(s.EditLexeme(ctx, "mine:gati", edit.Replace("gati\n from: gati"), basedOn(0)))
+	refused("no entry √i")(s.EditLexeme(ctx, "mine:gati", edit.SetEdge(EdgeChange{Parent: "√i"}), basedOn(0)))
+	refused("another dictionary")(s.EditLexeme(ctx, "mine:gati", edit.SetEdge(EdgeChange{Parent: "mw:gam"}), basedOn(0)))
+	refused("not a relation")(s.EditLexeme(ctx, "mine:gati", edit.SetEdge(EdgeChange{Parent: "√gam", Relation: "uncle"}), basedOn(0)))
+	refused("no edge to sugati")(s.EditLexeme(ctx, "mine:gati", edit.RemoveEdge("sugati"), basedOn(0)))
+	refused("mine:sugati is derived from this entry")(s.EditLexeme(ctx, "mine:gati", edit.Delete(), basedOn(0)))
 	refused("already has gati")(s.AddLexeme(ctx, "mine", "gati\n f.", basedOn(0)))
 	refused("line 2: ")(s.AddLexeme(ctx, "mine", "aśva\n masc.", basedOn(0)))
 	refused("a second entry")(s.AddLexeme(ctx, "mine", "aśva\ngo", basedOn(0)))
 	refused("needs an author")(s.AddLexeme(ctx, "mine", "aśva", LexemeChange{}))
 	refused("no source")(s.AddLexeme(ctx, "yours", "aśva", basedOn(0)))
-	refused("no lexeme")(s.SaveLexeme(ctx, "mine:aSva", "aśva", basedOn(0)))
-	refused("no sense 2")(s.AddCitation(ctx, "mine:gati", 2, "RV 1.1.1", basedOn(0)))
-	refused("no citation at index 1")(s.CorrectCitation(ctx, "mine:gati", 1, "RV 1.1.1", basedOn(0)))
-	refused("no revision 1")(s.RestoreLexeme(ctx, "mine:gati", 1, basedOn(0)))
-	refused("based on revision 3")(s.SaveLexeme(ctx, "mine:gati", "gati", basedOn(3)))
+	refused("no lexeme")(s.EditLexeme(ctx, "mine:aSva", edit.Replace("aśva"), basedOn(0)))
+	refused("no sense 2")(s.EditLexeme(ctx, "mine:gati", edit.AddCitation(2, "RV 1.1.1"), basedOn(0)))
+	refused("no citation at index 1")(s.EditLexeme(ctx, "mine:gati", edit.CorrectCitation(1, "RV 1.1.1"), basedOn(0)))
+	refused("no revision 1")(s.EditLexeme(ctx, "mine:gati", edit.Restore(1), basedOn(0)))
+	refused("based on revision 3")(s.EditLexeme(ctx, "mine:gati", edit.Replace("gati"), basedOn(3)))
 	if after := exported(t, s, "mine", "dictionary"); after != before {
 		t.Errorf("the dictionary is now\n%s", after)
 	}
@@ -173,7 +174,9 @@ func TestRivalChanges(t *testing.T) {
 		var errs [2]error
 		var group sync.WaitGroup
 		for i := range errs {
-			group.Go(func() { _, errs[i] = s.SetEdge(ctx, ids[i], EdgeChange{Parent: parents[i]}, basedOn(0)) })
+			group.Go(func() {
+				_, errs[i] = s.EditLexeme(ctx, ids[i], edit.SetEdge(EdgeChange{Parent: parents[i]}), basedOn(0))
+			})
 		}
 		if group.Wait(); (errs[0] == nil) == (errs[1] == nil) {
 			t.Errorf("the two gave %v", errs)
@@ -192,7 +195,7 @@ func TestRivalChanges(t *testing.T) {
 func TestAnImportThatContradictsAnEdit(t *testing.T) {
 	s, ctx := openEmpty(t), t.Context()
 	importText(t, s, "mine.txt", "dictionary: x\naśva\n m.\ngo\n m.\n")
-	saved(t, 1)(s.SetEdge(ctx, "mine:aSva", EdgeChange{Parent: "go"}, basedOn(0)))
+	saved(t, 1)(s.EditLexeme(ctx, "mine:aSva", edit.SetEdge(EdgeChange{Parent: "go"}), basedOn(0)))
 	importText(t, s, "mine.txt", "dictionary: x\naśva\n m.\ngo\n from: aśva\n m.\n")
 	report, err := s.Check(ctx, "mine")
 	if err != nil || !slices.ContainsFunc(report.Notes, func(f Finding) bool { return strings.Contains(f.Message, "aSva would close a cycle") }) {

@@ -15,6 +15,7 @@ import (
 	"nirukta/internal/formats/cologne"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 )
 
 func TestRealDataMonierWilliamsCounts(t *testing.T) {
@@ -47,7 +48,7 @@ func TestRealDataAncestries(t *testing.T) {
 		"mw:gamana": "gam.1", "mw:rAjaputra": "rAjan.1 putra rAj.1 puz.2", "mw:aja.1": "aj", "mw:aja.2": "a.3 ja.2 jan",
 		"mw:dugDa": "duh.2", "mw:mArjAra": "mArj mfj.1", "mw:upanizad.2": "upanizad.1 upa ni.1 sad.2",
 	} {
-		ancestors, err := s.Ancestors(t.Context(), id, AllDepths)
+		ancestors, err := s.Ancestors(t.Context(), id, lookup.AllDepths)
 		var lexemes []Lexeme
 		for _, a := range ancestors {
 			lexemes = append(lexemes, a.Lexeme)
@@ -235,7 +236,7 @@ func BenchmarkLookupWithAncestry(b *testing.B) {
 	lookUp := func(word string) {
 		found, err := s.Lookup(b.Context(), word, script.Auto, "")
 		if err == nil {
-			_, err = s.Ancestors(b.Context(), found.Matches[0].Lexemes[0].ID, AllDepths)
+			_, err = s.Ancestors(b.Context(), found.Matches[0].Lexemes[0].ID, lookup.AllDepths)
 		}
 		if err != nil {
 			b.Fatal(err)

@@ -10,6 +10,7 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 )
 
 // openWithWords opens a store whose one dictionary, mw, is the reader's sample and the more heads.
@@ -58,8 +59,8 @@ func TestLookupFindsWordsAsPeopleWriteThem(t *testing.T) {
 func TestSearchAndSuggest(t *testing.T) {
 	s := openWithWords(t)
 	for search, want := range map[LexemeSearch]string{
-		{Mode: ByPrefix, Text: "rāja"}: "rAja rAjan rAjaputra", {Mode: ByPrefix, Text: "rajap"}: "rAjaputra",
-		{Mode: BySuffix, Text: "mana"}: "gamana upagamana", {Mode: ByDefinition, Text: "Ruler's sons"}: "rAjaputra",
+		{Mode: lookup.ByPrefix, Text: "rāja"}: "rAja rAjan rAjaputra", {Mode: lookup.ByPrefix, Text: "rajap"}: "rAjaputra",
+		{Mode: lookup.BySuffix, Text: "mana"}: "gamana upagamana", {Mode: lookup.ByDefinition, Text: "Ruler's sons"}: "rAjaputra",
 	} {
 		if page, err := s.SearchLexemes(t.Context(), search, paging.Request{First: 9}); err != nil || lexemeIDs(page.Nodes) != want {
 			t.Errorf("%v: got %s, %v; want %s", search, lexemeIDs(page.Nodes), err, want)
@@ -72,7 +73,7 @@ func TestSearchAndSuggest(t *testing.T) {
 
 func TestWalkingTheLexicon(t *testing.T) {
 	s, ctx := openWithWords(t), t.Context()
-	ancestors, err := s.Ancestors(ctx, "mw:aja.2", AllDepths)
+	ancestors, err := s.Ancestors(ctx, "mw:aja.2", lookup.AllDepths)
 	var got []string
 	for _, a := range ancestors {
 		got = append(got, fmt.Sprint(a.Lexeme.ID, "<", a.Of.ID, " ", a.Depth, " ", a.Evidence, a.Doubt))

@@ -1,397 +1,73 @@
 package service
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"slices"
-	"strings"
 
-	"nirukta/internal/corpus"
+	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/lexicon/graph"
+	"nirukta/internal/lexicon/lookup"
 )
 
-// A MatchKind says how look-up came from what was typed to a stem.
-type MatchKind string
-
-// The kinds of match, in the order in which they are tried.
-const (
-	MatchHead         MatchKind = "HEAD"         // the stem itself, in any accepted spelling
-	MatchForm         MatchKind = "FORM"         // an inflected form of it
-	MatchPlain        MatchKind = "PLAIN"        // the stem without its diacritics
-	MatchNear         MatchKind = "NEAR"         // a near miss
-	MatchAlphabetical MatchKind = "ALPHABETICAL" // the next stem in the alphabet
+// What look-up takes and gives. Package lookup describes these, and the methods of the same names.
+type (
+	Lexeme       = lookup.Lexeme
+	Entry        = lookup.Entry
+	Lookup       = lookup.Lookup
+	Match        = lookup.Match
+	MatchKind    = lookup.MatchKind
+	SearchMode   = lookup.SearchMode
+	LexemeSearch = lookup.Search
 )
 
-// A Match is one stem, with its entries in every dictionary.
-type Match struct {
-	Stem script.Text `json:"stem"`
-	Kind MatchKind   `json:"match"`
-	// Scheme names the script in which the word was read, for a head or a form.
-	Scheme string `json:"scheme,omitempty"`
-	// Analyses are the readings of the form, when the word is one.
-	Analyses []Analysis `json:"analyses,omitempty"`
-	// Frequency is how often the loaded corpora have the stem as a lemma.
-	Frequency int      `json:"frequency"`
-	Lexemes   []Lexeme `json:"lexemes"`
-
-	size int // of the largest entry
-}
-
-// A Lookup is the answer to looking a word up.
-type Lookup struct {
-	Word    string  `json:"word"`
-	Matches []Match `json:"matches"`
-	// Suggestions are the nearest stems, when there is no match.
-	Suggestions []Match `json:"suggestions"`
-}
-
-const (
-	maxSuggestions = 8
-	maxNearMisses  = 2000 // that are ranked, from each dictionary
-)
-
-// Lookup finds a word in one dictionary or, if source is empty, in all: as a stem, as an inflected
-// form, and, if it is plain ASCII, as a spelling without diacritics. Failing those it suggests the
-// nearest stems. ASCII is read in every scheme that it fits, unless from names one.
+// Lookup finds a word as a stem, as an inflected form and as a spelling without diacritics.
 func (s *Service) Lookup(ctx context.Context, word string, from script.Scheme, source string) (Lookup, error) {
-	v := s.view()
-	defer v.close()
-	f, err := newFinder(ctx, s, v, word, from, source)
-	if err != nil {
-		return Lookup{}, err
-	}
-	result := Lookup{Word: word, Suggestions: []Match{}}
-	if result.Matches, err = f.find(ctx); err == nil && len(result.Matches) == 0 {
-		result.Suggestions, err = f.run(ctx, f.near, f.alphabetical)
-		result.Suggestions = result.Suggestions[:min(len(result.Suggestions), maxSuggestions)]
-	}
-	return result, err
+	return withLexicon(s, func(x *lookup.Lexicon) (Lookup, error) { return x.Lookup(ctx, word, from, source) })
 }
 
-// Identify returns the lexemes that a user means by an ID or a word: the first of these that has any
-// of the stems with that spelling, the stems that have it as a form, and those that it spells
-// without diacritics. Cross-references are left out when there is anything else. When there is
-// nothing, the error matches [ErrNotFound] and suggests near misses.
+// Identify returns the lexemes that a user means by an ID or a word.
 func (s *Service) Identify(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
-	if lexeme, err := s.Lexeme(ctx, lexicon.ID(word)); !errors.Is(err, ErrNotFound) {
-		return []Lexeme{lexeme}, err
-	}
-	found, err := s.Lookup(ctx, word, from, source)
-	if err != nil {
-		return nil, err
-	}
-	var lexemes []Lexeme
-	for _, m := range found.Matches {
-		if len(lexemes) == 0 || m.Kind == found.Matches[0].Kind {
-			lexemes = append(lexemes, m.Lexemes...)
-		}
-	}
-	if full := slices.DeleteFunc(slices.Clone(lexemes), func(l Lexeme) bool { return l.Kind == lexicon.CrossReference }); len(full) > 0 {
-		return full, nil
-	}
-	if len(lexemes) > 0 {
-		return lexemes, nil
-	}
-	var near []string
-	for _, m := range found.Suggestions {
-		if m.Kind == MatchNear {
-			near = append(near, m.Stem.String())
-		}
-	}
-	if near == nil {
-		return nil, notFound("no dictionary has %q", word)
-	}
-	return nil, notFound("no dictionary has %q; the nearest words are %s", word, strings.Join(near, ", "))
+	return withLexicon(s, func(x *lookup.Lexicon) ([]Lexeme, error) { return x.Identify(ctx, word, from, source) })
 }
 
-// A finder is one look-up under way.
-type finder struct {
-	service *Service
-	view    *view
-	query   wordQuery
-	from    script.Scheme
-	source  string
-	all     []dictionary
-	matches []Match
+// Lexemes returns the lexemes whose head is word.
+func (s *Service) Lexemes(ctx context.Context, word string, from script.Scheme, source string) ([]Lexeme, error) {
+	return withLexicon(s, func(x *lookup.Lexicon) ([]Lexeme, error) { return x.Lexemes(ctx, word, from, source) })
 }
 
-func newFinder(ctx context.Context, s *Service, v *view, word string, from script.Scheme, source string) (*finder, error) {
-	all, err := s.dictionaries(ctx, v, source)
-	if err != nil {
-		return nil, err
-	}
-	query, err := parseQuery(word, from)
-	return &finder{service: s, view: v, query: query, from: from, source: source, all: all}, err
+// Lexeme returns the lexeme with an ID, or an error that matches [ErrNotFound].
+func (s *Service) Lexeme(ctx context.Context, id lexicon.ID) (Lexeme, error) {
+	return withEntry(ctx, s, id, func(l lookup.Located) (Lexeme, error) { return l.Lexeme(), nil })
 }
 
-// find returns the matches. The built-in word list is asked when the word is known only to the model,
-// or is unknown and there is no dictionary but the starter lexicon.
-func (f *finder) find(ctx context.Context) ([]Match, error) {
-	matches, err := f.run(ctx, f.asHead, f.asForm, f.asPlain)
-	if err != nil || f.source != "" || len(f.query.readings) == 0 {
-		return matches, err
-	}
-	if known := slices.ContainsFunc(matches, func(m Match) bool { return len(m.Lexemes) > 0 && m.Kind == matches[0].Kind }); known || !f.view.bare() && len(matches) == 0 {
-		return matches, nil
-	}
-	builtin, err := f.service.builtinDictionary(ctx)
-	if err != nil {
-		return nil, err
-	}
-	f.all = append(f.all, builtin)
-	return f.run(ctx, f.asHead, f.asForm, f.asPlain)
+// Entry returns the whole entry of a lexeme.
+func (s *Service) Entry(ctx context.Context, id lexicon.ID) (Entry, error) {
+	return withEntry(ctx, s, id, func(l lookup.Located) (Entry, error) { return l.Whole(ctx) })
 }
 
-// run takes each step in turn. Within a step that guesses, the commoner stems come first.
-func (f *finder) run(ctx context.Context, steps ...func(context.Context) error) ([]Match, error) {
-	f.matches = []Match{}
-	for _, step := range steps {
-		from := len(f.matches)
-		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
-			return nil, err
-		}
-		added := f.matches[from:]
-		for i := range added {
-			var err error
-			if added[i].Frequency, err = f.view.frequency(added[i].Stem); err != nil {
-				return nil, err
-			}
-		}
-		if len(added) > 1 && (added[0].Kind == MatchPlain || added[0].Kind == MatchNear) {
-			slices.SortStableFunc(added, func(a, b Match) int {
-				return cmp.Or(f.distance(a)-f.distance(b), b.Frequency-a.Frequency, b.size-a.size)
-			})
-		}
-	}
-	return f.matches, nil
+// SearchLexemes returns a page of the lexemes that a search finds.
+func (s *Service) SearchLexemes(ctx context.Context, q LexemeSearch, page paging.Request) (paging.Page[Lexeme], error) {
+	return withLexicon(s, func(x *lookup.Lexicon) (paging.Page[Lexeme], error) { return x.Search(ctx, q, page) })
 }
 
-// distance says how far a near miss is from the word that was typed.
-func (f *finder) distance(m Match) int {
-	if m.Kind != MatchNear {
-		return 0
-	}
-	return lexicon.Distance(f.query.readings[0].Text, m.Stem)
+// Suggest completes a word that is being typed.
+func (s *Service) Suggest(ctx context.Context, typed string, from script.Scheme, first int) ([]Lexeme, error) {
+	return withLexicon(s, func(x *lookup.Lexicon) ([]Lexeme, error) { return x.Suggest(ctx, typed, from, first) })
 }
 
-// frequency counts a stem in the corpora, which may spell it otherwise: bhagavant for bhagavat.
-func (v *view) frequency(stem script.Text) (int, error) {
-	total := 0
-	for _, src := range v.sourcesOf(Corpus) {
-		index, err := src.index()
-		if err != nil {
-			return 0, err
-		}
-		for _, spelling := range lemmaSpellings(stem) {
-			n, err := index.Count(corpus.Lemma, spelling)
-			if err != nil {
-				return 0, err
-			}
-			total += n
-		}
-	}
-	return total, nil
+// LemmaEntry returns the entry to open for a corpus's lemma.
+func (s *Service) LemmaEntry(ctx context.Context, lemma string, from script.Scheme, isVerb bool) (Lexeme, error) {
+	return withLexicon(s, func(x *lookup.Lexicon) (Lexeme, error) { return x.LemmaEntry(ctx, lemma, from, isVerb) })
 }
 
-// match returns the match for a stem, which is added with a kind if it is new.
-func (f *finder) match(stem script.Text, kind MatchKind, scheme script.Scheme) *Match {
-	at := slices.IndexFunc(f.matches, func(m Match) bool { return sameLemma(m.Stem, stem) })
-	if at < 0 {
-		at, f.matches = len(f.matches), append(f.matches, Match{Stem: stem, Kind: kind, Lexemes: []Lexeme{}})
-		if scheme != script.Auto {
-			f.matches[at].Scheme = scheme.Title()
-		}
-	}
-	return &f.matches[at]
+// LexemesOfReading returns the entries that the dictionaries have for a word found in a text.
+func (s *Service) LexemesOfReading(_ context.Context, r *Reading) ([]lexicon.ID, error) {
+	tag := morph.ParseTag(r.Features)
+	return withLexicon(s, func(x *lookup.Lexicon) ([]lexicon.ID, error) { return x.Named(r.Lemma, tag) })
 }
 
-func (m *Match) add(l located) {
-	if lexeme := l.brief(); !slices.Contains(m.Lexemes, lexeme) {
-		m.Lexemes, m.size = append(m.Lexemes, lexeme), max(m.size, l.node.Size)
-	}
-}
-
-// addAll files entries under their own heads.
-func (f *finder) addAll(found []located, kind MatchKind) {
-	for _, l := range found {
-		if f.query.admits(l.node) {
-			f.match(l.node.Head, kind, script.Auto).add(l)
-		}
-	}
-}
-
-func (f *finder) asHead(ctx context.Context) error {
-	for _, reading := range f.query.readings {
-		one := f.query
-		one.readings = []script.Reading{reading}
-		found, err := one.heads(f.all)
-		if err != nil {
-			return err
-		}
-		for _, l := range found {
-			// An entry that has the word as its feminine or as a variant is filed under the word.
-			stem := l.node.Head
-			if !sameLemma(stem, reading.Text) && !slices.Contains(lexicon.Respellings(reading.Text.Canonical()), stem.Canonical()) {
-				stem = reading.Text.Plain()
-			}
-			f.match(stem, MatchHead, reading.Scheme).add(l)
-		}
-	}
-	return nil
-}
-
-func (f *finder) asForm(ctx context.Context) error {
-	if f.query.root || f.query.homonym != 0 {
-		return nil
-	}
-	for _, reading := range f.query.readings {
-		analyses, err := f.service.analyses(ctx, f.view, reading.Text)
-		if err != nil {
-			return err
-		}
-		for _, a := range analyses {
-			if len(a.Form.SLP1()) < len(reading.Text.Plain().SLP1()) { // hanumant is a stem, not hanuman
-				continue
-			}
-			found, err := f.lexemesOf(ctx, a)
-			if err != nil {
-				return err
-			}
-			if len(found) > 0 || f.source == "" {
-				f.addReading(a, reading, found)
-			}
-		}
-	}
-	return nil
-}
-
-// lexemesOf returns the entries for one reading of a form, in the dictionaries that are searched.
-func (f *finder) lexemesOf(ctx context.Context, a Analysis) ([]located, error) {
-	var found []located
-	for _, d := range f.all {
-		if d.name == BuiltinSource { // it has no index of forms
-			named, err := d.named(a.Lemma)
-			if err != nil {
-				return nil, err
-			}
-			found = append(found, slices.DeleteFunc(named, func(l located) bool { return l.verbal() != a.tag.IsVerbal() })...)
-		}
-		for _, id := range a.Lexemes {
-			if name, _ := id.Split(); name != d.name {
-				continue
-			}
-			if l, err := f.service.locate(ctx, f.view, id); err == nil {
-				found = append(found, l)
-			} else if !errors.Is(err, ErrNotFound) { // an edit may have removed it
-				return nil, err
-			}
-		}
-	}
-	return found, nil
-}
-
-func (f *finder) addReading(a Analysis, reading script.Reading, found []located) {
-	// That a stem is also its own vocative or a compound's member tells nobody anything.
-	itself := sameLemma(a.Lemma, reading.Text)
-	if itself && len(found) == 0 && len(f.matches) > 0 {
-		return
-	}
-	// Nor that kumārī, already found in the entry kumāra, is a form of that.
-	if len(found) > 0 && slices.ContainsFunc(f.matches, func(m Match) bool {
-		return m.Kind == MatchHead && !sameLemma(m.Stem, a.Lemma) && slices.Contains(m.Lexemes, found[0].brief())
-	}) {
-		return
-	}
-	kind := MatchForm
-	if itself {
-		kind = MatchHead
-	}
-	m := f.match(a.Lemma, kind, reading.Scheme)
-	if !itself {
-		m.Analyses = append(m.Analyses, a)
-	}
-	for _, l := range found {
-		m.add(l)
-	}
-}
-
-// folded returns the word as a key without diacritics.
-func (f *finder) folded() string {
-	if f.query.isPlain() {
-		return script.Decode(strings.ToLower(f.query.typed), script.IAST).Fold()
-	}
-	return f.query.readings[0].Text.Fold()
-}
-
-// isPlain reports whether the word may be one whose diacritics were left out.
-func (q wordQuery) isPlain() bool {
-	return q.typed != "" && !strings.ContainsFunc(q.typed[1:], func(r rune) bool { return r < 'a' || r > 'z' }) && q.typed[0] < 128
-}
-
-func (f *finder) asPlain(context.Context) error {
-	// A word with some of its diacritics is tried too, if it is not found as it stands.
-	if len(f.query.readings) == 0 || len(f.matches) > 0 && (!f.query.isPlain() || f.from != script.Auto) {
-		return nil
-	}
-	return f.search(MatchPlain, func(d dictionary) ([]lexicon.Key, error) { return d.FindFolded(f.folded()) })
-}
-
-func (f *finder) near(ctx context.Context) error {
-	if len(f.query.readings) == 0 {
-		return nil
-	}
-	typed, edits := f.query.readings[0].Text, min(len(f.folded())/3, 2)
-	var found []located
-	for _, d := range f.all {
-		keys, err := d.Near(ctx, f.folded(), edits)
-		if err != nil {
-			return err
-		}
-		nodes, err := d.nodes(keys[:min(len(keys), maxNearMisses)])
-		if err != nil {
-			return err
-		}
-		found = append(found, nodes...)
-	}
-	distances := make(map[script.Text]int, len(found))
-	for _, l := range found {
-		distances[l.node.Head] = lexicon.Distance(typed, l.node.Head)
-	}
-	slices.SortStableFunc(found, func(a, b located) int {
-		return cmp.Or(distances[a.node.Head]-distances[b.node.Head], b.node.Size-a.node.Size)
-	})
-	f.addAll(found[:min(len(found), 6*maxSuggestions)], MatchNear)
-	return nil
-}
-
-func (f *finder) alphabetical(context.Context) error {
-	if len(f.matches) > 0 || len(f.query.readings) == 0 {
-		return nil
-	}
-	err := f.search(MatchAlphabetical, func(d dictionary) ([]lexicon.Key, error) {
-		hits, err := d.From(f.query.readings[0].Text, 3)
-		return graph.Keys(hits), err
-	})
-	slices.SortFunc(f.matches, func(a, b Match) int { return script.Compare(a.Stem, b.Stem) })
-	f.matches = f.matches[:min(len(f.matches), 3)]
-	return err
-}
-
-// search adds what find gives in each dictionary.
-func (f *finder) search(kind MatchKind, find func(dictionary) ([]lexicon.Key, error)) error {
-	for _, d := range f.all {
-		keys, err := find(d)
-		if err != nil {
-			return err
-		}
-		found, err := d.nodes(keys)
-		if err != nil {
-			return err
-		}
-		f.addAll(found, kind)
-	}
-	return nil
+// Analyses returns every reading of one form, likeliest first.
+func (s *Service) Analyses(ctx context.Context, form string, from script.Scheme) ([]Analysis, error) {
+	return withLexicon(s, func(x *lookup.Lexicon) ([]Analysis, error) { return tagged(x.Analyses(ctx, form, from)) })
 }

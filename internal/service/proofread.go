@@ -19,17 +19,14 @@ type EntryFinding struct {
 
 // Proofread lists a dictionary's cycles, unbound references, stems without a gender and words that
 // reach no root, in that order. An empty kind is all four.
-func (s *Service) Proofread(ctx context.Context, source string, kind proofread.Kind, page paging.Request) (none paging.Page[EntryFinding], err error) {
+func (s *Service) Proofread(ctx context.Context, source string, kind proofread.Kind, page paging.Request,
+) (none paging.Page[EntryFinding], err error) {
 	if kind != "" && !slices.Contains(proofread.Kinds(), kind) {
 		return none, fmt.Errorf("%q is not a kind of finding: use one of %v", kind, proofread.Kinds())
 	}
 	v := s.view()
 	defer v.close()
-	_, d, err := v.dictionary(source)
-	if err != nil {
-		return none, err
-	}
-	findings, err := v.findings(ctx, d)
+	findings, err := v.findings(ctx, source)
 	if err != nil {
 		return none, err
 	}
@@ -37,34 +34,15 @@ func (s *Service) Proofread(ctx context.Context, source string, kind proofread.K
 		findings = slices.DeleteFunc(slices.Clone(findings), func(f proofread.Finding) bool { return f.Kind != kind })
 	}
 	return mapPage(findings, page, func(f proofread.Finding) EntryFinding {
-		return EntryFinding{f.Kind, lexicon.NewID(d.name, f.Entry.Key), f.Message}
+		return EntryFinding{f.Kind, lexicon.NewID(lexicon.SourceName(source), f.Entry.Key), f.Message}
 	})
 }
 
-func (v *view) findings(ctx context.Context, d dictionary) ([]proofread.Finding, error) {
-	return cached(v.byEdits, "findings\x00"+d.name, func() ([]proofread.Finding, error) { return proofread.Read(ctx, d.Graph) })
-}
-
-// checkEntries notes the findings. The starter lexicon leaves words of unknown origin underived on
-// purpose, so those are noted only when it is checked by name.
-func checkEntries(ctx context.Context, c *checker) error {
-	for _, src := range c.sourcesOf(Dictionary) {
-		if !c.wants(src.Name) {
-			continue
-		}
-		_, d, err := c.dictionary(src.Name)
-		if err != nil {
-			return err
-		}
-		findings, err := c.findings(ctx, d)
-		if err != nil {
-			return err
-		}
-		for _, f := range findings {
-			if !src.Starter || c.only != "" || f.Kind != proofread.NoRoot {
-				c.notes(src.Name)(f.Message)
-			}
-		}
+func (v *view) findings(ctx context.Context, source string) ([]proofread.Finding, error) {
+	d, err := v.storedDictionary(source)
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	read := func() ([]proofread.Finding, error) { return proofread.Read(ctx, d.Graph) }
+	return cached(v.byEdits, "findings\x00"+d.Name, read)
 }

@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/grammar/verb"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 )
 
 func TestStarterLexiconIsWhole(t *testing.T) {
@@ -79,7 +80,7 @@ func TestStarterTextFollowsTheGrammar(t *testing.T) {
 func TestStarterVerbsAreInTheTableOfRoots(t *testing.T) {
 	v := openTest(t).view()
 	defer v.close()
-	_, d, err := v.dictionary("starter-lexicon")
+	d, err := v.storedDictionary("starter-lexicon")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +102,7 @@ func TestStarterVerbsAreInTheTableOfRoots(t *testing.T) {
 func madeByStarterLexicon(t *testing.T, s *Service, w library.Word) bool {
 	v := s.view()
 	defer v.close()
-	src, d, err := v.dictionary("starter-lexicon")
+	d, err := v.storedDictionary("starter-lexicon")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,11 +110,11 @@ func madeByStarterLexicon(t *testing.T, s *Service, w library.Word) bool {
 	if err != nil {
 		t.Fatal(err)
 	}
-	hits, err := v.lookUpForm(t.Context(), src, w.Unsandhied)
+	hits, err := d.FindForm(t.Context(), w.Unsandhied)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return slices.ContainsFunc(hits, func(hit formHit) bool {
-		return slices.Contains(keys, lexicon.Key(hit.Key)) && morph.ParseTag(w.Feats).Matches(hit.features)
+	return slices.ContainsFunc(hits, func(hit lookup.FormHit) bool {
+		return slices.Contains(keys, lexicon.Key(hit.Key)) && morph.ParseTag(w.Feats).Matches(hit.Features)
 	})
 }

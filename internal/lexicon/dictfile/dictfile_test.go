@@ -198,6 +198,11 @@ func anyEntry(t *rapid.T) *lexicon.Entry {
 		return p
 	}
 	e := &lexicon.Entry{Head: text(), Printed: text(), Kind: rapid.SampledFrom(lexicon.Kinds()).Draw(t, "kind"), Note: prose(), Record: str(), Page: str()}
+	e.LemmaID = rapid.IntRange(0, 2).Draw(t, "lemma-id")
+	numbers := func() (ids []int) {
+		some(func() { ids = append(ids, rapid.IntRange(1, 200000).Draw(t, "word-sem")) })
+		return ids
+	}
 	some(func() {
 		e.Variants, e.Preverbs, e.See = append(e.Variants, text()), append(e.Preverbs, text()), append(e.See, ref())
 	})
@@ -213,7 +218,7 @@ func anyEntry(t *rapid.T) *lexicon.Entry {
 		some(func() {
 			m.Role.Classes = append(m.Role.Classes, lexicon.VerbClass{Class: rapid.IntRange(0, 11).Draw(t, "class"), Middle: rapid.Bool().Draw(t, "middle")})
 		})
-		some(func() { m.Senses = append(m.Senses, lexicon.Sense{Field: str(), Name: str(), Text: prose()}) })
+		some(func() { m.Senses = append(m.Senses, lexicon.Sense{Field: str(), Name: str(), Text: prose(), WordSem: numbers()}) })
 		e.Meanings = append(e.Meanings, m)
 	})
 	return e

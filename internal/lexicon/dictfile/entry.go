@@ -3,6 +3,7 @@ package dictfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -109,6 +110,8 @@ func (b *builder) readList(word, value string) (err error) {
 		e.See, err = appendEach(e.See, value, b.scheme, ParseRef)
 	case "idiom":
 		return b.readIdiom(value)
+	case senseWord:
+		return b.readSenseNumbers(value)
 	case "cognate":
 		fields := split(value, "|")
 		if len(fields) < 2 || len(fields) > 3 {
@@ -153,6 +156,8 @@ func (b *builder) readSingle(word, value string) (err error) {
 		if e.Level, err = strconv.Atoi(value); err != nil || e.Level < 0 || e.Level > maxLevel {
 			return fmt.Errorf("the level is %q, and must be a number from 0 to %d", value, maxLevel)
 		}
+	case lemmaWord:
+		e.LemmaID, err = readNumber(word, value)
 	case "record":
 		e.Record = plain(value)
 	case "page":
@@ -166,14 +171,51 @@ func (b *builder) readSingle(word, value string) (err error) {
 
 const maxLevel = 9
 
+// The keywords for the numbers that the Digital Corpus of Sanskrit gives a lexeme and its senses.
+const (
+	lemmaWord = "lemma-id"
+	senseWord = "word-sem"
+)
+
+func readNumber(word, value string) (int, error) {
+	n, err := strconv.ParseUint(value, 10, 31)
+	if err != nil || n == 0 {
+		return 0, fmt.Errorf("%.40q is not a %s, which is a number from 1 to %d", value, word, math.MaxInt32)
+	}
+	return int(n), nil
+}
+
+// readSenseNumbers reads the numbers of the sense above.
+func (b *builder) readSenseNumbers(value string) error {
+	var senses []lexicon.Sense
+	if n := len(b.entry.Meanings); n > 0 {
+		senses = b.entry.Meanings[n-1].Senses
+	}
+	if len(senses) == 0 {
+		return fmt.Errorf("%q belongs under a sense: put it after a line that begins with \"- \"", senseWord+":")
+	}
+	sense := &senses[len(senses)-1]
+	for _, raw := range split(value, ",") {
+		n, err := readNumber(senseWord, raw)
+		if err != nil {
+			return err
+		}
+		sense.WordSem = append(sense.WordSem, n)
+	}
+	return nil
+}
+
 // entryKeywords begin the lines of an entry that are not derivations.
-const entryKeywords = "variant, note, see, idiom, cognate, preverbs, printed, kind, level, record, page"
+const entryKeywords = "variant, note, see, idiom, cognate, preverbs, printed, kind, level, record, page, " +
+	lemmaWord + ", " + senseWord
 
 func hasEntryKeyword(text string) bool {
 	word, _ := keyword(text)
-	return slices.Contains(strings.Split(entryKeywords, ", "), word) || word == fromWord ||
+	return word == fromWord || slices.Contains(keywordList, word) ||
 		slices.Contains(lexicon.Relations(), lexicon.Relation(word))
 }
+
+var keywordList = strings.Split(entryKeywords, ", ")
 
 // readSense reads "text", "field | text" or "field | name | text".
 func (b *builder) readSense(value string) error {

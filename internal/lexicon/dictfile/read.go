@@ -172,10 +172,14 @@ func isSense(text string) bool {
 // keyword parts "word: value". The word is empty when text has another shape.
 func keyword(text string) (word, value string) {
 	word, value, found := strings.Cut(text, ":")
-	if word = strings.TrimSpace(word); !found || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }) {
+	if !found {
 		return "", ""
 	}
-	return strings.ToLower(word), strings.TrimSpace(value)
+	word = strings.ToLower(strings.TrimSpace(word))
+	if word != lemmaWord && word != senseWord && strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		return "", ""
+	}
+	return word, strings.TrimSpace(value)
 }
 
 // readSettings reads the lines at the margin up to the next head.

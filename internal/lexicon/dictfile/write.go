@@ -115,6 +115,9 @@ func (p *printer) Open(e *lexicon.Entry) {
 	if e.Kind != evidentKind(e, ref.Root) {
 		p.line("kind", string(e.Kind))
 	}
+	if e.LemmaID != 0 {
+		p.line(lemmaWord, strconv.Itoa(e.LemmaID))
+	}
 }
 
 func (p *printer) Variants(variants []script.Text) { p.line("variant", p.words(variants)) }
@@ -187,6 +190,11 @@ func (p *printer) Sense(_, _ int, sense lexicon.Sense) {
 		text = strings.TrimLeft(field(sense.Field)+" | "+text, " ")
 	}
 	p.out.Put(strings.TrimRight("    - "+text, " "), "\n")
+	numbers := make([]string, len(sense.WordSem))
+	for i, n := range sense.WordSem {
+		numbers[i] = strconv.Itoa(n)
+	}
+	p.line("    "+senseWord, strings.Join(numbers, ", "))
 }
 
 func (p *printer) CloseMeaning() {}

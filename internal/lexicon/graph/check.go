@@ -72,7 +72,7 @@ func (c *checker) entriesAndTables() error {
 	if err != nil {
 		return err
 	}
-	for _, t := range []table{headTable, foldTable, suffixTable, wordTable} {
+	for _, t := range []table{headTable, foldTable, suffixTable, lemmaTable, wordTable} {
 		sum := uint64(0)
 		if err := t.scan(c.g.r, "", func(row []byte) bool { sum += maphash.Bytes(c.seed, row); return true }); err != nil {
 			return err

@@ -14,6 +14,7 @@ package graph
 //	h   sort key of a canonical spelling, 0x00, rank, key
 //	f   spelling without diacritics, 0x00, rank, key
 //	s   canonical head in SLP1, reversed, 0x00, rank, key
+//	i   LemmaID in decimal, 0x00, rank, key
 //	w   word of a definition, 0x00, its depth (see newPosting) as one byte, number
 //
 // The rank is '0' for a head, '1' for a variant or another stem, and '2' for a cross-reference.
@@ -22,6 +23,7 @@ package graph
 // from one of the lexicon's enumerations is its place in [vocabulary], or 0 and then the string.
 // A structure is its fields in the order in which the functions below write them. A block is a run
 // of rows in order, each as the length that it shares with the row before and the rest as a string.
+// An entry or a node that has numbers of the Digital Corpus of Sanskrit ends with them.
 
 import (
 	"encoding/binary"
@@ -88,6 +90,14 @@ func (c *coder) length(n int) int {
 		return 0
 	}
 	return n
+}
+
+// extended reports whether a record goes on to its optional end, which is written only if needed.
+func (c *coder) extended(needed bool) bool {
+	if c.reading {
+		return c.rest != "" && !c.damaged
+	}
+	return needed
 }
 
 // flags codes up to seven truth values as one number.
@@ -167,6 +177,18 @@ func entryLayout(c *coder, e *lexicon.Entry) {
 	})
 	text(c, &e.Record)
 	text(c, &e.Page)
+	var numbered []*[]int
+	for _, m := range e.Meanings {
+		for i := range m.Senses {
+			numbered = append(numbered, &m.Senses[i].WordSem)
+		}
+	}
+	if c.extended(e.LemmaID != 0 || slices.ContainsFunc(numbered, func(ids *[]int) bool { return len(*ids) > 0 })) {
+		c.number(&e.LemmaID)
+		for _, ids := range numbered {
+			list(c, ids, (*coder).number)
+		}
+	}
 }
 
 func meaningLayout(c *coder, m *lexicon.Meaning) {
@@ -229,6 +251,9 @@ func nodeLayout(c *coder, n *Node) {
 		text(c, &e.Doubt)
 		text(c, &e.Note)
 	})
+	if c.extended(n.LemmaID != 0) {
+		c.number(&n.LemmaID)
+	}
 }
 
 func entryKey(number int) []byte { return binary.BigEndian.AppendUint32([]byte("ge"), uint32(number)) }

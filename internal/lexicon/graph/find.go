@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"nirukta/internal/base/kv"
@@ -28,6 +29,11 @@ func (g *Graph) Find(spelling script.Text) ([]lexicon.Key, error) {
 // FindFolded returns the entries whose spelling without diacritics is folded.
 func (g *Graph) FindFolded(folded string) ([]lexicon.Key, error) {
 	return g.keys(foldTable, folded+"\x00")
+}
+
+// FindLemmaID returns the entries that have a [lexicon.Entry.LemmaID].
+func (g *Graph) FindLemmaID(id int) ([]lexicon.Key, error) {
+	return g.keys(lemmaTable, strconv.Itoa(id)+"\x00")
 }
 
 func (g *Graph) keys(t table, prefix string) ([]lexicon.Key, error) {

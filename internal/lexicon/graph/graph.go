@@ -34,13 +34,17 @@ type Node struct {
 	Head    script.Text
 	Homonym int
 	Kind    lexicon.Kind
+	LemmaID int
 	Gloss   string
 	Size    int // see [lexicon.Entry.Size]
 	Edges   []lexicon.Edge
 }
 
 func nodeOf(e *lexicon.Entry, number int) Node {
-	return Node{Key: e.Key, Number: number, Head: e.Head, Homonym: e.Homonym, Kind: e.Kind, Gloss: e.Gloss(), Size: e.Size()}
+	return Node{
+		Key: e.Key, Number: number, Head: e.Head, Homonym: e.Homonym, Kind: e.Kind, LemmaID: e.LemmaID,
+		Gloss: e.Gloss(), Size: e.Size(),
+	}
 }
 
 // Ref returns a bound reference to the node.

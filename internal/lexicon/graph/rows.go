@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strconv"
 
 	"nirukta/internal/base/limit"
 	"nirukta/internal/grammar/script"
@@ -48,7 +49,7 @@ func Validate(e *lexicon.Entry) error {
 	return limit.Check("key length", len(e.Key), maxKeyLength, "bytes")
 }
 
-// spellingRows returns the entry's rows in the tables of spellings, each once.
+// spellingRows returns the entry's rows in the tables of spellings and of LemmaIDs, each once.
 func spellingRows(e *lexicon.Entry) []row {
 	rows := make([]row, 0, 3)
 	for i, spelling := range e.Spellings() {
@@ -63,6 +64,9 @@ func spellingRows(e *lexicon.Entry) []row {
 		if i == 0 {
 			rows = append(rows, row{suffixTable, reversed(canonical) + tail})
 		}
+	}
+	if e.LemmaID != 0 {
+		rows = append(rows, row{lemmaTable, strconv.Itoa(e.LemmaID) + "\x00" + headRank + string(e.Key)})
 	}
 	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.text, b.text)) })
 	return slices.Compact(rows)

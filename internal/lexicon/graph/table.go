@@ -16,6 +16,7 @@ const (
 	headTable   table = 'h'
 	foldTable   table = 'f'
 	suffixTable table = 's'
+	lemmaTable  table = 'i'
 	wordTable   table = 'w'
 )
 

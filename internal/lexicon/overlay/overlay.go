@@ -18,11 +18,13 @@
 package overlay
 
 import (
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strconv"
 
 	"nirukta/internal/base/kv"
@@ -111,6 +113,20 @@ func (l *Layer) Space() kv.Reader {
 		return l.imported
 	}
 	return l.overlay
+}
+
+// Check reports the faults of the graph as edited, and notes each edited derivation that is left out.
+func (l *Layer) Check(ctx context.Context, fault, note func(string)) error {
+	for _, key := range slices.Sorted(maps.Keys(l.Edited)) {
+		if l.Edited[key] {
+			note(fmt.Sprintf("the edited derivation of %s would close a cycle in the dictionary as now imported, "+
+				"and is left out", key))
+		}
+	}
+	if l.Applied == 0 {
+		return nil
+	}
+	return graph.Check(ctx, l.Space(), fault)
 }
 
 // Advance returns the layer that has exactly the edits of a source. It starts from l if it can.

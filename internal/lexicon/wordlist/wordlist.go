@@ -21,6 +21,15 @@ import (
 	"nirukta/internal/lexicon/graph"
 )
 
+// What the list is called, and whose lemmas it has.
+const (
+	Title  = "Common words, with inferred and model-labelled ancestries"
+	Credit = "Lemmas of the Digital Corpus of Sanskrit, by Oliver Hellwig and colleagues"
+)
+
+// maxLemmas is how many lemmas the list takes. So many are linked in about a second.
+const maxLemmas = 20000
+
 // A Lemma is a word of a corpus. A verb is spelt as in the DCS: gam, anugam, kāray.
 type Lemma struct {
 	Text  script.Text
@@ -51,13 +60,18 @@ func (l *list) entry(head script.Text, kind lexicon.Kind, count int) *lexicon.En
 	return l.entries[l.places[id]]
 }
 
-// Build returns the graph of the lemmas.
+// Build returns the graph of the first lemmas, which come commonest first.
 func Build(ctx context.Context, lemmas iter.Seq[Lemma]) (*graph.Graph, error) {
 	l := list{places: map[identity]int{}}
 	for _, prefix := range etymology.Prefixes() {
 		l.entry(prefix, lexicon.Affix, 0)
 	}
+	taken := 0
 	for lemma := range lemmas {
+		if taken == maxLemmas {
+			break
+		}
+		taken++
 		if lemma.UPOS == "VERB" {
 			l.addVerb(lemma)
 		} else if !l.has(lemma.Text, lexicon.Affix) {

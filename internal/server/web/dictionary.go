@@ -2,11 +2,9 @@ package web
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"nirukta/internal/base/paging"
-	"nirukta/internal/lexicon"
 	"nirukta/internal/service"
 )
 
@@ -27,9 +25,6 @@ func (w *workbench) dictionary(r *request) (p page, err error) {
 		if err == nil {
 			data.Lookup = &found
 		}
-		for i, m := range found.Matches {
-			found.Matches[i].Lexemes = w.svc.Ranked(r.ctx, m.Lexemes, !slices.ContainsFunc(m.Lexemes, isWord))
-		}
 		return p, err
 	}
 	search := service.LexemeSearch{Mode: service.SearchMode(strings.ToUpper(r.Param("mode"))), Text: q, From: r.from, Source: source}
@@ -41,8 +36,6 @@ func (w *workbench) dictionary(r *request) (p page, err error) {
 	}
 	return p, err
 }
-
-func isWord(x service.Lexeme) bool { return x.Kind == lexicon.Word }
 
 func (w *workbench) sourcesOf(r *request, kind service.Kind) (some []service.Source, err error) {
 	all, err := w.svc.Sources(r.ctx)

@@ -101,7 +101,7 @@ func (w *workbench) meanings(r *request, data *entryPage) (err error) {
 // columns puts the entry first. Dictionaries number homonyms differently, so each other dictionary
 // gives all its verbs of that name for a verb, and all its other entries for another word.
 func (w *workbench) columns(r *request, data *entryPage) (columns []column, err error) {
-	others := slices.DeleteFunc(w.svc.Ranked(r.ctx, data.Namesakes, data.Lexeme.IsVerb()), func(x service.Lexeme) bool {
+	others := slices.DeleteFunc(slices.Clone(data.Namesakes), func(x service.Lexeme) bool {
 		return x.Source == data.Lexeme.Source || x.IsVerb() != data.Lexeme.IsVerb()
 	})
 	for _, x := range append([]service.Lexeme{data.Lexeme}, others...) {

@@ -36,9 +36,7 @@ func (w *workbench) pageFor(r *request, q string) link {
 		found, _ = w.svc.Lookup(r.ctx, q, r.from, "") // what is too long for a word is a text
 	}
 	if isPlainlyAHead(found.Matches) {
-		lexemes := found.Matches[0].Lexemes
-		hasRoot := slices.ContainsFunc(lexemes, func(x service.Lexeme) bool { return x.IsRoot })
-		return url("/entry", "id", w.svc.Ranked(r.ctx, lexemes, hasRoot)[0].ID)
+		return url("/entry", "id", found.Matches[0].Lexemes[0].ID)
 	}
 	if work, err := w.svc.Work(r.ctx, q); err == nil && len(found.Matches) == 0 {
 		return url("/library/work", "name", work.Name)
@@ -82,8 +80,6 @@ func (w *workbench) suggest(r *request) (page, error) {
 	suggestions := []suggestion{}
 	lexemes, _ := w.svc.Suggest(r.ctx, r.Param("q"), script.Auto, 8) // what is half typed may be no word
 	for _, x := range lexemes {
-		same, _ := w.svc.Lexemes(r.ctx, x.Stem.SLP1(), script.SLP1, "")
-		x = w.svc.Ranked(r.ctx, append(slices.DeleteFunc(same, func(y service.Lexeme) bool { return y.Stem != x.Stem }), x), x.IsVerb())[0]
 		x.Homonym = 0
 		suggestions = append(suggestions, suggestion{x.In(r.look.scheme), x.Gloss, r.look.url("/entry", "id", x.ID).String()})
 	}

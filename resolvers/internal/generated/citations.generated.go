@@ -9,6 +9,7 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"strconv"
 	"sync/atomic"
@@ -131,8 +132,8 @@ func (ec *executionContext) _Citation_lexeme(ctx context.Context, field graphql.
 			return obj.Lexeme, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		true,

@@ -750,7 +750,7 @@ func (ec *executionContext) _Word_lexemes(ctx context.Context, field graphql.Col
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,

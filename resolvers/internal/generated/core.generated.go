@@ -9,7 +9,10 @@ import (
 	"math/big"
 	"nirukta/internal/base/paging"
 	"nirukta/internal/base/textio"
+	"nirukta/internal/corpus/concordance"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/edit"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
@@ -27,14 +30,14 @@ import (
 type MutationResolver interface {
 	ImportText(ctx context.Context, name string, text string, format *string, from *script.Scheme) (*service.ImportSummary, error)
 	RemoveSource(ctx context.Context, name string) (*service.Source, error)
-	AddLexeme(ctx context.Context, source string, text string, change service.LexemeChange) (*service.LexemeRevision, error)
-	SaveLexeme(ctx context.Context, id string, text string, change service.LexemeChange) (*service.LexemeRevision, error)
-	DeleteLexeme(ctx context.Context, id string, change service.LexemeChange) (*service.LexemeRevision, error)
-	RestoreLexeme(ctx context.Context, id string, revision int, change service.LexemeChange) (*service.LexemeRevision, error)
-	SetEdge(ctx context.Context, id string, edge service.EdgeChange, change service.LexemeChange) (*service.LexemeRevision, error)
-	RemoveEdge(ctx context.Context, id string, parent string, change service.LexemeChange) (*service.LexemeRevision, error)
-	AddCitation(ctx context.Context, id string, sense int, label string, change service.LexemeChange) (*service.LexemeRevision, error)
-	CorrectCitation(ctx context.Context, id string, index int, label string, change service.LexemeChange) (*service.LexemeRevision, error)
+	AddLexeme(ctx context.Context, source string, text string, change edit.Change) (*edit.Revision, error)
+	SaveLexeme(ctx context.Context, id string, text string, change edit.Change) (*edit.Revision, error)
+	DeleteLexeme(ctx context.Context, id string, change edit.Change) (*edit.Revision, error)
+	RestoreLexeme(ctx context.Context, id string, revision int, change edit.Change) (*edit.Revision, error)
+	SetEdge(ctx context.Context, id string, edge edit.EdgeChange, change edit.Change) (*edit.Revision, error)
+	RemoveEdge(ctx context.Context, id string, parent string, change edit.Change) (*edit.Revision, error)
+	AddCitation(ctx context.Context, id string, sense int, label string, change edit.Change) (*edit.Revision, error)
+	CorrectCitation(ctx context.Context, id string, index int, label string, change edit.Change) (*edit.Revision, error)
 	AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind service.StemKind) (*service.AcceptedStem, error)
 	ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]service.AcceptedStem, error)
 	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string) (*service.TreebankInfo, error)
@@ -62,19 +65,19 @@ type QueryResolver interface {
 	Sandhi(ctx context.Context, words []string, from *script.Scheme, options service.SandhiOptions) (*service.Sandhi, error)
 	Decline(ctx context.Context, stem string, from *script.Scheme, options service.DeclineOptions) (*service.Paradigm, error)
 	Guess(ctx context.Context, form string, from *script.Scheme) ([]service.StemGuess, error)
-	Lexeme(ctx context.Context, id string) (*service.Lexeme, error)
-	Lexemes(ctx context.Context, word string, from *script.Scheme, source *string) ([]service.Lexeme, error)
-	CommonAncestor(ctx context.Context, a string, b string) (*service.Lexeme, error)
+	Lexeme(ctx context.Context, id string) (*lookup.Lexeme, error)
+	Lexemes(ctx context.Context, word string, from *script.Scheme, source *string) ([]lookup.Lexeme, error)
+	CommonAncestor(ctx context.Context, a string, b string) (*lookup.Lexeme, error)
 	Proofread(ctx context.Context, source string, kind *string, first *int, after *string) (*paging.Page[service.EntryFinding], error)
 	Passage(ctx context.Context, ref string) (*service.Passage, error)
 	Works(ctx context.Context, first *int, after *string) (*paging.Page[service.Work], error)
 	Work(ctx context.Context, name string) (*service.Work, error)
 	Chapter(ctx context.Context, ref string) (*service.Chapter, error)
-	Concordance(ctx context.Context, word string, from *script.Scheme, filter service.ConcordanceRequest, first *int, after *string) (*model.Concordance, error)
-	Frequencies(ctx context.Context, word string, from *script.Scheme, filter service.ConcordanceRequest) (*service.Frequencies, error)
-	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*service.Lookup, error)
-	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]service.Lexeme, error)
-	SearchLexemes(ctx context.Context, mode service.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
+	Concordance(ctx context.Context, word string, from *script.Scheme, filter concordance.Request, first *int, after *string) (*model.Concordance, error)
+	Frequencies(ctx context.Context, word string, from *script.Scheme, filter concordance.Request) (*concordance.Frequencies, error)
+	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*lookup.Lookup, error)
+	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]lookup.Lexeme, error)
+	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
 	Segment(ctx context.Context, text string, from *script.Scheme, selectArg []string, discard []string) (*service.Segmentation, error)
 	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]service.AnalyzedSentence, error)
 	Stems(ctx context.Context, first *int, after *string) (*paging.Page[service.AcceptedStem], error)
@@ -147,8 +150,8 @@ func (ec *executionContext) field_Mutation_addCitation_args(ctx context.Context,
 	}
 	args["label"] = arg2
 	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -177,8 +180,8 @@ func (ec *executionContext) field_Mutation_addLexeme_args(ctx context.Context, r
 	}
 	args["text"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -313,8 +316,8 @@ func (ec *executionContext) field_Mutation_correctCitation_args(ctx context.Cont
 	}
 	args["label"] = arg2
 	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -365,8 +368,8 @@ func (ec *executionContext) field_Mutation_deleteLexeme_args(ctx context.Context
 	}
 	args["id"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -491,8 +494,8 @@ func (ec *executionContext) field_Mutation_removeEdge_args(ctx context.Context, 
 	}
 	args["parent"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -535,8 +538,8 @@ func (ec *executionContext) field_Mutation_restoreLexeme_args(ctx context.Contex
 	}
 	args["revision"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -609,8 +612,8 @@ func (ec *executionContext) field_Mutation_saveLexeme_args(ctx context.Context, 
 	}
 	args["text"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -661,16 +664,16 @@ func (ec *executionContext) field_Mutation_setEdge_args(ctx context.Context, raw
 	}
 	args["id"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "edge",
-		func(ctx context.Context, v any) (service.EdgeChange, error) {
-			return ec.unmarshalNEdgeChange2niruktaᚋinternalᚋserviceᚐEdgeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.EdgeChange, error) {
+			return ec.unmarshalNEdgeChange2niruktaᚋinternalᚋlexiconᚋeditᚐEdgeChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
 	args["edge"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "change",
-		func(ctx context.Context, v any) (service.LexemeChange, error) {
-			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx, v)
+		func(ctx context.Context, v any) (edit.Change, error) {
+			return ec.unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -853,8 +856,8 @@ func (ec *executionContext) field_Query_concordance_args(ctx context.Context, ra
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "filter",
-		func(ctx context.Context, v any) (service.ConcordanceRequest, error) {
-			return ec.unmarshalNConcordanceFilter2niruktaᚋinternalᚋserviceᚐConcordanceRequest(ctx, v)
+		func(ctx context.Context, v any) (concordance.Request, error) {
+			return ec.unmarshalNConcordanceFilter2niruktaᚋinternalᚋcorpusᚋconcordanceᚐRequest(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1073,8 +1076,8 @@ func (ec *executionContext) field_Query_frequencies_args(ctx context.Context, ra
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "filter",
-		func(ctx context.Context, v any) (service.ConcordanceRequest, error) {
-			return ec.unmarshalNConcordanceFilter2niruktaᚋinternalᚋserviceᚐConcordanceRequest(ctx, v)
+		func(ctx context.Context, v any) (concordance.Request, error) {
+			return ec.unmarshalNConcordanceFilter2niruktaᚋinternalᚋcorpusᚋconcordanceᚐRequest(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1265,8 +1268,8 @@ func (ec *executionContext) field_Query_searchLexemes_args(ctx context.Context, 
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "mode",
-		func(ctx context.Context, v any) (service.SearchMode, error) {
-			return ec.unmarshalNSearchMode2niruktaᚋinternalᚋserviceᚐSearchMode(ctx, v)
+		func(ctx context.Context, v any) (lookup.SearchMode, error) {
+			return ec.unmarshalNSearchMode2niruktaᚋinternalᚋlexiconᚋlookupᚐSearchMode(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1900,11 +1903,11 @@ func (ec *executionContext) _Mutation_addLexeme(ctx context.Context, field graph
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().AddLexeme(ctx, fc.Args["source"].(string), fc.Args["text"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().AddLexeme(ctx, fc.Args["source"].(string), fc.Args["text"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1944,11 +1947,11 @@ func (ec *executionContext) _Mutation_saveLexeme(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().SaveLexeme(ctx, fc.Args["id"].(string), fc.Args["text"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().SaveLexeme(ctx, fc.Args["id"].(string), fc.Args["text"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1988,11 +1991,11 @@ func (ec *executionContext) _Mutation_deleteLexeme(ctx context.Context, field gr
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().DeleteLexeme(ctx, fc.Args["id"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().DeleteLexeme(ctx, fc.Args["id"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2032,11 +2035,11 @@ func (ec *executionContext) _Mutation_restoreLexeme(ctx context.Context, field g
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().RestoreLexeme(ctx, fc.Args["id"].(string), fc.Args["revision"].(int), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().RestoreLexeme(ctx, fc.Args["id"].(string), fc.Args["revision"].(int), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2076,11 +2079,11 @@ func (ec *executionContext) _Mutation_setEdge(ctx context.Context, field graphql
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().SetEdge(ctx, fc.Args["id"].(string), fc.Args["edge"].(service.EdgeChange), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().SetEdge(ctx, fc.Args["id"].(string), fc.Args["edge"].(edit.EdgeChange), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2120,11 +2123,11 @@ func (ec *executionContext) _Mutation_removeEdge(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().RemoveEdge(ctx, fc.Args["id"].(string), fc.Args["parent"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().RemoveEdge(ctx, fc.Args["id"].(string), fc.Args["parent"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2164,11 +2167,11 @@ func (ec *executionContext) _Mutation_addCitation(ctx context.Context, field gra
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().AddCitation(ctx, fc.Args["id"].(string), fc.Args["sense"].(int), fc.Args["label"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().AddCitation(ctx, fc.Args["id"].(string), fc.Args["sense"].(int), fc.Args["label"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2208,11 +2211,11 @@ func (ec *executionContext) _Mutation_correctCitation(ctx context.Context, field
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().CorrectCitation(ctx, fc.Args["id"].(string), fc.Args["index"].(int), fc.Args["label"].(string), fc.Args["change"].(service.LexemeChange))
+			return ec.Resolvers.Mutation().CorrectCitation(ctx, fc.Args["id"].(string), fc.Args["index"].(int), fc.Args["label"].(string), fc.Args["change"].(edit.Change))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3469,8 +3472,8 @@ func (ec *executionContext) _Query_lexeme(ctx context.Context, field graphql.Col
 			return ec.Resolvers.Query().Lexeme(ctx, fc.Args["id"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Lexeme) graphql.Marshaler {
-			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		false,
@@ -3513,8 +3516,8 @@ func (ec *executionContext) _Query_lexemes(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Lexemes(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["source"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3557,8 +3560,8 @@ func (ec *executionContext) _Query_commonAncestor(ctx context.Context, field gra
 			return ec.Resolvers.Query().CommonAncestor(ctx, fc.Args["a"].(string), fc.Args["b"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Lexeme) graphql.Marshaler {
-			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		false,
@@ -3818,7 +3821,7 @@ func (ec *executionContext) _Query_concordance(ctx context.Context, field graphq
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Concordance(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["filter"].(service.ConcordanceRequest), fc.Args["first"].(*int), fc.Args["after"].(*string))
+			return ec.Resolvers.Query().Concordance(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["filter"].(concordance.Request), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *model.Concordance) graphql.Marshaler {
@@ -3862,11 +3865,11 @@ func (ec *executionContext) _Query_frequencies(ctx context.Context, field graphq
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Frequencies(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["filter"].(service.ConcordanceRequest))
+			return ec.Resolvers.Query().Frequencies(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["filter"].(concordance.Request))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Frequencies) graphql.Marshaler {
-			return ec.marshalNFrequencies2ᚖniruktaᚋinternalᚋserviceᚐFrequencies(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *concordance.Frequencies) graphql.Marshaler {
+			return ec.marshalNFrequencies2ᚖniruktaᚋinternalᚋcorpusᚋconcordanceᚐFrequencies(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3909,8 +3912,8 @@ func (ec *executionContext) _Query_lookup(ctx context.Context, field graphql.Col
 			return ec.Resolvers.Query().Lookup(ctx, fc.Args["word"].(string), fc.Args["from"].(*script.Scheme), fc.Args["source"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Lookup) graphql.Marshaler {
-			return ec.marshalNLookup2ᚖniruktaᚋinternalᚋserviceᚐLookup(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Lookup) graphql.Marshaler {
+			return ec.marshalNLookup2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLookup(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3953,8 +3956,8 @@ func (ec *executionContext) _Query_suggest(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Suggest(ctx, fc.Args["typed"].(string), fc.Args["from"].(*script.Scheme), fc.Args["first"].(*int))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3994,7 +3997,7 @@ func (ec *executionContext) _Query_searchLexemes(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().SearchLexemes(ctx, fc.Args["mode"].(service.SearchMode), fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["source"].(*string), fc.Args["first"].(*int), fc.Args["after"].(*string))
+			return ec.Resolvers.Query().SearchLexemes(ctx, fc.Args["mode"].(lookup.SearchMode), fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["source"].(*string), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {

@@ -8,6 +8,7 @@ import (
 	"math"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 	"strconv"
@@ -20,7 +21,7 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type AnalysisResolver interface {
-	Lexemes(ctx context.Context, obj *model.Analysis) ([]service.Lexeme, error)
+	Lexemes(ctx context.Context, obj *model.Analysis) ([]lookup.Lexeme, error)
 }
 type StemGuessResolver interface {
 	Analyses(ctx context.Context, obj *service.StemGuess) ([]model.Analysis, error)
@@ -332,8 +333,8 @@ func (ec *executionContext) _Analysis_lexemes(ctx context.Context, field graphql
 			return ec.Resolvers.Analysis().Lexemes(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,

@@ -9,6 +9,8 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/edit"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon/proofread"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
@@ -22,31 +24,31 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type EntryResolver interface {
-	See(ctx context.Context, obj *service.Entry) ([]model.Reference, error)
-	Note(ctx context.Context, obj *service.Entry) (*model.Prose, error)
-	Meanings(ctx context.Context, obj *service.Entry) ([]model.Meaning, error)
+	See(ctx context.Context, obj *lookup.Entry) ([]model.Reference, error)
+	Note(ctx context.Context, obj *lookup.Entry) (*model.Prose, error)
+	Meanings(ctx context.Context, obj *lookup.Entry) ([]model.Meaning, error)
 
-	Idioms(ctx context.Context, obj *service.Entry) ([]model.Idiom, error)
+	Idioms(ctx context.Context, obj *lookup.Entry) ([]model.Idiom, error)
 }
 type LexemeResolver interface {
-	Source(ctx context.Context, obj *service.Lexeme) (*service.Source, error)
+	Source(ctx context.Context, obj *lookup.Lexeme) (*service.Source, error)
 
-	Homonym(ctx context.Context, obj *service.Lexeme) (*int, error)
+	Homonym(ctx context.Context, obj *lookup.Lexeme) (*int, error)
 
-	Entry(ctx context.Context, obj *service.Lexeme) (*service.Entry, error)
-	Ancestors(ctx context.Context, obj *service.Lexeme, maxDepth *int) ([]service.Ancestor, error)
-	Roots(ctx context.Context, obj *service.Lexeme) ([]service.Lexeme, error)
-	AncestrySVG(ctx context.Context, obj *service.Lexeme, scheme *script.Scheme) (string, error)
-	Cognates(ctx context.Context, obj *service.Lexeme) ([]service.CognateSet, error)
-	Descendants(ctx context.Context, obj *service.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[service.Descendant], error)
-	Family(ctx context.Context, obj *service.Lexeme, first *int, after *string) (*paging.Page[service.Descendant], error)
-	Citations(ctx context.Context, obj *service.Lexeme, first *int, after *string) (*paging.Page[service.Citation], error)
-	Paradigms(ctx context.Context, obj *service.Lexeme) ([]service.Paradigm, error)
-	Revision(ctx context.Context, obj *service.Lexeme, scheme *script.Scheme) (*service.LexemeRevision, error)
-	History(ctx context.Context, obj *service.Lexeme, scheme *script.Scheme) ([]service.LexemeRevision, error)
+	Entry(ctx context.Context, obj *lookup.Lexeme) (*lookup.Entry, error)
+	Ancestors(ctx context.Context, obj *lookup.Lexeme, maxDepth *int) ([]lookup.Ancestor, error)
+	Roots(ctx context.Context, obj *lookup.Lexeme) ([]lookup.Lexeme, error)
+	AncestrySVG(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (string, error)
+	Cognates(ctx context.Context, obj *lookup.Lexeme) ([]lookup.CognateSet, error)
+	Descendants(ctx context.Context, obj *lookup.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[service.Descendant], error)
+	Family(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Descendant], error)
+	Citations(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Citation], error)
+	Paradigms(ctx context.Context, obj *lookup.Lexeme) ([]service.Paradigm, error)
+	Revision(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (*edit.Revision, error)
+	History(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) ([]edit.Revision, error)
 }
 type ReferenceResolver interface {
-	Lexeme(ctx context.Context, obj *model.Reference) (*service.Lexeme, error)
+	Lexeme(ctx context.Context, obj *model.Reference) (*lookup.Lexeme, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -327,7 +329,7 @@ func (ec *executionContext) field_Span_text_args(ctx context.Context, rawArgs ma
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Ancestor_lexeme(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_lexeme(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -339,8 +341,8 @@ func (ec *executionContext) _Ancestor_lexeme(ctx context.Context, field graphql.
 			return obj.Lexeme, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		true,
@@ -359,7 +361,7 @@ func (ec *executionContext) fieldContext_Ancestor_lexeme(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Ancestor_of(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_of(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -371,8 +373,8 @@ func (ec *executionContext) _Ancestor_of(ctx context.Context, field graphql.Coll
 			return obj.Of, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		true,
@@ -391,7 +393,7 @@ func (ec *executionContext) fieldContext_Ancestor_of(_ context.Context, field gr
 	return fc, nil
 }
 
-func (ec *executionContext) _Ancestor_depth(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_depth(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -414,7 +416,7 @@ func (ec *executionContext) fieldContext_Ancestor_depth(_ context.Context, field
 	return graphql.NewScalarFieldContext("Ancestor", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Ancestor_evidence(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_evidence(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -437,7 +439,7 @@ func (ec *executionContext) fieldContext_Ancestor_evidence(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Ancestor", field, false, false, "Evidence")
 }
 
-func (ec *executionContext) _Ancestor_relation(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_relation(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -460,7 +462,7 @@ func (ec *executionContext) fieldContext_Ancestor_relation(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Ancestor", field, false, false, "String")
 }
 
-func (ec *executionContext) _Ancestor_affix(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_affix(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -483,7 +485,7 @@ func (ec *executionContext) fieldContext_Ancestor_affix(_ context.Context, field
 	return graphql.NewScalarFieldContext("Ancestor", field, false, false, "String")
 }
 
-func (ec *executionContext) _Ancestor_doubt(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_doubt(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -506,7 +508,7 @@ func (ec *executionContext) fieldContext_Ancestor_doubt(_ context.Context, field
 	return graphql.NewScalarFieldContext("Ancestor", field, false, false, "String")
 }
 
-func (ec *executionContext) _Ancestor_note(ctx context.Context, field graphql.CollectedField, obj *service.Ancestor) (ret graphql.Marshaler) {
+func (ec *executionContext) _Ancestor_note(ctx context.Context, field graphql.CollectedField, obj *lookup.Ancestor) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -598,7 +600,7 @@ func (ec *executionContext) fieldContext_Cognate_gloss(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Cognate", field, false, false, "String")
 }
 
-func (ec *executionContext) _CognateSet_source(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+func (ec *executionContext) _CognateSet_source(ctx context.Context, field graphql.CollectedField, obj *lookup.CognateSet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -621,7 +623,7 @@ func (ec *executionContext) fieldContext_CognateSet_source(_ context.Context, fi
 	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "String")
 }
 
-func (ec *executionContext) _CognateSet_meaning(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+func (ec *executionContext) _CognateSet_meaning(ctx context.Context, field graphql.CollectedField, obj *lookup.CognateSet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -644,7 +646,7 @@ func (ec *executionContext) fieldContext_CognateSet_meaning(_ context.Context, f
 	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "String")
 }
 
-func (ec *executionContext) _CognateSet_root(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+func (ec *executionContext) _CognateSet_root(ctx context.Context, field graphql.CollectedField, obj *lookup.CognateSet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -676,7 +678,7 @@ func (ec *executionContext) fieldContext_CognateSet_root(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _CognateSet_doubtful(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+func (ec *executionContext) _CognateSet_doubtful(ctx context.Context, field graphql.CollectedField, obj *lookup.CognateSet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -699,7 +701,7 @@ func (ec *executionContext) fieldContext_CognateSet_doubtful(_ context.Context, 
 	return graphql.NewScalarFieldContext("CognateSet", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _CognateSet_cognates(ctx context.Context, field graphql.CollectedField, obj *service.CognateSet) (ret graphql.Marshaler) {
+func (ec *executionContext) _CognateSet_cognates(ctx context.Context, field graphql.CollectedField, obj *lookup.CognateSet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -731,7 +733,7 @@ func (ec *executionContext) fieldContext_CognateSet_cognates(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _Descendant_lexeme(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_lexeme(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -743,8 +745,8 @@ func (ec *executionContext) _Descendant_lexeme(ctx context.Context, field graphq
 			return obj.Lexeme, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		true,
@@ -763,7 +765,7 @@ func (ec *executionContext) fieldContext_Descendant_lexeme(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _Descendant_from(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_from(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -775,8 +777,8 @@ func (ec *executionContext) _Descendant_from(ctx context.Context, field graphql.
 			return obj.From, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		true,
@@ -795,7 +797,7 @@ func (ec *executionContext) fieldContext_Descendant_from(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Descendant_depth(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_depth(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -818,7 +820,7 @@ func (ec *executionContext) fieldContext_Descendant_depth(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Descendant_evidence(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_evidence(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -841,7 +843,7 @@ func (ec *executionContext) fieldContext_Descendant_evidence(_ context.Context, 
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "Evidence")
 }
 
-func (ec *executionContext) _Descendant_relation(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_relation(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -864,7 +866,7 @@ func (ec *executionContext) fieldContext_Descendant_relation(_ context.Context, 
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "String")
 }
 
-func (ec *executionContext) _Descendant_affix(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_affix(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -887,7 +889,7 @@ func (ec *executionContext) fieldContext_Descendant_affix(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "String")
 }
 
-func (ec *executionContext) _Descendant_doubt(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_doubt(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -910,7 +912,7 @@ func (ec *executionContext) fieldContext_Descendant_doubt(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "String")
 }
 
-func (ec *executionContext) _Descendant_note(ctx context.Context, field graphql.CollectedField, obj *service.Descendant) (ret graphql.Marshaler) {
+func (ec *executionContext) _Descendant_note(ctx context.Context, field graphql.CollectedField, obj *lookup.Descendant) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -946,7 +948,7 @@ func (ec *executionContext) _DescendantConnection_nodes(ctx context.Context, fie
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Descendant) graphql.Marshaler {
-			return ec.marshalNDescendant2ᚕniruktaᚋinternalᚋserviceᚐDescendantᚄ(ctx, selections, v)
+			return ec.marshalNDescendant2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐDescendantᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1020,7 +1022,7 @@ func (ec *executionContext) fieldContext_DescendantConnection_pageInfo(_ context
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_printed(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_printed(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1063,7 +1065,7 @@ func (ec *executionContext) fieldContext_Entry_printed(ctx context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_level(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_level(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1086,7 +1088,7 @@ func (ec *executionContext) fieldContext_Entry_level(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Entry", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Entry_variants(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_variants(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1129,7 +1131,7 @@ func (ec *executionContext) fieldContext_Entry_variants(ctx context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_see(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_see(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1161,7 +1163,7 @@ func (ec *executionContext) fieldContext_Entry_see(_ context.Context, field grap
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_note(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_note(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1193,7 +1195,7 @@ func (ec *executionContext) fieldContext_Entry_note(_ context.Context, field gra
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_meanings(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_meanings(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1225,7 +1227,7 @@ func (ec *executionContext) fieldContext_Entry_meanings(_ context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_preverbs(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_preverbs(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1268,7 +1270,7 @@ func (ec *executionContext) fieldContext_Entry_preverbs(ctx context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_idioms(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_idioms(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1300,7 +1302,7 @@ func (ec *executionContext) fieldContext_Entry_idioms(_ context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Entry_record(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_record(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1323,7 +1325,7 @@ func (ec *executionContext) fieldContext_Entry_record(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Entry", field, false, false, "String")
 }
 
-func (ec *executionContext) _Entry_page(ctx context.Context, field graphql.CollectedField, obj *service.Entry) (ret graphql.Marshaler) {
+func (ec *executionContext) _Entry_page(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1577,7 +1579,7 @@ func (ec *executionContext) fieldContext_Idiom_definition(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_id(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_id(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1600,7 +1602,7 @@ func (ec *executionContext) fieldContext_Lexeme_id(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Lexeme", field, false, false, "ID")
 }
 
-func (ec *executionContext) _Lexeme_source(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_source(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1632,7 +1634,7 @@ func (ec *executionContext) fieldContext_Lexeme_source(_ context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_stem(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_stem(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1675,7 +1677,7 @@ func (ec *executionContext) fieldContext_Lexeme_stem(ctx context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_homonym(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_homonym(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1698,7 +1700,7 @@ func (ec *executionContext) fieldContext_Lexeme_homonym(_ context.Context, field
 	return graphql.NewScalarFieldContext("Lexeme", field, true, true, "Int")
 }
 
-func (ec *executionContext) _Lexeme_kind(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_kind(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1721,7 +1723,7 @@ func (ec *executionContext) fieldContext_Lexeme_kind(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Lexeme", field, false, false, "String")
 }
 
-func (ec *executionContext) _Lexeme_isRoot(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_isRoot(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1744,7 +1746,7 @@ func (ec *executionContext) fieldContext_Lexeme_isRoot(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Lexeme", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Lexeme_gloss(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_gloss(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1767,7 +1769,7 @@ func (ec *executionContext) fieldContext_Lexeme_gloss(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Lexeme", field, false, false, "String")
 }
 
-func (ec *executionContext) _Lexeme_entry(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_entry(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1779,8 +1781,8 @@ func (ec *executionContext) _Lexeme_entry(ctx context.Context, field graphql.Col
 			return ec.Resolvers.Lexeme().Entry(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Entry) graphql.Marshaler {
-			return ec.marshalNEntry2ᚖniruktaᚋinternalᚋserviceᚐEntry(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Entry) graphql.Marshaler {
+			return ec.marshalNEntry2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐEntry(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1799,7 +1801,7 @@ func (ec *executionContext) fieldContext_Lexeme_entry(_ context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_ancestors(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_ancestors(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1812,8 +1814,8 @@ func (ec *executionContext) _Lexeme_ancestors(ctx context.Context, field graphql
 			return ec.Resolvers.Lexeme().Ancestors(ctx, obj, fc.Args["maxDepth"].(*int))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Ancestor) graphql.Marshaler {
-			return ec.marshalNAncestor2ᚕniruktaᚋinternalᚋserviceᚐAncestorᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Ancestor) graphql.Marshaler {
+			return ec.marshalNAncestor2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐAncestorᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1843,7 +1845,7 @@ func (ec *executionContext) fieldContext_Lexeme_ancestors(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_roots(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_roots(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1855,8 +1857,8 @@ func (ec *executionContext) _Lexeme_roots(ctx context.Context, field graphql.Col
 			return ec.Resolvers.Lexeme().Roots(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1875,7 +1877,7 @@ func (ec *executionContext) fieldContext_Lexeme_roots(_ context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_ancestrySvg(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_ancestrySvg(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1919,7 +1921,7 @@ func (ec *executionContext) fieldContext_Lexeme_ancestrySvg(ctx context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_cognates(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_cognates(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1931,8 +1933,8 @@ func (ec *executionContext) _Lexeme_cognates(ctx context.Context, field graphql.
 			return ec.Resolvers.Lexeme().Cognates(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.CognateSet) graphql.Marshaler {
-			return ec.marshalNCognateSet2ᚕniruktaᚋinternalᚋserviceᚐCognateSetᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.CognateSet) graphql.Marshaler {
+			return ec.marshalNCognateSet2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐCognateSetᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1951,7 +1953,7 @@ func (ec *executionContext) fieldContext_Lexeme_cognates(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_descendants(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_descendants(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1995,7 +1997,7 @@ func (ec *executionContext) fieldContext_Lexeme_descendants(ctx context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_family(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_family(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2039,7 +2041,7 @@ func (ec *executionContext) fieldContext_Lexeme_family(ctx context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_citations(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_citations(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2083,7 +2085,7 @@ func (ec *executionContext) fieldContext_Lexeme_citations(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_paradigms(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_paradigms(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2115,7 +2117,7 @@ func (ec *executionContext) fieldContext_Lexeme_paradigms(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_revision(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_revision(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2128,8 +2130,8 @@ func (ec *executionContext) _Lexeme_revision(ctx context.Context, field graphql.
 			return ec.Resolvers.Lexeme().Revision(ctx, obj, fc.Args["scheme"].(*script.Scheme))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2159,7 +2161,7 @@ func (ec *executionContext) fieldContext_Lexeme_revision(ctx context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _Lexeme_history(ctx context.Context, field graphql.CollectedField, obj *service.Lexeme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lexeme_history(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2172,8 +2174,8 @@ func (ec *executionContext) _Lexeme_history(ctx context.Context, field graphql.C
 			return ec.Resolvers.Lexeme().History(ctx, obj, fc.Args["scheme"].(*script.Scheme))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.LexemeRevision) graphql.Marshaler {
-			return ec.marshalNLexemeRevision2ᚕniruktaᚋinternalᚋserviceᚐLexemeRevisionᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []edit.Revision) graphql.Marshaler {
+			return ec.marshalNLexemeRevision2ᚕniruktaᚋinternalᚋlexiconᚋeditᚐRevisionᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2421,8 +2423,8 @@ func (ec *executionContext) _Reference_lexeme(ctx context.Context, field graphql
 			return ec.Resolvers.Reference().Lexeme(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Lexeme) graphql.Marshaler {
-			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋserviceᚐLexeme(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalOLexeme2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, selections, v)
 		},
 		true,
 		false,
@@ -2911,7 +2913,7 @@ func (ec *executionContext) fieldContext_VerbClass_middle(_ context.Context, fie
 
 var ancestorImplementors = []string{"Ancestor"}
 
-func (ec *executionContext) _Ancestor(ctx context.Context, sel ast.SelectionSet, obj *service.Ancestor) graphql.Marshaler {
+func (ec *executionContext) _Ancestor(ctx context.Context, sel ast.SelectionSet, obj *lookup.Ancestor) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, ancestorImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3022,7 +3024,7 @@ func (ec *executionContext) _Cognate(ctx context.Context, sel ast.SelectionSet, 
 
 var cognateSetImplementors = []string{"CognateSet"}
 
-func (ec *executionContext) _CognateSet(ctx context.Context, sel ast.SelectionSet, obj *service.CognateSet) graphql.Marshaler {
+func (ec *executionContext) _CognateSet(ctx context.Context, sel ast.SelectionSet, obj *lookup.CognateSet) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, cognateSetImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3075,7 +3077,7 @@ func (ec *executionContext) _CognateSet(ctx context.Context, sel ast.SelectionSe
 
 var descendantImplementors = []string{"Descendant"}
 
-func (ec *executionContext) _Descendant(ctx context.Context, sel ast.SelectionSet, obj *service.Descendant) graphql.Marshaler {
+func (ec *executionContext) _Descendant(ctx context.Context, sel ast.SelectionSet, obj *lookup.Descendant) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, descendantImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3186,7 +3188,7 @@ func (ec *executionContext) _DescendantConnection(ctx context.Context, sel ast.S
 
 var entryImplementors = []string{"Entry"}
 
-func (ec *executionContext) _Entry(ctx context.Context, sel ast.SelectionSet, obj *service.Entry) graphql.Marshaler {
+func (ec *executionContext) _Entry(ctx context.Context, sel ast.SelectionSet, obj *lookup.Entry) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, entryImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3392,7 +3394,7 @@ func (ec *executionContext) _Idiom(ctx context.Context, sel ast.SelectionSet, ob
 
 var lexemeImplementors = []string{"Lexeme"}
 
-func (ec *executionContext) _Lexeme(ctx context.Context, sel ast.SelectionSet, obj *service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) _Lexeme(ctx context.Context, sel ast.SelectionSet, obj *lookup.Lexeme) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, lexemeImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3837,15 +3839,15 @@ func (ec *executionContext) _VerbClass(ctx context.Context, sel ast.SelectionSet
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNAncestor2niruktaᚋinternalᚋserviceᚐAncestor(ctx context.Context, sel ast.SelectionSet, v service.Ancestor) graphql.Marshaler {
+func (ec *executionContext) marshalNAncestor2niruktaᚋinternalᚋlexiconᚋlookupᚐAncestor(ctx context.Context, sel ast.SelectionSet, v lookup.Ancestor) graphql.Marshaler {
 	return ec._Ancestor(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAncestor2ᚕniruktaᚋinternalᚋserviceᚐAncestorᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Ancestor) graphql.Marshaler {
+func (ec *executionContext) marshalNAncestor2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐAncestorᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.Ancestor) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNAncestor2niruktaᚋinternalᚋserviceᚐAncestor(ctx, sel, v[i])
+		return ec.marshalNAncestor2niruktaᚋinternalᚋlexiconᚋlookupᚐAncestor(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3877,15 +3879,15 @@ func (ec *executionContext) marshalNCognate2ᚕniruktaᚋinternalᚋlexiconᚐCo
 	return ret
 }
 
-func (ec *executionContext) marshalNCognateSet2niruktaᚋinternalᚋserviceᚐCognateSet(ctx context.Context, sel ast.SelectionSet, v service.CognateSet) graphql.Marshaler {
+func (ec *executionContext) marshalNCognateSet2niruktaᚋinternalᚋlexiconᚋlookupᚐCognateSet(ctx context.Context, sel ast.SelectionSet, v lookup.CognateSet) graphql.Marshaler {
 	return ec._CognateSet(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCognateSet2ᚕniruktaᚋinternalᚋserviceᚐCognateSetᚄ(ctx context.Context, sel ast.SelectionSet, v []service.CognateSet) graphql.Marshaler {
+func (ec *executionContext) marshalNCognateSet2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐCognateSetᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.CognateSet) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCognateSet2niruktaᚋinternalᚋserviceᚐCognateSet(ctx, sel, v[i])
+		return ec.marshalNCognateSet2niruktaᚋinternalᚋlexiconᚋlookupᚐCognateSet(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3897,15 +3899,15 @@ func (ec *executionContext) marshalNCognateSet2ᚕniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) marshalNDescendant2niruktaᚋinternalᚋserviceᚐDescendant(ctx context.Context, sel ast.SelectionSet, v service.Descendant) graphql.Marshaler {
+func (ec *executionContext) marshalNDescendant2niruktaᚋinternalᚋlexiconᚋlookupᚐDescendant(ctx context.Context, sel ast.SelectionSet, v service.Descendant) graphql.Marshaler {
 	return ec._Descendant(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNDescendant2ᚕniruktaᚋinternalᚋserviceᚐDescendantᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Descendant) graphql.Marshaler {
+func (ec *executionContext) marshalNDescendant2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐDescendantᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Descendant) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNDescendant2niruktaᚋinternalᚋserviceᚐDescendant(ctx, sel, v[i])
+		return ec.marshalNDescendant2niruktaᚋinternalᚋlexiconᚋlookupᚐDescendant(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3925,7 +3927,7 @@ func (ec *executionContext) marshalNDescendantConnection2ᚖniruktaᚋinternal�
 	return ec._DescendantConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNEntry2ᚖniruktaᚋinternalᚋserviceᚐEntry(ctx context.Context, sel ast.SelectionSet, v *service.Entry) graphql.Marshaler {
+func (ec *executionContext) marshalNEntry2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐEntry(ctx context.Context, sel ast.SelectionSet, v *lookup.Entry) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Entry!")
 		return graphql.Null
@@ -3996,15 +3998,15 @@ func (ec *executionContext) marshalNIdiom2ᚕniruktaᚋresolversᚋinternalᚋmo
 	return ret
 }
 
-func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx context.Context, sel ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
 	return ec._Lexeme(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNLexeme2niruktaᚋinternalᚋserviceᚐLexeme(ctx, sel, v[i])
+		return ec.marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -4139,7 +4141,7 @@ func (ec *executionContext) marshalOCognate2ᚖniruktaᚋinternalᚋlexiconᚐCo
 	return ec._Cognate(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalOLexeme2ᚖniruktaᚋinternalᚋserviceᚐLexeme(ctx context.Context, sel ast.SelectionSet, v *service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalOLexeme2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v *lookup.Lexeme) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}

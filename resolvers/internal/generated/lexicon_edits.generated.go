@@ -6,7 +6,7 @@ import (
 	"context"
 	"math"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/service"
+	"nirukta/internal/lexicon/edit"
 	"strconv"
 	"sync/atomic"
 	"time"
@@ -25,7 +25,7 @@ import (
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _LexemeRevision_id(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_id(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -48,7 +48,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_id(_ context.Context, fi
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "ID")
 }
 
-func (ec *executionContext) _LexemeRevision_number(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_number(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -71,7 +71,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_number(_ context.Context
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "Int")
 }
 
-func (ec *executionContext) _LexemeRevision_author(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_author(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -94,7 +94,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_author(_ context.Context
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "String")
 }
 
-func (ec *executionContext) _LexemeRevision_time(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_time(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -117,7 +117,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_time(_ context.Context, 
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "Time")
 }
 
-func (ec *executionContext) _LexemeRevision_comment(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_comment(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -140,7 +140,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_comment(_ context.Contex
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "String")
 }
 
-func (ec *executionContext) _LexemeRevision_deleted(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_deleted(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -163,7 +163,7 @@ func (ec *executionContext) fieldContext_LexemeRevision_deleted(_ context.Contex
 	return graphql.NewScalarFieldContext("LexemeRevision", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _LexemeRevision_text(ctx context.Context, field graphql.CollectedField, obj *service.LexemeRevision) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeRevision_text(ctx context.Context, field graphql.CollectedField, obj *edit.Revision) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -190,8 +190,8 @@ func (ec *executionContext) fieldContext_LexemeRevision_text(_ context.Context, 
 
 // region    **************************** input.gotpl *****************************
 
-func (ec *executionContext) unmarshalInputEdgeChange(ctx context.Context, obj any) (service.EdgeChange, error) {
-	var it service.EdgeChange
+func (ec *executionContext) unmarshalInputEdgeChange(ctx context.Context, obj any) (edit.EdgeChange, error) {
+	var it edit.EdgeChange
 	if obj == nil {
 		return it, nil
 	}
@@ -254,14 +254,14 @@ func (ec *executionContext) unmarshalInputEdgeChange(ctx context.Context, obj an
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalEdgeChange(ctx context.Context, raw any) (service.EdgeChange, error) {
-	var out service.EdgeChange
+func UnmarshalEdgeChange(ctx context.Context, raw any) (edit.EdgeChange, error) {
+	var out edit.EdgeChange
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "EdgeChange", raw, &out)
 	return out, err
 }
 
-func (ec *executionContext) unmarshalInputLexemeChange(ctx context.Context, obj any) (service.LexemeChange, error) {
-	var it service.LexemeChange
+func (ec *executionContext) unmarshalInputLexemeChange(ctx context.Context, obj any) (edit.Change, error) {
+	var it edit.Change
 	if obj == nil {
 		return it, nil
 	}
@@ -321,8 +321,8 @@ func (ec *executionContext) unmarshalInputLexemeChange(ctx context.Context, obj 
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalLexemeChange(ctx context.Context, raw any) (service.LexemeChange, error) {
-	var out service.LexemeChange
+func UnmarshalLexemeChange(ctx context.Context, raw any) (edit.Change, error) {
+	var out edit.Change
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "LexemeChange", raw, &out)
 	return out, err
 }
@@ -337,7 +337,7 @@ func UnmarshalLexemeChange(ctx context.Context, raw any) (service.LexemeChange, 
 
 var lexemeRevisionImplementors = []string{"LexemeRevision"}
 
-func (ec *executionContext) _LexemeRevision(ctx context.Context, sel ast.SelectionSet, obj *service.LexemeRevision) graphql.Marshaler {
+func (ec *executionContext) _LexemeRevision(ctx context.Context, sel ast.SelectionSet, obj *edit.Revision) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, lexemeRevisionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -402,25 +402,25 @@ func (ec *executionContext) _LexemeRevision(ctx context.Context, sel ast.Selecti
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) unmarshalNEdgeChange2niruktaᚋinternalᚋserviceᚐEdgeChange(ctx context.Context, v any) (service.EdgeChange, error) {
+func (ec *executionContext) unmarshalNEdgeChange2niruktaᚋinternalᚋlexiconᚋeditᚐEdgeChange(ctx context.Context, v any) (edit.EdgeChange, error) {
 	res, err := ec.unmarshalInputEdgeChange(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) unmarshalNLexemeChange2niruktaᚋinternalᚋserviceᚐLexemeChange(ctx context.Context, v any) (service.LexemeChange, error) {
+func (ec *executionContext) unmarshalNLexemeChange2niruktaᚋinternalᚋlexiconᚋeditᚐChange(ctx context.Context, v any) (edit.Change, error) {
 	res, err := ec.unmarshalInputLexemeChange(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNLexemeRevision2niruktaᚋinternalᚋserviceᚐLexemeRevision(ctx context.Context, sel ast.SelectionSet, v service.LexemeRevision) graphql.Marshaler {
+func (ec *executionContext) marshalNLexemeRevision2niruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx context.Context, sel ast.SelectionSet, v edit.Revision) graphql.Marshaler {
 	return ec._LexemeRevision(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNLexemeRevision2ᚕniruktaᚋinternalᚋserviceᚐLexemeRevisionᚄ(ctx context.Context, sel ast.SelectionSet, v []service.LexemeRevision) graphql.Marshaler {
+func (ec *executionContext) marshalNLexemeRevision2ᚕniruktaᚋinternalᚋlexiconᚋeditᚐRevisionᚄ(ctx context.Context, sel ast.SelectionSet, v []edit.Revision) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNLexemeRevision2niruktaᚋinternalᚋserviceᚐLexemeRevision(ctx, sel, v[i])
+		return ec.marshalNLexemeRevision2niruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -432,7 +432,7 @@ func (ec *executionContext) marshalNLexemeRevision2ᚕniruktaᚋinternalᚋservi
 	return ret
 }
 
-func (ec *executionContext) marshalNLexemeRevision2ᚖniruktaᚋinternalᚋserviceᚐLexemeRevision(ctx context.Context, sel ast.SelectionSet, v *service.LexemeRevision) graphql.Marshaler {
+func (ec *executionContext) marshalNLexemeRevision2ᚖniruktaᚋinternalᚋlexiconᚋeditᚐRevision(ctx context.Context, sel ast.SelectionSet, v *edit.Revision) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "LexemeRevision!")
 		return graphql.Null

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/concordance"
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
@@ -897,7 +898,7 @@ func (ec *executionContext) fieldContext_CorpusWord_features(_ context.Context, 
 	return graphql.NewScalarFieldContext("CorpusWord", field, false, false, "String")
 }
 
-func (ec *executionContext) _Frequencies_word(ctx context.Context, field graphql.CollectedField, obj *service.Frequencies) (ret graphql.Marshaler) {
+func (ec *executionContext) _Frequencies_word(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -940,7 +941,7 @@ func (ec *executionContext) fieldContext_Frequencies_word(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Frequencies_count(ctx context.Context, field graphql.CollectedField, obj *service.Frequencies) (ret graphql.Marshaler) {
+func (ec *executionContext) _Frequencies_count(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -963,7 +964,7 @@ func (ec *executionContext) fieldContext_Frequencies_count(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Frequencies", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Frequencies_works(ctx context.Context, field graphql.CollectedField, obj *service.Frequencies) (ret graphql.Marshaler) {
+func (ec *executionContext) _Frequencies_works(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2360,8 +2361,8 @@ func (ec *executionContext) fieldContext_WorkConnection_pageInfo(_ context.Conte
 
 // region    **************************** input.gotpl *****************************
 
-func (ec *executionContext) unmarshalInputConcordanceFilter(ctx context.Context, obj any) (service.ConcordanceRequest, error) {
-	var it service.ConcordanceRequest
+func (ec *executionContext) unmarshalInputConcordanceFilter(ctx context.Context, obj any) (concordance.Request, error) {
+	var it concordance.Request
 	if obj == nil {
 		return it, nil
 	}
@@ -2424,8 +2425,8 @@ func (ec *executionContext) unmarshalInputConcordanceFilter(ctx context.Context,
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalConcordanceFilter(ctx context.Context, raw any) (service.ConcordanceRequest, error) {
-	var out service.ConcordanceRequest
+func UnmarshalConcordanceFilter(ctx context.Context, raw any) (concordance.Request, error) {
+	var out concordance.Request
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "ConcordanceFilter", raw, &out)
 	return out, err
 }
@@ -2653,7 +2654,7 @@ func (ec *executionContext) _CorpusWord(ctx context.Context, sel ast.SelectionSe
 
 var frequenciesImplementors = []string{"Frequencies"}
 
-func (ec *executionContext) _Frequencies(ctx context.Context, sel ast.SelectionSet, obj *service.Frequencies) graphql.Marshaler {
+func (ec *executionContext) _Frequencies(ctx context.Context, sel ast.SelectionSet, obj *concordance.Frequencies) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, frequenciesImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3205,7 +3206,7 @@ func (ec *executionContext) marshalNConcordance2ᚖniruktaᚋresolversᚋinterna
 	return ec._Concordance(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalNConcordanceFilter2niruktaᚋinternalᚋserviceᚐConcordanceRequest(ctx context.Context, v any) (service.ConcordanceRequest, error) {
+func (ec *executionContext) unmarshalNConcordanceFilter2niruktaᚋinternalᚋcorpusᚋconcordanceᚐRequest(ctx context.Context, v any) (concordance.Request, error) {
 	res, err := ec.unmarshalInputConcordanceFilter(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
@@ -3230,7 +3231,7 @@ func (ec *executionContext) marshalNCorpusWord2ᚕniruktaᚋinternalᚋcorpusᚋ
 	return ret
 }
 
-func (ec *executionContext) marshalNFrequencies2ᚖniruktaᚋinternalᚋserviceᚐFrequencies(ctx context.Context, sel ast.SelectionSet, v *service.Frequencies) graphql.Marshaler {
+func (ec *executionContext) marshalNFrequencies2ᚖniruktaᚋinternalᚋcorpusᚋconcordanceᚐFrequencies(ctx context.Context, sel ast.SelectionSet, v *concordance.Frequencies) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Frequencies!")
 		return graphql.Null

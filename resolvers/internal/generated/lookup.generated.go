@@ -8,6 +8,7 @@ import (
 	"math"
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 	"strconv"
@@ -20,7 +21,7 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type MatchResolver interface {
-	Analyses(ctx context.Context, obj *service.Match) ([]model.Analysis, error)
+	Analyses(ctx context.Context, obj *lookup.Match) ([]model.Analysis, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -58,7 +59,7 @@ func (ec *executionContext) _LexemeConnection_nodes(ctx context.Context, field g
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -132,7 +133,7 @@ func (ec *executionContext) fieldContext_LexemeConnection_pageInfo(_ context.Con
 	return fc, nil
 }
 
-func (ec *executionContext) _Lookup_matches(ctx context.Context, field graphql.CollectedField, obj *service.Lookup) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lookup_matches(ctx context.Context, field graphql.CollectedField, obj *lookup.Lookup) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -144,8 +145,8 @@ func (ec *executionContext) _Lookup_matches(ctx context.Context, field graphql.C
 			return obj.Matches, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Match) graphql.Marshaler {
-			return ec.marshalNMatch2ᚕniruktaᚋinternalᚋserviceᚐMatchᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Match) graphql.Marshaler {
+			return ec.marshalNMatch2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐMatchᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -164,7 +165,7 @@ func (ec *executionContext) fieldContext_Lookup_matches(_ context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Lookup_suggestions(ctx context.Context, field graphql.CollectedField, obj *service.Lookup) (ret graphql.Marshaler) {
+func (ec *executionContext) _Lookup_suggestions(ctx context.Context, field graphql.CollectedField, obj *lookup.Lookup) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -176,8 +177,8 @@ func (ec *executionContext) _Lookup_suggestions(ctx context.Context, field graph
 			return obj.Suggestions, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Match) graphql.Marshaler {
-			return ec.marshalNMatch2ᚕniruktaᚋinternalᚋserviceᚐMatchᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Match) graphql.Marshaler {
+			return ec.marshalNMatch2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐMatchᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -196,7 +197,7 @@ func (ec *executionContext) fieldContext_Lookup_suggestions(_ context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Match_stem(ctx context.Context, field graphql.CollectedField, obj *service.Match) (ret graphql.Marshaler) {
+func (ec *executionContext) _Match_stem(ctx context.Context, field graphql.CollectedField, obj *lookup.Match) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -239,7 +240,7 @@ func (ec *executionContext) fieldContext_Match_stem(ctx context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Match_kind(ctx context.Context, field graphql.CollectedField, obj *service.Match) (ret graphql.Marshaler) {
+func (ec *executionContext) _Match_kind(ctx context.Context, field graphql.CollectedField, obj *lookup.Match) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -251,8 +252,8 @@ func (ec *executionContext) _Match_kind(ctx context.Context, field graphql.Colle
 			return obj.Kind, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.MatchKind) graphql.Marshaler {
-			return ec.marshalNMatchKind2niruktaᚋinternalᚋserviceᚐMatchKind(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v lookup.MatchKind) graphql.Marshaler {
+			return ec.marshalNMatchKind2niruktaᚋinternalᚋlexiconᚋlookupᚐMatchKind(ctx, selections, v)
 		},
 		true,
 		true,
@@ -262,7 +263,7 @@ func (ec *executionContext) fieldContext_Match_kind(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Match", field, false, false, "MatchKind")
 }
 
-func (ec *executionContext) _Match_analyses(ctx context.Context, field graphql.CollectedField, obj *service.Match) (ret graphql.Marshaler) {
+func (ec *executionContext) _Match_analyses(ctx context.Context, field graphql.CollectedField, obj *lookup.Match) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -294,7 +295,7 @@ func (ec *executionContext) fieldContext_Match_analyses(_ context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Match_frequency(ctx context.Context, field graphql.CollectedField, obj *service.Match) (ret graphql.Marshaler) {
+func (ec *executionContext) _Match_frequency(ctx context.Context, field graphql.CollectedField, obj *lookup.Match) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -317,7 +318,7 @@ func (ec *executionContext) fieldContext_Match_frequency(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Match", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Match_lexemes(ctx context.Context, field graphql.CollectedField, obj *service.Match) (ret graphql.Marshaler) {
+func (ec *executionContext) _Match_lexemes(ctx context.Context, field graphql.CollectedField, obj *lookup.Match) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -329,8 +330,8 @@ func (ec *executionContext) _Match_lexemes(ctx context.Context, field graphql.Co
 			return obj.Lexemes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
-			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋserviceᚐLexemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
+			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -406,7 +407,7 @@ func (ec *executionContext) _LexemeConnection(ctx context.Context, sel ast.Selec
 
 var lookupImplementors = []string{"Lookup"}
 
-func (ec *executionContext) _Lookup(ctx context.Context, sel ast.SelectionSet, obj *service.Lookup) graphql.Marshaler {
+func (ec *executionContext) _Lookup(ctx context.Context, sel ast.SelectionSet, obj *lookup.Lookup) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, lookupImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -444,7 +445,7 @@ func (ec *executionContext) _Lookup(ctx context.Context, sel ast.SelectionSet, o
 
 var matchImplementors = []string{"Match"}
 
-func (ec *executionContext) _Match(ctx context.Context, sel ast.SelectionSet, obj *service.Match) graphql.Marshaler {
+func (ec *executionContext) _Match(ctx context.Context, sel ast.SelectionSet, obj *lookup.Match) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, matchImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -508,7 +509,7 @@ func (ec *executionContext) marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbas
 	return ec._LexemeConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNLookup2ᚖniruktaᚋinternalᚋserviceᚐLookup(ctx context.Context, sel ast.SelectionSet, v *service.Lookup) graphql.Marshaler {
+func (ec *executionContext) marshalNLookup2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐLookup(ctx context.Context, sel ast.SelectionSet, v *lookup.Lookup) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Lookup!")
 		return graphql.Null
@@ -516,15 +517,15 @@ func (ec *executionContext) marshalNLookup2ᚖniruktaᚋinternalᚋserviceᚐLoo
 	return ec._Lookup(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNMatch2niruktaᚋinternalᚋserviceᚐMatch(ctx context.Context, sel ast.SelectionSet, v service.Match) graphql.Marshaler {
+func (ec *executionContext) marshalNMatch2niruktaᚋinternalᚋlexiconᚋlookupᚐMatch(ctx context.Context, sel ast.SelectionSet, v lookup.Match) graphql.Marshaler {
 	return ec._Match(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNMatch2ᚕniruktaᚋinternalᚋserviceᚐMatchᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Match) graphql.Marshaler {
+func (ec *executionContext) marshalNMatch2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐMatchᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.Match) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNMatch2niruktaᚋinternalᚋserviceᚐMatch(ctx, sel, v[i])
+		return ec.marshalNMatch2niruktaᚋinternalᚋlexiconᚋlookupᚐMatch(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -536,13 +537,13 @@ func (ec *executionContext) marshalNMatch2ᚕniruktaᚋinternalᚋserviceᚐMatc
 	return ret
 }
 
-func (ec *executionContext) unmarshalNMatchKind2niruktaᚋinternalᚋserviceᚐMatchKind(ctx context.Context, v any) (service.MatchKind, error) {
+func (ec *executionContext) unmarshalNMatchKind2niruktaᚋinternalᚋlexiconᚋlookupᚐMatchKind(ctx context.Context, v any) (lookup.MatchKind, error) {
 	tmp, err := graphql.UnmarshalString(v)
-	res := service.MatchKind(tmp)
+	res := lookup.MatchKind(tmp)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNMatchKind2niruktaᚋinternalᚋserviceᚐMatchKind(ctx context.Context, sel ast.SelectionSet, v service.MatchKind) graphql.Marshaler {
+func (ec *executionContext) marshalNMatchKind2niruktaᚋinternalᚋlexiconᚋlookupᚐMatchKind(ctx context.Context, sel ast.SelectionSet, v lookup.MatchKind) graphql.Marshaler {
 	_ = sel
 	res := graphql.MarshalString(string(v))
 	if res == graphql.Null {
@@ -551,13 +552,13 @@ func (ec *executionContext) marshalNMatchKind2niruktaᚋinternalᚋserviceᚐMat
 	return res
 }
 
-func (ec *executionContext) unmarshalNSearchMode2niruktaᚋinternalᚋserviceᚐSearchMode(ctx context.Context, v any) (service.SearchMode, error) {
+func (ec *executionContext) unmarshalNSearchMode2niruktaᚋinternalᚋlexiconᚋlookupᚐSearchMode(ctx context.Context, v any) (lookup.SearchMode, error) {
 	tmp, err := graphql.UnmarshalString(v)
-	res := service.SearchMode(tmp)
+	res := lookup.SearchMode(tmp)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNSearchMode2niruktaᚋinternalᚋserviceᚐSearchMode(ctx context.Context, sel ast.SelectionSet, v service.SearchMode) graphql.Marshaler {
+func (ec *executionContext) marshalNSearchMode2niruktaᚋinternalᚋlexiconᚋlookupᚐSearchMode(ctx context.Context, sel ast.SelectionSet, v lookup.SearchMode) graphql.Marshaler {
 	_ = sel
 	res := graphql.MarshalString(string(v))
 	if res == graphql.Null {

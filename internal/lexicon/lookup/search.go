@@ -1,4 +1,4 @@
-package service
+package lookup
 
 import (
 	"cmp"
@@ -23,8 +23,8 @@ const (
 	ByDefinition SearchMode = "DEFINITION" // all the words, in the definitions; the most prominent first
 )
 
-// A LexemeSearch asks for the lexemes that fit some text.
-type LexemeSearch struct {
+// A Search asks for the lexemes that fit some text.
+type Search struct {
 	Mode   SearchMode
 	Text   string
 	From   script.Scheme
@@ -34,12 +34,10 @@ type LexemeSearch struct {
 // MaxSearchTerms is the most words that a search of definitions takes.
 const MaxSearchTerms = 20
 
-// SearchLexemes returns a page of the lexemes that a search finds. Ambiguous ASCII is read in the
+// Search returns a page of the lexemes that a search finds. Ambiguous ASCII is read in the
 // likeliest scheme that finds any; a plain prefix that none finds is taken to lack its diacritics.
-func (s *Service) SearchLexemes(ctx context.Context, search LexemeSearch, page paging.Request) (paging.Page[Lexeme], error) {
-	v := s.view()
-	defer v.close()
-	f, err := newFinder(ctx, s, v, search.Text, search.From, search.Source)
+func (x *Lexicon) Search(ctx context.Context, search Search, page paging.Request) (paging.Page[Lexeme], error) {
+	f, err := x.newFinder(ctx, search.Text, search.From, search.Source)
 	if err != nil {
 		return paging.Page[Lexeme]{}, err
 	}
@@ -48,14 +46,15 @@ func (s *Service) SearchLexemes(ctx context.Context, search LexemeSearch, page p
 	case ByDefinition:
 		return f.byDefinition(ctx, lexicon.Terms(search.Text), page)
 	case ByPrefix:
-		hits, err = f.firstHits(func(d dictionary, text script.Text) ([]graph.Hit, error) { return d.WithPrefix(text, -1) })
+		hits, err = f.withPrefix(-1)
 		if err == nil && len(hits) == 0 && f.query.isPlain() {
-			hits, err = f.hits(func(d dictionary) ([]graph.Hit, error) { return d.WithFoldedPrefix(f.folded(), -1) })
+			hits, err = f.withPlainPrefix(-1)
 		}
 	case BySuffix:
-		hits, err = f.firstHits(dictionary.WithSuffix)
+		hits, err = f.firstHits((*Dictionary).WithSuffix)
 	default:
-		err = fmt.Errorf("%q is not a mode of search; the modes are %s, %s and %s", search.Mode, ByPrefix, BySuffix, ByDefinition)
+		err = fmt.Errorf("%q is not a mode of search; the modes are %s, %s and %s",
+			search.Mode, ByPrefix, BySuffix, ByDefinition)
 	}
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return paging.Page[Lexeme]{}, err
@@ -65,38 +64,47 @@ func (s *Service) SearchLexemes(ctx context.Context, search LexemeSearch, page p
 	})
 }
 
-func (d *dictionary) loaded(n *graph.Node, err error) (Lexeme, error) {
+func (d *Dictionary) loaded(n *graph.Node, err error) (Lexeme, error) {
 	if err != nil {
 		return Lexeme{}, err
 	}
-	return d.lexeme(n), nil
+	return d.Lexeme(n), nil
 }
 
 type sourcedHit struct {
 	graph.Hit
-	in *dictionary
+	in *Dictionary
 }
 
 // hits merges in order what find gives in each dictionary.
-func (f *finder) hits(find func(dictionary) ([]graph.Hit, error)) ([]sourcedHit, error) {
+func (f *finder) hits(find func(*Dictionary) ([]graph.Hit, error)) ([]sourcedHit, error) {
 	var all []sourcedHit
-	for i, d := range f.all {
+	for _, d := range f.all {
 		hits, err := find(d)
 		if err != nil {
 			return nil, err
 		}
 		for _, hit := range hits {
-			all = append(all, sourcedHit{hit, &f.all[i]})
+			all = append(all, sourcedHit{hit, d})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b sourcedHit) int { return cmp.Compare(a.Order, b.Order) })
 	return all, nil
 }
 
+func (f *finder) withPrefix(most int) ([]sourcedHit, error) {
+	return f.firstHits(func(d *Dictionary, text script.Text) ([]graph.Hit, error) { return d.WithPrefix(text, most) })
+}
+
+func (f *finder) withPlainPrefix(most int) ([]sourcedHit, error) {
+	return f.hits(func(d *Dictionary) ([]graph.Hit, error) { return d.WithFoldedPrefix(f.folded(), most) })
+}
+
 // firstHits returns the hits of the first reading of the query that has any.
-func (f *finder) firstHits(find func(dictionary, script.Text) ([]graph.Hit, error)) ([]sourcedHit, error) {
+func (f *finder) firstHits(find func(*Dictionary, script.Text) ([]graph.Hit, error)) ([]sourcedHit, error) {
 	for _, reading := range f.query.readings {
-		if hits, err := f.hits(func(d dictionary) ([]graph.Hit, error) { return find(d, reading.Text) }); err != nil || hits != nil {
+		hits, err := f.hits(func(d *Dictionary) ([]graph.Hit, error) { return find(d, reading.Text) })
+		if err != nil || hits != nil {
 			return hits, err
 		}
 	}
@@ -109,16 +117,16 @@ func (f *finder) byDefinition(ctx context.Context, terms []string, page paging.R
 	}
 	type sourced struct {
 		graph.Definition
-		in *dictionary
+		in *Dictionary
 	}
 	var all []sourced
-	for i, d := range f.all {
+	for _, d := range f.all {
 		found, err := d.Defined(ctx, terms)
 		if err != nil {
 			return paging.Page[Lexeme]{}, err
 		}
 		for _, definition := range found {
-			all = append(all, sourced{definition, &f.all[i]})
+			all = append(all, sourced{definition, d})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b sourced) int { return a.Depth - b.Depth })
@@ -131,39 +139,46 @@ const completions = 60
 // Suggest completes a word that is being typed, with or without diacritics: at most first lexemes,
 // one for each stem. A stem that is complete comes first, and then the larger entries among the next
 // few dozen in the alphabet.
-func (s *Service) Suggest(ctx context.Context, typed string, from script.Scheme, first int) ([]Lexeme, error) {
-	v := s.view()
-	defer v.close()
-	f, err := newFinder(ctx, s, v, typed, from, "")
+func (x *Lexicon) Suggest(ctx context.Context, typed string, from script.Scheme, first int) ([]Lexeme, error) {
+	f, err := x.newFinder(ctx, typed, from, "")
 	if err != nil {
 		return nil, err
 	}
-	hits, err := f.firstHits(func(d dictionary, text script.Text) ([]graph.Hit, error) { return d.WithPrefix(text, completions) })
+	hits, err := f.withPrefix(completions)
 	if err == nil && f.query.isPlain() {
 		var plain []sourcedHit
-		plain, err = f.hits(func(d dictionary) ([]graph.Hit, error) { return d.WithFoldedPrefix(f.folded(), completions) })
+		plain, err = f.withPlainPrefix(completions)
 		hits = append(hits, plain...)
 	}
-	type candidate struct {
-		Lexeme
-		rank int
+	if err != nil {
+		return nil, err
 	}
-	candidates := make([]candidate, len(hits))
-	for i := 0; i < len(hits) && err == nil; i++ {
-		var n *graph.Node
-		if n, err = hits[i].in.Node(hits[i].Key); err == nil {
-			candidates[i] = candidate{hits[i].in.lexeme(n), n.Size}
-			if n.Head.Fold() == f.folded() {
-				candidates[i].rank += 1 << 30
-			}
+	candidates, merits := make([]Located, len(hits)), map[*graph.Node]int{}
+	for i, hit := range hits {
+		n, err := hit.in.Node(hit.Key)
+		if err != nil {
+			return nil, err
+		}
+		candidates[i], merits[n] = Located{hit.in, n}, n.Size
+		if n.Head.Fold() == f.folded() {
+			merits[n] += 1 << 30
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return b.rank - a.rank })
+	slices.SortStableFunc(candidates, func(a, b Located) int { return merits[b.Node] - merits[a.Node] })
 	lexemes, seen := []Lexeme{}, map[script.Text]bool{}
 	for _, c := range candidates {
-		if stem := c.Stem.Canonical(); len(lexemes) < first && !seen[stem] {
-			lexemes, seen[stem] = append(lexemes, c.Lexeme), true
+		stem := c.Node.Head.Canonical()
+		if len(lexemes) >= first || seen[stem] {
+			continue
 		}
+		seen[stem] = true
+		namesakes := slices.DeleteFunc(slices.Clone(candidates), func(l Located) bool {
+			return l.Node.Head.Canonical() != stem
+		})
+		if err := x.rank(namesakes); err != nil {
+			return nil, err
+		}
+		lexemes = append(lexemes, namesakes[0].Lexeme())
 	}
-	return lexemes, cmp.Or(err, ctx.Err())
+	return lexemes, ctx.Err()
 }

@@ -1,8 +1,7 @@
-package service
+package edit
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,14 +14,18 @@ import (
 	"nirukta/internal/lexicon/dictfile"
 )
 
-// alter saves an entry as f changes it.
-func (s *Service) alter(ctx context.Context, id lexicon.ID, change LexemeChange, f func(*editedEntry, *lexicon.Entry) error) (LexemeRevision, error) {
-	return s.revise(ctx, id, change, func(x *editedEntry) (*lexicon.Entry, bool, error) {
+// alter returns the operation in which f changes an entry in place.
+func alter(f func(x *Entry, e *lexicon.Entry, from script.Scheme) error) Operation {
+	return func(x *Entry, from script.Scheme) (*lexicon.Entry, bool, error) {
 		if err := x.exists(); err != nil {
 			return nil, false, err
 		}
-		return x.current, false, f(x, x.current)
-	})
+		return x.current, false, f(x, x.current, from)
+	}
+}
+
+func refuse(why error) Operation {
+	return func(*Entry, script.Scheme) (*lexicon.Entry, bool, error) { return nil, false, why }
 }
 
 // An EdgeChange describes an edge from a lexeme to one of its parents.
@@ -34,7 +37,7 @@ type EdgeChange struct {
 }
 
 // parent returns the reference that an ID or a name makes, bound if it can be.
-func (x *editedEntry) parent(name string, from script.Scheme) (ref lexicon.Ref, err error) {
+func (x *Entry) parent(name string, from script.Scheme) (ref lexicon.Ref, err error) {
 	if source, key := lexicon.ID(name).Split(); source == x.name {
 		ref.Key = key
 	} else if source != "" {
@@ -47,21 +50,24 @@ func (x *editedEntry) parent(name string, from script.Scheme) (ref lexicon.Ref, 
 		return n.Ref(), err
 	}
 	if err == nil && ref.Head.IsZero() {
-		err = notFound("there is no lexeme %q", name)
+		err = lexicon.NotFound("there is no lexeme %q", name)
 	}
 	return ref, err
 }
 
 // SetEdge adds an edge, or corrects the one that the lexeme has to that parent. Its evidence is then
 // STATED. An edge that would make a word its own ancestor is refused with [graph.ErrCycle].
-func (s *Service) SetEdge(ctx context.Context, id lexicon.ID, edge EdgeChange, change LexemeChange) (LexemeRevision, error) {
+func SetEdge(edge EdgeChange) Operation {
 	relation := lexicon.Relation(strings.ToLower(string(cmp.Or(edge.Relation, lexicon.Derived))))
 	if !slices.Contains(lexicon.Relations(), relation) {
-		return LexemeRevision{}, fmt.Errorf("%q is not a relation: use one of %v", edge.Relation, lexicon.Relations())
+		return refuse(fmt.Errorf("%q is not a relation: use one of %v", edge.Relation, lexicon.Relations()))
 	}
-	return s.alter(ctx, id, change, func(x *editedEntry, e *lexicon.Entry) error {
-		parent, err := x.parent(edge.Parent, change.From)
-		next := lexicon.Edge{Parent: parent, Relation: relation, Affix: edge.Affix, Evidence: lexicon.Stated, Doubt: edge.Doubt, Note: edge.Note}
+	return alter(func(x *Entry, e *lexicon.Entry, from script.Scheme) error {
+		parent, err := x.parent(edge.Parent, from)
+		next := lexicon.Edge{
+			Parent: parent, Relation: relation, Affix: edge.Affix,
+			Evidence: lexicon.Stated, Doubt: edge.Doubt, Note: edge.Note,
+		}
 		if i := edgeTo(e, parent); i >= 0 {
 			e.Etymology[i] = next
 		} else {
@@ -79,15 +85,15 @@ func edgeTo(e *lexicon.Entry, parent lexicon.Ref) int {
 }
 
 // RemoveEdge removes the edge to a parent, which is named as in [EdgeChange].
-func (s *Service) RemoveEdge(ctx context.Context, id lexicon.ID, parent string, change LexemeChange) (LexemeRevision, error) {
-	return s.alter(ctx, id, change, func(x *editedEntry, e *lexicon.Entry) error {
-		ref, err := x.parent(parent, change.From)
+func RemoveEdge(parent string) Operation {
+	return alter(func(x *Entry, e *lexicon.Entry, from script.Scheme) error {
+		ref, err := x.parent(parent, from)
 		if err != nil {
 			return err
 		}
 		i := edgeTo(e, ref)
 		if i < 0 {
-			return notFound("%s has no edge to %s", e.Ref(), ref)
+			return lexicon.NotFound("%s has no edge to %s", e.Ref(), ref)
 		}
 		e.Etymology = slices.Delete(e.Etymology, i, i+1)
 		return nil
@@ -95,11 +101,12 @@ func (s *Service) RemoveEdge(ctx context.Context, id lexicon.ID, parent string, 
 }
 
 // AddCitation puts a citation at the end of a sense. Senses are counted from 1 through the entry.
-func (s *Service) AddCitation(ctx context.Context, id lexicon.ID, sense int, label string, change LexemeChange) (LexemeRevision, error) {
-	if label = strings.TrimSpace(norm.NFC.String(label)); label == "" {
-		return LexemeRevision{}, errors.New("a citation needs a label, such as RV 1.10.1")
+func AddCitation(sense int, label string) Operation {
+	label = strings.TrimSpace(norm.NFC.String(label))
+	if label == "" {
+		return refuse(errors.New("a citation needs a label, such as RV 1.10.1"))
 	}
-	return s.alter(ctx, id, change, func(_ *editedEntry, e *lexicon.Entry) error {
+	return alter(func(_ *Entry, e *lexicon.Entry, _ script.Scheme) error {
 		count := 0
 		for _, meaning := range e.Meanings {
 			for i := range meaning.Senses {
@@ -109,7 +116,7 @@ func (s *Service) AddCitation(ctx context.Context, id lexicon.ID, sense int, lab
 				}
 			}
 		}
-		return notFound("%s has no sense %d; it has %d", e.Ref(), sense, count)
+		return lexicon.NotFound("%s has no sense %d; it has %d", e.Ref(), sense, count)
 	})
 }
 
@@ -122,11 +129,11 @@ func withCitation(text lexicon.Prose, label string) lexicon.Prose {
 	return append(text, lexicon.Span{Kind: lexicon.CitationSpan, Text: label})
 }
 
-// CorrectCitation gives the citation with a [Citation.Index] a whole new label, or removes it if the
+// CorrectCitation gives the citation at an index, from 0, a whole new label, or removes it if the
 // label is empty.
-func (s *Service) CorrectCitation(ctx context.Context, id lexicon.ID, index int, label string, change LexemeChange) (LexemeRevision, error) {
+func CorrectCitation(index int, label string) Operation {
 	label = strings.TrimSpace(norm.NFC.String(label))
-	return s.alter(ctx, id, change, func(_ *editedEntry, e *lexicon.Entry) error {
+	return alter(func(_ *Entry, e *lexicon.Entry, _ script.Scheme) error {
 		count := 0
 		var previous *lexicon.Span
 		for span := range e.Spans() {
@@ -139,12 +146,13 @@ func (s *Service) CorrectCitation(ctx context.Context, id lexicon.ID, index int,
 			}
 			previous = span
 		}
-		return notFound("%s has no citation at index %d; it has %d, counted from 0", e.Ref(), index, count)
+		return lexicon.NotFound("%s has no citation at index %d; it has %d, counted from 0", e.Ref(), index, count)
 	})
 }
 
 func relabel(span, previous *lexicon.Span, label string) {
-	if span.Text, span.Detail = label, ""; label != "" {
+	span.Text, span.Detail = label, ""
+	if label != "" {
 		return
 	}
 	*span = lexicon.Span{Kind: lexicon.TextSpan}

@@ -1,4 +1,4 @@
-package service
+package concordance
 
 import (
 	"errors"
@@ -26,7 +26,8 @@ type wordFilter struct {
 	conditions [][]string
 }
 
-func (v *view) newWordFilter(req ConcordanceRequest, sources []*source) (*wordFilter, error) {
+func (o *Occurrences) newWordFilter() (*wordFilter, error) {
+	req := o.request
 	err := errors.Join(limit.Check("the works of a filter", len(req.Works), maxFilterLen, "works"),
 		limit.Check("the length of a filter", len(req.Features), maxFilterLen, "bytes"))
 	if err != nil {
@@ -34,7 +35,11 @@ func (v *view) newWordFilter(req ConcordanceRequest, sources []*source) (*wordFi
 	}
 	f := &wordFilter{}
 	for _, name := range req.Works {
-		w, err := v.work(name)
+		lib, err := o.library()
+		if err != nil {
+			return nil, err
+		}
+		w, err := lib.FindWork(name)
 		if err != nil {
 			return nil, err
 		}
@@ -44,7 +49,7 @@ func (v *view) newWordFilter(req ConcordanceRequest, sources []*source) (*wordFi
 	if len(items) == 0 {
 		return f, nil
 	}
-	known, err := labelsOf(sources)
+	known, err := labelsOf(o.sources)
 	if err != nil {
 		return nil, err
 	}
@@ -59,26 +64,23 @@ func (v *view) newWordFilter(req ConcordanceRequest, sources []*source) (*wordFi
 }
 
 // labelsOf lists in order every feature and part of speech that the sources have.
-func labelsOf(sources []*source) ([]string, error) {
+func labelsOf(sources []*Source) ([]string, error) {
 	var all []string
 	for _, src := range sources {
-		labels, err := cached(&src.cache, "labels", func() ([]string, error) {
-			index, err := src.index()
-			if err != nil {
-				return nil, err
-			}
-			parts, err := index.Dictionary(corpus.UPOS)
-			if err != nil {
-				return nil, err
-			}
-			labels, err := index.Features()
-			for code := 1; code < parts.Len(); code++ {
-				labels = append(labels, uposLabel+parts.Value(uint32(code)))
-			}
-			return labels, err
-		})
+		index, err := src.Index()
 		if err != nil {
 			return nil, err
+		}
+		parts, err := index.Dictionary(corpus.UPOS)
+		if err != nil {
+			return nil, err
+		}
+		labels, err := index.Features()
+		if err != nil {
+			return nil, err
+		}
+		for code := 1; code < parts.Len(); code++ {
+			labels = append(labels, uposLabel+parts.Value(uint32(code)))
 		}
 		all = append(all, labels...)
 	}
@@ -95,7 +97,8 @@ func readConditions(item string, known []string) ([][]string, error) {
 		if before, after, named := strings.Cut(value, "="); named {
 			name, value = before, after
 		}
-		if value = strings.TrimSuffix(value, "."); value == "" {
+		value = strings.TrimSuffix(value, ".")
+		if value == "" {
 			continue
 		}
 		labels, err := matchLabels(name, value, known)
@@ -123,7 +126,8 @@ func matchLabels(name, value string, known []string) ([]string, error) {
 		n, v, _ := strings.Cut(label, "=")
 		names = append(names, n)
 		if name == "" || strings.EqualFold(name, n) {
-			if values = append(values, v); strings.EqualFold(value, v) {
+			values = append(values, v)
+			if strings.EqualFold(value, v) {
 				matches = append(matches, label)
 			}
 		}
@@ -134,14 +138,15 @@ func matchLabels(name, value string, known []string) ([]string, error) {
 	case len(matches) > 0:
 		return matches, nil
 	case name != "" && len(values) > 0:
-		return nil, fmt.Errorf("no word of the corpus has %s=%s; the values there are %s", name, value, strings.Join(values, ", "))
+		return nil, fmt.Errorf("no word of the corpus has %s=%s; the values there are %s",
+			name, value, strings.Join(values, ", "))
 	}
 	return nil, fmt.Errorf("no word of the corpus has %q; its features are %s",
 		strings.TrimPrefix(name+"="+value, "="), strings.Join(slices.Compact(names), ", "))
 }
 
 // apply takes out of words, which are those of src, all that the filter does not keep.
-func (f *wordFilter) apply(src *source, words *roaring.Bitmap) error {
+func (f *wordFilter) apply(src *Source, words *roaring.Bitmap) error {
 	if len(f.works) > 0 {
 		inWorks := roaring.New()
 		for _, w := range f.works {
@@ -149,7 +154,7 @@ func (f *wordFilter) apply(src *source, words *roaring.Bitmap) error {
 		}
 		words.And(inWorks)
 	}
-	index, err := src.index()
+	index, err := src.Index()
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,252 @@
+package lookup
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"nirukta/internal/base/limit"
+	"nirukta/internal/corpus"
+	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/forms"
+)
+
+// An Analysis is one reading of an inflected form.
+type Analysis struct {
+	Form  script.Text `json:"form"` // as it is spoken alone
+	Lemma script.Text `json:"lemma"`
+	// Features has every distinction of the grammar, or for a form that is attested only, those
+	// that the corpus makes.
+	Features    string `json:"features"`
+	Description string `json:"description"` // the features for people: loc. du. m.
+	// Lexemes are the entries of the loaded dictionaries that have the form.
+	Lexemes []lexicon.ID `json:"lexemes"`
+	// AttestedOnly marks a form that a corpus has and no rule makes, such as Vedic devebhiḥ.
+	AttestedOnly bool `json:"attestedOnly"`
+	// Count is how often the loaded corpora have the form with this reading.
+	Count int `json:"count"`
+
+	Tag morph.Tag `json:"-"`
+}
+
+// NewAnalysis describes a form of a lemma.
+func NewAnalysis(form, lemma script.Text, tag morph.Tag) Analysis {
+	return Analysis{Form: form, Lemma: lemma, Features: tag.String(), Description: tag.Abbrev(), Tag: tag}
+}
+
+// CheckFormLength refuses what is too long to be one word.
+func CheckFormLength(word string) error {
+	return limit.Check("the length of a word", len(word), 8*forms.MaxLength, "bytes")
+}
+
+// Analyses returns every reading of one form, likeliest first: from the forms of the dictionaries,
+// from the model, and from the corpora. When the scheme is not given, the likeliest one in which the
+// form has a reading is used.
+func (x *Lexicon) Analyses(ctx context.Context, form string, from script.Scheme) ([]Analysis, error) {
+	if err := CheckFormLength(form); err != nil {
+		return nil, err
+	}
+	form = strings.TrimSpace(form)
+	if _, err := script.Parse(form, from); err != nil {
+		return nil, err
+	}
+	for _, reading := range script.Readings(form, from) {
+		found, err := x.analyses(ctx, reading.Text)
+		if err != nil || len(found) > 0 {
+			return found, err
+		}
+	}
+	return nil, nil
+}
+
+func (x *Lexicon) analyses(ctx context.Context, typed script.Text) ([]Analysis, error) {
+	form := script.FromSLP1(sandhi.Final(typed.Plain().SLP1()))
+	found, err := x.ModelAnalyses(form)
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range x.Dictionaries {
+		found, err = d.addAnalyses(ctx, found, form)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for _, c := range x.Corpora {
+		found, err = c.addAnalyses(found, form)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for i := range found {
+		a := &found[i]
+		a.Form = script.FromSLP1(sandhi.Pausal(form.SLP1()))
+		if a.Lexemes != nil { // an index has said exactly which entries have the form
+			continue
+		}
+		a.Lexemes, err = x.Named(a.Lemma, a.Tag)
+		if err != nil {
+			return nil, err
+		}
+	}
+	slices.SortStableFunc(found, func(a, b Analysis) int { return cmp.Compare(b.Count, a.Count) })
+	return found, ctx.Err()
+}
+
+// AppendAnalysis adds a model's reading to list, unless that has it with the lemma spelt otherwise.
+func AppendAnalysis(list []Analysis, form, lemma script.Text, tag morph.Tag, attestedOnly bool) []Analysis {
+	if slices.ContainsFunc(list, func(b Analysis) bool { return b.Tag == tag && corpus.SameLemma(b.Lemma, lemma) }) {
+		return list
+	}
+	a := NewAnalysis(form, lemma, tag)
+	a.AttestedOnly = attestedOnly && tag != morph.Tag{}
+	return append(list, a)
+}
+
+// EditedForms returns the index of the entries that users have changed or added.
+func (d *Dictionary) EditedForms(ctx context.Context) (*forms.Index, error) {
+	return d.editedForms.Get(func() (*forms.Index, error) {
+		var lexemes []forms.Lexeme
+		for _, key := range slices.Sorted(maps.Keys(d.Layer.Edited)) {
+			entry, err := d.Layer.Current(key)
+			if err != nil {
+				return nil, err
+			}
+			if entry != nil {
+				lexemes = append(lexemes, forms.LexemesOf(entry)...)
+			}
+		}
+		return forms.Build(ctx, lexemes)
+	})
+}
+
+// A FormHit is a lexeme that has a form.
+type FormHit struct {
+	forms.Lexeme
+	Features morph.Features
+}
+
+// FindForm returns the readings that the dictionary's indexes have of a form.
+func (d *Dictionary) FindForm(ctx context.Context, form script.Text) ([]FormHit, error) {
+	imported, err := d.ImportedForms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	edited, err := d.EditedForms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var hits []FormHit
+	for _, index := range []*forms.Index{imported, edited} {
+		for _, a := range index.Lookup(form.SLP1()) {
+			lexeme := index.Lexeme(a.Lexeme)
+			_, changed := d.Layer.Edited[lexicon.Key(lexeme.Key)]
+			if changed == (index == edited) {
+				hits = append(hits, FormHit{lexeme, a.Features})
+			}
+		}
+	}
+	return hits, nil
+}
+
+func (d *Dictionary) addAnalyses(ctx context.Context, found []Analysis, form script.Text) ([]Analysis, error) {
+	hits, err := d.FindForm(ctx, form)
+	if err != nil {
+		return nil, err
+	}
+	for _, hit := range hits {
+		next := NewAnalysis(form, script.FromSLP1(hit.Lemma), hit.Features.Tag())
+		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isReading(next.Lemma, hit.Features) })
+		if i < 0 {
+			i, found = len(found), append(found, next)
+		} else if found[i].Lexemes == nil { // the dictionary's name and the grammar's features say more
+			found[i] = next
+		}
+		id := lexicon.NewID(d.Name, lexicon.Key(hit.Key))
+		if !slices.Contains(found[i].Lexemes, id) {
+			found[i].Lexemes = append(found[i].Lexemes, id)
+		}
+	}
+	return found, nil
+}
+
+// isReading reports whether a is the reading with a lemma and features. Corpora name a derived verb
+// by its stem (kāray) and dictionaries by its root, so there the features alone decide.
+func (a *Analysis) isReading(lemma script.Text, f morph.Features) bool {
+	if a.AttestedOnly {
+		return a.Tag.Matches(f) && corpus.SameLemma(a.Lemma, lemma)
+	}
+	return a.Tag == f.Tag() && (corpus.SameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary && a.Lexemes == nil)
+}
+
+// Attestations asks the corpus about several spellings. Machine-made analyses attest nothing.
+func (c Corpus) Attestations(column corpus.Column, spellings []script.Text) ([]corpus.Attestation, error) {
+	if c.MachineAnalysed {
+		return nil, nil
+	}
+	index, err := c.Index()
+	if err != nil {
+		return nil, err
+	}
+	var all []corpus.Attestation
+	for _, spelling := range spellings {
+		found, err := index.Attested(column, spelling)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	return all, nil
+}
+
+// corpusSpellings returns a form with each of the ways in which corpora write a final s or r, and cch.
+func corpusSpellings(form script.Text) (all []script.Text) {
+	spellings := []string{form.SLP1()}
+	if rest, ok := strings.CutSuffix(sandhi.Pausal(form.SLP1()), "H"); ok {
+		spellings = []string{rest + "H", rest + "s", rest + "r"}
+	}
+	for _, spelling := range spellings {
+		all = append(all, script.FromSLP1(spelling))
+		if single := strings.ReplaceAll(spelling, "cC", "C"); single != spelling {
+			all = append(all, script.FromSLP1(single))
+		}
+	}
+	return all
+}
+
+func (c Corpus) addAnalyses(found []Analysis, form script.Text) ([]Analysis, error) {
+	attestations, err := c.Attestations(corpus.Unsandhied, corpusSpellings(form))
+	if err != nil {
+		return nil, err
+	}
+	for _, at := range attestations {
+		tag := morph.ParseTag(at.Feats)
+		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isAttestedAs(at.Lemma, tag) })
+		if i < 0 && at.Sure > 0 && !at.Lemma.IsZero() {
+			next := NewAnalysis(form, at.Lemma, tag)
+			if f, ok := forms.ByRule(at.Lemma.Plain().SLP1(), tag.IsVerbal()).Find(form.SLP1(), tag); ok {
+				next = NewAnalysis(form, at.Lemma, f.Tag())
+			} else {
+				next.AttestedOnly = tag != morph.Tag{}
+			}
+			i, found = len(found), append(found, next)
+		}
+		if i >= 0 {
+			found[i].Count += at.Count
+		}
+	}
+	return found, nil
+}
+
+// isAttestedAs reports whether a corpus's lemma and tag stand for this reading.
+func (a *Analysis) isAttestedAs(lemma script.Text, tag morph.Tag) bool {
+	f, complete := a.Tag.Features()
+	if a.Tag != tag && (!complete || !tag.Matches(f)) {
+		return false
+	}
+	return corpus.SameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary
+}
