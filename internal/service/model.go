@@ -12,7 +12,9 @@ import (
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
+	"nirukta/internal/reading/segment/train"
 	"nirukta/treebank"
 )
 
@@ -25,7 +27,7 @@ func Storeless() *Service { return &Service{readOnly: true} }
 
 // A textReader is an analyzer with the store's words, and the glosses of its lemmas.
 type textReader struct {
-	*segment.Analyzer
+	pipeline.Reader
 	view    *view // nil without a store
 	glosses *sync.Map
 }
@@ -40,13 +42,14 @@ func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textRe
 		}
 	}
 	if s.store == nil {
-		return &textReader{Analyzer: model.Analyzer()}, nil
+		return &textReader{Reader: pipeline.Reader{Analyzer: model.Analyzer()}}, nil
 	}
 	r, kept := &textReader{view: s.view()}, &cache{}
 	if builtin {
 		kept = r.view.byEdits
 	}
 	var err error
+	r.Gloss = r.gloss
 	r.glosses, _ = cached(r.view.byEdits, "glosses", func() (*sync.Map, error) { return &sync.Map{}, nil })
 	if r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) }); err != nil {
 		r.close()
@@ -63,7 +66,7 @@ func (r *textReader) close() {
 
 // analyzer adds to a model the stems that the user accepted, and the words of every dictionary.
 func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Analyzer, error) {
-	vocabularies, err := v.ownVocabulary(ctx)
+	vocabularies, err := pipeline.OwnVocabulary(ctx, v.edits)
 	if err != nil {
 		return nil, err
 	}
@@ -91,9 +94,6 @@ func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Ana
 
 // gloss returns a short meaning of an analysis's lemma, or the empty string.
 func (r *textReader) gloss(a *segment.Analysis) (string, error) {
-	if r.view == nil || a.Origin == segment.Unknown {
-		return "", nil
-	}
 	type lemma struct {
 		text script.Text
 		verb bool
@@ -120,7 +120,7 @@ type TrainRequest struct {
 
 // Train returns the file of a new model. It needs no store.
 func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
-	corpus := segment.NewCorpus()
+	corpus := train.NewCorpus()
 	for _, in := range req.Inputs {
 		before := corpus.Len()
 		err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
@@ -140,10 +140,11 @@ func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
 			return nil, fmt.Errorf("%s: there is no CoNLL-U with lemmas in it to learn from", in.Name)
 		}
 	}
-	return segment.Train(ctx, corpus, segment.Options{Credit: req.Credit, Progress: req.Progress})
+	learnt, generated, err := train.Train(ctx, corpus, train.Options{Credit: req.Credit, Progress: req.Progress})
+	return append(learnt, generated...), err
 }
 
-func (req *TrainRequest) read(ctx context.Context, corpus *segment.Corpus, file ingest.File) error {
+func (req *TrainRequest) read(ctx context.Context, corpus *train.Corpus, file ingest.File) error {
 	sentences := treebank.NewCoNLLUReader(file, treebank.ReadOptions{Name: file.Name, Warn: func(p textio.Problem) {
 		if !strings.Contains(p.Message, "range") { // training reads no ranges
 			req.Warn(p)

@@ -1,152 +1,68 @@
 package service
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math/big"
-	"strings"
 
-	"nirukta/internal/base/limit"
-	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/grammar/verb"
+	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
+	"nirukta/internal/trees/agreement"
 )
 
 // MaxSolutions is the most solutions of a lattice that one call lists.
-const MaxSolutions = 1000
+const MaxSolutions = pipeline.MaxSolutions
 
-// Choices narrow a segmentation, by the IDs of its segments.
-type Choices = segment.Choices
-
-// A Segmentation is every division of a text that agrees with some choices.
-type Segmentation struct {
-	Text     script.Text `json:"text"`
-	Phonemes []Phoneme   `json:"phonemes"`
-	Count    *big.Int    `json:"-"`        // of solutions; at least 1
-	Segments []*Segment  `json:"segments"` // by offset, and then the longest first
-	// Ignored lists the choices that would have left no solution.
-	Ignored []string `json:"ignored"`
-
-	lattice *segment.Lattice
-	byID    map[string]*Segment
-}
-
-// A Phoneme is one letter of a segmented text. An avagraha counts as one.
-type Phoneme struct {
-	Text        script.Text `json:"text"`
-	SpaceBefore bool        `json:"spaceBefore"`
-}
-
-// A Segment is a form at a place in the text.
-type Segment struct {
-	ID          string           `json:"id"`     // the same for the same text, whatever is chosen
-	Offset      int              `json:"offset"` // in phonemes
-	Length      int              `json:"length"`
-	Form        script.Text      `json:"form"`
-	Category    segment.Category `json:"category"`
-	Critical    bool             `json:"critical"` // some solution lacks it
-	Selected    bool             `json:"selected"`
-	Guessed     bool             `json:"guessed"` // no lexicon vouches for its first analysis
-	Probability float64          `json:"probability"`
-	Analyses    []Reading        `json:"analyses"` // the likeliest first
-}
-
-// A Solution is one division of a text, with the sandhi after each segment but the last.
-type Solution struct {
-	Segments []*Segment `json:"segments"`
-	Joints   []Joint    `json:"joints"`
-}
-
-// A Joint is the end of one segment, the start of the next, and what sandhi has made of the two.
-type Joint struct {
-	Left    script.Text `json:"left"`
-	Right   script.Text `json:"right"`
-	Surface script.Text `json:"surface"`
-	Rule    sandhi.Rule `json:"rule"`
-}
+// A lattice, its parts, and the choices that narrow it.
+type (
+	Segmentation = pipeline.Segmentation
+	Phoneme      = pipeline.Phoneme
+	Segment      = pipeline.Segment
+	Solution     = pipeline.Solution
+	Joint        = pipeline.Joint
+	ChosenWord   = pipeline.ChosenWord
+	Choices      = segment.Choices
+)
 
 // Segment returns the lattice of a text. A letter that the scheme lacks is no error: it becomes
 // part of an unknown segment.
-func (s *Service) Segment(ctx context.Context, text string, from script.Scheme, choices Choices) (*Segmentation, error) {
-	if err := limit.Check("the length of a text to segment", len(text), 8*segment.MaxLatticeLength, "bytes"); err != nil {
-		return nil, err
-	}
+func (s *Service) Segment(ctx context.Context, text string, from script.Scheme, c Choices) (*Segmentation, error) {
 	r, err := s.textReader(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
 	defer r.close()
-	result := &Segmentation{Text: script.Decode(strings.TrimSpace(text), from), byID: map[string]*Segment{}}
-	if result.lattice, err = r.Lattice(result.Text, choices); err != nil {
+	return r.Segment(ctx, text, from, c)
+}
+
+// SaveReading saves the words that [Segmentation.Choose] gives as a sentence without heads, as
+// [Service.SaveTree] saves a text.
+func (s *Service) SaveReading(ctx context.Context, edit TreeEdit, lattice *Segmentation,
+	tags []string) (*Tree, error) {
+	words, err := lattice.Choose(tags)
+	if err != nil {
 		return nil, err
 	}
-	result.Count, result.Ignored = result.lattice.Count, result.lattice.Ignored
-	for _, p := range result.lattice.Phonemes {
-		result.Phonemes = append(result.Phonemes, Phoneme(p))
+	if len(words) == 0 {
+		return nil, notFound("the text has no Sanskrit word to save")
 	}
-	for i := range result.lattice.Segments {
-		made, err := r.segment(&result.lattice.Segments[i])
-		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, err
-		}
-		result.Segments, result.byID[made.ID] = append(result.Segments, made), made
-	}
-	return result, nil
+	return s.saveTree(ctx, edit, agreement.Tree{Sentence: lattice.Sentence(words)})
 }
 
-func (r *textReader) segment(s *segment.Segment) (made *Segment, err error) {
-	made = &Segment{
-		ID: s.ID, Offset: s.Offset, Length: s.Length, Form: s.Form, Category: s.Category, Critical: s.Critical, Selected: s.Selected,
-		Guessed: s.Analyses[0].Origin == segment.Guessed || s.Category == segment.Unanalysed, Probability: roundProbability(s.Probability),
-		Analyses: make([]Reading, len(s.Analyses)),
+// Respell returns a text with something else in the place of one segment's stretch, and the IDs
+// that the segments outside the stretch have in it, so that choices among them can be kept.
+func (s *Service) Respell(ctx context.Context, text string, from script.Scheme,
+	id string, with script.Text) (script.Text, map[string]string, error) {
+	old, err := s.Segment(ctx, text, from, Choices{})
+	if err != nil {
+		return script.Text{}, nil, err
 	}
-	for i := 0; i < len(s.Analyses) && err == nil; i++ {
-		made.Analyses[i], err = r.reading(s.Form, &s.Analyses[i], true)
+	stretch := old.Find(id)
+	if stretch == nil {
+		return script.Text{}, nil, notFound("the text has no segment %q", id)
 	}
-	return made, err
-}
-
-// Solutions returns the first few solutions, the likeliest first.
-func (s *Segmentation) Solutions(first int) ([]Solution, error) {
-	const mostSegments = 200_000 // in all the solutions of one call, reckoning a segment for each phoneme
-	if first < 0 {
-		return nil, fmt.Errorf("the number of solutions is %d, and cannot be negative", first)
+	now, err := s.Segment(ctx, old.Respell(stretch, with).String(), script.IAST, Choices{})
+	if err != nil {
+		return script.Text{}, nil, err
 	}
-	if err := limit.Check("the solutions listed", first, min(MaxSolutions, mostSegments/(len(s.Phonemes)+1)), "solutions for a text of this length"); err != nil {
-		return nil, err
-	}
-	var solutions []Solution
-	for found := range s.lattice.Solutions() {
-		if len(solutions) == first {
-			break
-		}
-		var solution Solution
-		for _, part := range found.Segments {
-			solution.Segments = append(solution.Segments, s.byID[part.ID])
-		}
-		for _, joint := range found.Joints {
-			solution.Joints = append(solution.Joints, Joint(joint))
-		}
-		solutions = append(solutions, solution)
-	}
-	return solutions, nil
-}
-
-// Parts returns the preverbs and the root of a verb that has preverbs, and otherwise nothing:
-// abhi and sic for abhiṣic.
-func (r *Reading) Parts() []script.Text {
-	if !r.IsVerbal() {
-		return nil
-	}
-	verbs := verb.Parse(r.Lemma.SLP1())
-	if len(verbs) == 0 || len(verbs[0].Preverbs) == 0 {
-		return nil
-	}
-	var parts []script.Text
-	for _, preverb := range verbs[0].Preverbs {
-		parts = append(parts, script.FromSLP1(preverb))
-	}
-	return append(parts, script.FromSLP1(verbs[0].Root.Name))
+	return now.Text, old.IDsIn(now, stretch), nil
 }

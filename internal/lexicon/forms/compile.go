@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/base/trie"
 	"nirukta/internal/grammar/declension"
 	"nirukta/internal/grammar/ruletable"
 	"nirukta/internal/grammar/sandhi"
@@ -23,9 +24,10 @@ import (
 
 // revision counts the changes of code, here or in the grammar, that change the stored forms. Changes
 // to the grammar's tables are noticed without it.
-const revision = 2
+const revision = 3
 
-var edition = sync.OnceValue(func() []byte {
+// Edition returns a hash of the grammar's tables and of the revision of its code.
+var Edition = sync.OnceValue(func() []byte {
 	hash := sha256.New()
 	_, _ = hash.Write([]byte{revision})
 	for _, tables := range []fs.FS{sandhi.Tables(), declension.Tables(), verb.Tables()} {
@@ -68,15 +70,18 @@ func encode(ctx context.Context, lexemes []Lexeme) (records, data []byte, err er
 		if strings.Count(record, "\t") != 5 || strings.Contains(record, "\n") || l.Kind == 0 {
 			return nil, nil, fmt.Errorf("the lexeme %q has no kind, or holds a tab or a newline", l.Lemma)
 		}
-		lines = binary.LittleEndian.AppendUint32(lines, uint32(len(records)))
+		lines = binary.BigEndian.AppendUint32(lines, uint32(len(records)))
 		records = append(append(records, record...), '\n')
 	}
 	results, err := inflectAll(ctx, lexemes)
 	if err != nil {
 		return nil, nil, err
 	}
-	stems, endings, tables := link(results)
-	data = append(slices.Clone(edition()), 0, 0, 0, 0)
+	stems, endings, tables, err := link(results)
+	if err != nil {
+		return nil, nil, err
+	}
+	data = append(slices.Clone(Edition()), 0, 0, 0, 0)
 	for _, section := range [][]byte{lines, stems, endings} {
 		data = binary.LittleEndian.AppendUint32(data, uint32(len(section)))
 	}
@@ -124,67 +129,66 @@ func inflectAll(ctx context.Context, lexemes []Lexeme) ([]result, error) {
 	return results, workers.Wait()
 }
 
-// gather empties the results into one list of stems, each with its lexeme and the place of its table
-// in tables. Those are in the order of their first use, whichever core made them.
-func gather(results []result) (stems keys, items []keyed, tables []endingTable) {
+// A linker lays out the tables, and numbers their endings, in the order of their first use,
+// whichever core made them.
+type linker struct {
+	stems, endings trie.Builder
+	tables         []byte
+	offsets        map[endingTable]uint32
+	numbers        map[string]uint32 // of the endings
+}
+
+// link empties the results into the sections of the index.
+func link(results []result) (stems, endings, tables []byte, err error) {
+	l := linker{offsets: map[endingTable]uint32{}, numbers: map[string]uint32{}}
 	var count, size int
 	for _, r := range results {
 		count, size = count+len(r.pieces), size+len(r.stems)
 	}
-	stems, items = make(keys, 0, size), make([]keyed, 0, count)
-	numbers := map[endingTable]uint32{}
-	renumbered := map[*factorer][]uint32{} // one more than the place in tables
+	l.stems.Grow(count, size+count*pairSize)
+	offsets := map[*factorer][]uint32{} // one more than the offset of each of a factorer's tables
 	for i, r := range results {
-		if renumbered[r.by] == nil {
-			renumbered[r.by] = make([]uint32, len(r.by.tables))
+		if offsets[r.by] == nil {
+			offsets[r.by] = make([]uint32, len(r.by.tables))
 		}
-		known := renumbered[r.by]
+		known := offsets[r.by]
 		for _, p := range r.pieces {
 			if known[p.table] == 0 {
-				table := r.by.tables[p.table]
-				if numbers[table] == 0 {
-					tables = append(tables, table)
-					numbers[table] = uint32(len(tables))
-				}
-				known[p.table] = numbers[table]
+				known[p.table] = 1 + l.offsetOf(r.by.tables[p.table])
 			}
-			items = append(items, keyed{key: uint32(len(stems)) + p.stem, pair: pair{p.lexeme, known[p.table] - 1}})
+			var use [pairSize]byte
+			binary.BigEndian.PutUint64(use[:], uint64(p.lexeme)<<32|uint64(known[p.table]-1))
+			l.stems.Add(r.stems.at(p.stem), use[:])
 		}
-		stems, results[i] = append(stems, r.stems...), result{}
+		results[i] = result{}
 	}
-	return stems, items, tables
+	if stems, err = l.stems.Append(make([]byte, 0, 2*pairSize*count)); err != nil {
+		return nil, nil, nil, err
+	}
+	endings, err = l.endings.Append(nil)
+	return stems, endings, l.tables, err
 }
 
-// link numbers the tables and endings of the results, and lays out the sections of the index.
-func link(results []result) (stems, endings trie, tables []byte) {
-	texts, items, distinct := gather(results)
-	endings = endingTrie(distinct)
-	offsets := make([]uint32, len(distinct))
-	for i, table := range distinct {
-		var list []pair
-		for ending, code := range table.all() {
-			node, _ := endings.find(ending)
-			list = append(list, pair{node, code})
+func (l *linker) offsetOf(table endingTable) uint32 {
+	offset, ok := l.offsets[table]
+	if ok {
+		return offset
+	}
+	var pairs []uint64
+	for ending, code := range table.all() {
+		number, ok := l.numbers[ending]
+		if !ok {
+			number = uint32(len(l.numbers))
+			l.numbers[ending] = number
+			l.endings.Add(ending, binary.BigEndian.AppendUint32(nil, number))
 		}
-		slices.SortFunc(list, comparePairs)
-		offsets[i], tables = uint32(len(tables)), appendPairs(tables, slices.Compact(list))
+		pairs = append(pairs, uint64(number)<<32|uint64(code))
 	}
-	for i := range items {
-		items[i].pair[1] = offsets[items[i].pair[1]]
+	slices.Sort(pairs)
+	pairs, offset = slices.Compact(pairs), uint32(len(l.tables))
+	l.offsets[table], l.tables = offset, binary.BigEndian.AppendUint32(l.tables, uint32(len(pairs)))
+	for _, pair := range pairs {
+		l.tables = binary.BigEndian.AppendUint64(l.tables, pair)
 	}
-	return newTrie(texts, items, true), endings, tables
-}
-
-func endingTrie(tables []endingTable) trie {
-	var texts keys
-	var items []keyed
-	seen := map[string]bool{}
-	for _, table := range tables {
-		for ending := range table.all() {
-			if !seen[ending] {
-				seen[ending], items = true, append(items, keyed{key: texts.add(ending)})
-			}
-		}
-	}
-	return newTrie(texts, items, false)
+	return offset
 }

@@ -1,6 +1,7 @@
 package forms
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"iter"
@@ -25,6 +26,23 @@ type piece struct {
 type batch struct {
 	pieces []piece
 	stems  keys
+}
+
+// keys holds strings of phonemes, each ended by a zero and known by its offset.
+type keys []byte
+
+// add appends the string that the parts make.
+func (k *keys) add(parts ...string) uint32 {
+	at := uint32(len(*k))
+	for _, part := range parts {
+		*k = append(*k, part...)
+	}
+	*k = append(*k, 0)
+	return at
+}
+
+func (k keys) at(offset uint32) string {
+	return string(k[offset:][:bytes.IndexByte(k[offset:], 0)])
 }
 
 // An endingTable is a run of: the length of an ending in one byte, the ending, and the code of its
@@ -94,29 +112,35 @@ func (f *factorer) add(lexeme uint32, forms []declension.Form) {
 		forms[i].Text = canonical(forms[i].Text)
 	}
 	forms = slices.DeleteFunc(forms, func(form declension.Form) bool { return len(form.Text) > MaxLength || form.Text == "" })
-	if len(forms) > 0 {
-		f.split(lexeme, forms)
-	}
+	text := func(form declension.Form) string { return form.Text }
+	Factor(forms, text, maxEnding, func(stem string, forms []declension.Form) {
+		f.pieces = append(f.pieces, piece{f.stems.add(stem), f.table(forms, len(stem)), lexeme})
+	})
 }
 
-// split makes one piece of forms that have enough in common, and else parts them by the first
-// phoneme in which they differ.
-func (f *factorer) split(lexeme uint32, forms []declension.Form) {
-	stem, longest := forms[0].Text, 0
-	for _, form := range forms {
-		for !strings.HasPrefix(form.Text, stem) {
-			stem = stem[:len(stem)-1]
-		}
-		longest = max(longest, len(form.Text))
-	}
-	if longest == len(stem) || len(stem) >= minStem && longest-len(stem) <= maxEnding {
-		f.pieces = append(f.pieces, piece{f.stems.add(stem), f.table(forms, len(stem)), lexeme})
+// Factor parts forms, which it reorders, into sets that share a stem, and visits each. Forms stay
+// together if they are spelt alike, or if their stem has three phonemes and no ending is too long.
+// Otherwise they are parted by the first phoneme in which they differ.
+func Factor[T any](forms []T, text func(T) string, longestEnding int, visit func(stem string, forms []T)) {
+	if len(forms) == 0 {
 		return
 	}
-	head := func(form declension.Form) string { return form.Text[:min(len(stem)+1, len(form.Text))] }
-	slices.SortStableFunc(forms, func(a, b declension.Form) int { return cmp.Compare(head(a), head(b)) })
+	stem, longest := text(forms[0]), 0
+	for _, form := range forms {
+		spelling := text(form)
+		for !strings.HasPrefix(spelling, stem) {
+			stem = stem[:len(stem)-1]
+		}
+		longest = max(longest, len(spelling))
+	}
+	if longest == len(stem) || len(stem) >= minStem && longest-len(stem) <= longestEnding {
+		visit(stem, forms)
+		return
+	}
+	head := func(form T) string { return text(form)[:min(len(stem)+1, len(text(form)))] }
+	slices.SortStableFunc(forms, func(a, b T) int { return cmp.Compare(head(a), head(b)) })
 	for run := range runs(forms, head) {
-		f.split(lexeme, run)
+		Factor(run, text, longestEnding, visit)
 	}
 }
 

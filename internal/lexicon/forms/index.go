@@ -9,25 +9,6 @@
 // look-up takes time linear in the form. Forms of more than [MaxLength] phonemes are left out.
 package forms
 
-// The index is two values of a source's space. Numbers are little-endian and four bytes long.
-//
-//	"fl"  the lexemes: the format (one byte, 1), then one line for each, with tabs between
-//	      its kind's letter and lemma, key, members, genders, feminines, and classes;
-//	      commas separate the items of a list
-//	"fi"  the forms: the edition (32 bytes), a CRC-32C of the value of "fl" and of all that follows,
-//	      the lengths of the first three sections, and the sections:
-//	      lines    for each lexeme, the offset of its line in "fl"
-//	      stems    a trie whose pairs are (lexeme, offset of a table)
-//	      endings  a trie without pairs
-//	      tables   lists of pairs (node of an ending, morph.Features.Code), each sorted
-//	list  a varint count, and two numbers for each pair
-//	trie  nodes in preorder. A node is a byte with its number of edges, plus 128 if a string ends
-//	      there; the edges' labels; the offsets of the children but the first; and, if a string
-//	      ends there, a list. The first child follows.
-//
-// The edition is a hash of the grammar that made the forms, and of this layout. When it is not the
-// program's own, "fi" is ignored and the forms are made again from "fl". So only "fl" is frozen.
-
 import (
 	"bytes"
 	"context"
@@ -38,11 +19,28 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"unsafe"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/base/trie"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 )
+
+// The index is two values of a source's space. Numbers are four bytes long.
+//
+//	"fl"  the lexemes: the format (one byte, 1), then one line for each, with tabs between
+//	      its kind's letter and lemma, key, members, genders, feminines, and classes;
+//	      commas separate the items of a list
+//	"fi"  the forms: the edition (32 bytes), a CRC-32C of the value of "fl" and of all that follows,
+//	      the lengths of the first three sections, all little-endian, and the sections, big-endian:
+//	      lines    for each lexeme, the offset of its line in "fl"
+//	      stems    a trie whose values are pairs (lexeme, offset of a table)
+//	      endings  a trie whose value is the number of the ending
+//	      tables   each a count, and so many sorted pairs (number of an ending, morph.Features.Code)
+//
+// The edition is a hash of the grammar that made the forms, and of this layout. When it is not the
+// program's own, "fi" is ignored and the forms are made again from "fl". So only "fl" is frozen.
 
 const (
 	lexemesKey, formsKey = "fl", "fi"
@@ -58,9 +56,8 @@ const (
 
 // An Index is the forms of a set of lexemes. It never changes, and is safe for concurrent use.
 type Index struct {
-	lexemes        string
-	lines, tables  []byte
-	stems, endings trie
+	lexemes, lines, tables string
+	stems, endings         trie.Node
 }
 
 // An Analysis is one reading of a form.
@@ -72,32 +69,60 @@ type Analysis struct {
 var errDamaged = errors.New("the form index is damaged: import the source again")
 
 // Load reads the index that [Compile] wrote. A space without one gives an index without forms. If
-// the grammar has changed since, Load takes as long as Compile did.
+// the index is [Outdated], Load takes as long as Compile did.
 func Load(ctx context.Context, r kv.Reader) (*Index, error) {
-	lexemes, err := r.Get([]byte(lexemesKey))
+	records, err := readRecords(r)
 	if errors.Is(err, kv.ErrNotFound) {
 		return Build(ctx, nil)
 	} else if err != nil {
 		return nil, err
 	}
-	if len(lexemes) == 0 || lexemes[0] != lexemesFormat {
-		return nil, errors.New("the form index is damaged, or was written by a newer release")
-	}
 	data, err := r.Get([]byte(formsKey))
 	if err != nil {
 		return nil, fmt.Errorf("reading the form index: %w", err)
 	}
-	if bytes.HasPrefix(data, edition()) {
-		return open(lexemes, data)
+	if bytes.HasPrefix(data, Edition()) {
+		return open(records, data)
 	}
-	var list []Lexeme
-	for line := range strings.Lines(string(lexemes[1:])) {
+	lexemes, err := parseRecords(records)
+	if err != nil {
+		return nil, err
+	}
+	return Build(ctx, lexemes)
+}
+
+// Rebuild writes to w the index of r, with the forms of today's grammar. It needs nothing but the
+// index itself, and writes nothing if r has none.
+func Rebuild(ctx context.Context, r kv.Reader, w kv.Writer) error {
+	records, err := readRecords(r)
+	if errors.Is(err, kv.ErrNotFound) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	lexemes, err := parseRecords(records)
+	if err != nil {
+		return err
+	}
+	return Compile(ctx, w, lexemes)
+}
+
+func readRecords(r kv.Reader) ([]byte, error) {
+	records, err := r.Get([]byte(lexemesKey))
+	if err == nil && (len(records) == 0 || records[0] != lexemesFormat) {
+		return nil, errors.New("the form index is damaged, or was written by a newer release")
+	}
+	return records, err
+}
+
+func parseRecords(records []byte) (lexemes []Lexeme, err error) {
+	for line := range strings.Lines(string(records[1:])) {
 		if len(line) < 2 {
 			return nil, errDamaged
 		}
-		list = append(list, parseRecord(strings.TrimSuffix(line, "\n")))
+		lexemes = append(lexemes, parseRecord(strings.TrimSuffix(line, "\n")))
 	}
-	return Build(ctx, list)
+	return lexemes, nil
 }
 
 // Outdated reports whether a space has an index that another edition of the grammar made.
@@ -106,7 +131,7 @@ func Outdated(r kv.Reader) (bool, error) {
 	if errors.Is(err, kv.ErrNotFound) {
 		return false, nil
 	}
-	return !bytes.HasPrefix(data, edition()), err
+	return !bytes.HasPrefix(data, Edition()), err
 }
 
 func checksum(lexemes, body []byte) uint32 {
@@ -114,24 +139,26 @@ func checksum(lexemes, body []byte) uint32 {
 	return crc32.Update(crc32.Checksum(lexemes, table), table, body)
 }
 
-func open(lexemes, data []byte) (*Index, error) {
-	if len(data) < headerSize || binary.LittleEndian.Uint32(data[editionSize:]) != checksum(lexemes, data[editionSize+4:]) {
+// open returns the index in two values, which it keeps and nobody may change.
+func open(records, data []byte) (*Index, error) {
+	if len(data) < headerSize || binary.LittleEndian.Uint32(data[editionSize:]) != checksum(records, data[editionSize+4:]) {
 		return nil, errDamaged
 	}
-	var sections [3][]byte
-	rest := data[headerSize:]
-	for i := range sections {
+	x := &Index{lexemes: asString(records), tables: asString(data[headerSize:])}
+	for i, section := range []*string{&x.lines, (*string)(&x.stems), (*string)(&x.endings)} {
 		size := binary.LittleEndian.Uint32(data[editionSize+4+4*i:])
-		sections[i], rest = rest[:size], rest[size:]
+		*section, x.tables = x.tables[:size], x.tables[size:]
 	}
-	return &Index{string(lexemes), sections[0], rest, sections[1], sections[2]}, nil
+	return x, nil
 }
+
+func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // Len returns the number of lexemes.
 func (x *Index) Len() int { return len(x.lines) / 4 }
 
 func (x *Index) line(lexeme uint32) string {
-	line, _, _ := strings.Cut(x.lexemes[binary.LittleEndian.Uint32(x.lines[4*lexeme:]):], "\n")
+	line, _, _ := strings.Cut(x.lexemes[uint32At(x.lines[4*lexeme:]):], "\n")
 	return line
 }
 
@@ -182,59 +209,79 @@ func (x *Index) withAnyFinal(form string) []Analysis {
 }
 
 func (x *Index) appendExact(found []Analysis, form string) []Analysis {
-	var stem uint32
-	for i := range len(form) {
-		if stem = x.stems.next(stem, form[i]); stem == 0 {
-			break
+	stem := x.stems
+	for i := 0; i < len(form) && stem != ""; i++ {
+		stem = stem.Child(form[i])
+		if len(form)-i-1 <= maxEnding && stem.HasValue() {
+			found = x.appendSplit(found, stem, x.endings.Find(form[i+1:]), nil)
 		}
-		if len(form)-i-1 <= maxEnding && x.stems.isFinal(stem) {
-			if ending, ok := x.endings.find(form[i+1:]); ok {
-				found = x.appendSplit(found, stem, ending)
+	}
+	return found
+}
+
+// appendSplit adds the readings of a stem with an ending, if a form ends there.
+func (x *Index) appendSplit(found []Analysis, stem, ending trie.Node, wanted Filter) []Analysis {
+	if !ending.HasValue() {
+		return found
+	}
+	number := uint32At(ending.Value())
+	for uses := stem.Value(); uses != ""; uses = uses[pairSize:] {
+		lexeme := uint32At(uses)
+		if wanted != nil && !wanted(lexeme) {
+			continue
+		}
+		table := x.tables[uint32At(uses[4:]):]
+		size, pairs := int(uint32At(table)), table[4:]
+		i := sort.Search(size, func(i int) bool { return uint32At(pairs[i*pairSize:]) >= number })
+		for ; i < size && uint32At(pairs[i*pairSize:]) == number; i++ {
+			if features, err := morph.FromCode(uint32At(pairs[i*pairSize+4:])); err == nil {
+				found = append(found, Analysis{lexeme, features})
 			}
 		}
 	}
 	return found
 }
 
-// appendSplit adds the readings of a stem with an ending.
-func (x *Index) appendSplit(found []Analysis, stem, ending uint32) []Analysis {
-	uses := x.stems.pairs(stem)
-	for u := range uses.len() {
-		use := uses.at(u)
-		table, _ := readPairs(x.tables[use[1]:])
-		i := sort.Search(table.len(), func(i int) bool { return table.at(i)[0] >= ending })
-		for ; i < table.len() && table.at(i)[0] == ending; i++ {
-			if features, err := morph.FromCode(table.at(i)[1]); err == nil {
-				found = append(found, Analysis{use[0], features})
-			}
-		}
-	}
-	return found
+const pairSize = 8
+
+func uint32At(s string) uint32 {
+	_ = s[3]
+	return uint32(s[0])<<24 | uint32(s[1])<<16 | uint32(s[2])<<8 | uint32(s[3])
 }
+
+// A Filter says whether a lexeme, given by its place, is wanted.
+type Filter func(lexeme uint32) bool
 
 // A Cursor is the state of a walk through an index, after some phonemes. The zero Cursor is at the
 // start. A copy can be walked on its own.
 type Cursor struct {
-	stem     uint32
-	pastStem bool // no stem begins with the phonemes so far
+	// Wanted, if set, keeps the walk to some lexemes.
+	Wanted Filter
+
+	stem     uint32 // the offset of a node
+	pastStem bool   // no stem begins with the phonemes so far
 	n        uint8
-	splits   [maxEnding + 1]pair // the nodes of a whole stem and of the ending begun after it
+	splits   [maxEnding + 1]split
 }
+
+// A split is the offsets of two nodes: of a whole stem, and of the ending begun after it.
+type split struct{ stem, ending uint32 }
 
 // Step moves a cursor on by one phoneme. If it returns false, no form begins with the phonemes so
 // far. True does not promise that one does.
 func (x *Index) Step(c *Cursor, phoneme byte) bool {
 	var n uint8
-	for _, split := range c.splits[:c.n] {
-		if split[1] = x.endings.next(split[1], phoneme); split[1] != 0 {
-			c.splits[n] = split
+	for _, s := range c.splits[:c.n] {
+		if next := x.endings[s.ending:].Child(phoneme); next != "" {
+			c.splits[n] = split{s.stem, uint32(len(x.endings) - len(next))}
 			n++
 		}
 	}
 	if !c.pastStem {
-		c.stem = x.stems.next(c.stem, phoneme)
-		if c.pastStem = c.stem == 0; !c.pastStem && x.stems.isFinal(c.stem) {
-			c.splits[n] = pair{c.stem, 0}
+		next := x.stems[c.stem:].Child(phoneme)
+		c.stem, c.pastStem = uint32(len(x.stems)-len(next)), next == ""
+		if c.wants(next.Value()) {
+			c.splits[n] = split{stem: c.stem}
 			n++
 		}
 	}
@@ -242,12 +289,20 @@ func (x *Index) Step(c *Cursor, phoneme byte) bool {
 	return n > 0 || !c.pastStem
 }
 
+// wants reports whether a stem has a lexeme that is wanted.
+func (c *Cursor) wants(uses string) bool {
+	for ; uses != ""; uses = uses[pairSize:] {
+		if c.Wanted == nil || c.Wanted(uint32At(uses)) {
+			return true
+		}
+	}
+	return false
+}
+
 // AppendAnalyses adds the readings of the form that a cursor has walked, if it is one.
 func (x *Index) AppendAnalyses(found []Analysis, c *Cursor) []Analysis {
-	for _, split := range c.splits[:c.n] {
-		if x.endings.isFinal(split[1]) {
-			found = x.appendSplit(found, split[0], split[1])
-		}
+	for _, s := range c.splits[:c.n] {
+		found = x.appendSplit(found, x.stems[s.stem:], x.endings[s.ending:], c.Wanted)
 	}
 	return found
 }

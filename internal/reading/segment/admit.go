@@ -1,6 +1,11 @@
 package segment
 
-import "slices"
+import (
+	"nirukta/internal/base/span"
+	"nirukta/internal/reading/segment/chart"
+	"nirukta/internal/reading/segment/crf"
+	"nirukta/internal/reading/segment/model"
+)
 
 // The lexicon has every letter's name and every root noun in every gender, so nearly any two or three
 // sounds are some word, and a lattice of them all would bury the real choices. This file says what a
@@ -10,46 +15,34 @@ import "slices"
 const plausible = 0.003
 
 // admit bans the words and junctions that the lattice does not offer. The chart must be ranked.
-func (c *reader) admit() {
-	for i := range c.words {
-		c.words[i].banned = !c.vouched(&c.words[i])
+func (r *reader) admit() {
+	for i := range r.Words {
+		r.Words[i].Banned = !r.vouched(&r.Words[i])
 	}
-	for i := range c.junctions {
-		c.junctions[i].banned = !c.junctions[i].regular()
+	for i := range r.Junctions {
+		r.Junctions[i].Banned = !r.Junctions[i].Regular()
 	}
-	for _, v := range c.wide.vertices[1:] {
-		if v.origin == fromModel && (v.p >= plausible/30 || c.length(&v.word) > 2 && c.isReal(&v.word)) {
-			c.words[v.index].banned = false
+	for _, ranked := range r.decoder.Wide.Words[1:] {
+		w := &r.Words[ranked.Index]
+		if w.Origin == chart.FromModel && (ranked.P >= plausible/30 || r.Length(w) > 2 && r.IsReal(w)) {
+			w.Banned = false
 		}
 	}
-	for _, v := range c.narrow.vertices[1:] {
-		c.words[v.index].banned = c.words[v.index].banned && v.p < plausible
-	}
-	for _, p := range c.narrow.pairs {
-		p.junction.banned = p.junction.banned && p.p < plausible
-	}
-	for _, s := range c.path[1:] {
-		c.words[c.narrow.vertices[s.vertex].index].banned, c.narrow.pairs[s.pair].junction.banned = false, false
-	}
-}
-
-// length returns the number of phonemes in a word.
-func (c *chart) length(w *word) int { return c.end(w) - c.start(w) + len(c.tailOf(w).Text) }
-
-// isReal reports whether the corpus has a word or classical grammar makes it. A vocative by rule
-// counts only before a gap, since every stem in -a has one.
-func (c *chart) isReal(w *word) bool {
-	const vocative = 8
-	for own := w.cells; own != ""; own = own.rest() {
-		if own.source() == byRule && (c.model.classOf(own).kase != vocative || c.endsRun(w)) {
-			return true
+	s := &r.sentence
+	for _, ranked := range s.Words[1:] {
+		if ranked.P >= plausible {
+			r.Words[ranked.Index].Banned = false
 		}
 	}
-	return w.count > 0
-}
-
-func (c *chart) endsRun(w *word) bool {
-	return slices.ContainsFunc(c.junctionsOf(w.exit), func(j junction) bool { return j.gap != noGap })
+	for _, b := range s.Bigrams {
+		if b.P >= plausible {
+			r.Junctions[b.Junction].Banned = false
+		}
+	}
+	for _, step := range s.Path[1:] {
+		r.Words[s.Words[step.Word].Index].Banned = false
+		r.Junctions[s.Bigrams[step.Bigram].Junction].Banned = false
+	}
 }
 
 // leastCounts is how often the corpus must have a word of each length, from 0, for it to be offered
@@ -57,32 +50,33 @@ func (c *chart) endsRun(w *word) bool {
 var leastCounts = [...]float64{2: 150, 3: 12, 4: 1}
 
 // vouched reports whether a word is offered however unlikely it is where it stands.
-func (c *chart) vouched(w *word) bool {
+func (r *reader) vouched(w *chart.Word) bool {
 	switch {
-	case w.phase == edge, w.origin == fromUser:
+	case w.Phase == model.Boundary, w.Origin == chart.FromUser:
 		return true
-	case w.origin != fromModel && w.origin != fromDictionary, !c.isReal(w):
+	case w.Origin != chart.FromModel && w.Origin != chart.FromDictionary, !r.IsReal(w):
 		return false
 	}
-	switch length := c.length(w); {
-	case length >= len(leastCounts), c.ends(c.start(w)) && c.endsRun(w):
+	switch length := r.Length(w); {
+	case length >= len(leastCounts), r.Ends(r.Start(w)) && r.EndsRun(w):
 		return true
-	case w.phase == privative:
-		return w.count.Count() >= leastCounts[2]
+	case w.Phase == model.Privative:
+		return w.Count.Count() >= leastCounts[2]
 	case length == 1:
-		return c.prefixesVerb(w)
-	case w.phase == member && length <= 3:
-		return w.count.Count() >= leastCounts[2]
+		return r.prefixesVerb(w)
+	case w.Phase == model.Member && length <= 3:
+		return w.Count.Count() >= leastCounts[2]
 	default: // a regular form of a common lemma needs no attestation of its own
-		return w.count.Count() >= leastCounts[length] || length == 4 && w.phase != member && c.usualForm(w)
+		return w.Count.Count() >= leastCounts[length] || length == 4 && w.Phase != model.Member && r.usualForm(w)
 	}
 }
 
 // usualForm reports whether a word is in a gender or tense in which its lemma is common.
-func (c *chart) usualForm(w *word) bool {
+func (r *reader) usualForm(w *chart.Word) bool {
 	const common = 30
-	for own := w.cells; own != "" && w.lemma >= 0; own = own.rest() {
-		if own.source() == byRule && c.counts.Level(groupKey(w.lemma, c.model.classOf(own).group)).Count() >= common {
+	for cells := w.Cells; cells != "" && w.Lemma >= 0; cells = cells.Rest() {
+		inGroup := r.Counts.Level(model.GroupKey(w.Lemma, r.Model.ClassOf(cells).Group))
+		if cells.Source() == model.ByRule && inGroup.Count() >= common {
 			return true
 		}
 	}
@@ -91,9 +85,29 @@ func (c *chart) usualForm(w *word) bool {
 
 // prefixesVerb reports whether a word is ā, merged with a common verb after it: ā + ihi. Any other
 // word of one vowel could hide in most long vowels.
-func (c *chart) prefixesVerb(w *word) bool {
-	return w.phase == indeclinable && c.tailOf(w).Text == "A" && c.states[w.state].initial != 'A' &&
-		slices.ContainsFunc(c.junctionsOf(w.exit), func(j junction) bool {
-			return slices.ContainsFunc(part(c.words, c.byState[j.to]), func(next word) bool { return next.phase == finite && next.count >= commonLevel })
-		})
+func (r *reader) prefixesVerb(w *chart.Word) bool {
+	if w.Phase != model.Indeclinable || r.TailOf(w).Text != "A" || r.States[w.State].Initial == 'A' {
+		return false
+	}
+	for _, j := range r.JunctionsOf(w.Exit) {
+		for _, next := range span.Part(r.Words, r.ByState[j.To]) {
+			if next.Phase == model.Finite && next.Count >= crf.CommonLevel {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// keepLikely leaves the pieces that have a word within the first pruning's beam. The best reading is
+// among them, so a solution remains.
+func (w *latticeBuilder) keepLikely() {
+	kept := make([]bool, len(w.pieces)+1) // by pieceOf
+	for _, ranked := range w.decoder.Wide.Words[1:] {
+		kept[w.pieceOf[ranked.Index]] = true
+	}
+	for k := range w.pieces {
+		w.pieces[k].live = w.pieces[k].live && kept[k+1]
+	}
+	w.trim()
 }

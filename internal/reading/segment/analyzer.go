@@ -3,6 +3,7 @@ package segment
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -11,6 +12,10 @@ import (
 
 	"nirukta/internal/base/limit"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/chart"
+	"nirukta/internal/reading/segment/crf"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
 )
 
 // MaxLength is the most bytes of inner spelling, about one a phoneme, that one sentence may have.
@@ -18,7 +23,7 @@ const MaxLength = 1_000_000
 
 // An Analyzer reads text with a model and some vocabularies. It is safe for concurrent use.
 type Analyzer struct {
-	model        *Model
+	model        *model.Model
 	vocabularies []Vocabulary
 	readers      sync.Pool
 }
@@ -26,11 +31,32 @@ type Analyzer struct {
 // Analyzer returns an analyzer that also knows the words of some vocabularies. Where several have
 // a word, the first counts.
 func (m *Model) Analyzer(extra ...Vocabulary) *Analyzer {
-	return &Analyzer{model: m, vocabularies: extra}
+	return &Analyzer{model: m.data, vocabularies: extra}
+}
+
+// A Vocabulary adds words to those of the model.
+type Vocabulary = chart.Vocabulary
+
+// A reader holds the memory for reading one line at a time. It is not safe for concurrent use.
+type reader struct {
+	chart.Chart
+	decoder  *crf.Decoder
+	sentence crf.Sentence
+	turn     Turn
 }
 
 func (a *Analyzer) newReader() *reader {
-	return &reader{chart: chart{model: a.model, counts: &a.model.counts, vocabularies: a.vocabularies}}
+	return &reader{
+		Chart:   chart.Chart{Model: a.model, Counts: &a.model.Counts, Vocabularies: a.vocabularies},
+		decoder: crf.NewDecoder(a.model, &a.model.Counts),
+	}
+}
+
+// rank runs both passes over the chart.
+func (r *reader) rank() {
+	r.decoder.FirstPass(&r.sentence, &r.Chart)
+	r.turn.leave(r.decoder, r.sentence.Lemmas())
+	r.decoder.SecondPass(&r.sentence, r.turn.recall())
 }
 
 // A Token is a run of letters as it is written, or a run of punctuation and digits.
@@ -77,15 +103,15 @@ func (a *Analyzer) AnalyzeTurn(ctx context.Context, text script.Text, turn Turn)
 	}
 	defer a.readers.Put(r)
 	r.turn = turn
-	defer r.turn.leave(nil) // later turns must not wait for one that fails
+	defer r.turn.leave(r.decoder, nil) // later turns must not wait for one that fails
 	source := text.SLP1()
 	if err := limit.Check("the length of a sentence", len(source), MaxLength, "phonemes"); err != nil {
 		return nil, err
 	}
 	var tokens []Token
-	for done, letters := 0, 0; done < len(source) && ctx.Err() == nil; letters += len(r.letters) {
+	for done, letters := 0, 0; done < len(source) && ctx.Err() == nil; letters += len(r.Letters) {
 		size := stretch(source[done:])
-		r.build(source[done : done+size])
+		r.Build(source[done : done+size])
 		for _, t := range r.reading() {
 			t.start += done
 			t.SpaceAfter = startsWithSpace(source[t.start+len(t.Text.SLP1()):])
@@ -119,14 +145,15 @@ func stretch(source string) int {
 
 // reading ranks the chart, and returns its tokens with the words of the best reading.
 func (r *reader) reading() []Token {
-	path := r.rank()
-	tokens, words := r.tokens(), make([]Word, len(path))
+	r.rank()
+	path := r.sentence.Path[1 : len(r.sentence.Path)-1]
+	tokens, words := tokensOf(&r.Line), make([]Word, len(path))
 	for i, s := range path {
 		words[i] = r.word(s)
 	}
 	for i := range tokens {
 		end, n := tokens[i].start+len(tokens[i].Text.SLP1()), 0
-		for n < len(words) && int(r.at[words[n].Offset]) < end {
+		for n < len(words) && int(r.At[words[n].Offset]) < end {
 			n++
 		}
 		tokens[i].Words, words = words[:n:n], words[n:]
@@ -134,26 +161,26 @@ func (r *reader) reading() []Token {
 	return tokens
 }
 
-// tokens divides the source at spaces, and where letters meet punctuation.
-func (l *line) tokens() []Token {
+// tokensOf divides the source at spaces, and where letters meet punctuation.
+func tokensOf(l *grid.Line) []Token {
 	var tokens []Token
 	add := func(from, to int) {
-		tokens = append(tokens, Token{Text: script.FromSLP1(l.source[from:to]), start: from})
+		tokens = append(tokens, Token{Text: script.FromSLP1(l.Source[from:to]), start: from})
 	}
 	done := 0
 	punctuation := func(to int) {
-		for field := range strings.FieldsSeq(l.source[done:to]) {
-			done += strings.Index(l.source[done:to], field)
+		for field := range strings.FieldsSeq(l.Source[done:to]) {
+			done += strings.Index(l.Source[done:to], field)
 			add(done, done+len(field))
 			done += len(field)
 		}
 	}
-	for at := 0; at < len(l.letters); at = l.chunkEnd(at) {
-		punctuation(int(l.at[at]))
-		done = int(l.at[at]) + len(l.sourceOf(at, l.chunkEnd(at)-1))
-		add(int(l.at[at]), done)
+	for at := 0; at < len(l.Letters); at = l.ChunkEnd(at) {
+		punctuation(int(l.At[at]))
+		done = int(l.At[at]) + len(l.SourceOf(at, l.ChunkEnd(at)-1))
+		add(int(l.At[at]), done)
 	}
-	punctuation(len(l.source))
+	punctuation(len(l.Source))
 	return tokens
 }
 
@@ -165,36 +192,66 @@ func startsWithSpace(s string) bool {
 }
 
 // word returns a step of the best reading, with its rivals.
-func (r *reader) word(s step) Word {
-	g := &r.narrow
-	v := &g.vertices[s.vertex]
-	w := Word{Form: script.FromSLP1(r.form(&v.word)), Offset: r.start(&v.word), Analysis: r.analysis(&v.word, &g.nodes[s.node])}
-	beside := func(id int32) bool { return g.vertices[id].phase != edge && r.start(&g.vertices[id].word) == w.Offset }
-	first := s.vertex
+func (r *reader) word(s crf.Step) Word {
+	g, m := &r.sentence.Graph, r.Model
+	formOf := func(w *crf.Word) script.Text { return script.FromSLP1(w.Form(&r.Line, m.Tails)) }
+	best := &g.Words[s.Word]
+	w := Word{Form: formOf(best), Offset: int(best.Start), Analysis: analysisOf(m, &best.Candidate, &g.Nodes[s.Node])}
+	beside := func(id int32) bool { return g.Words[id].Phase != model.Boundary && g.Words[id].Start == best.Start }
+	first := s.Word
 	for beside(first - 1) {
 		first--
 	}
 	for id := first; beside(id); id++ {
-		rival := &g.vertices[id]
-		for n := rival.nodes.from; n < rival.nodes.to; n++ {
-			if n != s.node && g.nodes[n].p >= leastAlternative {
-				w.addAlternative(Alternative{script.FromSLP1(r.form(&rival.word)), r.analysis(&rival.word, &g.nodes[n])})
+		rival := &g.Words[id]
+		for n := rival.Nodes.From; n < rival.Nodes.To; n++ {
+			if n != s.Node && g.Nodes[n].P >= leastAlternative {
+				w.addAlternative(Alternative{formOf(rival), analysisOf(m, &rival.Candidate, &g.Nodes[n])})
 			}
 		}
 	}
-	slices.SortStableFunc(w.Alternatives, func(a, b Alternative) int { return cmp.Compare(b.Probability, a.Probability) })
+	w.sortAlternatives()
 	w.Alternatives = w.Alternatives[:min(len(w.Alternatives), mostAlternatives)]
 	return w
 }
 
+func (w *Word) sortAlternatives() {
+	slices.SortStableFunc(w.Alternatives, func(a, b Alternative) int { return cmp.Compare(b.Probability, a.Probability) })
+}
+
+// Reweigh multiplies the probability of each reading of the word's own form by a factor, and keeps
+// their sum as it was. The likeliest becomes the word's analysis.
+func (w *Word) Reweigh(factor func(*Analysis) float64) {
+	readings := []*Analysis{&w.Analysis}
+	for i := range w.Alternatives {
+		if w.Alternatives[i].Form == w.Form {
+			readings = append(readings, &w.Alternatives[i].Analysis)
+		}
+	}
+	weights, before, after := make([]float64, len(readings)), 0.0, 0.0
+	for i, a := range readings {
+		weights[i] = a.Probability * factor(a)
+		before, after = before+a.Probability, after+weights[i]
+	}
+	if !(after > 0) || math.IsInf(after, 1) {
+		return
+	}
+	for i, a := range readings {
+		a.Probability = min(1, weights[i]/after*before)
+	}
+	best := readings[slices.Index(weights, slices.Max(weights))]
+	w.Analysis, *best = *best, w.Analysis
+	w.sortAlternatives()
+}
+
 // addAlternative adds a rival, or its probability to a reading that reads the same.
 func (w *Word) addAlternative(a Alternative) {
-	if a.Form == w.Form && a.Lemma == w.Lemma && a.Tag == w.Tag {
+	if a.Form == w.Form && w.same(a.Analysis) {
 		w.Probability = min(1, w.Probability+a.Probability)
 		return
 	}
 	for i := range w.Alternatives {
-		if old := &w.Alternatives[i]; a.Form == old.Form && a.Lemma == old.Lemma && a.Tag == old.Tag {
+		if old := &w.Alternatives[i]; a.Form == old.Form && old.same(a.Analysis) {
 			old.Probability += a.Probability
 			return
 		}

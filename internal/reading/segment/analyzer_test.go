@@ -161,7 +161,7 @@ func TestVocabularies(t *testing.T) {
 		{true, "ṭhuṃphaḍiputraḥ", "ṭhumphaḍin putra"},
 		{false, "ṭhumphaḍibhiḥ saha", "ṭhumphaḍin saha"},
 	} {
-		words := bestWords(t, builtinModel(t).Analyzer(Vocabulary{index, c.own}), c.text)
+		words := bestWords(t, builtinModel(t).Analyzer(Vocabulary{Forms: index, Own: c.own}), c.text)
 		if got := joined(words, lemmaOfWord); got != c.want || slices.ContainsFunc(words, func(w Word) bool { return w.Origin == Guessed }) {
 			t.Errorf("own=%v: %s gives %s, want %s and no guess", c.own, c.text, got, c.want)
 		}
@@ -277,6 +277,30 @@ func TestSplitter(t *testing.T) {
 	}
 }
 
+func isWord(t script.Text) bool {
+	return !t.IsZero() && !strings.ContainsFunc(t.SLP1(), func(r rune) bool { return r > 'z' || !script.IsPhoneme(byte(r)) })
+}
+
+func TestReweigh(t *testing.T) {
+	w := bestWords(t, builtinModel(t).Analyzer(), "devayoḥ")[0]
+	first, second := w.Analysis, w.Alternatives[0].Analysis
+	w.Reweigh(func(a *Analysis) float64 {
+		if a.same(second) {
+			return 1e6
+		}
+		return 1
+	})
+	if !w.same(second) || w.Probability < first.Probability || w.Alternatives[0].Probability > 0.001 {
+		t.Errorf("after favouring %s, the word is %+v", second.Tag.Abbrev(), w)
+	}
+}
+
+func TestBuiltinModel(t *testing.T) {
+	if m := builtinModel(t); len(builtin) >= 26_000_000 || !strings.Contains(m.Credit, "Digital Corpus of Sanskrit") {
+		t.Errorf("the model has %d bytes, and credits %q", len(builtin), m.Credit)
+	}
+}
+
 // FuzzAnalyze holds any text to the laws of Analyze: nothing is lost, and every run of letters has a word.
 func FuzzAnalyze(f *testing.F) {
 	for _, seed := range []string{"", " ", "'", "ā", "ā ā'", "so 'pi ||1||", "o '", "ṃ", "rāma-", "kkk qq ☃ ha", "a_1 ka", "rmm-ṃ x'y", satyam} {
@@ -289,15 +313,17 @@ func FuzzAnalyze(f *testing.F) {
 			text = script.Decode(strings.ToValidUTF8(s, ""), script.SLP1)
 		}
 		tokens, err := a.Analyze(t.Context(), text)
-		if err != nil {
-			t.Skip(err)
+		if _, tooLong := errors.AsType[*limit.Error](err); tooLong && len(text.SLP1()) > MaxLength {
+			return
+		} else if err != nil {
+			t.Fatal(err)
 		}
 		written := joined(tokens, func(t Token) string { return t.Text.SLP1() })
 		if bare := func(s string) string { return strings.Join(strings.Fields(s), "") }; bare(written) != bare(text.SLP1()) {
 			t.Fatalf("%q gives the tokens %q", text.SLP1(), written)
 		}
 		for _, token := range tokens {
-			if isWord(token.Text.SLP1()) && len(token.Words) == 0 && len(text.SLP1()) < longestStretch {
+			if isWord(token.Text) && len(token.Words) == 0 && len(text.SLP1()) < longestStretch {
 				t.Fatalf("%q: %q has no word", text.SLP1(), token.Text.SLP1())
 			}
 		}
@@ -305,14 +331,18 @@ func FuzzAnalyze(f *testing.F) {
 		var splitter Splitter
 		splitter.Add(text, 1)
 		splitter.End()
-		if l, err := a.Lattice(text, Choices{}); err == nil {
+		if len(text.SLP1()) <= MaxLatticeLength {
+			l, err := a.Lattice(t.Context(), text, Choices{})
+			if err != nil {
+				t.Fatal(err)
+			}
 			if l.Count.Sign() <= 0 || len(firstSolutions(l, 2)) == 0 {
 				t.Fatalf("%q has no solution", text.SLP1())
 			}
 			if len(l.Segments) > 0 {
 				id := []string{l.Segments[len(s)%len(l.Segments)].ID}
 				for _, choices := range []Choices{{Select: id}, {Discard: id}} {
-					if l, err = a.Lattice(text, choices); err != nil || l.Count.Sign() <= 0 {
+					if l, err = a.Lattice(t.Context(), text, choices); err != nil || l.Count.Sign() <= 0 {
 						t.Fatalf("%q with %v: %v", text.SLP1(), choices, err)
 					}
 				}

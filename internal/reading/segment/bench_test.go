@@ -40,7 +40,7 @@ func BenchmarkLength(b *testing.B) {
 			})
 			b.Run(fmt.Sprintf("lattice/%s/%d", unit[0], times), func(b *testing.B) {
 				for b.Loop() {
-					if _, err := a.Lattice(text, Choices{}); err != nil {
+					if _, err := a.Lattice(b.Context(), text, Choices{}); err != nil {
 						b.Fatal(err)
 					}
 				}

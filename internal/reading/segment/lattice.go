@@ -1,12 +1,18 @@
 package segment
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"nirukta/internal/base/limit"
+	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/chart"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
 )
 
 // Limits on a lattice.
@@ -38,9 +44,9 @@ type Lattice struct {
 
 	pieces   []piece
 	arcs     []arc
-	piecesAt []span                 // by state
-	first    int32                  // the state at the start of the text
-	toEnd    [][numberNeeds]float64 // the cost of the cheapest way from a state
+	piecesAt []span.Span               // by state
+	first    int32                     // the state at the start of the text
+	toEnd    [][model.NumNeeds]float64 // the cost of the cheapest way from a state
 }
 
 // A Phoneme is one letter of the text.
@@ -79,10 +85,10 @@ type Segment struct {
 type piece struct {
 	id      string
 	words   []int32
-	arcs    span
+	arcs    span.Span
 	state   int32
 	segment int32 // once it is offered
-	need    need
+	need    model.Need
 	meets   uint8
 	live    bool
 	chosen  bool
@@ -90,63 +96,73 @@ type piece struct {
 
 // An arc leads from a piece to a state.
 type arc struct {
-	*junction
-	tail tail
+	*grid.Junction
+	tail grid.Tail
 	cost float64
 	live bool
 }
 
-// A weaver makes a lattice from a reader's chart.
-type weaver struct {
+// A latticeBuilder makes a lattice from a reader's chart.
+type latticeBuilder struct {
 	*Lattice
 	*reader
 	pieceOf []int32 // for each word, plus one
-	ways    [][numberNeeds]bool
+	ways    [][model.NumNeeds]bool
 }
 
-// Lattice returns the lattice of a text. It fails if the text or the choices pass their limits, or
-// if an ID is not that of a segment of the text.
-func (a *Analyzer) Lattice(text script.Text, choices Choices) (*Lattice, error) {
-	if err := limit.Check("the length of a text to segment", len(text.SLP1()), MaxLatticeLength, "phonemes"); err != nil {
+// Lattice returns the lattice of a text. It fails if the text or the choices pass their limits, if an
+// ID is not that of a segment of the text, or if the context ends.
+func (a *Analyzer) Lattice(ctx context.Context, text script.Text, choices Choices) (*Lattice, error) {
+	err := cmp.Or(
+		limit.Check("the length of a text to segment", len(text.SLP1()), MaxLatticeLength, "phonemes"),
+		limit.Check("selected and discarded segments", len(choices.Select)+len(choices.Discard), MaxChoices, "segments"),
+	)
+	if err != nil {
 		return nil, err
 	}
-	if err := limit.Check("selected and discarded segments", len(choices.Select)+len(choices.Discard), MaxChoices, "segments"); err != nil {
+	w := &latticeBuilder{Lattice: &Lattice{}, reader: a.newReader()}
+	if err := runSteps(ctx, func() { w.Build(text.SLP1()) }, w.rank, w.admit, w.gather, w.trim); err != nil {
 		return nil, err
 	}
-	w := &weaver{Lattice: &Lattice{}, reader: a.newReader()}
-	w.build(text.SLP1())
-	w.rank()
-	w.admit()
-	w.gather()
-	w.trim()
-	if err := w.choose(choices); err != nil {
+	if err := w.choose(ctx, choices); err != nil {
 		return nil, err
 	}
-	w.count()
-	w.offer()
-	w.price()
+	if err := runSteps(ctx, w.count, w.offer, w.price); err != nil {
+		return nil, err
+	}
 	return w.Lattice, nil
 }
 
+// runSteps takes steps in order until the context ends.
+func runSteps(ctx context.Context, steps ...func()) error {
+	for _, step := range steps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		step()
+	}
+	return nil
+}
+
 // gather groups the words of each state into pieces, and finds their arcs.
-func (w *weaver) gather() {
-	w.pieceOf, w.piecesAt = make([]int32, len(w.words)), make([]span, len(w.states))
-	w.first = w.junctionsOf(0)[0].to
-	for s, words := range w.byState {
+func (w *latticeBuilder) gather() {
+	w.pieceOf, w.piecesAt = make([]int32, len(w.Words)), make([]span.Span, len(w.States))
+	w.first = w.JunctionsOf(0)[0].To
+	for s, words := range w.ByState {
 		first := len(w.pieces)
-		for i := words.from; i < words.to; i++ {
-			own := &w.words[i]
-			if own.banned || own.phase == edge {
+		for i := words.From; i < words.To; i++ {
+			own := &w.Words[i]
+			if own.Banned || own.Phase == model.Boundary {
 				continue
 			}
-			k := first + slices.IndexFunc(w.pieces[first:], func(p piece) bool { return w.alike(&w.words[p.words[0]], own) })
+			k := first + slices.IndexFunc(w.pieces[first:], func(p piece) bool { return w.alike(&w.Words[p.words[0]], own) })
 			if k < first {
-				k, w.pieces = len(w.pieces), append(w.pieces, piece{state: int32(s), need: own.phase.need(), live: true})
+				k, w.pieces = len(w.pieces), append(w.pieces, piece{state: int32(s), need: own.Phase.Need(), live: true})
 			}
 			p := &w.pieces[k]
-			p.words, p.meets, w.pieceOf[i] = append(p.words, i), p.meets|own.meets, int32(k+1)
+			p.words, p.meets, w.pieceOf[i] = append(p.words, i), p.meets|own.Meets, int32(k+1)
 		}
-		w.piecesAt[s] = spanOf(first, w.pieces)
+		w.piecesAt[s] = span.Of(first, w.pieces)
 		for k := first; k < len(w.pieces); k++ {
 			w.addArcs(&w.pieces[k])
 		}
@@ -154,56 +170,49 @@ func (w *weaver) gather() {
 }
 
 // alike reports whether two words of one state are spoken alike and have one phase.
-func (w *weaver) alike(a, b *word) bool {
-	return a.phase == b.phase && w.end(a) == w.end(b) && w.tailOf(a).spoken() == w.tailOf(b).spoken()
+func (w *latticeBuilder) alike(a, b *chart.Word) bool {
+	return a.Phase == b.Phase && w.End(a) == w.End(b) && w.TailOf(a).Spoken() == w.TailOf(b).Spoken()
 }
 
-func (c *chart) tailOf(w *word) tail {
-	if t := c.exits[w.exit].tail; t != noTail {
-		return c.joinery.tails[t]
-	}
-	return tail{}
-}
-
-func (w *weaver) addArcs(p *piece) {
+func (w *latticeBuilder) addArcs(p *piece) {
 	first := len(w.arcs)
 	for _, i := range p.words {
-		own := &w.words[i]
-		own.meets = p.meets
-		junctions := w.junctionsOf(own.exit)
+		own := &w.Words[i]
+		own.Meets = p.meets
+		junctions := w.JunctionsOf(own.Exit)
 		for k := range junctions {
-			if j := &junctions[k]; w.allows(own, j) && !slices.ContainsFunc(w.arcs[first:], func(a arc) bool { return a.to == j.to }) {
-				w.arcs = append(w.arcs, arc{junction: j, tail: w.tailOf(own), live: true})
+			if j := &junctions[k]; w.Allows(own, j) && !slices.ContainsFunc(w.arcs[first:], func(a arc) bool { return a.To == j.To }) {
+				w.arcs = append(w.arcs, arc{Junction: j, tail: w.TailOf(own), live: true})
 			}
 		}
 	}
-	p.arcs = spanOf(first, w.arcs)
+	p.arcs = span.Of(first, w.arcs)
 }
 
 // trim kills the arcs and pieces that lie on no solution.
-func (w *weaver) trim() {
-	w.ways = resize(w.ways, len(w.states))
-	w.ways[len(w.states)-1][anything] = true
+func (w *latticeBuilder) trim() {
+	w.ways = span.Resize(w.ways, len(w.States))
+	w.ways[len(w.States)-1][model.Anything] = true
 	for k := len(w.pieces) - 1; k >= 0; k-- {
 		p, leads := &w.pieces[k], false
-		for i := p.arcs.from; i < p.arcs.to; i++ {
+		for i := p.arcs.From; i < p.arcs.To; i++ {
 			a := &w.arcs[i]
-			a.live = a.live && w.ways[a.to][p.need]
+			a.live = a.live && w.ways[a.To][p.need]
 			leads = leads || a.live
 		}
 		p.live = p.live && leads
-		for n := range numberNeeds {
+		for n := range model.NumNeeds {
 			w.ways[p.state][n] = w.ways[p.state][n] || p.live && p.meets&(1<<n) != 0
 		}
 	}
-	reached := make([]uint8, len(w.states)) // a bit for each need
-	reached[w.first] = 1 << anything
+	reached := make([]uint8, len(w.States)) // a bit for each need
+	reached[w.first] = 1 << model.Anything
 	for k := range w.pieces {
 		p := &w.pieces[k]
 		p.live = p.live && reached[p.state]&p.meets != 0
-		for i := p.arcs.from; i < p.arcs.to; i++ {
+		for i := p.arcs.From; i < p.arcs.To; i++ {
 			if a := &w.arcs[i]; p.live && a.live {
-				reached[a.to] |= 1 << p.need
+				reached[a.To] |= 1 << p.need
 			} else {
 				a.live = false
 			}
@@ -213,14 +222,14 @@ func (w *weaver) trim() {
 
 // uncontested returns, for each piece, whether every solution has it: whether it is alone at its
 // state, and no arc leaps over that state.
-func (w *weaver) uncontested() []bool {
+func (w *latticeBuilder) uncontested() []bool {
 	sole, farthest := make([]bool, len(w.pieces)), int32(0)
 	for s, pieces := range w.piecesAt {
 		leapt, live, last := farthest > int32(s), 0, int32(0)
-		for k := pieces.from; k < pieces.to; k++ {
-			for _, a := range part(w.arcs, w.pieces[k].arcs) {
+		for k := pieces.From; k < pieces.To; k++ {
+			for _, a := range span.Part(w.arcs, w.pieces[k].arcs) {
 				if a.live {
-					farthest = max(farthest, a.to)
+					farthest = max(farthest, a.To)
 				}
 			}
 			if w.pieces[k].live {
@@ -235,19 +244,19 @@ func (w *weaver) uncontested() []bool {
 }
 
 // name gives each live piece its ID, and returns the pieces by ID.
-func (w *weaver) name() map[string]int {
+func (w *latticeBuilder) name() map[string]int {
 	byID := make(map[string]int, len(w.pieces))
 	for k := range w.pieces {
 		p := &w.pieces[k]
 		if !p.live {
 			continue
 		}
-		own := &w.words[p.words[0]]
-		form := w.written(own, w.end(own)) + w.tailOf(own).spoken()
-		if own.phase == unknown {
-			form = fmt.Sprint(w.end(own) + 1 - w.start(own))
+		own := &w.Words[p.words[0]]
+		form := w.Written(own, w.End(own)) + w.TailOf(own).Spoken()
+		if own.Phase == model.Unknown {
+			form = fmt.Sprint(w.End(own) + 1 - w.Start(own))
 		}
-		p.id = fmt.Sprintf("%d-%s-%c", w.start(own), form, "nvimpu"[own.phase])
+		p.id = fmt.Sprintf("%d-%s-%c", w.Start(own), form, "nvimpu"[own.Phase])
 		for _, taken := byID[p.id]; taken; _, taken = byID[p.id] { // ā can hide in a written vowel in two ways
 			p.id += "x"
 		}
@@ -257,12 +266,15 @@ func (w *weaver) name() map[string]int {
 }
 
 // choose applies the choices, and if there are any, ranks again what they leave.
-func (w *weaver) choose(choices Choices) error {
+func (w *latticeBuilder) choose(ctx context.Context, choices Choices) error {
 	byID := w.name()
 	if choices.Likely {
-		w.cull()
+		w.keepLikely()
 	}
 	for i, id := range slices.Concat(choices.Select, choices.Discard) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		k, ok := byID[id]
 		switch selecting := i < len(choices.Select); {
 		case !ok:
@@ -278,54 +290,54 @@ func (w *weaver) choose(choices Choices) error {
 	}
 	if len(choices.Select)+len(choices.Discard) > 0 {
 		for i, k := range w.pieceOf {
-			w.words[i].banned = w.words[i].phase != edge && (k == 0 || !w.pieces[k-1].live)
+			w.Words[i].Banned = w.Words[i].Phase != model.Boundary && (k == 0 || !w.pieces[k-1].live)
 		}
-		w.rescore()
+		w.Rescore()
 		w.rank()
 	}
 	return nil
 }
 
-func (w *weaver) selectPiece(k int) {
+func (w *latticeBuilder) selectPiece(k int) {
 	state := w.pieces[k].state
 	w.pieces[k].chosen = true
-	for other := range w.piecesAt[state].to {
+	for other := range w.piecesAt[state].To {
 		p := &w.pieces[other]
 		if p.state == state {
 			p.live = int(other) == k
 			continue
 		}
-		for i := p.arcs.from; i < p.arcs.to; i++ {
-			w.arcs[i].live = w.arcs[i].live && w.arcs[i].to <= state
+		for i := p.arcs.From; i < p.arcs.To; i++ {
+			w.arcs[i].live = w.arcs[i].live && w.arcs[i].To <= state
 		}
 		for _, i := range p.words {
-			if own := &w.words[i]; own.limit == 0 || own.limit > state {
-				own.limit = state
+			if own := &w.Words[i]; own.Limit == 0 || own.Limit > state {
+				own.Limit = state
 			}
 		}
 	}
 }
 
 // count adds up the solutions from the end backwards, without listing any.
-func (w *weaver) count() {
-	from := make([][numberNeeds]big.Int, len(w.states))
-	from[len(w.states)-1][anything].SetInt64(1)
+func (w *latticeBuilder) count() {
+	from := make([][model.NumNeeds]big.Int, len(w.States))
+	from[len(w.States)-1][model.Anything].SetInt64(1)
 	var through big.Int
 	for _, p := range slices.Backward(w.pieces) {
 		if !p.live {
 			continue
 		}
 		through.SetInt64(0)
-		for _, a := range part(w.arcs, p.arcs) {
+		for _, a := range span.Part(w.arcs, p.arcs) {
 			if a.live {
-				through.Add(&through, &from[a.to][p.need])
+				through.Add(&through, &from[a.To][p.need])
 			}
 		}
-		for n := range numberNeeds {
+		for n := range model.NumNeeds {
 			if p.meets&(1<<n) != 0 {
 				from[p.state][n].Add(&from[p.state][n], &through)
 			}
 		}
 	}
-	w.Count = new(big.Int).Set(&from[w.first][anything])
+	w.Count = new(big.Int).Set(&from[w.first][model.Anything])
 }

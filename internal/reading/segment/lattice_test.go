@@ -1,7 +1,10 @@
 package segment
 
 import (
-	flags "flag"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -9,13 +12,15 @@ import (
 
 	"pgregory.net/rapid"
 
+	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/model"
 )
 
 func latticeOf(tb testing.TB, text string, choices Choices) *Lattice {
 	tb.Helper()
-	l, err := builtinModel(tb).Analyzer().Lattice(iast(text), choices)
+	l, err := builtinModel(tb).Analyzer().Lattice(tb.Context(), iast(text), choices)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -36,19 +41,19 @@ func idOf(s *Segment) string          { return s.ID }
 
 // offers reports whether some solution has exactly these forms.
 func offers(l *Lattice, forms []string) bool {
-	var from func(state int32, n need, forms []string) bool
-	from = func(state int32, n need, forms []string) bool {
+	var from func(state int32, n model.Need, forms []string) bool
+	from = func(state int32, n model.Need, forms []string) bool {
 		if len(forms) == 0 {
 			return int(state) == len(l.piecesAt)-1
 		}
 		for m := range l.moves(state, n) {
-			if p := l.pieces[m.piece]; l.Segments[p.segment].Form.Canonical() == iast(forms[0]).Canonical() && from(l.arcs[m.arc].to, p.need, forms[1:]) {
+			if p := l.pieces[m.piece]; l.Segments[p.segment].Form.Canonical() == iast(forms[0]).Canonical() && from(l.arcs[m.arc].To, p.need, forms[1:]) {
 				return true
 			}
 		}
 		return false
 	}
-	return from(l.first, anything, forms)
+	return from(l.first, model.Anything, forms)
 }
 
 func TestOffers(t *testing.T) {
@@ -104,9 +109,11 @@ func TestSegmentsAndJoints(t *testing.T) {
 	if want := "0-saH-n/pronoun/2 2-api-i/indeclinable/3 5-tatra-i/indeclinable/5 9-avasat-v/verb/6"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	got = joined(best.Joints, func(j Joint) string { return j.Left.String() + "+" + j.Right.String() + ">" + j.Surface.String() + ";" })
-	if want := "aḥ+a>o '; i+t>i t; a+a>ā;"; got != want || !strings.Contains(best.Joints[2].Rule.Reference, "6.1.101") {
-		t.Errorf("got %s and %v, want %s", got, best.Joints[2].Rule, want)
+	got = joined(best.Sandhis, func(j Sandhi) string {
+		return j.Left.String() + "+" + j.Right.String() + ">" + j.Surface.String() + ";"
+	})
+	if want := "aḥ+a>o '; i+t>i t; a+a>ā;"; got != want || !strings.Contains(best.Sandhis[2].Rule.Reference, "6.1.101") {
+		t.Errorf("got %s and %v, want %s", got, best.Sandhis[2].Rule, want)
 	}
 }
 
@@ -135,7 +142,7 @@ func TestChoosingLeadsToOneSolution(t *testing.T) {
 }
 
 func TestBadChoices(t *testing.T) {
-	if _, err := builtinModel(t).Analyzer().Lattice(iast("tatheti"), Choices{Select: []string{"9-ca-i"}}); err == nil || !strings.Contains(err.Error(), "9-ca-i") {
+	if _, err := builtinModel(t).Analyzer().Lattice(t.Context(), iast("tatheti"), Choices{Select: []string{"9-ca-i"}}); err == nil || !strings.Contains(err.Error(), "9-ca-i") {
 		t.Errorf("an unknown ID gives %v", err)
 	}
 	l := latticeOf(t, "śvetodhāvati", Choices{Select: []string{"0-SvA-n", "0-SvetaH-n"}, Discard: []string{"0-SvA-n"}})
@@ -149,7 +156,7 @@ var someWords = strings.Fields("rāmaḥ saḥ eṣaḥ devāḥ agniḥ guruḥ
 
 func seeded(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
-	if err := flags.Set("rapid.seed", "1"); err != nil {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
 		t.Fatal(err)
 	}
 	rapid.Check(t, property)
@@ -179,29 +186,30 @@ func TestJoinedWordsAreOfferedAgain(t *testing.T) {
 // enumerate lists every sequence of admitted words by trying them all, and knows nothing of the
 // lattice's pieces, arcs or sums. Each sequence of segments is one key.
 func enumerate(tb testing.TB, text string) map[string]bool {
-	w := &weaver{reader: builtinModel(tb).Analyzer().newReader()}
-	w.build(iast(text).SLP1())
-	w.rank()
-	w.admit()
+	r := builtinModel(tb).Analyzer().newReader()
+	r.Build(iast(text).SLP1())
+	r.rank()
+	r.admit()
 	found := map[string]bool{}
-	var from func(state int32, n need, path string)
-	from = func(state int32, n need, path string) {
-		for _, own := range part(w.words, w.byState[state]) {
-			if own.banned || own.meets&(1<<n) == 0 {
+	var from func(state int32, n model.Need, path string)
+	from = func(state int32, n model.Need, path string) {
+		for _, w := range span.Part(r.Words, r.ByState[state]) {
+			if w.Banned || w.Meets&(1<<n) == 0 {
 				continue
 			}
-			if own.phase == edge {
+			if w.Phase == model.Boundary {
 				found[path] = true
 				continue
 			}
-			for _, j := range w.junctionsOf(own.exit) {
-				if w.allows(&own, &j) {
-					from(j.to, own.phase.need(), path+string([]byte{byte(state), byte(w.end(&own)), byte(own.phase)})+w.tailOf(&own).spoken()+" ")
+			key := fmt.Sprint(state, r.End(&w), w.Phase, r.TailOf(&w).Spoken(), ";")
+			for _, j := range r.JunctionsOf(w.Exit) {
+				if r.Allows(&w, &j) {
+					from(j.To, w.Phase.Need(), path+key)
 				}
 			}
 		}
 	}
-	from(w.junctionsOf(0)[0].to, anything, "")
+	from(r.JunctionsOf(0)[0].To, model.Anything, "")
 	return found
 }
 
@@ -247,6 +255,30 @@ func checkPhases(t *rapid.T, s Solution) {
 	for i, segment := range s.Segments {
 		if open := segment.Category == Member || segment.Category == Privative; open && (i+1 == len(s.Segments) || s.Segments[i+1].Category == Verb) {
 			t.Fatalf("%s is not well formed", joined(s.Segments, idOf))
+		}
+	}
+}
+
+// countdown is a context that ends after it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	c.left--
+	if c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestLatticeStopsWhenCancelled(t *testing.T) {
+	a, choices := builtinModel(t).Analyzer(), Choices{Select: []string{latticeOf(t, satyam, Choices{}).Segments[0].ID}}
+	for asked := range 9 {
+		ctx := &countdown{t.Context(), asked}
+		if _, err := a.Lattice(ctx, iast(satyam), choices); !errors.Is(err, context.Canceled) || ctx.left != -1 {
+			t.Errorf("cancelled at check %d, the lattice gives %v and checks %d more times", asked, err, -1-ctx.left)
 		}
 	}
 }

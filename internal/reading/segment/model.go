@@ -1,42 +1,22 @@
 package segment
 
 import (
+	"cmp"
 	_ "embed"
-	"encoding/binary"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"hash/crc32"
-	"math"
+	"iter"
+	"slices"
 	"strings"
-	"unsafe"
 
+	"nirukta/internal/base/trie"
 	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/chart"
 	"nirukta/internal/reading/segment/counts"
-	"nirukta/internal/reading/segment/exact"
-	"nirukta/internal/reading/segment/trie"
+	"nirukta/internal/reading/segment/crf"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
 )
-
-// The model file, format 1. Numbers are little-endian.
-//
-//	"nirukta model 1\n"
-//	sections, each after its length in four bytes:
-//	  header     JSON: the credit, the corpus's size, and the tails, classes, tags and guessed endings
-//	  lemmas     a lemmaRecord for each lemma, and one more that ends the last name
-//	  names      the lemmas' names in SLP1, end to end
-//	  stems      a trie from the folded start of a form to postings of six bytes: three for a
-//	             lemma, and three for where a paradigm lies
-//	  paradigms  tries, end to end, from the rest of a form's body to its cells
-//	  spelling   the cost of each letter after two others in a rare lemma, in sixteenths
-//	  counts     a counts.Table under the keys of hash.go
-//	  uses       for each lemma and one more, where its uses begin in this section, in three bytes; then the uses
-//	  first      the weights of the first pass, a byte each; see weightScale
-//	  second     the weights of the second pass
-//	  rows       the rows of its network, width bytes each
-//	the CRC-32C of all the above, in four bytes
-//
-// Only the header and the weights are decoded. The rest is read where it lies.
-const magic = "nirukta model 1\n"
 
 //go:embed model.bin
 var builtin string
@@ -44,155 +24,116 @@ var builtin string
 // A Model is what training learns from a corpus: a lexicon, counts and weights. It does not change,
 // and is safe for concurrent use.
 type Model struct {
-	header
-	lemmas, names, paradigms, spelling string
-	stems                              trie.Node
-	counts                             storedCounts
-	first, second                      weights
-
-	joinery        *joinery
-	logWords       float64
-	shares, absent profile                  // see indexWorks
-	endingsBy      [len(alphabet)][]*ending // by the first letter of their body, or 0 for none
-	byFeatures     map[uint32]uint16        // a tag for each code of morph.Features that has one
-}
-
-type header struct {
 	About
-	Tails   []tail   `json:"tails"`
-	Classes []class  `json:"classes"`
-	Tags    []tag    `json:"tags"`
-	Endings []ending `json:"endings"`
-	Works   []int    `json:"works"` // the number of words in each
+	data *model.Model
 }
 
 // About says what a model was made from.
-type About struct {
-	Credit    string `json:"credit"`
-	Sentences int    `json:"sentences"`
-	Words     int    `json:"words"`
-	// Aligned is how many of the sentences agree with their text and are fully tagged. The rest
-	// give only counts of lemmas.
-	Aligned int `json:"aligned"`
-	// Grammar is the [GrammarDigest] of the program that trained the model.
-	Grammar string `json:"grammar"`
-}
+type About = model.About
 
-// Builtin returns the model that is part of the program. Each call decodes the weights again.
+// Builtin returns the model that is part of the program. Each call reads it again.
 func Builtin() (*Model, error) { return Load(builtin) }
 
-// Load reads a model that [Train] wrote, and keeps data.
+// Load reads a model that package train wrote, in this release or an earlier one, and keeps data.
 func Load(data string) (*Model, error) {
-	if !strings.HasPrefix(data, magic) || len(data) < len(magic)+4 {
-		return nil, errors.New("not a model of this release: make one with nirukta train")
-	}
-	body, sum := data[:len(data)-4], data[len(data)-4:]
-	damaged := errors.New("the model is damaged or cut short: make it again with nirukta train")
-	if checksum(unsafe.Slice(unsafe.StringData(body), len(body))) != binary.LittleEndian.Uint32([]byte(sum)) {
-		return nil, damaged
-	}
-	m := &Model{}
-	var head, stems, table, first, second, rows string
-	body = body[len(magic):]
-	for _, section := range []*string{&head, &m.lemmas, &m.names, &stems, &m.paradigms, &m.spelling, &table, &m.counts.uses, &first, &second, &rows} {
-		if len(body) < 4 {
-			return nil, damaged
-		}
-		end := 4 + int64(binary.LittleEndian.Uint32([]byte(body[:4])))
-		if end > int64(len(body)) {
-			return nil, damaged
-		}
-		*section, body = body[4:end], body[end:]
-	}
-	var err error
-	if m.counts.Table, err = counts.ReadTable(table); err != nil || json.Unmarshal([]byte(head), &m.header) != nil ||
-		len(first) != baseSlots || len(second) <= baseSlots || len(rows) != numberRows*width {
-		return nil, damaged
-	}
-	m.stems = trie.Node(stems)
-	m.first, m.second = decodeWeights(first, ""), decodeWeights(second, rows)
-	m.counts.lemmas = make([]counts.Level, len(m.lemmas)/lemmaSize)
-	for id := range m.counts.lemmas {
-		m.counts.lemmas[id] = m.counts.Level(lemmaKey(int32(id)))
-	}
-	m.index()
-	return m, nil
-}
-
-func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
-
-// index derives from the header what reading needs.
-func (m *Model) index() {
-	var groups []morph.Tag
-	for i := range m.Classes {
-		m.Classes[i].describe(i, &groups)
-	}
-	weighClasses(m.Classes)
-	m.indexWorks()
-	m.byFeatures = make(map[uint32]uint16, len(m.Tags))
-	for i, t := range m.Tags {
-		if _, seen := m.byFeatures[t.Features]; !seen && (t.Features != 0 || m.Classes[t.Class].Tag == "") {
-			m.byFeatures[t.Features] = uint16(i)
-		}
-	}
-	for i := range m.Endings {
-		e := &m.Endings[i]
-		e.cells = cells(e.Cells)
-		first := letterRank[byteAt(e.Body, 0)]
-		m.endingsBy[first] = append(m.endingsBy[first], e)
-	}
-	m.joinery, m.logWords = newJoinery(m.Tails), exact.Log(float64(m.Words+1))
-}
-
-// encode returns the model file, given the section of counts.
-func (m *Model) encode(table []byte) ([]byte, error) {
-	head, err := json.Marshal(m.header)
+	m, err := model.Load(data)
 	if err != nil {
-		return nil, fmt.Errorf("writing the model: %w", err)
+		return nil, err
 	}
-	var rows []byte
-	for i := range m.second.rows {
-		rows = appendWeights(rows, m.second.rows[i][:])
-	}
-	out := []byte(magic)
-	for _, section := range [][]byte{
-		head, []byte(m.lemmas), []byte(m.names), []byte(m.stems), []byte(m.paradigms), []byte(m.spelling), table, []byte(m.counts.uses),
-		appendWeights(nil, m.first.linear), appendWeights(nil, m.second.linear), rows,
-	} {
-		out = append(binary.LittleEndian.AppendUint32(out, uint32(len(section))), section...)
-	}
-	return binary.LittleEndian.AppendUint32(out, checksum(out)), nil
+	return &Model{m.About, m}, nil
 }
 
-// weightScale makes a stored weight, a signed byte b, stand for b·|b|/weightScale: fine steps near
-// zero, and a reach of about 6.
-const weightScale = 2560
-
-func appendWeights(out []byte, values []float32) []byte {
-	for _, v := range values {
-		b := min(127, int(math.Sqrt(float64(math.Abs(float64(v))*weightScale))+0.5))
-		if v < 0 {
-			b = -b
-		}
-		out = append(out, byte(b))
-	}
-	return out
+// A Lemma is a head word of the corpus that the model was trained on.
+type Lemma struct {
+	Text    script.Text // verbs as the DCS gives them: anugam, kāray
+	UPOS    string
+	Genders []morph.Gender // those that a tenth or more of its occurrences have
+	Count   int            // rounded
 }
 
-func decodeWeights(linear, rows string) weights {
-	var value [256]float32
-	for i := range value {
-		b := float32(int8(i))
-		value[i] = b * max(b, -b) / weightScale
-	}
-	w := weights{linear: make([]float32, len(linear)), rows: make([]row, len(rows)/width)}
-	for i := range w.linear {
-		w.linear[i] = value[linear[i]]
-	}
-	for i := range w.rows {
-		for j, b := range []byte(rows[i*width : (i+1)*width]) {
-			w.rows[i][j] = value[b]
+// Lemmas returns the model's lemmas, the commonest first. A noun, a verb and an indeclinable that
+// are spelt alike are three lemmas; other homonyms are one.
+func (m *Model) Lemmas() iter.Seq[Lemma] {
+	return func(yield func(Lemma) bool) {
+		for id := range int32(m.data.NumLemmas()) {
+			record := m.data.Lemma(id)
+			l := Lemma{
+				Text:  script.FromSLP1(m.data.LemmaName(id)),
+				UPOS:  model.UPOSNames[record.UPOS()],
+				Count: int(m.data.Counts.Lemma(id).Count()),
+			}
+			for g := morph.Masc; g <= morph.Neut; g++ {
+				if record.HasGender(g) {
+					l.Genders = append(l.Genders, g)
+				}
+			}
+			if !yield(l) {
+				return
+			}
 		}
 	}
-	return w
+}
+
+// Lookup returns the readings of one form that the grammar or the corpus vouches for, the commonest
+// first. The form may end as sandhi left it, in s, r, anusvāra or a voiced stop.
+func (m *Model) Lookup(form script.Text) []Analysis {
+	text := strings.ReplaceAll(form.Plain().SLP1(), "Lh", "Q")
+	strange := func(r rune) bool { return grid.LetterOf(r) == 0 || grid.LetterOf(r) == grid.Foreign }
+	if text == "" || strings.ContainsFunc(text, strange) {
+		return nil
+	}
+	if rest, ok := strings.CutSuffix(text, "M"); ok {
+		text = rest + "m"
+	}
+	found := appendReadings(nil, m.data, sandhi.Pausal(text))
+	if rest, ok := strings.CutSuffix(sandhi.Pausal(text), "H"); ok {
+		found = appendReadings(found, m.data, rest+"r")
+	}
+	slices.SortStableFunc(found, func(a, b Analysis) int { return cmp.Compare(b.Probability, a.Probability) })
+	var distinct []Analysis
+	sum := 0.0
+	for _, a := range found {
+		if !slices.ContainsFunc(distinct, a.same) {
+			distinct, sum = append(distinct, a), sum+a.Probability
+		}
+	}
+	for i := range distinct {
+		distinct[i].Probability /= sum
+	}
+	return distinct
+}
+
+// appendReadings adds the readings of a finished form, with weights in the place of probabilities.
+func appendReadings(found []Analysis, m *model.Model, form string) []Analysis {
+	body, tail, ok := m.Rules.Cut(form)
+	if !ok {
+		return found
+	}
+	formKey := counts.Extend(counts.HashString(body), tail)
+	for node, i := m.Stems, 0; node != ""; node, i = node.Child(grid.ByteAt(body, i)), i+1 {
+		m.EachPosting(node, func(lemma int32, paradigm trie.Node) {
+			for cells := model.Cells(paradigm.Find(body[i:]).Value()); cells != ""; cells = cells.Rest() {
+				if cells.Tail() == tail {
+					found = appendReading(found, m, lemma, formKey, cells)
+				}
+			}
+		})
+	}
+	return found
+}
+
+func appendReading(found []Analysis, m *model.Model, lemma int32, formKey uint64, cell model.Cells) []Analysis {
+	k, record := m.ClassOf(cell), m.Lemma(lemma)
+	count := m.Counts.Level(model.EntryKey(model.WordKey(lemma, formKey, m.PhaseOf(lemma, k)), k.ID))
+	inGroup := m.Counts.Level(model.GroupKey(lemma, k.Group))
+	// Every noun is declined in every gender for the sake of compounds; alone, it keeps to its own.
+	otherGender := inGroup == 0 && k.Phase == model.Nominal && record.UPOS() == model.NounUPOS
+	if count == 0 && (cell.Source() != model.ByRule || otherGender) {
+		return found
+	}
+	expected := (inGroup.Count() + 0.1) * k.GroupShare
+	word := chart.Candidate{Lemma: lemma, Name: m.LemmaName(lemma)}
+	a := analysisOf(m, &word, &crf.Node{Class: k, Tag: cell.Tag(), Source: cell.Source(), Count: count})
+	a.Probability = count.Count() + 0.5*expected/(1+expected)
+	return append(found, a)
 }

@@ -14,6 +14,8 @@ import (
 	"nirukta/internal/base/realdata"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
 	"nirukta/treebank"
 )
 
@@ -74,14 +76,19 @@ func score(t *testing.T, a *Analyzer, lines []script.Text, gold []*treebank.Sent
 		}
 		right := 0
 		for k, w := range found {
-			right += int(flag(tagRight(morph.ParseTag(gold[i].Words[k].Feats), morph.ParseTag(w.Feats))))
+			if tagRight(morph.ParseTag(gold[i].Words[k].Feats), morph.ParseTag(w.Feats)) {
+				right++
+			}
 		}
 		for _, token := range tokens {
 			for _, w := range token.Words {
 				confidence += w.Probability
 			}
 		}
-		lemmaLines, fullLines = lemmaLines+1, fullLines+float64(flag(right == len(found)))
+		lemmaLines++
+		if right == len(found) {
+			fullLines++
+		}
 		words, tags = words+float64(len(found)), tags+float64(right)
 	}
 	n := float64(len(lines))
@@ -117,7 +124,7 @@ func TestRealDataAccuracy(t *testing.T) {
 func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact bool) {
 	type place struct {
 		state int32
-		need  need
+		need  model.Need
 		word  int
 	}
 	type outcome struct {
@@ -128,7 +135,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 	has := make([][]string, len(l.Segments))
 	for i, s := range l.Segments {
 		for _, a := range s.Analyses {
-			has[i] = append(has[i], fold(a.Lemma.SLP1()))
+			has[i] = append(has[i], grid.Fold(a.Lemma.SLP1()))
 		}
 	}
 	known := map[place]outcome{}
@@ -142,7 +149,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 		for m := range l.moves(p.state, p.need) {
 			piece := l.pieces[m.piece]
 			try := func(word, found int) {
-				o := from(place{l.arcs[m.arc].to, piece.need, word})
+				o := from(place{l.arcs[m.arc].To, piece.need, word})
 				o.found, o.extra, o.likelihood = o.found+found, o.extra+1-found, o.likelihood+l.Segments[piece.segment].Probability
 				if cmp.Or(o.found-best.found, best.extra-o.extra, cmp.Compare(o.likelihood, best.likelihood)) > 0 {
 					best = outcome{o.found, o.extra, o.likelihood, append([]*Segment{&l.Segments[piece.segment]}, o.path...)}
@@ -156,7 +163,7 @@ func rightPath(l *Lattice, lemmas []string) (path []*Segment, found int, exact b
 		known[p] = best
 		return best
 	}
-	best := from(place{l.first, anything, 0})
+	best := from(place{l.first, model.Anything, 0})
 	return best.path, best.found, best.found == len(lemmas) && best.extra == 0
 }
 
@@ -179,7 +186,7 @@ func selections(t *testing.T, a *Analyzer, text script.Text, l *Lattice, right [
 		}
 		choices.Select = append(choices.Select, next.ID)
 		var err error
-		if l, err = a.Lattice(text, choices); err != nil || len(l.Ignored) > 0 {
+		if l, err = a.Lattice(t.Context(), text, choices); err != nil || len(l.Ignored) > 0 {
 			t.Errorf("%s with %v: %v", text, choices, err)
 			return 0
 		}
@@ -190,43 +197,32 @@ func selections(t *testing.T, a *Analyzer, text script.Text, l *Lattice, right [
 func TestRealDataLattice(t *testing.T) {
 	const step = 4
 	a, lines, gold := builtinModel(t).Analyzer(), readLines(t, "dev"), readGold(t, "dev")
-	var words, offered, segments, sampled, trusting, thorough atomic.Int64
-	err := inOrder(t.Context(), len(lines)/step, func() func(int) bool {
-		return func(i int) bool {
-			text := lines[step*i]
-			l, err := a.Lattice(text, Choices{})
-			if err != nil {
-				t.Error(err)
-				return false
-			}
-			var lemmas []string
-			for _, w := range gold[step*i].Words {
-				lemmas = append(lemmas, fold(toSLP1(w.Lemma)))
-			}
-			path, found, exact := rightPath(l, lemmas)
-			words.Add(int64(len(lemmas)))
-			segments.Add(int64(len(l.Segments)))
-			if offered.Add(int64(found)); exact && i%5 == 0 {
-				sampled.Add(1)
-				trusting.Add(int64(selections(t, a, text, l, path, true)))
-				thorough.Add(int64(selections(t, a, text, l, path, false)))
-			}
-			return true
+	var words, offered, segments, sampled, trusting, thorough float64
+	for i := range len(lines) / step {
+		text := lines[step*i]
+		l, err := a.Lattice(t.Context(), text, Choices{})
+		if err != nil {
+			t.Fatal(err)
 		}
-	}, func(int, bool) {})
-	recall, n := 100*float64(offered.Load())/float64(words.Load()), float64(sampled.Load())
-	t.Logf("the right lemma is offered for %.2f%% of %d words, among %.1f segments a line; in %v lines, %.2f selections until the right solution is first, and %.2f until it is alone",
-		recall, words.Load(), float64(segments.Load())/float64(len(lines)/step), n, float64(trusting.Load())/n, float64(thorough.Load())/n)
-	if err != nil || recall < 99.3 {
-		t.Errorf("the lattice offers %.2f%%: %v", recall, err)
+		var lemmas []string
+		for _, w := range gold[step*i].Words {
+			lemmas = append(lemmas, grid.Fold(iast(w.Lemma).SLP1()))
+		}
+		path, found, exact := rightPath(l, lemmas)
+		words, offered, segments = words+float64(len(lemmas)), offered+float64(found), segments+float64(len(l.Segments))
+		if exact && i%5 == 0 {
+			sampled++
+			trusting += float64(selections(t, a, text, l, path, true))
+			thorough += float64(selections(t, a, text, l, path, false))
+		}
 	}
-}
-
-// TestRealDataModelIsCurrent fails when the grammar has changed since the built-in model was trained,
-// so that nirukta train would no longer rebuild it. Train it again, as docs/analysis.md says.
-func TestRealDataModelIsCurrent(t *testing.T) {
-	if got, want := builtinModel(t).Grammar, GrammarDigest(); got != want {
-		t.Errorf("the model was trained with the grammar %s, which is now %s", got, want)
+	recall := 100 * offered / words
+	t.Logf("the right lemma is offered for %.2f%% of %v words, among %.1f segments a line",
+		recall, words, segments/float64(len(lines)/step))
+	t.Logf("in %v lines, %.2f selections until the right solution is first, and %.2f until it is alone",
+		sampled, trusting/sampled, thorough/sampled)
+	if recall < 99.3 {
+		t.Errorf("the lattice offers %.2f%%", recall)
 	}
 }
 

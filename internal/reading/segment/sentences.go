@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/grid"
 )
 
 // A Sentence is a stretch of running text up to a daṇḍa or a full stop.
@@ -35,12 +36,12 @@ func (s *Splitter) Add(text script.Text, line int) (ended []Sentence) {
 	if source == "" {
 		return s.End()
 	}
-	labels, from, stopped := findLabels(source), 0, false
+	labels, from, stopped := grid.FindLabels(source), 0, false
 	for i, r := range source {
 		if len(labels) > 0 && i >= labels[0][1] {
 			labels = labels[1:]
 		}
-		switch letter := letterOf(r) != 0 && (len(labels) == 0 || i < labels[0][0]); {
+		switch letter := grid.LetterOf(r) != 0 && (len(labels) == 0 || i < labels[0][0]); {
 		case letter && stopped:
 			cut := from + len(strings.TrimRightFunc(source[from:i], opensSentence))
 			s.write(source[from:cut], line)
@@ -58,14 +59,14 @@ func (s *Splitter) Add(text script.Text, line int) (ended []Sentence) {
 }
 
 func opensSentence(r rune) bool {
-	return r == avagraha || r == '"' || r == '＇' || unicode.In(r, unicode.Pi, unicode.Ps)
+	return r == grid.Avagraha || r == '"' || r == '＇' || unicode.In(r, unicode.Pi, unicode.Ps)
 }
 
 func isStop(source string, i int, r rune) bool {
 	before, _ := utf8.DecodeLastRuneInString(source[:i])
 	switch r {
 	case '.':
-		return !unicode.IsDigit(before) || !unicode.IsDigit(rune(byteAt(source, i+1)))
+		return !unicode.IsDigit(before) || !unicode.IsDigit(rune(grid.ByteAt(source, i+1)))
 	case '/':
 		return before >= utf8.RuneSelf || !script.IsVowel(byte(before)) // there it is an accent
 	}
@@ -91,9 +92,9 @@ func (s *Splitter) End() []Sentence {
 	}
 	bare := text // without labels, which have letters but are no words
 	if strings.Contains(text, "_") {
-		bare = label.ReplaceAllStringFunc(text, func(l string) string { return strings.Repeat(" ", len(l)) })
+		bare = grid.Label.ReplaceAllStringFunc(text, func(l string) string { return strings.Repeat(" ", len(l)) })
 	}
-	isLetter := func(r rune) bool { return letterOf(r) != 0 }
+	isLetter := func(r rune) bool { return grid.LetterOf(r) != 0 }
 	first, last := max(0, strings.IndexFunc(bare, isLetter)), max(0, strings.LastIndexFunc(bare, isLetter))
 	return []Sentence{{script.FromSLP1(text), line, number.FindString(text[:first]), number.FindString(text[last:])}}
 }

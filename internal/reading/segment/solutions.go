@@ -8,27 +8,29 @@ import (
 
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
 )
 
 // A Solution is one division of a text.
 type Solution struct {
 	Segments []*Segment // those of the lattice
-	Joints   []Joint    // one after each segment but the last
+	Sandhis  []Sandhi   // one after each segment but the last
 }
 
-// A Joint is the sandhi between two segments: the end of one and the start of the next, before
+// A Sandhi is the sandhi between two segments: the end of one and the start of the next, before
 // sandhi, and what is written for the two.
-type Joint struct {
+type Sandhi struct {
 	Left, Right, Surface script.Text
 	Rule                 sandhi.Rule
 }
 
 func (l *Lattice) findCheapest() {
 	none := math.Inf(1)
-	l.toEnd = slices.Repeat([][numberNeeds]float64{{none, none, none}}, len(l.piecesAt))
-	l.toEnd[len(l.toEnd)-1][anything] = 0
+	l.toEnd = slices.Repeat([][model.NumNeeds]float64{{none, none, none}}, len(l.piecesAt))
+	l.toEnd[len(l.toEnd)-1][model.Anything] = 0
 	for s := len(l.piecesAt) - 2; s >= 0; s-- {
-		for n := range need(numberNeeds) {
+		for n := range model.Need(model.NumNeeds) {
 			for m := range l.moves(int32(s), n) {
 				l.toEnd[s][n] = min(l.toEnd[s][n], m.total)
 			}
@@ -45,12 +47,12 @@ type move struct {
 }
 
 // moves returns the moves from a state, as if nothing had been spent.
-func (l *Lattice) moves(state int32, n need) iter.Seq[move] {
+func (l *Lattice) moves(state int32, n model.Need) iter.Seq[move] {
 	return func(yield func(move) bool) {
-		for k := l.piecesAt[state].from; k < l.piecesAt[state].to; k++ {
+		for k := l.piecesAt[state].From; k < l.piecesAt[state].To; k++ {
 			p := &l.pieces[k]
-			for i := p.arcs.from; i < p.arcs.to && p.live && p.meets&(1<<n) != 0; i++ {
-				if a := &l.arcs[i]; a.live && !yield(move{nil, k, i, a.cost, a.cost + l.toEnd[a.to][p.need]}) {
+			for i := p.arcs.From; i < p.arcs.To && p.live && p.meets&(1<<n) != 0; i++ {
+				if a := &l.arcs[i]; a.live && !yield(move{nil, k, i, a.cost, a.cost + l.toEnd[a.To][p.need]}) {
 					return
 				}
 			}
@@ -60,10 +62,13 @@ func (l *Lattice) moves(state int32, n need) iter.Seq[move] {
 
 type moveHeap []*move
 
-func (h moveHeap) Len() int           { return len(h) }
+func (h moveHeap) Len() int { return len(h) }
+
 func (h moveHeap) Less(i, j int) bool { return h[i].total < h[j].total }
-func (h moveHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *moveHeap) Push(m any)        { *h = append(*h, m.(*move)) }
+
+func (h moveHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+
+func (h *moveHeap) Push(m any) { *h = append(*h, m.(*move)) }
 
 func (h *moveHeap) Pop() any {
 	last := (*h)[len(*h)-1]
@@ -86,9 +91,9 @@ func (l *Lattice) Solutions() iter.Seq[Solution] {
 // complete finishes a beginning in the cheapest way, and leaves each move that it passes over waiting.
 func (l *Lattice) complete(last *move, waiting *moveHeap) *move {
 	for {
-		state, n, spent := l.first, anything, 0.0
+		state, n, spent := l.first, model.Anything, 0.0
 		if last != nil {
-			state, n, spent = l.arcs[last.arc].to, l.pieces[last.piece].need, last.spent
+			state, n, spent = l.arcs[last.arc].To, l.pieces[last.piece].need, last.spent
 		}
 		var best *move
 		for m := range l.moves(state, n) {
@@ -111,21 +116,21 @@ func (l *Lattice) solution(last *move) (s Solution) {
 	for m := last; m != nil; m = m.before {
 		s.Segments = append(s.Segments, &l.Segments[l.pieces[m.piece].segment])
 		if m != last {
-			s.Joints = append(s.Joints, l.arcs[m.arc].describe())
+			s.Sandhis = append(s.Sandhis, l.arcs[m.arc].describe())
 		}
 	}
 	slices.Reverse(s.Segments)
-	slices.Reverse(s.Joints)
+	slices.Reverse(s.Sandhis)
 	return s
 }
 
-func (a *arc) describe() Joint {
-	j := Joint{Left: script.FromSLP1(a.tail.Text), Surface: script.FromSLP1(a.surface), Rule: *a.rule}
-	if a.initial != 0 && a.initial != foreign {
-		j.Right = script.FromSLP1(string(a.initial))
+func (a *arc) describe() Sandhi {
+	j := Sandhi{Left: script.FromSLP1(a.tail.Text), Surface: script.FromSLP1(a.Surface), Rule: *a.Sutra}
+	if a.Initial != 0 && a.Initial != grid.Foreign {
+		j.Right = script.FromSLP1(string(a.Initial))
 	}
-	if a.gap >= space && a.split > 0 {
-		j.Surface = script.FromSLP1(a.surface[:a.split] + " " + a.surface[a.split:])
+	if a.Gap >= grid.Space && a.Split > 0 {
+		j.Surface = script.FromSLP1(a.Surface[:a.Split] + " " + a.Surface[a.Split:])
 	}
 	return j
 }

@@ -1,0 +1,51 @@
+package model
+
+import "nirukta/internal/reading/segment/counts"
+
+// A Counter says how often the corpus has something. In training it leaves out the chapter or work
+// at hand, so that rare and new words look as they will in a text that the model has not seen.
+type Counter interface {
+	Level(key uint64) counts.Level
+	Lemma(id int32) counts.Level // that of its LemmaKey, but quicker
+	Uses(lemma int32) Uses       // lives until the next call
+}
+
+// Counts is a model's own counter.
+type Counts struct {
+	StoredTable, StoredUses string // the sections of the file
+
+	counts.Table
+	lemmas []counts.Level
+}
+
+func (c *Counts) open(lemmas int) (err error) {
+	if c.Table, err = counts.ReadTable(c.StoredTable); err != nil {
+		return err
+	}
+	c.lemmas = make([]counts.Level, max(0, lemmas))
+	for id := range c.lemmas {
+		c.lemmas[id] = c.Level(LemmaKey(int32(id)))
+	}
+	return nil
+}
+
+// Lemma returns the count of a lemma.
+func (c *Counts) Lemma(id int32) counts.Level { return c.lemmas[id] }
+
+// Uses returns the counts of a lemma in the works that have it.
+func (c *Counts) Uses(lemma int32) Uses {
+	starts := c.StoredUses[3*lemma:]
+	return Uses(c.StoredUses[uint24(starts):uint24(starts[3:])])
+}
+
+// Uses are a lemma's counts in the works that have it, two bytes each: the work and the level.
+type Uses string
+
+// MaxWorks is how many works are told apart. The smallest beyond that count as one.
+const MaxWorks = 192
+
+// A Profile is a number for each work, the largest work first.
+type Profile [MaxWorks]float32
+
+// PriorWords is how many words of the whole corpus a work's counts are smoothed with.
+const PriorWords = 3000

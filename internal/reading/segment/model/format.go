@@ -1,0 +1,217 @@
+package model
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"strings"
+	"unsafe"
+)
+
+// The format of a model. Numbers are little-endian.
+//
+// A file is the learnt part and then the forms. The built-in model has a file for each. A part is a
+// line that names it, its sections, each after its length in four bytes, and the CRC-32C of all that.
+//
+//	"nirukta model 2\n"
+//	  header     a [Header] in JSON, with only the tags that its endings use
+//	  lemmas     for each lemma, the commonest first, and for one more that ends the last name:
+//	               3 bytes  where its name begins
+//	               1 byte   its LemmaKind in two bits, under EndsCompounds, IsPreverb and IsPrivative
+//	               1 byte   a bit for each morph.Gender that it is often seen in
+//	               1 byte   its usual UPOS
+//	               2 bytes  four bits for its UPOS in each gender, from none to neuter
+//	  names      the lemmas' names in SLP1, end to end
+//	  spelling   for every three letters of grid.Alphabet, minus the logarithm of the chance of the
+//	             third after the others in a rare lemma, in sixteenths
+//	  counts     a counts.Table under the keys of keys.go
+//	  uses       for each lemma and one more, where its uses begin in this section, in three bytes;
+//	             then the uses, two bytes each: the rank of a work, and the lemma's counts.Level in it
+//	  first      the first pass's weights by slot. A signed byte b stands for b·|b|/WeightScale
+//	  second     the second pass's weights by slot
+//	  rows       the rows of its network
+//	  attested   read only to make the forms. DEFLATE of a line of JSON with the patterns of analogy,
+//	             and then for each lemma, as varints: its count; 1 if it is mostly feminine; the number of
+//	             its attested forms; and for each the length that its body shares with the one before
+//	             (at first the folded name), the length and bytes of the rest, its tail, class and formation
+//
+//	"nirukta forms 2\n"
+//	  header     JSON: the checksum of the learnt part, the grammar's digest, and all the tags
+//	  stems      a trie from the folded start of a form to postings of six bytes: three for a lemma, and
+//	             three for where a paradigm begins
+//	  paradigms  tries, end to end, from the rest of a form's body to its cells. A cell is one byte for
+//	             a tail, and two for a tag with its Source in the top two bits. The cells of a body are
+//	             in order of tail and then of phase
+//
+// So devena is the stem "dev" with the posting (deva, the paradigm of nouns in -a), and in that
+// paradigm "en" with a cell for the tail "a" and the instrumental singular.
+//
+// Format 1 is one part, "nirukta model 1\n", whose features are set 1: a header with all the tags,
+// lemmas, names, stems, paradigms, spelling, counts, uses, first, second, rows.
+const (
+	learntMagic  = "nirukta model 2\n"
+	formsMagic   = "nirukta forms 2\n"
+	format1Magic = "nirukta model 1\n"
+)
+
+func (m *Model) learntSections(header *string) []*string {
+	return []*string{
+		header, &m.Lemmas, &m.Names, &m.Spelling, &m.Counts.StoredTable, &m.Counts.StoredUses,
+		&m.First.Linear, &m.Second.Linear, &m.Second.Rows, &m.Attested,
+	}
+}
+
+func (m *Model) formsSections(header *string) []*string {
+	return []*string{header, (*string)(&m.Stems), &m.Paradigms}
+}
+
+type formsHeader struct {
+	Learnt  uint32 `json:"learnt"`
+	Grammar string `json:"grammar"`
+	Tags    []Tag  `json:"tags"`
+}
+
+var (
+	errNoModel = errors.New("not a model that this release can read: make one with nirukta train")
+	errDamaged = errors.New("the model is damaged or cut short: make it again with nirukta train")
+)
+
+// Load reads a model's file, and keeps data.
+func Load(data string) (*Model, error) {
+	if strings.HasPrefix(data, format1Magic) {
+		return loadFormat1(data)
+	}
+	m, forms, err := LoadLearnt(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.LoadForms(forms); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// LoadLearnt reads the learnt part at the start of data, and returns what follows it. The model
+// cannot read text until it has its forms.
+func LoadLearnt(data string) (m *Model, rest string, err error) {
+	if !strings.HasPrefix(data, learntMagic) {
+		return nil, "", errNoModel
+	}
+	m = &Model{}
+	var header string
+	m.learnt, rest, err = readPart(data, learntMagic, m.learntSections(&header))
+	if err != nil {
+		return nil, "", err
+	}
+	return m, rest, m.decode(header)
+}
+
+// LoadForms gives a model the forms that were made for its learnt part.
+func (m *Model) LoadForms(data string) error {
+	var text string
+	var header formsHeader
+	_, rest, err := readPart(data, formsMagic, m.formsSections(&text))
+	if err != nil || rest != "" || json.Unmarshal([]byte(text), &header) != nil {
+		return errDamaged
+	}
+	if header.Learnt != m.learnt {
+		return errors.New("the model's forms were made for other weights")
+	}
+	m.Tags, m.Grammar = header.Tags, header.Grammar
+	m.Index()
+	return nil
+}
+
+func loadFormat1(data string) (*Model, error) {
+	m := &Model{Header: Header{FeatureSet: 1}}
+	var header string
+	_, rest, err := readPart(data, format1Magic, []*string{
+		&header, &m.Lemmas, &m.Names, (*string)(&m.Stems), &m.Paradigms, &m.Spelling,
+		&m.Counts.StoredTable, &m.Counts.StoredUses, &m.First.Linear, &m.Second.Linear, &m.Second.Rows,
+	})
+	if err != nil || rest != "" {
+		return nil, errDamaged
+	}
+	if err := m.decode(header); err != nil {
+		return nil, err
+	}
+	m.Index()
+	return m, nil
+}
+
+// decode reads the header, and checks that the weights are those of features that this program has.
+func (m *Model) decode(header string) error {
+	if json.Unmarshal([]byte(header), &m.Header) != nil {
+		return errDamaged
+	}
+	if m.FeatureSet < 1 || m.FeatureSet > FeatureSet {
+		return fmt.Errorf("the model has feature set %d, and this release knows those up to %d: "+
+			"use the release that trained it, or train it again", m.FeatureSet, FeatureSet)
+	}
+	rowsFit := m.Second.Width() > 0 && len(m.Second.Rows)%(NetworkRows*WidthUnit) == 0
+	if len(m.First.Linear) != BaseSlots || len(m.Second.Linear) <= BaseSlots || !rowsFit || len(m.Works) > MaxWorks {
+		return errDamaged
+	}
+	if m.Counts.open(m.NumLemmas()) != nil {
+		return errDamaged
+	}
+	return nil
+}
+
+// readPart sets the sections of the part at the start of data, and returns its checksum and what follows.
+func readPart(data, magic string, sections []*string) (sum uint32, rest string, err error) {
+	rest, ok := strings.CutPrefix(data, magic)
+	for _, section := range sections {
+		if !ok || len(rest) < 4 {
+			return 0, "", errDamaged
+		}
+		end := 4 + int64(binary.LittleEndian.Uint32([]byte(rest[:4])))
+		if end+4 > int64(len(rest)) {
+			return 0, "", errDamaged
+		}
+		*section, rest = rest[4:end], rest[end:]
+	}
+	sum = checksum(unsafe.Slice(unsafe.StringData(data), len(data)-len(rest)))
+	if sum != binary.LittleEndian.Uint32([]byte(rest[:4])) {
+		return 0, "", errDamaged
+	}
+	return sum, rest[4:], nil
+}
+
+func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+
+func encodePart(magic string, header any, sections func(header *string) []*string) ([]byte, error) {
+	text, err := json.Marshal(header)
+	if err != nil {
+		return nil, fmt.Errorf("writing the model: %w", err)
+	}
+	out := []byte(magic)
+	for _, section := range sections(new(string(text))) {
+		out = append(binary.LittleEndian.AppendUint32(out, uint32(len(*section))), *section...)
+	}
+	return binary.LittleEndian.AppendUint32(out, checksum(out)), nil
+}
+
+// EncodeLearnt returns the learnt part of the model's file.
+func (m *Model) EncodeLearnt() ([]byte, error) {
+	header, used := m.Header, 0
+	for _, e := range m.Endings {
+		for cells := Cells(e.StoredCells); cells != ""; cells = cells.Rest() {
+			used = max(used, int(cells.Tag())+1)
+		}
+	}
+	header.Tags, header.Grammar = m.Tags[:used], ""
+	part, err := encodePart(learntMagic, header, m.learntSections)
+	if err != nil {
+		return nil, err
+	}
+	m.learnt = binary.LittleEndian.Uint32(part[len(part)-4:])
+	return part, nil
+}
+
+// EncodeForms returns the forms of a model whose learnt part has been loaded or encoded.
+func (m *Model) EncodeForms() ([]byte, error) {
+	return encodePart(formsMagic, formsHeader{m.learnt, m.Grammar, m.Tags}, m.formsSections)
+}
