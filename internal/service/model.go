@@ -10,6 +10,7 @@ import (
 	"nirukta/ingest"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus/library"
+	"nirukta/internal/formats"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/forms"
 	"nirukta/internal/reading/pipeline"
@@ -123,10 +124,10 @@ func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
 	corpus := train.NewCorpus()
 	for _, in := range req.Inputs {
 		before := corpus.Len()
-		err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
+		err := ingest.Walk(ctx, in.Opener(), in.Name, ingest.Visitor{
 			Skip: func(name, why string) { req.Warn(textio.Problem{File: name, Message: "skipped: " + why}) },
 			File: func(file ingest.File) error {
-				if !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed") || !conlluFormat().detect(file) {
+				if !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed") || !formats.IsCoNLLU(file) {
 					return nil
 				}
 				req.Progress("reading", 0, 0)
@@ -152,7 +153,7 @@ func (req *TrainRequest) read(ctx context.Context, corpus *train.Corpus, file in
 	}})
 	for sentences.Scan() && ctx.Err() == nil {
 		if req.Credit == "" && library.Header(sentences.Value(), "text_id") != "" {
-			req.Credit = dcsCredit + ", " + dcsLicence
+			req.Credit = formats.DCSCredit + ", " + formats.DCSLicence
 		}
 		corpus.Add(sentences.Value())
 	}
