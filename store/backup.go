@@ -19,7 +19,7 @@ import (
 	"nirukta/internal/base/kv"
 )
 
-// A backup is the line "nirukta backup 1", whose number is the store's format, and then one
+// A backup is the line "nirukta backup 2", whose number is the store's format, and then one
 // Zstandard stream of records. A record is a kind, and two strings that each follow their length as
 // a uvarint:
 //
@@ -40,8 +40,7 @@ const (
 
 // Backup writes all of the snapshot to w. The store can be changed meanwhile.
 func (v *Snapshot) Backup(ctx context.Context, w io.Writer) error {
-	// A scan ends silently at a block that is damaged, which would make a backup that lacks data.
-	if err := v.store.verify(); err != nil {
+	if err := v.Check(ctx); err != nil { // lest a backup lack what has vanished
 		return err
 	}
 	if _, err := fmt.Fprintf(w, backupHeader, format); err != nil {
@@ -82,8 +81,8 @@ func writeRecord(out *bufio.Writer, kind byte, first, second []byte) error {
 // the backup through and verifies it before it writes anything. Last of all it calls allow, while
 // edits are held back, and gives up if that returns an error.
 func (s *Store) Restore(ctx context.Context, r io.Reader, allow func() error) error {
-	if s.readOnly {
-		return ErrReadOnly
+	if err := s.writable(); err != nil {
+		return err
 	}
 	first, again, done, err := twice(r)
 	if err != nil {

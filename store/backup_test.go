@@ -57,7 +57,7 @@ func TestRestoreWritesNothingOfADamagedBackup(t *testing.T) {
 			t.Fatalf("Restore(%q) = %v", backup, err)
 		}
 	}
-	if err := s.Restore(t.Context(), strings.NewReader("nirukta backup 2\n"), allowed); !errors.Is(err, ErrNewerFormat) {
+	if err := s.Restore(t.Context(), strings.NewReader("nirukta backup 3\n"), allowed); !errors.Is(err, ErrNewerFormat) {
 		t.Errorf("a newer backup gives %v", err)
 	}
 	if s.db.MaxVersion() != written {

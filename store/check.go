@@ -8,31 +8,40 @@ import (
 	"nirukta/internal/base/kv"
 )
 
-// Check verifies the checksum of every block on the disk, and that each value of the snapshot is whole.
+// Check verifies the checksum of every file, that each value of the snapshot is whole, and that no
+// source or value has vanished.
 func (v *Snapshot) Check(ctx context.Context) error {
-	if err := v.store.verify(); err != nil {
+	s := v.store
+	if err := s.verifyFiles(nil, 0); err != nil {
 		return err
 	}
-	spaces := []kv.Reader{v.Edits}
+	counts, err := s.readLedger(v.txn)
+	if err != nil {
+		return err
+	}
+	want := -1 // a store of format 1 has no counts
+	if counts != nil {
+		want = counts.Edits
+	}
+	faults := []error{checkSpace(ctx, "the edits", v.Edits, want)}
 	for _, source := range v.Sources {
-		spaces = append(spaces, source.Data)
-	}
-	for _, space := range spaces {
-		if err := space.Scan(nil, nil, func(_, _ []byte) (bool, error) { return true, ctx.Err() }); err != nil {
-			return err
+		want := -1
+		if v.catalogue.counts != nil {
+			want = v.catalogue.counts.Sources[source.Name]
 		}
+		faults = append(faults, checkSpace(ctx, fmt.Sprintf("the source %q", source.Name), source.Data, want))
 	}
-	return nil
+	return s.noteDamage(errors.Join(faults...))
 }
 
-func (s *Store) verify() (err error) {
-	defer func() {
-		if recover() != nil { // Badger 4.9 panics while it words the error for a bad block
-			err = errors.New("a block of a table has the wrong checksum")
-		}
-		if err != nil {
-			err = fmt.Errorf("the store is damaged: %w; restore a backup into a new store", err)
-		}
-	}()
-	return s.db.VerifyChecksum()
+func checkSpace(ctx context.Context, name string, space kv.Reader, want int) error {
+	found := 0
+	err := space.Scan(nil, nil, func(_, _ []byte) (bool, error) {
+		found++
+		return true, ctx.Err()
+	})
+	if err == nil && want >= 0 && found != want {
+		return damagef("%s should have %d values, and %d are there", name, want, found)
+	}
+	return err
 }

@@ -29,6 +29,7 @@ func (b *Batch) Source(name string) (kv.ReadWriter, error) {
 		return nil, fmt.Errorf("two sources of one import are both called %q", name)
 	}
 	d := b.newDraft(sourceSpace)
+	d.name = name
 	b.sources = append(b.sources, Source{Name: name, Generation: d.prefix.generation()})
 	return d, nil
 }
@@ -56,22 +57,13 @@ func (b *Batch) newDraft(kind byte) *draft {
 // the source of its name. If anything fails, or ctx ends, the store stays as it was and the space
 // is given back. Imports take turns; edits and readers go on meanwhile.
 func (s *Store) Import(ctx context.Context, fill func(*Batch) error) error {
-	return s.runBatch(ctx, fill, func(*badger.Txn) error { return nil })
+	return s.runBatch(ctx, fill, nil)
 }
 
-func (s *Store) seed(fill func(*Batch) error) error {
-	if fill == nil {
-		fill = func(*Batch) error { return nil }
-	}
-	return s.runBatch(context.Background(), fill, func(txn *badger.Txn) error {
-		return errors.Join(setMetaNumber(txn, formatKey, format), setMetaNumber(txn, seededKey, 1))
-	})
-}
-
-// runBatch is Import, with more to write in the publishing transaction.
+// runBatch is Import, with more to write in the publishing transaction. Either function can be nil.
 func (s *Store) runBatch(ctx context.Context, fill func(*Batch) error, also func(*badger.Txn) error) (err error) {
-	if s.readOnly {
-		return ErrReadOnly
+	if err := s.writable(); err != nil {
+		return err
 	}
 	select {
 	case s.importing <- struct{}{}:
@@ -88,15 +80,16 @@ func (s *Store) runBatch(ctx context.Context, fill func(*Batch) error, also func
 		// The outcome is settled, and what cannot be tidied now is tidied at the next opening.
 		_ = s.reclaim()
 	}()
-	if err := fill(b); err != nil {
-		return err
+	if fill != nil {
+		if err := fill(b); err != nil {
+			return err
+		}
 	}
 	written := 0
 	for _, d := range b.drafts {
-		if err := d.flush(); err != nil {
+		if err := d.finish(); err != nil {
 			return err
 		}
-		d.endReading()
 		written += d.written
 	}
 	if err := b.publish(also); err != nil {
@@ -119,11 +112,14 @@ func (b *Batch) publish(also func(*badger.Txn) error) error {
 	}
 	txn := s.db.NewTransaction(true)
 	defer txn.Discard()
-	err := also(txn)
+	err := setMetaNumber(txn, formatKey, format)
+	if also != nil {
+		err = errors.Join(err, also(txn))
+	}
 	sources, edits := slices.Clone(b.sources), s.current.edits
 	if b.edits != nil {
 		edits = b.edits.prefix
-		err = errors.Join(err, setMetaNumber(txn, editsKey, edits.generation()))
+		err = errors.Join(err, setMetaNumber(txn, editsKey, edits.generation()), txn.Delete([]byte(editionKey)))
 	}
 	for _, old := range s.current.sources {
 		switch {
@@ -137,14 +133,31 @@ func (b *Batch) publish(also func(*badger.Txn) error) error {
 		value := append(binary.BigEndian.AppendUint64(nil, source.Generation), source.Info...)
 		err = errors.Join(err, txn.Set([]byte(sourcePrefix+source.Name), value))
 	}
-	if err != nil {
+	next := b.counted(s.ledger, sources)
+	if err := errors.Join(err, next.write(txn)); err != nil {
 		return err
 	}
 	if err := s.commit(txn, editRoom); err != nil {
 		return err
 	}
-	s.install(sources, edits)
+	s.install(sources, edits, next)
+	_ = s.takeInventory() // the import is on the disk, and an inventory may lag
 	return nil
+}
+
+// counted returns the ledger of the store once the batch is published.
+func (b *Batch) counted(old *ledger, sources []Source) *ledger {
+	counts := map[string]int{}
+	for _, d := range b.drafts {
+		if d != b.edits {
+			counts[d.name] = d.values
+		}
+	}
+	next := old.with(sources, counts)
+	if b.edits != nil {
+		next.Edits = b.edits.values
+	}
+	return next
 }
 
 func (b *Batch) abandon() {
@@ -170,8 +183,8 @@ func (s *Store) Remove(name string) error {
 }
 
 func (s *Store) unpublish(name string) error {
-	if s.readOnly {
-		return ErrReadOnly
+	if err := s.writable(); err != nil {
+		return err
 	}
 	s.editing.Lock()
 	defer s.editing.Unlock()
@@ -181,12 +194,14 @@ func (s *Store) unpublish(name string) error {
 	}
 	txn := s.db.NewTransaction(true)
 	defer txn.Discard()
-	if err := txn.Delete([]byte(sourcePrefix + name)); err != nil {
+	next := s.ledger.with(rest, nil)
+	if err := errors.Join(txn.Delete([]byte(sourcePrefix+name)), next.write(txn)); err != nil {
 		return err
 	}
 	if err := s.commit(txn, openRoom); err != nil {
 		return err
 	}
-	s.install(rest, s.current.edits)
+	s.install(rest, s.current.edits, next)
+	_ = s.takeInventory() // the removal is on the disk, and an inventory may lag
 	return nil
 }

@@ -2,17 +2,23 @@ package store
 
 import "encoding/binary"
 
-// The store is a Badger database in the folder db. In format 1 these are all its keys, where
+// The store is a Badger database in the folder db. In format 2 these are all its keys, where
 // gen is a generation and n a count, both big-endian, of 8 and 4 bytes:
 //
 //	g gen 0x00 key      a value in the space of an imported source
 //	g gen 0x01 key n    chunk n of a value longer than chunkSize
+//	m commits           the number of the last transaction, in decimal digits like the next numbers
+//	m edition           the Options.Edition under which the store was last seeded or upgraded
 //	m edits             the generation of the edits space
-//	m format            the format version, in decimal digits
+//	m format            the format version
+//	m ledger            how many values each source has, and the edits (JSON; see ledger.go)
 //	m seeded            present once the starter sources have been put in
 //	s name              a published source: its generation, then its description (JSON)
 //	u gen 0x00 key      a value in the edits space
 //	u gen 0x01 key n    chunk n of such a value
+//	z                   written only to be dropped
+//
+// Format 1 lacks the keys commits, edition and ledger, and the file INVENTORY (see inventory.go).
 //
 // A chunked value has the Badger meta byte 1, and holds its length as a uvarint. A generation that
 // no s or m key names is dead, and is dropped. The g keys sort before all that ever change, and a
@@ -32,6 +38,10 @@ const (
 	sourceSpace = 'g'
 	editSpace   = 'u'
 
+	commitsKey   = "mcommits"
+	editionKey   = "medition"
+	ledgerKey    = "mledger"
+	scratchKey   = "z"
 	editsKey     = "medits"
 	formatKey    = "mformat"
 	seededKey    = "mseeded"
@@ -47,7 +57,7 @@ const (
 )
 
 // format is the version of the layout above, and of every codec inside a space.
-const format = 1
+const format = 2
 
 // A prefix begins every key of one space.
 type prefix [9]byte

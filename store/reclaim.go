@@ -1,6 +1,8 @@
 package store
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
@@ -28,23 +30,36 @@ func (s *Store) checkRoom(room uint64) error {
 }
 
 // findDead notes the generations that an earlier process left behind, at one seek for each.
-func (s *Store) findDead(txn *badger.Txn) {
+func (s *Store) findDead(txn *badger.Txn) error {
 	for _, kind := range []byte{sourceSpace, editSpace} {
-		it := txn.NewIterator(badger.IteratorOptions{Prefix: []byte{kind}})
-		for it.Rewind(); it.Valid() && len(it.Item().Key()) >= len(prefix{}); {
-			p := prefix(it.Item().Key())
-			if !slices.ContainsFunc(s.current.held, func(g *generation) bool { return g.prefix == p }) {
-				s.dead = append(s.dead, p)
+		for from := []byte{kind}; from != nil; {
+			start := from
+			from = nil
+			err := s.scan(txn, []byte{kind}, start, func(item *badger.Item) (bool, error) {
+				if len(item.Key()) < len(prefix{}) {
+					return false, nil
+				}
+				p := prefix(item.Key())
+				if !slices.ContainsFunc(s.current.held, func(g *generation) bool { return g.prefix == p }) {
+					s.dead = append(s.dead, p)
+				}
+				s.next, from = max(s.next, p.generation()+1), p.key(0xff, nil)
+				return false, nil
+			})
+			if err != nil {
+				return err
 			}
-			s.next = max(s.next, p.generation()+1)
-			it.Seek(p.key(0xff, nil))
 		}
-		it.Close()
 	}
+	return nil
 }
 
 // reclaim drops the dead generations. Writers and readers wait while it does.
-func (s *Store) reclaim() error {
+func (s *Store) reclaim() error { return s.compact(false) }
+
+// compact drops the dead generations, which also moves all that is new into the lowest level. With
+// tidy, it does that even if none is dead.
+func (s *Store) compact(tidy bool) error {
 	s.upkeep.Lock()
 	defer s.upkeep.Unlock()
 	s.mu.Lock()
@@ -53,18 +68,44 @@ func (s *Store) reclaim() error {
 		prefixes = append(prefixes, p[:])
 	}
 	s.mu.Unlock()
-	if len(prefixes) == 0 {
-		return nil
-	}
+	dead := len(prefixes)
 	s.writing.Lock()
 	defer s.writing.Unlock()
+	if dead == 0 && (!tidy || !s.untidy) {
+		return nil
+	}
+	if err := s.verifyFiles(s.compactionStart(prefixes), 0); err != nil {
+		return err
+	}
+	if dead == 0 { // Badger has no other way to flush and compact on demand than to drop something
+		txn := s.db.NewTransaction(true)
+		defer txn.Discard()
+		if err := errors.Join(txn.Set([]byte(scratchKey), nil), s.commitLocked(txn)); err != nil {
+			return err
+		}
+		prefixes = [][]byte{[]byte(scratchKey)}
+	}
 	if err := s.db.DropPrefix(prefixes...); err != nil {
 		return fmt.Errorf("cannot give back the space of an old source: %w", err)
 	}
+	s.untidy = false
 	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.dead = s.dead[len(prefixes):]
-	return nil
+	s.dead = s.dead[dead:]
+	s.mu.Unlock()
+	return s.takeInventory()
+}
+
+// compactionStart returns a key such that no compaction touches a table that ends before it.
+func (s *Store) compactionStart(dropped [][]byte) []byte {
+	if s.recovered {
+		return nil // the log that was replayed can hold any key
+	}
+	fresh := newPrefix(sourceSpace, s.fresh)
+	starts := append(slices.Clone(dropped), fresh[:])
+	for _, t := range s.guard.list().young {
+		starts = append(starts, t.first)
+	}
+	return slices.MinFunc(starts, bytes.Compare)
 }
 
 // flatten gathers the tables on one level, so that a read looks in one place. It only saves time,
@@ -72,7 +113,11 @@ func (s *Store) reclaim() error {
 func (s *Store) flatten() {
 	s.upkeep.Lock()
 	defer s.upkeep.Unlock()
+	if s.verifyFiles(s.compactionStart(nil), 0) != nil {
+		return
+	}
 	debug.FreeOSMemory() // what the import used, lest the two peaks add up
 	_ = s.db.Flatten(1)
 	debug.FreeOSMemory()
+	_ = s.takeInventory()
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -33,6 +32,7 @@ type generation struct {
 type catalogue struct {
 	sources []Source // by name
 	edits   prefix
+	counts  *ledger // of its sources
 	held    []*generation
 	refs    int
 }
@@ -56,9 +56,10 @@ func (s *Store) Snapshot() *Snapshot {
 	c, version := s.current, s.version
 	c.refs++
 	s.mu.Unlock()
+	s.guard.newSnapshot()
 	// The transaction begins after the version is read, so it is never older than the version says.
 	txn := s.db.NewTransaction(false)
-	return &Snapshot{Sources: c.sources, Edits: space{txn, c.edits}, Version: version, store: s, catalogue: c, txn: txn}
+	return &Snapshot{Sources: c.sources, Edits: space{s, txn, c.edits}, Version: version, store: s, catalogue: c, txn: txn}
 }
 
 // Close ends the snapshot. It must be called once.
@@ -88,20 +89,21 @@ func (s *Store) release(c *catalogue) (died bool) {
 }
 
 // install makes sources and edits the current catalogue. Their keys are already committed.
-func (s *Store) install(sources []Source, edits prefix) {
+func (s *Store) install(sources []Source, edits prefix, counts *ledger) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.ledger = counts
 	inUse := map[prefix]*generation{}
 	if s.current != nil {
 		for _, g := range s.current.held {
 			inUse[g.prefix] = g
 		}
 	}
-	c := &catalogue{sources: sources, edits: edits, refs: 1}
+	c := &catalogue{sources: sources, edits: edits, counts: counts, refs: 1}
 	hold := func(p prefix) *generation {
 		g := inUse[p]
 		if g == nil {
-			g = &generation{space: space{s.db.NewTransaction(false), p}}
+			g = &generation{space: space{s, s.db.NewTransaction(false), p}}
 		}
 		g.refs++
 		c.held = append(c.held, g)
@@ -121,24 +123,32 @@ func (s *Store) install(sources []Source, edits prefix) {
 }
 
 func (s *Store) loadCatalogue(txn *badger.Txn) error {
-	edits, err := metaNumber(txn, editsKey)
+	edits, err := s.metaNumber(txn, editsKey)
 	if err != nil {
 		return err
 	}
-	it := txn.NewIterator(badger.IteratorOptions{Prefix: []byte(sourcePrefix)})
-	defer it.Close()
 	var sources []Source
-	for it.Rewind(); it.Valid(); it.Next() {
-		name := string(it.Item().Key()[len(sourcePrefix):])
-		value, err := it.Item().ValueCopy(nil)
+	err = s.scan(txn, []byte(sourcePrefix), []byte(sourcePrefix), func(item *badger.Item) (bool, error) {
+		value, err := item.ValueCopy(nil)
 		if err != nil {
-			return err
+			return false, err
 		}
-		if len(value) < 8 {
-			return fmt.Errorf("the store is damaged: the record of the source %q is cut short", name)
-		}
-		sources = append(sources, Source{Name: name, Generation: binary.BigEndian.Uint64(value), Info: value[8:]})
+		source, err := decodeSource(item.Key(), value)
+		sources = append(sources, source)
+		return true, err
+	})
+	if err != nil {
+		return err
 	}
-	s.install(sources, newPrefix(editSpace, edits))
+	s.install(sources, newPrefix(editSpace, edits), s.ledger)
 	return nil
+}
+
+// decodeSource reads the value of an s key.
+func decodeSource(key, value []byte) (Source, error) {
+	name := string(key[len(sourcePrefix):])
+	if len(value) < 8 {
+		return Source{}, damagef("the record of the source %q is cut short", name)
+	}
+	return Source{Name: name, Generation: binary.BigEndian.Uint64(value), Info: value[8:]}, nil
 }

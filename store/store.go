@@ -8,21 +8,19 @@
 //
 // Any number of processes can hold a store read-only, or one can hold it for writing. A value can
 // have up to 2 GiB. A Get costs about 5 µs and the start of a scan about 10 µs. The layout of the keys
-// is in keys.go.
+// is in keys.go, and how damage is found and contained in damage.go.
 package store
 
 import (
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
-	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/dgraph-io/badger/v4"
-	"github.com/dgraph-io/badger/v4/options"
+
+	"nirukta/internal/base/kv"
 )
 
 // Errors that callers can test for with [errors.Is].
@@ -34,9 +32,6 @@ var (
 	ErrDiskFull    = errors.New("the disk is full")
 )
 
-// errUnready says that a store has to be opened for writing before it can be read.
-var errUnready = errors.New("the store is not ready to read")
-
 // Options say how to open a store.
 type Options struct {
 	// ReadOnly shares the store with other readers and refuses every change. A store that is
@@ -46,6 +41,10 @@ type Options struct {
 	Wait time.Duration
 	// Seed fills a new store. It is run again if an earlier run was cut short, and never after.
 	Seed func(*Batch) error
+	// Edition names what the program puts into a store. When a store was last opened under another
+	// one, Upgrade is run on it, before anyone else can read it. It is run again if it was cut short.
+	Edition string
+	Upgrade func(*Store) error
 }
 
 // A Store is safe for concurrent use.
@@ -54,160 +53,43 @@ type Store struct {
 	dir       string
 	readOnly  bool
 	freeSpace func(dir string) (uint64, error)
+	recovered bool // the last process was killed
+	unlock    func() error
+
+	guard  *guard
+	files  fileState
+	damage atomic.Pointer[error]
 
 	importing chan struct{}  // holds a token while a batch is open
-	editing   sync.Mutex     // one writer of edits and of the catalogue
-	writing   sync.RWMutex   // shared by commits; reclaiming excludes them
-	upkeep    sync.Mutex     // one reclaiming or flattening at a time
+	editing   sync.Mutex     // one writer of edits, of the catalogue and of the ledger
+	upkeep    sync.Mutex     // one compaction at a time
 	cleaners  sync.WaitGroup // reclaimings that a closed snapshot has set off
+
+	writing sync.Mutex    // one commit at a time; dropping keys excludes them
+	commits atomic.Uint64 // the number of the last
+	untidy  bool          // something has been written since the last dropping
 
 	mu      sync.Mutex
 	current *catalogue
+	ledger  *ledger // nil in a store of format 1 that is only read
+	fresh   uint64  // no generation below this has been written to since the store was opened
 	version uint64
 	next    uint64   // the next unused generation
 	dead    []prefix // unpublished and unread, but not yet dropped
 }
 
-// Open opens the store in dir, and makes it if there is none.
-func Open(dir string, opts Options) (*Store, error) {
-	deadline := time.Now().Add(opts.Wait)
-	for pause := 5 * time.Millisecond; ; pause = min(2*pause, 100*time.Millisecond) {
-		s, err := tryOpen(filepath.Join(dir, "db"), opts)
-		if err == nil {
-			return s, nil
-		}
-		if !errors.Is(err, ErrLocked) || time.Now().After(deadline) {
-			return nil, fmt.Errorf("cannot open the store in %s: %w", dir, err)
-		}
-		time.Sleep(pause)
-	}
-}
-
-func tryOpen(dir string, opts Options) (*Store, error) {
-	if !opts.ReadOnly {
-		return open(dir, false, opts.Seed)
-	}
-	s, err := open(dir, true, nil)
-	if err == nil || errors.Is(err, ErrLocked) || errors.Is(err, ErrNewerFormat) {
-		return s, err
-	}
-	shareable := !errors.Is(err, badger.ErrWindowsNotSupported)
-	if s, err = open(dir, false, opts.Seed); err != nil {
-		return nil, err
-	}
-	if !shareable {
-		s.readOnly = true
-		return s, nil
-	}
-	if err := s.Close(); err != nil {
-		return nil, err
-	}
-	return open(dir, true, nil)
-}
-
-func open(dir string, readOnly bool, seed func(*Batch) error) (*Store, error) {
-	s := &Store{dir: dir, readOnly: readOnly, freeSpace: freeSpace, importing: make(chan struct{}, 1)}
-	if !readOnly {
-		if err := os.MkdirAll(dir, 0o755); err != nil {
-			return nil, err
-		}
-		if err := s.checkRoom(openRoom); err != nil {
-			return nil, err
-		}
-	}
-	var err error
-	if s.db, err = openBadger(dir, readOnly); err != nil {
-		return nil, err
-	}
-	if err := s.prepare(seed); err != nil {
-		return nil, errors.Join(err, s.db.Close())
-	}
-	return s, nil
-}
-
-const (
-	memTableSize    = 32 << 20
-	levelZeroTables = 10 // so that an import of the whole corpus is compacted once, at its end
-)
-
-func openBadger(dir string, readOnly bool) (*badger.DB, error) {
-	opts := badger.DefaultOptions(dir).
-		WithReadOnly(readOnly).
-		WithLogger(nil).
-		WithMetricsEnabled(false).
-		WithSyncWrites(true).
-		WithDetectConflicts(false). // writers take turns
-		WithMemTableSize(memTableSize).
-		WithNumMemtables(2).
-		WithNumCompactors(2).
-		WithNumLevelZeroTables(levelZeroTables).
-		WithNumLevelZeroTablesStall(2 * levelZeroTables).
-		WithBaseTableSize(4 << 20). // a compaction holds a dozen in memory, each several times over
-		WithBaseLevelSize(1 << 40). // generations do not overlap, so one level below the first is enough
-		WithValueLogFileSize(1 << 20).
-		WithBlockCacheSize(64 << 20).
-		WithChecksumVerificationMode(options.OnBlockRead).
-		WithCompactL0OnClose(!readOnly) // else each short run would leave one more table
-	// A kill can leave a log file empty. Badger then fails once for each, having mended it.
-	for range 8 {
-		db, err := badger.Open(opts)
-		switch {
-		case err == nil:
-			return db, nil
-		case strings.Contains(err.Error(), "Another process is using"):
-			return nil, ErrLocked
-		case readOnly || !strings.Contains(err.Error(), "Create a new file"):
-			return nil, err
-		}
-	}
-	return badger.Open(opts)
-}
-
-// prepare checks the format, reads the catalogue, and finishes what an earlier process left undone.
-func (s *Store) prepare(seed func(*Batch) error) error {
-	txn := s.db.NewTransaction(false)
-	defer txn.Discard()
-	version, err := metaNumber(txn, formatKey)
-	if err != nil {
-		return err
-	}
-	if version > format {
-		return fmt.Errorf("%w: its format is %d and this version reads format %d; upgrade nirukta, or name another store with --data",
-			ErrNewerFormat, version, format)
-	}
-	seeded, err := metaNumber(txn, seededKey)
-	if err != nil {
-		return err
-	}
-	if s.readOnly && seeded == 0 {
-		return errUnready
-	}
-	if err := s.loadCatalogue(txn); err != nil || s.readOnly {
-		return err
-	}
-	s.findDead(txn)
-	if err := s.reclaim(); err != nil || seeded != 0 {
-		return err
-	}
-	return s.seed(seed)
-}
-
 // metaNumber returns the number under key, or 0 when there is none.
-func metaNumber(txn *badger.Txn, key string) (uint64, error) {
-	item, err := txn.Get([]byte(key))
-	if errors.Is(err, badger.ErrKeyNotFound) {
+func (s *Store) metaNumber(txn *badger.Txn, key string) (uint64, error) {
+	value, _, err := s.get(txn, []byte(key))
+	if errors.Is(err, kv.ErrNotFound) {
 		return 0, nil
 	}
 	if err != nil {
 		return 0, err
 	}
-	value, err := item.ValueCopy(nil)
-	if err != nil {
-		return 0, err
-	}
 	n, err := strconv.ParseUint(string(value), 10, 64)
 	if err != nil {
-		return 0, fmt.Errorf("the store is damaged: the key %q holds %q", key, value)
+		return 0, damagef("the key %q holds %q", key, value)
 	}
 	return n, nil
 }
@@ -216,7 +98,7 @@ func setMetaNumber(txn *badger.Txn, key string, n uint64) error {
 	return txn.Set([]byte(key), strconv.AppendUint(nil, n, 10))
 }
 
-// commit makes txn durable, unless less than room bytes of the disk are free.
+// commit numbers txn and makes it durable, unless less than room bytes of the disk are free.
 func (s *Store) commit(txn *badger.Txn, room uint64) error {
 	if s.readOnly {
 		return ErrReadOnly
@@ -224,13 +106,37 @@ func (s *Store) commit(txn *badger.Txn, room uint64) error {
 	if err := s.checkRoom(room); err != nil {
 		return err
 	}
-	s.writing.RLock()
-	defer s.writing.RUnlock()
-	return txn.Commit()
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	return s.commitLocked(txn)
+}
+
+func (s *Store) commitLocked(txn *badger.Txn) error {
+	if err := s.knownDamage(); err != nil {
+		return err
+	}
+	if err := setMetaNumber(txn, commitsKey, s.commits.Load()+1); err != nil {
+		return err
+	}
+	if err := txn.Commit(); err != nil {
+		return err
+	}
+	s.commits.Add(1)
+	s.untidy = true
+	return nil
 }
 
 // Close lets go of the store. Every snapshot must have been closed, and every write have returned.
 func (s *Store) Close() error {
 	s.cleaners.Wait()
-	return errors.Join(s.reclaim(), s.db.Close())
+	var err error
+	if !s.readOnly && s.knownDamage() == nil {
+		err = s.compact(true) // else each short run would leave one more table
+	}
+	return errors.Join(err, s.closeFiles())
+}
+
+func (s *Store) closeFiles() error {
+	s.guard.close()
+	return errors.Join(s.db.Close(), s.unlock())
 }

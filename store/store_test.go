@@ -1,10 +1,8 @@
 package store
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -121,7 +119,8 @@ func TestKeysAreLaidOutAsDocumented(t *testing.T) {
 	want := map[string]string{
 		"g" + one + "\x00k": "v", "g" + one + "\x00long": "\x81\x80\x10",
 		"g" + one + "\x01long\x00\x00\x00\x00": strings.Repeat("x", 16), "g" + one + "\x01long\x00\x00\x00\x01": "x",
-		"mformat": "1", "mseeded": "1", "smw": one + "about mw", "u" + zero + "\x00e": "w",
+		"mcommits": "4", "medition": "", "mformat": "2", "mledger": `{"sources":{"mw"`, "mseeded": "1",
+		"smw": one + "about mw", "u" + zero + "\x00e": "w",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -179,6 +178,7 @@ func TestASnapshotOutlivesItsSource(t *testing.T) {
 	if _, err := v.Edits.Get([]byte("e")); !errors.Is(err, kv.ErrNotFound) {
 		t.Errorf("the snapshot sees a later edit: %v", err)
 	}
+	must(t, s.compact(true)) // so that the value is in the tables, and not still on its way there
 	held := tableBytes(t, s)
 	v.Close()
 	s.cleaners.Wait()
@@ -217,7 +217,7 @@ func TestTheNextOpeningDropsAnUnfinishedImport(t *testing.T) {
 	dir := t.TempDir()
 	s := mustOpen(t, dir, Options{})
 	d := (&Batch{ctx: t.Context(), store: s}).newDraft(sourceSpace)
-	must(t, errors.Join(d.Put([]byte("k"), []byte(noise(3<<20))), d.flush(), s.db.Close()))
+	must(t, errors.Join(d.Put([]byte("k"), []byte(noise(3<<20))), d.flush(), s.closeFiles()))
 	before := tableBytes(t, s)
 	s = mustOpen(t, dir, Options{})
 	defer s.Close()
@@ -309,25 +309,34 @@ func TestLogFilesThatAKillLeftEmptyAreMended(t *testing.T) {
 	wantContents(t, s, map[string]string{"a/k": "v"})
 }
 
-func TestCheckAndBackupNoticeADamagedTable(t *testing.T) {
-	dir := t.TempDir()
-	var pairs []string
-	for i := range 64 {
-		pairs = append(pairs, fmt.Sprint("k", i), noise(8<<10))
+func TestAnUpgradeRunsOnceForEachEdition(t *testing.T) {
+	dir, runs := t.TempDir(), 0
+	opening := func(edition string, failure error) Options {
+		return Options{ReadOnly: true, Edition: edition, Seed: filling("starter", "k", edition), Upgrade: func(s *Store) error {
+			runs++
+			if failure != nil {
+				return failure
+			}
+			return s.Import(t.Context(), filling("starter", "k", edition))
+		}}
 	}
-	must(t, mustOpen(t, dir, Options{Seed: filling("a", pairs...)}).Close())
-	tables, _ := filepath.Glob(filepath.Join(dir, "db", "*.sst"))
-	table, err := os.ReadFile(tables[0])
-	must(t, err)
-	table[len(table)/2] ^= 1
-	must(t, os.WriteFile(tables[0], table, 0o644))
-	s := mustOpen(t, dir, Options{ReadOnly: true})
-	defer s.Close()
-	v := s.Snapshot()
-	defer v.Close()
-	for _, err := range []error{v.Check(t.Context()), v.Backup(t.Context(), &bytes.Buffer{})} {
-		if err == nil || !strings.Contains(err.Error(), "damaged") {
-			t.Errorf("got %v, want damage", err)
+	for _, step := range []struct {
+		edition  string
+		failure  error
+		wantRuns int
+		want     string
+	}{
+		{"first", nil, 0, "first"},
+		{"first", nil, 0, "first"},
+		{"second", errors.New("cut short"), 1, "first"},
+		{"second", nil, 2, "second"},
+		{"second", nil, 2, "second"},
+	} {
+		s := mustOpen(t, dir, opening(step.edition, step.failure))
+		wantContents(t, s, map[string]string{"starter/k": step.want})
+		must(t, s.Close())
+		if runs != step.wantRuns {
+			t.Errorf("%+v: %d upgrades", step, runs)
 		}
 	}
 }
