@@ -5,17 +5,12 @@ import (
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
-	"nirukta/internal/service/access"
 	"nirukta/internal/trees/agreement"
 	"nirukta/resolvers/internal/model"
 )
 
 func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, annotator *string) (*service.TreebankInfo, error) {
-	owner, err := access.Annotator(ctx, value(annotator))
-	if err != nil {
-		return nil, err
-	}
-	request := service.NewTreebank{Annotator: owner, Name: value(name)}
+	request := service.NewTreebank{Annotator: value(annotator), Name: value(name)}
 	if copyOf != nil {
 		request.CopyOf = &service.TreebankInput{Name: *copyOf}
 	}
@@ -23,67 +18,34 @@ func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, anno
 }
 
 func (r mutationResolver) DeleteTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error) {
-	owner, err := access.Annotator(ctx, value(annotator))
-	if err != nil {
-		return nil, err
-	}
-	return pointer(r.svc.DeleteTreebank(ctx, owner, name))
+	return pointer(r.svc.DeleteTreebank(ctx, value(annotator), name))
 }
 
 func (r mutationResolver) RestoreTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error) {
-	owner, err := access.Annotator(ctx, value(annotator))
-	if err != nil {
-		return nil, err
-	}
-	return pointer(r.svc.RestoreTreebank(ctx, owner, name))
-}
-
-// signAsAnnotator checks that the sender may make an edit, and puts their name to it.
-func signAsAnnotator(ctx context.Context, edit *service.TreeEdit) (err error) {
-	edit.Annotator, err = access.Annotator(ctx, edit.Annotator)
-	return err
+	return pointer(r.svc.RestoreTreebank(ctx, value(annotator), name))
 }
 
 func (r mutationResolver) SaveTree(ctx context.Context, edit service.TreeEdit, tree string, from *script.Scheme) (*service.Tree, error) {
-	if err := signAsAnnotator(ctx, &edit); err != nil {
-		return nil, err
-	}
 	return r.svc.SaveTree(ctx, edit, tree, value(from))
 }
 
 func (r mutationResolver) ChangeArcs(ctx context.Context, edit service.TreeEdit, changes []service.ArcChange) (*service.Tree, error) {
-	if err := signAsAnnotator(ctx, &edit); err != nil {
-		return nil, err
-	}
 	return r.svc.ChangeArcs(ctx, edit, changes)
 }
 
 func (r mutationResolver) DeleteTree(ctx context.Context, edit service.TreeEdit) (*service.Tree, error) {
-	if err := signAsAnnotator(ctx, &edit); err != nil {
-		return nil, err
-	}
 	return r.svc.DeleteTree(ctx, edit)
 }
 
 func (r mutationResolver) RevertTree(ctx context.Context, edit service.TreeEdit, revision int) (*service.Tree, error) {
-	if err := signAsAnnotator(ctx, &edit); err != nil {
-		return nil, err
-	}
 	return r.svc.RevertTree(ctx, edit, revision)
 }
 
 func (r mutationResolver) Adjudicate(ctx context.Context, treebanks []string, into string, annotator *string) (*service.Adjudication, error) {
-	owner, err := access.Annotator(ctx, value(annotator))
-	if err != nil {
-		return nil, err
-	}
-	return r.svc.Adjudicate(ctx, owner, into, service.CompareRequest{Treebanks: service.Stored(treebanks...)})
+	return r.svc.Adjudicate(ctx, value(annotator), into, service.CompareRequest{Treebanks: service.Stored(treebanks...)})
 }
 
 func (r mutationResolver) AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error) {
-	if err := signAsAnnotator(ctx, &edit); err != nil {
-		return nil, err
-	}
 	choice := agreement.Choice{Treebank: value(follow), Words: map[int]string{}}
 	for _, word := range words {
 		choice.Words[word.Word] = word.Treebank

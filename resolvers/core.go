@@ -2,7 +2,6 @@ package resolvers
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"nirukta/internal/base/limit"
@@ -45,9 +44,6 @@ func (queryResolver) Viewer(ctx context.Context) (*model.Viewer, error) {
 }
 
 func (r mutationResolver) ImportText(ctx context.Context, name, text string, format *string, from *script.Scheme) (*service.ImportSummary, error) {
-	if _, err := access.Editor(ctx, ""); err != nil {
-		return nil, err
-	}
 	input := service.Input{Name: name, Reader: strings.NewReader(text), Size: int64(len(text))}
 	return pointer(r.svc.Import(ctx, service.ImportRequest{
 		Inputs: []service.Input{input}, As: name, Format: value(format), From: value(from),
@@ -55,11 +51,5 @@ func (r mutationResolver) ImportText(ctx context.Context, name, text string, for
 }
 
 func (r mutationResolver) RemoveSource(ctx context.Context, name string) (*service.Source, error) {
-	if _, err := access.Editor(ctx, ""); err != nil {
-		return nil, err
-	}
-	if source, err := r.svc.Source(ctx, name); err == nil && source.Editable {
-		return nil, fmt.Errorf("%w: %q is an annotator's treebank, which they delete with deleteTreebank", access.ErrDenied, name)
-	}
 	return pointer(r.svc.Remove(ctx, name))
 }

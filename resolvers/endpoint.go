@@ -1,6 +1,6 @@
 // Package resolvers is the GraphQL face of the service. The schema is in the folder schema.
 //
-// A resolver only passes arguments to internal/service and checks access; it has no logic of its
+// A resolver only passes arguments to internal/service; it has no logic or permissions of its
 // own. The code that gqlgen writes lies apart, in resolvers/internal/generated.
 package resolvers
 
@@ -21,6 +21,7 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 
 	"nirukta/internal/service"
+	"nirukta/internal/service/access"
 	"nirukta/resolvers/internal/generated"
 )
 
@@ -32,14 +33,16 @@ func NewHandler(svc *service.Service, log *slog.Logger) http.Handler {
 	server.AddTransport(transport.POST{})
 	server.SetQueryCache(smallQueries{lru.New[*ast.QueryDocument](cachedQueries)})
 	configure(server, log)
-	return server
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		server.ServeHTTP(w, r.WithContext(access.Remote(r.Context())))
+	})
 }
 
 // Execute runs one query or mutation. It returns the response as JSON, and whether that is free of errors.
 func Execute(ctx context.Context, svc *service.Service, log *slog.Logger, query, operation string, variables map[string]any) (json.RawMessage, bool) {
 	exec := executor.New(schemaOf(svc))
 	configure(exec, log)
-	ctx = graphql.StartOperationTrace(ctx)
+	ctx = graphql.StartOperationTrace(access.Remote(ctx))
 	var response *graphql.Response
 	op, errs := exec.CreateOperationContext(ctx, &graphql.RawParams{Query: query, OperationName: operation, Variables: variables})
 	if errs != nil {
@@ -67,7 +70,7 @@ func configure(e interface {
 	e.Use(extension.Introspection{})
 	e.Use(costLimit{})
 	e.SetParserTokenLimit(maxTokens)
-	e.SetErrorPresenter(presentError)
+	e.SetErrorPresenter(presentError(log))
 	e.SetRecoverFunc(logPanic(log))
 }
 

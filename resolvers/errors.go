@@ -13,7 +13,6 @@ import (
 	"nirukta/internal/base/revision"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/service"
-	"nirukta/internal/service/access"
 	"nirukta/treebank"
 )
 
@@ -21,24 +20,33 @@ import (
 const (
 	codeBadInput  = "BAD_INPUT"
 	codeForbidden = "FORBIDDEN"
+	codeInternal  = "INTERNAL"
 	codeLimit     = "LIMIT"
 	codeNotFound  = "NOT_FOUND"
 	codeStale     = "STALE"
 )
 
-// presentError adds to an error's message what a program needs to act on it.
-func presentError(ctx context.Context, err error) *gqlerror.Error {
-	shown := graphql.DefaultErrorPresenter(ctx, err)
-	if cause := context.Cause(ctx); cause != nil && errors.Is(err, ctx.Err()) {
-		err, shown.Message = cause, cause.Error()
+// presentError adds to an error's message what a program needs to act on it, and logs a fault.
+func presentError(log *slog.Logger) graphql.ErrorPresenterFunc {
+	return func(ctx context.Context, err error) *gqlerror.Error {
+		shown := graphql.DefaultErrorPresenter(ctx, err)
+		if cause := context.Cause(ctx); cause != nil && errors.Is(err, ctx.Err()) {
+			err, shown.Message = cause, cause.Error()
+		}
+		if details := detailsOf(err); details != nil {
+			shown.Extensions = details
+		}
+		if service.IsFault(err) {
+			log.ErrorContext(ctx, "a field failed", "path", shown.Path.String(), "error", err)
+		}
+		return shown
 	}
-	if details := detailsOf(err); details != nil {
-		shown.Extensions = details
-	}
-	return shown
 }
 
 func detailsOf(err error) map[string]any {
+	if service.IsFault(err) {
+		return map[string]any{"code": codeInternal}
+	}
 	if stale, ok := errors.AsType[*revision.StaleError](err); ok {
 		details := map[string]any{"code": codeStale, "currentRevision": stale.Current, "author": stale.Author}
 		if tree, ok := errors.AsType[*service.StaleTreeError](err); ok && tree.Current != nil {
@@ -58,7 +66,7 @@ func detailsOf(err error) map[string]any {
 	switch {
 	case errors.Is(err, service.ErrNotFound):
 		return map[string]any{"code": codeNotFound}
-	case errors.Is(err, access.ErrDenied), errors.Is(err, service.ErrForbidden), errors.Is(err, service.ErrReadOnly):
+	case errors.Is(err, service.ErrForbidden), errors.Is(err, service.ErrReadOnly):
 		return map[string]any{"code": codeForbidden}
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
-	"nirukta/internal/service/access"
 	"nirukta/resolvers/internal/model"
 )
 
@@ -56,15 +55,9 @@ func (r queryResolver) Stems(ctx context.Context, first *int, after *string) (*m
 }
 
 func (r mutationResolver) AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind service.StemKind) (*service.AcceptedStem, error) {
-	if _, err := access.Editor(ctx, ""); err != nil {
-		return nil, err
-	}
 	return pointer(r.svc.AcceptStem(ctx, stem, value(from), kind))
 }
 
 func (r mutationResolver) ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]service.AcceptedStem, error) {
-	if _, err := access.Editor(ctx, ""); err != nil {
-		return nil, err
-	}
 	return r.svc.ForgetStem(ctx, stem, value(from))
 }

@@ -3,6 +3,8 @@ package store
 import (
 	"errors"
 	"fmt"
+
+	"nirukta/internal/base/kv"
 )
 
 // How the store deals with damage:
@@ -17,7 +19,7 @@ import (
 // Once damage has been seen, nothing more is written.
 
 // ErrDamaged is matched by every error that reports damage to the store's files.
-var ErrDamaged = errors.New("the store is damaged")
+var ErrDamaged = kv.ErrDamaged
 
 const damageAdvice = "`nirukta salvage NEW` copies what can still be read into the new folder NEW, " +
 	"and `nirukta restore --data NEW FILE` restores a backup there"

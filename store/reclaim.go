@@ -86,7 +86,7 @@ func (s *Store) compact(tidy bool) error {
 		prefixes = [][]byte{[]byte(scratchKey)}
 	}
 	if err := s.db.DropPrefix(prefixes...); err != nil {
-		return fmt.Errorf("cannot give back the space of an old source: %w", err)
+		return fmt.Errorf("%w, in giving back space: %w", ErrFailed, err)
 	}
 	s.untidy = false
 	s.mu.Lock()

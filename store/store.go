@@ -13,6 +13,7 @@ package store
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -29,6 +30,7 @@ var (
 	ErrNewerFormat = errors.New("written by a newer version of nirukta")
 	ErrReadOnly    = errors.New("the store is open read-only")
 	ErrNoSource    = errors.New("no such source")
+	ErrFailed      = errors.New("the store could not be written")
 	ErrDiskFull    = errors.New("the disk is full")
 )
 
@@ -119,7 +121,7 @@ func (s *Store) commitLocked(txn *badger.Txn) error {
 		return err
 	}
 	if err := txn.Commit(); err != nil {
-		return err
+		return fmt.Errorf("%w: %w", ErrFailed, err)
 	}
 	s.commits.Add(1)
 	s.untidy = true

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -26,16 +27,23 @@ an unbound reference, a cycle, a stem without a gender, a word that reaches no r
 	}
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return a.withService(cmd, func(svc *service.Service) error {
-			report, err := svc.Check(cmd.Context(), strings.Join(args, ""))
-			if err != nil {
-				return err
-			}
-			if err := a.report(*format, report, func(w io.Writer) error { return writeCheckReport(w, report) }); err != nil || report.FaultCount == 0 {
-				return err
-			}
-			return exitStatus(1)
+		var report service.CheckReport
+		opened := false
+		err := a.withService(cmd, func(svc *service.Service) (err error) {
+			opened = true
+			report, err = svc.Check(cmd.Context(), strings.Join(args, ""))
+			return err
 		})
+		if !opened && errors.Is(err, service.ErrDamaged) {
+			report = service.UnopenedReport(err)
+		} else if err != nil || !opened { // a server has run it
+			return err
+		}
+		err = a.report(*format, report, func(w io.Writer) error { return writeCheckReport(w, report) })
+		if err != nil || report.FaultCount == 0 {
+			return err
+		}
+		return exitStatus(1)
 	}
 	return cmd
 }

@@ -70,7 +70,7 @@ func (a *app) serve(ctx context.Context, addr string, options server.Options) (e
 		return fmt.Errorf("%w: choose another address with --addr", err)
 	}
 	defer listener.Close()
-	svc, err := service.Open(dir, service.Options{ReadOnly: options.ReadOnly, Wait: storeWait})
+	svc, err := service.Open(dir, service.Options{ReadOnly: options.ReadOnly, Wait: storeWait, Upgrading: a.noteUpgrade})
 	if err != nil {
 		return err
 	}

@@ -42,7 +42,7 @@ func (a *app) open(ctx context.Context, options service.Options, use func(*servi
 	if err != nil {
 		return err
 	}
-	options.Wait = storeRetry
+	options.Wait, options.Upgrading = storeRetry, a.noteUpgrade
 	for deadline := time.Now().Add(storeWait); ; {
 		if status, err := relay.Relay(ctx, dir, a.args, a.Terminal); !errors.Is(err, relay.ErrNoServer) {
 			return cmp.Or(err, statusError(status))
@@ -56,6 +56,8 @@ func (a *app) open(ctx context.Context, options service.Options, use func(*servi
 		}
 	}
 }
+
+func (a *app) noteUpgrade(step string) { fmt.Fprintf(a.Err, "Upgrading the store, once: %s\n", step) }
 
 // invoke runs another command line, with this one's store and schemes.
 func (a *app) invoke(ctx context.Context, args ...string) error {

@@ -35,7 +35,6 @@ package corpus
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"sort"
 	"sync"
 
@@ -221,5 +220,5 @@ func (x *Index) getOptional(key []byte) ([]byte, error) {
 }
 
 func damaged(key []byte) error {
-	return fmt.Errorf("the corpus is damaged at the key %q; import it again", key)
+	return kv.Damagef("the corpus is damaged at the key %q; import it again", key)
 }

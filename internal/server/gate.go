@@ -46,8 +46,8 @@ func (g *gate) wrap(next http.Handler) http.Handler {
 		}
 		actor.ReadOnly = g.ReadOnly
 		known := r.WithContext(access.With(r.Context(), actor))
+		defer func() { outcomeOf(r.Context()).route = known.Pattern }() // which the router sets
 		next.ServeHTTP(w, known)
-		r.Pattern = known.Pattern // for the metrics
 	})
 }
 

@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"context"
 	"log/slog"
 	"net/http"
 	"strconv"
@@ -47,18 +48,64 @@ func (o *observer) wrap(next http.Handler) http.Handler {
 		start := time.Now()
 		o.inFlight.Inc()
 		defer o.inFlight.Dec()
-		answer := &statusWriter{ResponseWriter: w}
+		answer, outcome := &statusWriter{ResponseWriter: w}, &outcome{}
+		r = r.WithContext(context.WithValue(r.Context(), outcomeKey{}, outcome))
+		aborted := true
+		defer func() { // also when the handler panics, which is how it breaks off an answer
+			status := cmp.Or(answer.status, http.StatusOK)
+			if aborted || answer.err != nil {
+				status, outcome.err = abortedStatus(r.Context(), answer.err), cmp.Or(outcome.err, answer.err)
+			}
+			o.record(r, status, time.Since(start), outcome)
+		}()
 		next.ServeHTTP(answer, r)
-
-		elapsed, status := time.Since(start), cmp.Or(answer.status, http.StatusOK)
-		route := cmp.Or(r.Pattern, "refused")
-		o.requests.WithLabelValues(route, strconv.Itoa(status)).Inc()
-		o.durations.WithLabelValues(route).Observe(elapsed.Seconds())
-		o.log.LogAttrs(r.Context(), levelOf(status), "request", slog.String("method", r.Method),
-			slog.String("path", r.URL.Path), slog.Int("status", status), slog.Duration("duration", elapsed),
-			slog.String("remote", r.RemoteAddr))
+		aborted = false
 	})
 }
+
+// statusGone is recorded for an answer whose client did not wait for its end, as nginx does.
+const statusGone = 499
+
+// abortedStatus is the status to record for an answer that was broken off, whatever it began with.
+func abortedStatus(request context.Context, writing error) int {
+	if writing != nil || request.Err() != nil {
+		return statusGone
+	}
+	return http.StatusInternalServerError
+}
+
+func (o *observer) record(r *http.Request, status int, elapsed time.Duration, outcome *outcome) {
+	route := cmp.Or(outcome.route, "refused")
+	o.requests.WithLabelValues(route, strconv.Itoa(status)).Inc()
+	o.durations.WithLabelValues(route).Observe(elapsed.Seconds())
+	attrs := []slog.Attr{
+		slog.String("method", r.Method), slog.String("path", r.URL.Path), slog.Int("status", status),
+		slog.Duration("duration", elapsed), slog.String("remote", r.RemoteAddr),
+	}
+	// The error of a refusal can quote the query, which is not logged.
+	if outcome.err != nil && status >= statusGone {
+		attrs = append(attrs, slog.Any("error", outcome.err))
+	}
+	o.log.LogAttrs(r.Context(), levelOf(status), "request", attrs...)
+}
+
+// An outcome is what the handlers of a request tell its observer.
+type outcome struct {
+	route string
+	err   error
+}
+
+type outcomeKey struct{}
+
+func outcomeOf(ctx context.Context) *outcome {
+	if o, ok := ctx.Value(outcomeKey{}).(*outcome); ok {
+		return o
+	}
+	return &outcome{}
+}
+
+// Report says why a request failed, for the log. Only the goroutine that answers it may call this.
+func Report(ctx context.Context, err error) { outcomeOf(ctx).err = err }
 
 // levelOf keeps answered requests out of the log unless it is asked to show everything.
 func levelOf(status int) slog.Level {
@@ -74,6 +121,13 @@ func levelOf(status int) slog.Level {
 type statusWriter struct {
 	http.ResponseWriter
 	status int
+	err    error // of the first write that failed
+}
+
+func (w *statusWriter) Write(p []byte) (int, error) {
+	n, err := w.ResponseWriter.Write(p)
+	w.err = cmp.Or(w.err, err)
+	return n, err
 }
 
 func (w *statusWriter) WriteHeader(status int) {

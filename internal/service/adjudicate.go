@@ -30,7 +30,7 @@ type Skipped struct {
 // its arc came from, and each sentence which revisions were merged.
 func (s *Service) Adjudicate(ctx context.Context, annotator, into string, req CompareRequest) (*Adjudication, error) {
 	edit := TreeEdit{Annotator: annotator, Treebank: into, Comment: "adjudicated by majority"}
-	if err := edit.clean(); err != nil {
+	if err := edit.sign(ctx); err != nil {
 		return nil, err
 	}
 	result := &Adjudication{}
@@ -85,6 +85,9 @@ func (a *Adjudication) count(trees []agreement.Tree) {
 // named by its id or its number in one of the treebanks; without a treebank, any that has the id.
 // It is saved under the id that [Service.Adjudicate] gives it, unless edit names another.
 func (s *Service) AdjudicateSentence(ctx context.Context, edit TreeEdit, req CompareRequest, at agreement.Place, choice agreement.Choice) (*Tree, error) {
+	if err := edit.sign(ctx); err != nil {
+		return nil, err
+	}
 	var tree agreement.Tree
 	err := s.withCases(ctx, req, func(v *view, cases []*agreement.Case) (err error) {
 		i := slices.IndexFunc(cases, func(c *agreement.Case) bool { return slices.ContainsFunc(c.Places(), at.Names) })

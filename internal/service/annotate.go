@@ -16,13 +16,14 @@ import (
 	"nirukta/internal/base/revision"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/service/access"
 	"nirukta/internal/trees/agreement"
 	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 
 // ErrForbidden is matched by the refusal to change what belongs to someone else, or to an import.
-var ErrForbidden = errors.New("not allowed")
+var ErrForbidden = access.ErrDenied
 
 // Limits on one revision of a tree.
 const (
@@ -33,7 +34,7 @@ const (
 
 // A TreeEdit says who changes which tree, and from which revision.
 type TreeEdit struct {
-	Annotator string // the caller has made sure of it
+	Annotator string // only the machine's own user may name anyone but themselves
 	Treebank  string // by default the annotator's name
 	ID        string // by default the id in the tree, or else one made from its text
 	Base      int    // the revision that the annotator saw; 0 for a new tree
@@ -48,6 +49,14 @@ func cleanAnnotator(name string) (string, error) {
 		return "", errors.New("a change needs the name of its annotator")
 	}
 	return cleanName(name)
+}
+
+// sign checks that whoever is asking may annotate, puts their name to the edit, and cleans it.
+func (e *TreeEdit) sign(ctx context.Context) (err error) {
+	if e.Annotator, err = access.Annotator(ctx, e.Annotator); err != nil {
+		return err
+	}
+	return e.clean()
 }
 
 func (e *TreeEdit) clean() (err error) {
@@ -69,6 +78,9 @@ func (e *TreeEdit) clean() (err error) {
 // revision after edit.Base. It makes the treebank if there is none. The sentence must be a tree, or
 // have no heads at all. A write from an older revision gets a [*StaleTreeError].
 func (s *Service) SaveTree(ctx context.Context, edit TreeEdit, text string, from script.Scheme) (*Tree, error) {
+	if err := edit.sign(ctx); err != nil {
+		return nil, err
+	}
 	tree, err := parseOneTree(ctx, text, from)
 	if err != nil {
 		return nil, err
@@ -198,10 +210,10 @@ func (s *Service) RevertTree(ctx context.Context, edit TreeEdit, number int) (*T
 
 // changeTree checks the owner and the revision, then validates and writes what change returns.
 func (s *Service) changeTree(ctx context.Context, edit TreeEdit, create bool, change func(*ownTreebank, *TreeEdit) (agreement.Tree, error)) (saved *Tree, err error) {
-	if err := edit.clean(); err != nil {
+	if err := edit.sign(ctx); err != nil {
 		return nil, err
 	}
-	err = s.edit(ctx, func(v *view, w kv.ReadWriter) error {
+	err = s.annotate(ctx, func(v *view, w kv.ReadWriter) error {
 		t, err := openOwned(v, w, edit.Annotator, edit.Treebank)
 		if create && errors.Is(err, ErrNotFound) {
 			t = &ownTreebank{edits: w, name: edit.Treebank, treebankHeader: treebankHeader{Owner: edit.Annotator}}

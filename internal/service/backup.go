@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"nirukta/internal/service/access"
 )
 
 // Backup writes every source and edit, as they stand at one moment, and returns the sources.
@@ -20,6 +22,9 @@ func (s *Service) Backup(ctx context.Context, w io.Writer) ([]Source, error) {
 // Restore verifies a backup, makes the store the same as it, and returns the sources. Unless force
 // is set, it refuses a store that holds anything but the starter sources.
 func (s *Service) Restore(ctx context.Context, r io.Reader, force bool) ([]Source, error) {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return nil, err
+	}
 	allow := func() error {
 		if force {
 			return nil
@@ -30,6 +35,9 @@ func (s *Service) Restore(ctx context.Context, r io.Reader, force bool) ([]Sourc
 		return nil, err
 	}
 	if err := s.store.Restore(ctx, r, allow); err != nil {
+		return nil, err
+	}
+	if err := s.upgrade(s.store); err != nil { // the backup may be an earlier release's
 		return nil, err
 	}
 	return s.Sources(ctx)

@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"errors"
 	"fmt"
 )
 
@@ -82,12 +83,20 @@ func (s *Service) Check(ctx context.Context, source string) (CheckReport, error)
 		if ctx.Err() != nil {
 			return c.report, ctx.Err()
 		}
-		if err != nil {
+		if errors.Is(err, ErrDamaged) {
+			c.faults("")(err.Error())
+		} else if err != nil {
 			c.faults("")(fmt.Sprintf("the check could not go on: %v", err))
 		}
 		c.report.Checked = append(c.report.Checked, check.name)
 	}
 	return c.report, nil
+}
+
+// UnopenedReport is the report on a store that is too damaged to open.
+func UnopenedReport(damage error) CheckReport {
+	fault := Finding{Check: "storage", Message: damage.Error()}
+	return CheckReport{Checked: []string{fault.Check}, Faults: []Finding{fault}, FaultCount: 1}
 }
 
 func checkStorage(ctx context.Context, c *checker) error {

@@ -136,6 +136,9 @@ func (d *Draft) SVG(constituents bool, to script.Scheme) string {
 
 // SaveDraft saves a draft as [Service.SaveTree] saves a text.
 func (s *Service) SaveDraft(ctx context.Context, edit TreeEdit, req DraftRequest) (*Tree, error) {
+	if err := edit.sign(ctx); err != nil {
+		return nil, err
+	}
 	d, err := s.DraftTree(ctx, req)
 	switch {
 	case err != nil:

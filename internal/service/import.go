@@ -46,7 +46,7 @@ func (s *Service) Import(ctx context.Context, req ImportRequest) (ImportSummary,
 	if req.DryRun {
 		err = fill(importer.Scratch{})
 	} else {
-		err = s.store.Import(ctx, func(batch *store.Batch) error { return fill(batch) })
+		err = s.publish(ctx, func(batch *store.Batch) error { return fill(batch) })
 	}
 	if err != nil {
 		run.Summary.Sources, run.Summary.Replaced = nil, nil

@@ -7,6 +7,7 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/edit"
+	"nirukta/internal/service/access"
 )
 
 // What editing an entry takes and gives. Package edit describes these.
@@ -60,6 +61,9 @@ func (s *Service) LexemeText(_ context.Context, id lexicon.ID, to script.Scheme)
 
 // AddLexeme adds to a dictionary the one entry that text has, in the dictionary format.
 func (s *Service) AddLexeme(ctx context.Context, source, text string, c LexemeChange) (r LexemeRevision, err error) {
+	if c.Author, err = access.Editor(ctx, c.Author); err != nil {
+		return r, err
+	}
 	err = s.edit(ctx, func(v *view, edits kv.ReadWriter) error {
 		d, err := v.editable(source)
 		if err == nil {
@@ -73,6 +77,9 @@ func (s *Service) AddLexeme(ctx context.Context, source, text string, c LexemeCh
 // EditLexeme saves, as the entry's next revision, what one of package edit's operations makes of it.
 func (s *Service) EditLexeme(ctx context.Context, id lexicon.ID, operation edit.Operation, c LexemeChange,
 ) (r LexemeRevision, err error) {
+	if c.Author, err = access.Editor(ctx, c.Author); err != nil {
+		return r, err
+	}
 	err = s.edit(ctx, func(v *view, edits kv.ReadWriter) error {
 		x, err := v.editedEntry(id)
 		if err == nil {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"nirukta/internal/base/realdata"
+	"nirukta/internal/formats/importer"
 )
 
 // shared is the one store of real data that the checks and benchmarks of a run read.
@@ -50,7 +51,7 @@ func openFilled(dir string, paths []string) (*Service, error) {
 		if err != nil {
 			return nil, err
 		}
-		_, missing := s.Source(context.Background(), nameFor(path))
+		_, missing := s.Source(context.Background(), importer.NameFor(path))
 		if err := s.Close(); err != nil {
 			return nil, err
 		}

@@ -9,15 +9,20 @@ package service
 import (
 	"context"
 	"errors"
+	"io/fs"
+	"runtime"
 	"sync"
+	"syscall"
 	"time"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/service/access"
 	"nirukta/store"
 )
 
 // Errors that callers can test for with [errors.Is].
 var (
+	ErrDamaged  = store.ErrDamaged
 	ErrLocked   = store.ErrLocked
 	ErrReadOnly = store.ErrReadOnly
 	// ErrNotFound is matched by each error that says that a named thing does not exist.
@@ -32,13 +37,16 @@ type Options struct {
 	Wait time.Duration
 	// Empty leaves the starter sources out of a new store.
 	Empty bool
+	// Upgrading, if set, is told of each step that brings an earlier release's store up to date.
+	Upgrading func(step string)
 }
 
 // A Service works on one store.
 type Service struct {
-	store    *store.Store
-	readOnly bool
-	cache    cache // for what depends on no source
+	store     *store.Store
+	readOnly  bool
+	upgrading func(step string)
+	cache     cache // for what depends on no source
 
 	mu     sync.Mutex
 	latest *state
@@ -46,8 +54,8 @@ type Service struct {
 
 // Open opens the store in dir. If there is none it makes one, which holds the starter sources.
 func Open(dir string, opts Options) (*Service, error) {
-	s := &Service{readOnly: opts.ReadOnly}
-	storeOpts := store.Options{ReadOnly: opts.ReadOnly, Wait: opts.Wait}
+	s := &Service{readOnly: opts.ReadOnly, upgrading: opts.Upgrading}
+	storeOpts := store.Options{ReadOnly: opts.ReadOnly, Wait: opts.Wait, Edition: edition(), Upgrade: s.upgrade}
 	if !opts.Empty {
 		storeOpts.Seed = s.seed
 	}
@@ -64,12 +72,40 @@ func (s *Service) Close() error { return s.store.Close() }
 // ReadOnly reports whether the service refuses changes.
 func (s *Service) ReadOnly() bool { return s.readOnly }
 
-// edit runs change as one durable transaction on the edits space. Edits take turns. The view is
-// current until change returns, and shows the edits as they were before it.
+// edit runs change as one durable transaction on the edits space, if an editor is asking. Edits take
+// turns. The view is current until change returns, and shows the edits as they were before it.
 func (s *Service) edit(ctx context.Context, change func(v *view, edits kv.ReadWriter) error) error {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return err
+	}
+	return s.annotate(ctx, change)
+}
+
+// annotate is edit for what annotators may do too. Change has to keep to what is theirs.
+func (s *Service) annotate(ctx context.Context, change func(v *view, edits kv.ReadWriter) error) error {
+	if _, err := access.Annotator(ctx, ""); err != nil {
+		return err
+	}
 	return s.store.Edit(ctx, func(edits kv.ReadWriter) error {
 		v := s.view()
 		defer v.close()
 		return change(v, edits)
 	})
+}
+
+// publish imports what fill writes, if an editor is asking.
+func (s *Service) publish(ctx context.Context, fill func(*store.Batch) error) error {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return err
+	}
+	return s.store.Import(ctx, fill)
+}
+
+// IsFault reports whether an error is the fault of the machine or the store, and not of the request.
+func IsFault(err error) bool {
+	_, system := errors.AsType[syscall.Errno](err)
+	_, file := errors.AsType[*fs.PathError](err)
+	_, bug := errors.AsType[runtime.Error](err)
+	return system || file || bug || errors.Is(err, kv.ErrDamaged) || errors.Is(err, kv.ErrNotFound) ||
+		errors.Is(err, store.ErrDiskFull) || errors.Is(err, store.ErrFailed)
 }

@@ -3,63 +3,30 @@ package service
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
-	"nirukta/internal/base/limit"
+	"nirukta/internal/formats/importer"
+	"nirukta/internal/service/access"
 )
 
-// A Kind is a sort of content. One source can have several.
-type Kind string
+// What a source is. Package importer describes these.
+type (
+	Kind   = importer.Kind
+	Source = importer.Source
+	Count  = importer.Count
+)
 
 // The kinds of source.
 const (
-	Dictionary   Kind = "dictionary"
-	Cognates     Kind = "cognates"
-	Corpus       Kind = "corpus"       // any sentences
-	Treebank     Kind = "treebank"     // some of them have dependency trees
-	Constituency Kind = "constituency" // some of them have constituency trees
+	Dictionary   = importer.Dictionary
+	Cognates     = importer.Cognates
+	Corpus       = importer.Corpus
+	Treebank     = importer.Treebank
+	Constituency = importer.Constituency
 )
-
-// A Source describes a dictionary, corpus or treebank. It is stored as JSON with the import.
-type Source struct {
-	Name    string   `json:"name"`
-	Kinds   []Kind   `json:"kinds"`
-	Formats []string `json:"formats"` // that it was read from
-
-	Lexemes   int     `json:"lexemes"`
-	Sentences int     `json:"sentences"`
-	Words     int     `json:"words"`
-	Trees     int     `json:"trees"`
-	Works     int     `json:"works"`
-	Counts    []Count `json:"counts"` // whatever else its reader counted
-
-	Title   string `json:"title"`
-	Credit  string `json:"credit"`
-	Licence string `json:"licence"`
-
-	Starter         bool `json:"starter"`         // built into the program
-	ModelLabelled   bool `json:"modelLabelled"`   // its labels were written by a language model
-	MachineAnalysed bool `json:"machineAnalysed"` // segmented and tagged by this program
-	Editable        bool `json:"editable"`        // made by edits, not by an import
-
-	Imported time.Time `json:"imported"`
-}
-
-// A Count is how many there are of something, named in the plural: "citations".
-type Count struct {
-	Name  string `json:"name"`
-	Count int    `json:"count"`
-}
-
-// Is reports whether the source has content of a kind.
-func (s Source) Is(kind Kind) bool { return slices.Contains(s.Kinds, kind) }
 
 // An editedKind is a sort of source that lives in the edits space.
 type editedKind struct {
@@ -129,7 +96,8 @@ func (v *view) editedSource(name string) (Source, editedKind, error) {
 }
 
 // Remove takes a source out of the store and returns what it was. Edits made to an imported source
-// are kept, and apply again if it is imported again.
+// are kept, and apply again if it is imported again. An editor removes an import, and an annotator
+// their own treebank.
 func (s *Service) Remove(ctx context.Context, name string) (Source, error) {
 	v := s.view()
 	info, err := v.describe(name)
@@ -139,26 +107,16 @@ func (s *Service) Remove(ctx context.Context, name string) (Source, error) {
 	switch {
 	case err != nil:
 		return info, err
-	case notImported == nil:
-		return info, s.store.Remove(info.Name)
-	case notEdited != nil:
+	case notImported != nil && notEdited != nil:
 		return info, notEdited
+	case notImported != nil:
+		return info, kind.remove(ctx, s, info.Name)
 	}
-	return info, kind.remove(ctx, s, info.Name)
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return info, err
+	}
+	return info, s.store.Remove(info.Name)
 }
-
-const maxNameLength = 100
 
 // cleanName checks a name that a user gave to a source, and returns it as it is stored.
-func cleanName(name string) (string, error) {
-	name = norm.NFC.String(strings.TrimSpace(name))
-	switch {
-	case strings.Trim(name, "./") == "":
-		return "", errors.New("a source needs a name")
-	case name == BuiltinSource:
-		return "", fmt.Errorf("the name %q belongs to the built-in word list", name)
-	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
-		return "", fmt.Errorf("the name %q has a character that cannot be shown; choose another", name)
-	}
-	return name, limit.Check("the length of a source's name", utf8.RuneCountInString(name), maxNameLength, "characters")
-}
+func cleanName(name string) (string, error) { return importer.CleanName(name, BuiltinSource) }

@@ -1,5 +1,7 @@
 package service
 
+import "nirukta/internal/lexicon/overlay"
+
 // checks lists what Check verifies.
 func checks() []check {
 	return []check{
@@ -20,5 +22,12 @@ func checks() []check {
 func editedKinds() []editedKind {
 	return []editedKind{
 		editedTreebanks(),
+	}
+}
+
+// menders lists what makes salvaged edits consistent again.
+func menders() []mender {
+	return []mender{
+		overlay.Mend,
 	}
 }

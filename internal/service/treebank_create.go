@@ -28,7 +28,7 @@ type NewTreebank struct {
 // shares one.
 func (s *Service) CreateTreebank(ctx context.Context, req NewTreebank) (TreebankInfo, error) {
 	edit := TreeEdit{Annotator: req.Annotator, Treebank: req.Name}
-	if err := edit.clean(); err != nil {
+	if err := edit.sign(ctx); err != nil {
 		return TreebankInfo{}, err
 	}
 	var header treebankHeader
@@ -67,12 +67,12 @@ func (s *Service) fillTreebank(ctx context.Context, edit TreeEdit, header treeba
 	const batchBytes = 1 << 20
 	header.Owner = edit.Annotator
 	t := &ownTreebank{name: edit.Treebank, treebankHeader: header}
-	if err := s.edit(ctx, func(_ *view, w kv.ReadWriter) error { return t.reserve(w) }); err != nil {
+	if err := s.annotate(ctx, func(_ *view, w kv.ReadWriter) error { return t.reserve(w) }); err != nil {
 		return TreebankInfo{}, err
 	}
 	ids, done := distinctIDs(trees), 0
 	for published := false; !published; {
-		err := s.edit(ctx, func(v *view, w kv.ReadWriter) error {
+		err := s.annotate(ctx, func(v *view, w kv.ReadWriter) error {
 			t.edits = w
 			for size := 0; done < len(trees) && size < batchBytes; done++ {
 				edit.ID = ids[done]
@@ -116,10 +116,10 @@ func distinctIDs(trees []agreement.Tree) []string {
 // DeleteTreebank hides an annotator's treebank and frees its name. Its trees and their history stay.
 func (s *Service) DeleteTreebank(ctx context.Context, annotator, name string) (info TreebankInfo, err error) {
 	edit := TreeEdit{Annotator: annotator, Treebank: name}
-	if err := edit.clean(); err != nil {
+	if err := edit.sign(ctx); err != nil {
 		return info, err
 	}
-	err = s.edit(ctx, func(v *view, w kv.ReadWriter) error {
+	err = s.annotate(ctx, func(v *view, w kv.ReadWriter) error {
 		t, err := openOwned(v, w, edit.Annotator, edit.Treebank)
 		if err == nil {
 			info = t.info()
@@ -133,10 +133,10 @@ func (s *Service) DeleteTreebank(ctx context.Context, annotator, name string) (i
 // RestoreTreebank brings back the annotator's last deleted treebank of that name.
 func (s *Service) RestoreTreebank(ctx context.Context, annotator, name string) (info TreebankInfo, err error) {
 	edit := TreeEdit{Annotator: annotator, Treebank: name}
-	if err := edit.clean(); err != nil {
+	if err := edit.sign(ctx); err != nil {
 		return info, err
 	}
-	err = s.edit(ctx, func(v *view, w kv.ReadWriter) error {
+	err = s.annotate(ctx, func(v *view, w kv.ReadWriter) error {
 		history, err := treebankHeaders.History(w, edit.Treebank)
 		if err != nil {
 			return err

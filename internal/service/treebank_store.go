@@ -26,6 +26,7 @@ import (
 	"nirukta/internal/base/kv"
 	"nirukta/internal/base/paging"
 	"nirukta/internal/base/revision"
+	"nirukta/internal/service/access"
 	"nirukta/internal/trees/agreement"
 	"nirukta/treebank"
 )
@@ -275,7 +276,7 @@ func saveTreebankHeader(w kv.ReadWriter, name string, next revision.Revision[tre
 func (s *Service) discard(ctx context.Context, t *ownTreebank) {
 	for more := true; more; {
 		var keys [][]byte
-		err := s.edit(context.WithoutCancel(ctx), func(_ *view, w kv.ReadWriter) error {
+		err := s.annotate(context.WithoutCancel(ctx), func(_ *view, w kv.ReadWriter) error {
 			err := w.Scan(t.key(""), nil, func(key, _ []byte) (bool, error) {
 				keys = append(keys, []byte(string(key)))
 				return len(keys) < 2000, nil
@@ -309,11 +310,21 @@ func editedTreebanks() editedKind {
 			return all, err
 		},
 		remove: func(ctx context.Context, s *Service, name string) error {
-			return s.edit(ctx, func(_ *view, w kv.ReadWriter) error {
+			author, err := access.Annotator(ctx, "")
+			if err != nil {
+				return err
+			}
+			return s.annotate(ctx, func(v *view, w kv.ReadWriter) error {
 				t, err := openOwnTreebank(w, name)
-				if err == nil {
-					_, err = saveTreebankHeader(w, t.name, revision.Revision[treebankHeader]{Deleted: true, Comment: "removed as a source", Value: t.treebankHeader})
+				if err == nil && access.From(ctx).Role != access.RoleLocal { // who could take the owner's name
+					_, err = openOwned(v, w, author, name)
 				}
+				if err != nil {
+					return err
+				}
+				deletion := revision.Revision[treebankHeader]{Author: author, Deleted: true, Value: t.treebankHeader}
+				deletion.Comment = "removed as a source"
+				_, err = saveTreebankHeader(w, t.name, deletion)
 				return err
 			})
 		},

@@ -132,7 +132,7 @@ func (l treeLoader) loadFile(ctx context.Context, in Input, held *heldTrees) err
 			l.warn(p)
 		}
 	}
-	err := ingest.Walk(ctx, in.opener(), in.Name, ingest.Visitor{
+	err := ingest.Walk(ctx, in.Opener(), in.Name, ingest.Visitor{
 		Skip: func(name, why string) { warn(textio.Problem{File: name, Message: "skipped: " + why}) },
 		File: func(file ingest.File) error {
 			if !file.Listed && (treebank.Detect(file.Head) == "" || strings.HasSuffix(file.Name, ".conllu_parsed")) {

@@ -4,10 +4,23 @@
 // know nothing of Badger, and their tests run on [Memory].
 package kv
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+)
 
 // ErrNotFound is what [Reader.Get] returns for a key that has no value.
 var ErrNotFound = errors.New("key not found")
+
+// ErrDamaged is matched by every error that says that what is stored cannot be read.
+var ErrDamaged = errors.New("the store is damaged")
+
+// Damagef returns an error with its own text that matches [ErrDamaged].
+func Damagef(format string, args ...any) error { return damage{fmt.Errorf(format, args...)} }
+
+type damage struct{ error }
+
+func (d damage) Unwrap() []error { return []error{d.error, ErrDamaged} }
 
 // A Reader is an unchanging view of a space. It is safe for concurrent use.
 type Reader interface {

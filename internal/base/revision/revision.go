@@ -57,7 +57,7 @@ func (l Log[T]) historyPrefix(id string) []byte {
 func decode[T any](key, value []byte) (Revision[T], error) {
 	var rev Revision[T]
 	if err := json.Unmarshal(value, &rev); err != nil {
-		return rev, fmt.Errorf("the revision under %q is damaged: %w", key, err)
+		return rev, kv.Damagef("the revision under %q is damaged: %w", key, err)
 	}
 	return rev, nil
 }
@@ -103,17 +103,30 @@ func (l Log[T]) Save(w kv.ReadWriter, id string, base int, next Revision[T]) (Re
 	if next.Time.IsZero() {
 		next.Time = time.Now().UTC().Truncate(time.Second)
 	}
-	value, err := json.Marshal(next)
+	return next, l.put(w, id, next)
+}
+
+// put stores rev as the newest revision.
+func (l Log[T]) put(w kv.ReadWriter, id string, rev Revision[T]) error {
+	if err := l.putHistory(w, id, rev); err != nil {
+		return err
+	}
+	if rev.Deleted {
+		return w.Delete(l.currentKey(id))
+	}
+	return putJSON(w, l.currentKey(id), rev)
+}
+
+func (l Log[T]) putHistory(w kv.Writer, id string, rev Revision[T]) error {
+	return putJSON(w, binary.BigEndian.AppendUint32(l.historyPrefix(id), uint32(rev.Number)), rev)
+}
+
+func putJSON(w kv.Writer, key []byte, value any) error {
+	stored, err := json.Marshal(value)
 	if err != nil {
-		return next, err
+		return err
 	}
-	if err := w.Put(binary.BigEndian.AppendUint32(l.historyPrefix(id), uint32(next.Number)), value); err != nil {
-		return next, err
-	}
-	if next.Deleted {
-		return next, w.Delete(l.currentKey(id))
-	}
-	return next, w.Put(l.currentKey(id), value)
+	return w.Put(key, stored)
 }
 
 // Each visits, in byte order of id, the newest revision of each value whose id begins with prefix
@@ -130,23 +143,7 @@ func (l Log[T]) Each(r kv.Reader, prefix string, visit func(id string, rev Revis
 
 // Check reports each value whose history has a gap, or does not end in its current revision.
 func (l Log[T]) Check(r kv.Reader, report func(string)) error {
-	ids := map[string]bool{}
-	err := l.Each(r, "", func(id string, _ Revision[T]) error {
-		ids[id] = true
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	err = r.Scan([]byte(string(l)+"h"), nil, func(key, _ []byte) (bool, error) {
-		rest := key[len(l)+1:]
-		if size, n := binary.Uvarint(rest); n > 0 && size+4 == uint64(len(rest)-n) {
-			ids[string(rest[n:len(rest)-4])] = true
-		} else {
-			report(fmt.Sprintf("the key %q is not that of a revision", key))
-		}
-		return true, nil
-	})
+	ids, err := l.ids(r, report)
 	if err != nil {
 		return err
 	}
@@ -156,6 +153,27 @@ func (l Log[T]) Check(r kv.Reader, report func(string)) error {
 		}
 	}
 	return nil
+}
+
+// ids returns every id that has a key in the log, and reports a key that has none.
+func (l Log[T]) ids(r kv.Reader, report func(string)) (map[string]bool, error) {
+	ids := map[string]bool{}
+	err := l.Each(r, "", func(id string, _ Revision[T]) error {
+		ids[id] = true
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return ids, r.Scan([]byte(string(l)+"h"), nil, func(key, _ []byte) (bool, error) {
+		rest := key[len(l)+1:]
+		if size, n := binary.Uvarint(rest); n > 0 && size+4 == uint64(len(rest)-n) {
+			ids[string(rest[n:len(rest)-4])] = true
+		} else {
+			report(fmt.Sprintf("the key %q is not that of a revision", key))
+		}
+		return true, nil
+	})
 }
 
 func (l Log[T]) checkOne(r kv.Reader, id string, report func(string)) error {

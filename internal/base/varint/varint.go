@@ -4,12 +4,13 @@ package varint
 
 import (
 	"encoding/binary"
-	"errors"
+
 	"math"
+	"nirukta/internal/base/kv"
 )
 
 // ErrDamaged is the error of a record that ends too soon or holds an impossible number.
-var ErrDamaged = errors.New("a stored record is damaged")
+var ErrDamaged = kv.Damagef("a stored record is damaged")
 
 // Append appends numbers that are not negative.
 func Append[N int | uint32 | uint64](out []byte, numbers ...N) []byte {

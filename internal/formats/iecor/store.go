@@ -6,7 +6,6 @@ package iecor
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 
 	"nirukta/internal/base/kv"
@@ -60,7 +59,7 @@ func Find(r kv.Reader, stem script.Text) ([]Set, error) {
 func decode(data []byte) ([]Set, error) {
 	var filed []stored
 	if err := json.Unmarshal(data, &filed); err != nil {
-		return nil, fmt.Errorf("a stored cognate set is damaged; import its source again: %w", err)
+		return nil, kv.Damagef("a stored cognate set is damaged; import its source again: %w", err)
 	}
 	sets := make([]Set, len(filed))
 	for i, s := range filed {

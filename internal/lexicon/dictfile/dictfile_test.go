@@ -218,7 +218,9 @@ func anyEntry(t *rapid.T) *lexicon.Entry {
 		some(func() {
 			m.Role.Classes = append(m.Role.Classes, lexicon.VerbClass{Class: rapid.IntRange(0, 11).Draw(t, "class"), Middle: rapid.Bool().Draw(t, "middle")})
 		})
-		some(func() { m.Senses = append(m.Senses, lexicon.Sense{Field: str(), Name: str(), Text: prose(), WordSem: numbers()}) })
+		some(func() {
+			m.Senses = append(m.Senses, lexicon.Sense{Field: str(), Name: str(), Text: prose(), WordSem: numbers()})
+		})
 		e.Meanings = append(e.Meanings, m)
 	})
 	return e

@@ -74,10 +74,6 @@ func (w *workbench) report(r *request) (page, error) {
 // uploadTreebank keeps a file as a treebank of the user's, so that its comparison has an address.
 func (w *workbench) uploadTreebank(r *request) (page, error) {
 	const mostWarnings = 20
-	name, err := r.annotator()
-	if err != nil {
-		return page{}, err
-	}
 	file, fields, err := r.upload()
 	if err != nil {
 		return page{}, err
@@ -85,7 +81,7 @@ func (w *workbench) uploadTreebank(r *request) (page, error) {
 	data := &comparePage{}
 	stem, _, _ := strings.Cut(file.Name, ".")
 	made, err := w.svc.CreateTreebank(r.ctx, service.NewTreebank{
-		Annotator: name, Name: cmp.Or(fields.Get("as"), stem, file.Name), CopyOf: &service.TreebankInput{File: &file},
+		Name: cmp.Or(fields.Get("as"), stem, file.Name), CopyOf: &service.TreebankInput{File: &file},
 		Warn: func(p textio.Problem) {
 			data.Warnings = append(data.Warnings[:min(len(data.Warnings), mostWarnings-1)], p)
 		},
@@ -100,11 +96,7 @@ func (w *workbench) uploadTreebank(r *request) (page, error) {
 }
 
 func (w *workbench) merge(r *request) (page, error) {
-	name, err := r.annotator()
-	if err != nil {
-		return page{}, err
-	}
-	merged, err := w.svc.Adjudicate(r.ctx, name, r.Field("into"), r.comparison())
+	merged, err := w.svc.Adjudicate(r.ctx, "", r.Field("into"), r.comparison())
 	if err != nil {
 		return page{}, err
 	}
@@ -152,10 +144,7 @@ func (w *workbench) difference(r *request) (page, error) {
 // adjudicate decides the sentence that the form names, which is the one that was on the screen even
 // if the list of differences has changed since, and goes on to the next.
 func (w *workbench) adjudicate(r *request) (page, error) {
-	edit, err := r.edit()
-	if err != nil {
-		return page{}, err
-	}
+	edit := r.edit()
 	a, b := r.Field("a"), r.Field("b")
 	choice, known := map[string]agreement.Choice{"a": {Treebank: a}, "b": {Treebank: b}, "majority": {}, "words": {Treebank: a, Words: map[int]string{}}}[r.Field("take")]
 	if !known {

@@ -15,8 +15,8 @@ import (
 
 	"nirukta/internal/base/limit"
 	"nirukta/internal/base/revision"
+	"nirukta/internal/server"
 	"nirukta/internal/service"
-	"nirukta/internal/service/access"
 )
 
 // A handler answers a request. With an error it may still return its page, which then shows the
@@ -76,6 +76,7 @@ func (w *workbench) render(r *request, p page, failure error) {
 			failure = cause
 		}
 		v.Error, status = failure.Error(), statusOf(failure)
+		server.Report(r.ctx, failure)
 	}
 	if p.Template == "" {
 		v.page = page{"error", http.StatusText(status), status}
@@ -103,9 +104,11 @@ func statusOf(err error) int {
 	_, stale := errors.AsType[*revision.StaleError](err)
 	_, tooLarge := errors.AsType[*limit.Error](err)
 	switch {
+	case service.IsFault(err):
+		return http.StatusInternalServerError
 	case errors.Is(err, service.ErrNotFound), errors.Is(err, errNoPage):
 		return http.StatusNotFound
-	case errors.Is(err, access.ErrDenied), errors.Is(err, service.ErrForbidden), errors.Is(err, service.ErrReadOnly):
+	case errors.Is(err, service.ErrForbidden), errors.Is(err, service.ErrReadOnly):
 		return http.StatusForbidden
 	case stale:
 		return http.StatusConflict
@@ -133,6 +136,7 @@ func (r *request) download(name string, write func(io.Writer) error) (page, erro
 	file := &attachment{out: r.out, name: name}
 	err := write(file)
 	if err != nil && file.begun {
+		server.Report(r.ctx, err)
 		panic(http.ErrAbortHandler)
 	} else if err == nil {
 		file.begin()

@@ -168,10 +168,7 @@ func (r *request) typed(field string) script.Text {
 }
 
 func (w *workbench) saveReading(r *request) (page, error) {
-	edit, err := r.edit()
-	if err != nil {
-		return page{}, err
-	}
+	edit := r.edit()
 	lattice, err := w.segmentation(r)
 	if err != nil {
 		return page{}, err
@@ -185,9 +182,6 @@ func (w *workbench) saveReading(r *request) (page, error) {
 
 // acceptStem takes a guess, which is a stem in IAST and its kind, or else the user's own.
 func (w *workbench) acceptStem(r *request) (page, error) {
-	if _, err := r.editor(); err != nil {
-		return page{}, err
-	}
 	stem, kind, guessed := strings.Cut(r.Field("guess"), " ")
 	if !guessed {
 		stem, kind = r.typed(r.Field("stem")).String(), r.Field("kind")
@@ -199,9 +193,6 @@ func (w *workbench) acceptStem(r *request) (page, error) {
 }
 
 func (w *workbench) forgetStem(r *request) (page, error) {
-	if _, err := r.editor(); err != nil {
-		return page{}, err
-	}
 	if _, err := w.svc.ForgetStem(r.ctx, r.Field("stem"), script.IAST); err != nil {
 		return page{}, err
 	}

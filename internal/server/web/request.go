@@ -27,7 +27,11 @@ type request struct {
 // newRequest returns a request that can be used even with an error.
 func newRequest(out http.ResponseWriter, in *http.Request) (*request, error) {
 	address := url.URL{RawQuery: strings.ReplaceAll(in.URL.RawQuery, ";", "%3B")} // a pattern typed into the address bar has them
-	r := &request{http: in, out: out, ctx: in.Context(), Here: link{in.URL.Path, address.Query()}}
+	r := &request{http: in, out: out, ctx: access.Remote(in.Context()), Here: link{in.URL.Path, address.Query()}}
+	if actor := r.Actor(); actor.Role == access.RoleLocal { // a token brings its own name
+		actor.Name = strings.TrimSpace(r.Cookie("name"))
+		r.ctx = access.With(r.ctx, actor)
+	}
 	var badScript, badFrom error
 	if r.look.scheme, badScript = script.ParseScheme(r.Param("script")); r.look.scheme == script.Auto {
 		if kept, _ := script.ParseScheme(r.Cookie("script")); kept != script.IAST {
@@ -77,26 +81,15 @@ func (r *request) Cookie(name string) string {
 // Actor returns who is asking.
 func (r *request) Actor() access.Actor { return access.From(r.ctx) }
 
-// claimed returns the name that the machine's own user has chosen. A token brings its own.
-func (r *request) claimed() string {
-	if r.Actor().Role != access.RoleLocal {
-		return ""
-	}
-	return strings.TrimSpace(r.Cookie("name"))
-}
-
-func (r *request) annotator() (string, error) { return access.Annotator(r.ctx, r.claimed()) }
-func (r *request) editor() (string, error)    { return access.Editor(r.ctx, r.claimed()) }
-
 // Annotator returns the name under which the user may change treebanks, or "".
 func (r *request) Annotator() string {
-	name, _ := r.annotator()
+	name, _ := access.Annotator(r.ctx, "")
 	return name
 }
 
 // IsEditor reports whether the user may change what everyone shares.
 func (r *request) IsEditor() bool {
-	_, err := r.editor()
+	_, err := access.Editor(r.ctx, "")
 	return err == nil
 }
 

@@ -62,9 +62,6 @@ func (r *request) upload() (service.Input, url.Values, error) {
 type imports struct{ sync.Map }
 
 func (w *workbench) importFile(r *request) (page, error) {
-	if _, err := r.editor(); err != nil {
-		return page{}, err
-	}
 	file, fields, err := r.upload()
 	if err != nil {
 		return page{}, err
@@ -109,16 +106,8 @@ func (w *workbench) export(r *request) (page, error) {
 	return r.download(name, func(out io.Writer) error { return w.svc.Export(r.ctx, req, out) })
 }
 
-// removeSource lets an annotator remove a treebank of their own, and an editor anything.
 func (w *workbench) removeSource(r *request) (page, error) {
-	name := r.Field("name")
-	annotator, err := r.annotator()
-	if err == nil && r.IsEditor() {
-		_, err = w.svc.Remove(r.ctx, name)
-	} else if err == nil {
-		_, err = w.svc.DeleteTreebank(r.ctx, annotator, name)
-	}
-	if err != nil {
+	if _, err := w.svc.Remove(r.ctx, r.Field("name")); err != nil {
 		return page{}, err
 	}
 	return r.redirect(r.Here)

@@ -113,16 +113,15 @@ func (w *workbench) treeSVG(r *request) (page, error) {
 }
 
 // edit reads the fields that every form that saves a sentence has.
-func (r *request) edit() (service.TreeEdit, error) {
-	name, err := r.annotator()
+func (r *request) edit() service.TreeEdit {
 	edit := service.TreeEdit{
-		Annotator: name, Treebank: r.Field("treebank"), ID: r.Field("id"),
+		Treebank: r.Field("treebank"), ID: r.Field("id"),
 		Comment: r.Field("comment"), Draft: r.Field("unfinished") != "",
 	}
 	if of := r.Field("of"); of == "" || of == r.destination() { // saved under another name, it is a new tree
 		edit.Base = number(r.Field("base"))
 	}
-	return edit, err
+	return edit
 }
 
 func (r *request) destination() string { return r.Field("treebank") + "/" + r.Field("id") }
@@ -158,26 +157,17 @@ func (e staleError) Error() string {
 }
 
 func (w *workbench) saveTree(r *request) (page, error) {
-	edit, err := r.edit()
-	if err != nil {
-		return page{}, err
-	}
+	edit := r.edit()
 	return r.saved(w.svc.SaveDraft(r.ctx, edit, r.draft()))
 }
 
 func (w *workbench) revertTree(r *request) (page, error) {
-	edit, err := r.edit()
-	if err != nil {
-		return page{}, err
-	}
+	edit := r.edit()
 	return r.saved(w.svc.RevertTree(r.ctx, edit, number(r.Field("revision"))))
 }
 
 func (w *workbench) deleteTree(r *request) (page, error) {
-	edit, err := r.edit()
-	if err != nil {
-		return page{}, err
-	}
+	edit := r.edit()
 	return r.saved(w.svc.DeleteTree(r.ctx, edit))
 }
 
@@ -202,11 +192,7 @@ func (w *workbench) treebanks(r *request) (p page, err error) {
 }
 
 func (w *workbench) copyTreebank(r *request) (page, error) {
-	name, err := r.annotator()
-	if err != nil {
-		return page{}, err
-	}
-	made, err := w.svc.CreateTreebank(r.ctx, service.NewTreebank{Annotator: name, Name: r.Field("as"), CopyOf: &service.TreebankInput{Name: r.Param("name")}})
+	made, err := w.svc.CreateTreebank(r.ctx, service.NewTreebank{Name: r.Field("as"), CopyOf: &service.TreebankInput{Name: r.Param("name")}})
 	if err != nil {
 		return page{}, err
 	}

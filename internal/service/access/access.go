@@ -1,7 +1,8 @@
 // Package access says who is asking, and what they may change. Everyone may read.
 //
-// The server puts an [Actor] into each request's context. GraphQL and the workbench then call
-// [Annotator] or [Editor] before any write. A context with no Actor may change nothing.
+// The server puts an [Actor] into each request's context, and the service calls [Annotator] or
+// [Editor] before any write. Whoever calls it with no Actor is in the same process, as a command is,
+// and so is the machine's own user. An HTTP handler therefore passes its contexts through [Remote].
 package access
 
 import (
@@ -43,8 +44,16 @@ func With(ctx context.Context, actor Actor) context.Context {
 
 // From returns who is asking.
 func From(ctx context.Context) Actor {
+	if actor, ok := ctx.Value(actorKey{}).(Actor); ok {
+		return actor
+	}
+	return Actor{Role: RoleLocal}
+}
+
+// Remote returns a context in which a visitor with no token is asking, unless ctx names an actor.
+func Remote(ctx context.Context) context.Context {
 	actor, _ := ctx.Value(actorKey{}).(Actor)
-	return actor
+	return With(ctx, actor)
 }
 
 // Annotator returns the name under which the actor may change a treebank. Claimed is the name that
@@ -54,7 +63,7 @@ func Annotator(ctx context.Context, claimed string) (string, error) {
 	case actor.ReadOnly:
 		return "", fmt.Errorf("%w: this service is read-only", ErrDenied)
 	case actor.Role == RoleLocal:
-		return cmp.Or(claimed, LocalName), nil
+		return cmp.Or(claimed, actor.Name, LocalName), nil
 	case actor.Role == "":
 		return "", fmt.Errorf("%w: a change needs a token, which 'nirukta token add NAME' makes on the server", ErrDenied)
 	case claimed != "" && claimed != actor.Name:
