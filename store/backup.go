@@ -24,7 +24,7 @@ import (
 // a uvarint:
 //
 //	S name description    a source begins
-//	E                     the edits begin; both strings are empty
+//	E edition             the edits begin; the second string is empty, and in format 1 both are
 //	V key value           a value of the space that began last
 //	Z                     the end; both strings are empty
 //
@@ -41,6 +41,10 @@ const (
 // Backup writes all of the snapshot to w. The store can be changed meanwhile.
 func (v *Snapshot) Backup(ctx context.Context, w io.Writer) error {
 	if err := v.Check(ctx); err != nil { // lest a backup lack what has vanished
+		return err
+	}
+	edition, err := v.store.readEdition(v.txn)
+	if err != nil {
 		return err
 	}
 	if _, err := fmt.Fprintf(w, backupHeader, format); err != nil {
@@ -63,7 +67,7 @@ func (v *Snapshot) Backup(ctx context.Context, w io.Writer) error {
 			return err
 		}
 	}
-	if err := cmp.Or(writeSpace(editsRecord, "", nil, v.Edits), writeRecord(out, endRecord, nil, nil), out.Flush()); err != nil {
+	if err := cmp.Or(writeSpace(editsRecord, edition, nil, v.Edits), writeRecord(out, endRecord, nil, nil), out.Flush()); err != nil {
 		return err
 	}
 	_, err = packed.Write(sum.Sum(nil))
@@ -79,7 +83,7 @@ func writeRecord(out *bufio.Writer, kind byte, first, second []byte) error {
 
 // Restore puts a backup in place of all the sources and edits of the store, in one step. It reads
 // the backup through and verifies it before it writes anything. Last of all it calls allow, while
-// edits are held back, and gives up if that returns an error.
+// edits are held back, and gives up if that returns an error. A backup of another edition is then upgraded.
 func (s *Store) Restore(ctx context.Context, r io.Reader, allow func() error) error {
 	if err := s.writable(); err != nil {
 		return err
@@ -96,7 +100,8 @@ func (s *Store) Restore(ctx context.Context, r io.Reader, allow func() error) er
 	if err != nil {
 		return err
 	}
-	return s.runBatch(ctx, func(b *Batch) error {
+	var edition string
+	err = s.runBatch(ctx, func(b *Batch) error {
 		b.edits = b.newDraft(editSpace)
 		var space kv.Writer = b.edits
 		return readBackup(ctx, second, func(kind byte, first, second []byte) (err error) {
@@ -105,13 +110,17 @@ func (s *Store) Restore(ctx context.Context, r io.Reader, allow func() error) er
 				space, err = b.Source(string(first))
 				b.Describe(string(first), second)
 			case editsRecord:
-				space = b.edits
+				space, edition = b.edits, string(first)
 			default:
 				err = space.Put(first, second)
 			}
 			return err
 		})
-	}, func(*badger.Txn) error { return allow() })
+	}, func(txn *badger.Txn) error { return cmp.Or(allow(), txn.Set([]byte(editionKey), []byte(edition))) })
+	if err != nil {
+		return err
+	}
+	return s.upgradeFrom(edition)
 }
 
 // twice returns r, and a way to read it again after that, by a temporary copy if it cannot seek.

@@ -119,7 +119,7 @@ func (b *Batch) publish(also func(*badger.Txn) error) error {
 	sources, edits := slices.Clone(b.sources), s.current.edits
 	if b.edits != nil {
 		edits = b.edits.prefix
-		err = errors.Join(err, setMetaNumber(txn, editsKey, edits.generation()), txn.Delete([]byte(editionKey)))
+		err = errors.Join(err, setMetaNumber(txn, editsKey, edits.generation()))
 	}
 	for _, old := range s.current.sources {
 		switch {

@@ -70,6 +70,7 @@ func tryOpen(dir string, opts Options) (*Store, error) {
 
 func open(dir string, opts Options) (_ *Store, err error) {
 	s := &Store{dir: dir, readOnly: opts.ReadOnly, freeSpace: freeSpace, importing: make(chan struct{}, 1)}
+	s.edition, s.upgrade = opts.Edition, opts.Upgrade
 	if !s.readOnly {
 		if err := os.MkdirAll(dir, 0o755); err != nil {
 			return nil, err
@@ -211,11 +212,10 @@ func (s *Store) readState(txn *badger.Txn) (state storedState, err error) {
 		return state, err
 	}
 	s.commits.Store(commits)
-	edition, _, err := s.get(txn, []byte(editionKey))
-	if err != nil && !errors.Is(err, kv.ErrNotFound) {
+	state.seeded = seeded != 0
+	if state.edition, err = s.readEdition(txn); err != nil {
 		return state, err
 	}
-	state.seeded, state.edition = seeded != 0, string(edition)
 	if s.ledger, err = s.readLedger(txn); err != nil {
 		return state, err
 	}
@@ -252,14 +252,27 @@ func (s *Store) finish(txn *badger.Txn, state storedState, opts Options) error {
 	if err := s.reclaim(); err != nil {
 		return err
 	}
-	if opts.Upgrade == nil || state.edition == opts.Edition {
+	return s.upgradeFrom(state.edition)
+}
+
+func (s *Store) readEdition(txn *badger.Txn) (string, error) {
+	edition, _, err := s.get(txn, []byte(editionKey))
+	if errors.Is(err, kv.ErrNotFound) {
+		return "", nil
+	}
+	return string(edition), err
+}
+
+// upgradeFrom runs the upgrade, unless the store is already of the program's edition.
+func (s *Store) upgradeFrom(edition string) error {
+	if s.upgrade == nil || edition == s.edition {
 		return nil
 	}
-	if err := opts.Upgrade(s); err != nil {
-		return fmt.Errorf("cannot bring it up to date: %w", err)
+	if err := s.upgrade(s); err != nil {
+		return fmt.Errorf("cannot bring the store up to date: %w", err)
 	}
 	return s.runBatch(context.Background(), nil, func(txn *badger.Txn) error {
-		return txn.Set([]byte(editionKey), []byte(opts.Edition))
+		return txn.Set([]byte(editionKey), []byte(s.edition))
 	})
 }
 

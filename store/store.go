@@ -58,6 +58,9 @@ type Store struct {
 	recovered bool // the last process was killed
 	unlock    func() error
 
+	edition string
+	upgrade func(*Store) error
+
 	guard  *guard
 	files  fileState
 	damage atomic.Pointer[error]

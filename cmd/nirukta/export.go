@@ -39,7 +39,7 @@ written as a zip archive, or into a folder if --output does not end in .zip.`,
 			write := func(w io.Writer) error {
 				return svc.Export(cmd.Context(), service.ExportRequest{Name: src.Name, Format: *format, To: a.to, Respell: true, Warn: a.warn}, w)
 			}
-			manyFiles := slices.Contains(src.ExportFormats(), service.ExportFormat{Name: *format, Extension: ".zip"})
+			manyFiles := slices.Contains(service.ExportFormats(src), service.ExportFormat{Name: *format, Extension: ".zip"})
 			if manyFiles && *output != "-" && !strings.HasSuffix(*output, ".zip") {
 				return a.writeFolder(*output, write)
 			}

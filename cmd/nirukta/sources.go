@@ -76,7 +76,7 @@ func mainKind(src service.Source) service.Kind {
 
 func writeSource(w io.Writer, src service.Source) error {
 	var exports []string
-	for _, f := range src.ExportFormats() {
+	for _, f := range service.ExportFormats(src) {
 		exports = append(exports, f.Name)
 	}
 	imported := ""

@@ -212,7 +212,7 @@ func TestAnnotatorsTreebankServesLikeAnImport(t *testing.T) {
 			t.Errorf("%s was not found once", req.Pattern)
 		}
 	}
-	for _, format := range info.ExportFormats() {
+	for _, format := range ExportFormats(info.Source) {
 		var out strings.Builder
 		if err := s.Export(ctx, ExportRequest{Name: "first", Format: format.Name}, &out); err != nil || !strings.Contains(out.String(), "sarpa") {
 			t.Errorf("export as %s lacks the new tree: %v", format.Name, err)
@@ -275,7 +275,7 @@ func TestAdjudicationRecordsItsSources(t *testing.T) {
 	mustSaveTree(t, s, TreeEdit{Annotator: "third"}, cookingTree("1", "330"))
 	req := CompareRequest{Treebanks: Stored("first", "second", "third")}
 	result, err := s.Adjudicate(ctx, "editor", "gold", req)
-	if err != nil || result.Treebank.Sentences != 1 || len(result.Skipped) != 1 || !slices.Contains(result.Grounds, Count{"majority", 1}) {
+	if err != nil || result.Treebank.Sentences != 1 || len(result.Skipped) != 1 || !slices.Contains(result.Grounds, Count{Name: "majority", Count: 1}) {
 		t.Fatalf("%+v, %v", result, err)
 	}
 	decided := func(tree *Tree, err error) string {

@@ -37,9 +37,6 @@ func (s *Service) Restore(ctx context.Context, r io.Reader, force bool) ([]Sourc
 	if err := s.store.Restore(ctx, r, allow); err != nil {
 		return nil, err
 	}
-	if err := s.upgrade(s.store); err != nil { // the backup may be an earlier release's
-		return nil, err
-	}
 	return s.Sources(ctx)
 }
 

@@ -35,7 +35,7 @@ type exportFormat struct {
 }
 
 // ExportFormats lists the formats in which the source can be written, the default first.
-func (s Source) ExportFormats() []ExportFormat {
+func ExportFormats(s Source) []ExportFormat {
 	var list []ExportFormat
 	for _, f := range exportFormats() {
 		if f.accepts(s) && !slices.Contains(list, f.ExportFormat) {

@@ -119,7 +119,7 @@ func storedFacts(t *testing.T, s *Service) string {
 	noError(t, err)
 	for _, src := range sources {
 		say("==", src.Name, src.Kinds, src.Formats, src.Lexemes, src.Sentences, src.Words, src.Trees, src.MachineAnalysed, src.Editable)
-		for _, f := range src.ExportFormats() {
+		for _, f := range ExportFormats(src) {
 			if f.Name == "dictionary" || f.Name == "conllu" || f.Name == "gillon" && src.Is(Constituency) {
 				noError(t, s.Export(ctx, ExportRequest{Name: src.Name, Format: f.Name}, &out))
 			}

@@ -20,7 +20,7 @@ import (
 
 func TestRealDataMonierWilliamsCounts(t *testing.T) {
 	src, err := realService(t).Source(t.Context(), "mw")
-	if err != nil || src.Lexemes != 193510 || !slices.Contains(src.Counts, Count{"records", 286762}) || !slices.Contains(src.Counts, Count{"citations", 319268}) {
+	if err != nil || src.Lexemes != 193510 || !slices.Contains(src.Counts, Count{Name: "records", Count: 286762}) || !slices.Contains(src.Counts, Count{Name: "citations", Count: 319268}) {
 		t.Errorf("%+v, %v", src, err)
 	}
 }
@@ -215,7 +215,7 @@ func TestRealDataRecentMarkupAndCognates(t *testing.T) {
 		t.Fatal(err, summary.Warnings)
 	}
 	counts := slices.Concat(summary.Sources[0].Counts, summary.Sources[1].Counts)
-	for _, want := range []Count{{"records", 8257}, {"citations", 13527}, {"cognate sets", 170}} {
+	for _, want := range []Count{{Name: "records", Count: 8257}, {Name: "citations", Count: 13527}, {Name: "cognate sets", Count: 170}} {
 		if !slices.Contains(counts, want) {
 			t.Errorf("the counts %v lack %v", counts, want)
 		}

@@ -36,7 +36,10 @@ func newLooks(a assets) looks {
 
 func (l look) functions(a assets) template.FuncMap {
 	return template.FuncMap{
-		"asset":    a.url,
+		"asset": a.url,
+
+		"exportFormats": service.ExportFormats,
+
 		"url":      l.url,
 		"entryURL": l.entryURL,
 		"formURL":  l.formURL,

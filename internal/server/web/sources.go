@@ -99,7 +99,7 @@ func (w *workbench) export(r *request) (page, error) {
 		return page{}, err
 	}
 	req, name := service.ExportRequest{Name: source.Name, Format: r.Param("format"), To: r.look.scheme}, source.Name
-	formats := source.ExportFormats()
+	formats := service.ExportFormats(source)
 	if i := slices.IndexFunc(formats, func(f service.ExportFormat) bool { return f.Name == req.Format || req.Format == "" }); i >= 0 {
 		name += formats[i].Extension
 	}

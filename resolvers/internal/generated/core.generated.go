@@ -10,6 +10,7 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus/concordance"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/lexicon/lookup"
@@ -29,7 +30,7 @@ import (
 
 type MutationResolver interface {
 	ImportText(ctx context.Context, name string, text string, format *string, from *script.Scheme) (*service.ImportSummary, error)
-	RemoveSource(ctx context.Context, name string) (*service.Source, error)
+	RemoveSource(ctx context.Context, name string) (*importer.Source, error)
 	AddLexeme(ctx context.Context, source string, text string, change edit.Change) (*edit.Revision, error)
 	SaveLexeme(ctx context.Context, id string, text string, change edit.Change) (*edit.Revision, error)
 	DeleteLexeme(ctx context.Context, id string, change edit.Change) (*edit.Revision, error)
@@ -51,8 +52,8 @@ type MutationResolver interface {
 	AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error)
 }
 type QueryResolver interface {
-	Sources(ctx context.Context) ([]service.Source, error)
-	Source(ctx context.Context, name string) (*service.Source, error)
+	Sources(ctx context.Context) ([]importer.Source, error)
+	Source(ctx context.Context, name string) (*importer.Source, error)
 	Transliterate(ctx context.Context, text string, from *script.Scheme) (*model.Transliteration, error)
 	Viewer(ctx context.Context) (*model.Viewer, error)
 	CitationReport(ctx context.Context, source string) (*service.CitationReport, error)
@@ -1626,7 +1627,7 @@ func (ec *executionContext) field_Transliteration_text_args(ctx context.Context,
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Count_name(ctx context.Context, field graphql.CollectedField, obj *service.Count) (ret graphql.Marshaler) {
+func (ec *executionContext) _Count_name(ctx context.Context, field graphql.CollectedField, obj *importer.Count) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1649,7 +1650,7 @@ func (ec *executionContext) fieldContext_Count_name(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Count", field, false, false, "String")
 }
 
-func (ec *executionContext) _Count_count(ctx context.Context, field graphql.CollectedField, obj *service.Count) (ret graphql.Marshaler) {
+func (ec *executionContext) _Count_count(ctx context.Context, field graphql.CollectedField, obj *importer.Count) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1685,7 +1686,7 @@ func (ec *executionContext) _ImportSummary_sources(ctx context.Context, field gr
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Source) graphql.Marshaler {
-			return ec.marshalNSource2ᚕniruktaᚋinternalᚋserviceᚐSourceᚄ(ctx, selections, v)
+			return ec.marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1862,8 +1863,8 @@ func (ec *executionContext) _Mutation_removeSource(ctx context.Context, field gr
 			return ec.Resolvers.Mutation().RemoveSource(ctx, fc.Args["name"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Source) graphql.Marshaler {
-			return ec.marshalNSource2ᚖniruktaᚋinternalᚋserviceᚐSource(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2879,8 +2880,8 @@ func (ec *executionContext) _Query_sources(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Sources(ctx)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Source) graphql.Marshaler {
-			return ec.marshalNSource2ᚕniruktaᚋinternalᚋserviceᚐSourceᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2912,8 +2913,8 @@ func (ec *executionContext) _Query_source(ctx context.Context, field graphql.Col
 			return ec.Resolvers.Query().Source(ctx, fc.Args["name"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Source) graphql.Marshaler {
-			return ec.marshalOSource2ᚖniruktaᚋinternalᚋserviceᚐSource(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *importer.Source) graphql.Marshaler {
+			return ec.marshalOSource2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx, selections, v)
 		},
 		true,
 		false,
@@ -4447,7 +4448,7 @@ func (ec *executionContext) fieldContext_Query___schema(_ context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Source_name(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_name(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4470,7 +4471,7 @@ func (ec *executionContext) fieldContext_Source_name(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_kinds(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_kinds(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4482,8 +4483,8 @@ func (ec *executionContext) _Source_kinds(ctx context.Context, field graphql.Col
 			return obj.Kinds, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Kind) graphql.Marshaler {
-			return ec.marshalNString2ᚕniruktaᚋinternalᚋserviceᚐKindᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Kind) graphql.Marshaler {
+			return ec.marshalNString2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐKindᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4493,7 +4494,7 @@ func (ec *executionContext) fieldContext_Source_kinds(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_formats(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_formats(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4516,7 +4517,7 @@ func (ec *executionContext) fieldContext_Source_formats(_ context.Context, field
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_lexemes(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_lexemes(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4539,7 +4540,7 @@ func (ec *executionContext) fieldContext_Source_lexemes(_ context.Context, field
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Source_sentences(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_sentences(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4562,7 +4563,7 @@ func (ec *executionContext) fieldContext_Source_sentences(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Source_words(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_words(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4585,7 +4586,7 @@ func (ec *executionContext) fieldContext_Source_words(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Source_trees(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_trees(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4608,7 +4609,7 @@ func (ec *executionContext) fieldContext_Source_trees(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Source_works(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_works(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4631,7 +4632,7 @@ func (ec *executionContext) fieldContext_Source_works(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Source_counts(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_counts(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4643,8 +4644,8 @@ func (ec *executionContext) _Source_counts(ctx context.Context, field graphql.Co
 			return obj.Counts, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Count) graphql.Marshaler {
-			return ec.marshalNCount2ᚕniruktaᚋinternalᚋserviceᚐCountᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Count) graphql.Marshaler {
+			return ec.marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4663,7 +4664,7 @@ func (ec *executionContext) fieldContext_Source_counts(_ context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Source_title(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_title(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4686,7 +4687,7 @@ func (ec *executionContext) fieldContext_Source_title(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_credit(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_credit(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4709,7 +4710,7 @@ func (ec *executionContext) fieldContext_Source_credit(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_licence(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_licence(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4732,7 +4733,7 @@ func (ec *executionContext) fieldContext_Source_licence(_ context.Context, field
 	return graphql.NewScalarFieldContext("Source", field, false, false, "String")
 }
 
-func (ec *executionContext) _Source_starter(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_starter(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4755,7 +4756,7 @@ func (ec *executionContext) fieldContext_Source_starter(_ context.Context, field
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Source_modelLabelled(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_modelLabelled(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4778,7 +4779,7 @@ func (ec *executionContext) fieldContext_Source_modelLabelled(_ context.Context,
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Source_machineAnalysed(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_machineAnalysed(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4801,7 +4802,7 @@ func (ec *executionContext) fieldContext_Source_machineAnalysed(_ context.Contex
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Source_editable(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_editable(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -4824,7 +4825,7 @@ func (ec *executionContext) fieldContext_Source_editable(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Source", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Source_imported(ctx context.Context, field graphql.CollectedField, obj *service.Source) (ret graphql.Marshaler) {
+func (ec *executionContext) _Source_imported(ctx context.Context, field graphql.CollectedField, obj *importer.Source) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -5042,7 +5043,7 @@ func (ec *executionContext) fieldContext_Viewer_canEdit(_ context.Context, field
 
 var countImplementors = []string{"Count"}
 
-func (ec *executionContext) _Count(ctx context.Context, sel ast.SelectionSet, obj *service.Count) graphql.Marshaler {
+func (ec *executionContext) _Count(ctx context.Context, sel ast.SelectionSet, obj *importer.Count) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, countImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -5662,7 +5663,7 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 
 var sourceImplementors = []string{"Source"}
 
-func (ec *executionContext) _Source(ctx context.Context, sel ast.SelectionSet, obj *service.Source) graphql.Marshaler {
+func (ec *executionContext) _Source(ctx context.Context, sel ast.SelectionSet, obj *importer.Source) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, sourceImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -5886,15 +5887,15 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
-func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋserviceᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
 	return ec._Count(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋserviceᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCount2niruktaᚋinternalᚋserviceᚐCount(ctx, sel, v[i])
+		return ec.marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -5982,15 +5983,15 @@ func (ec *executionContext) marshalNScheme2ᚕniruktaᚋinternalᚋgrammarᚋscr
 	return ret
 }
 
-func (ec *executionContext) marshalNSource2niruktaᚋinternalᚋserviceᚐSource(ctx context.Context, sel ast.SelectionSet, v service.Source) graphql.Marshaler {
+func (ec *executionContext) marshalNSource2niruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx context.Context, sel ast.SelectionSet, v importer.Source) graphql.Marshaler {
 	return ec._Source(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSource2ᚕniruktaᚋinternalᚋserviceᚐSourceᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Source) graphql.Marshaler {
+func (ec *executionContext) marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Source) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSource2niruktaᚋinternalᚋserviceᚐSource(ctx, sel, v[i])
+		return ec.marshalNSource2niruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -6002,7 +6003,7 @@ func (ec *executionContext) marshalNSource2ᚕniruktaᚋinternalᚋserviceᚐSou
 	return ret
 }
 
-func (ec *executionContext) marshalNSource2ᚖniruktaᚋinternalᚋserviceᚐSource(ctx context.Context, sel ast.SelectionSet, v *service.Source) graphql.Marshaler {
+func (ec *executionContext) marshalNSource2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx context.Context, sel ast.SelectionSet, v *importer.Source) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Source!")
 		return graphql.Null
@@ -6070,7 +6071,7 @@ func (ec *executionContext) marshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscr
 	return res
 }
 
-func (ec *executionContext) marshalOSource2ᚖniruktaᚋinternalᚋserviceᚐSource(ctx context.Context, sel ast.SelectionSet, v *service.Source) graphql.Marshaler {
+func (ec *executionContext) marshalOSource2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx context.Context, sel ast.SelectionSet, v *importer.Source) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 	"nirukta/internal/base/paging"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/edit"
@@ -31,7 +32,7 @@ type EntryResolver interface {
 	Idioms(ctx context.Context, obj *lookup.Entry) ([]model.Idiom, error)
 }
 type LexemeResolver interface {
-	Source(ctx context.Context, obj *lookup.Lexeme) (*service.Source, error)
+	Source(ctx context.Context, obj *lookup.Lexeme) (*importer.Source, error)
 
 	Homonym(ctx context.Context, obj *lookup.Lexeme) (*int, error)
 
@@ -1614,8 +1615,8 @@ func (ec *executionContext) _Lexeme_source(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Lexeme().Source(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Source) graphql.Marshaler {
-			return ec.marshalNSource2ᚖniruktaᚋinternalᚋserviceᚐSource(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3998,11 +3999,11 @@ func (ec *executionContext) marshalNIdiom2ᚕniruktaᚋresolversᚋinternalᚋmo
 	return ret
 }
 
-func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
 	return ec._Lexeme(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]

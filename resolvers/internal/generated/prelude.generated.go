@@ -5,13 +5,13 @@ package generated
 import (
 	"context"
 	"math"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/citation"
 	"nirukta/internal/lexicon/proofread"
 	"nirukta/internal/reading/segment"
-	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
 	"nirukta/resolvers/internal/model"
 	"strconv"
@@ -1674,6 +1674,21 @@ func (ec *executionContext) marshalNInt2ᚕintᚄ(ctx context.Context, sel ast.S
 	return ret
 }
 
+func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋformatsᚋimporterᚐKind(ctx context.Context, v any) (importer.Kind, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := importer.Kind(tmp)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNString2niruktaᚋinternalᚋformatsᚋimporterᚐKind(ctx context.Context, sel ast.SelectionSet, v importer.Kind) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(string(v))
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
+	}
+	return res
+}
+
 func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋgrammarᚋmorphᚐFeatures(ctx context.Context, v any) (morph.Features, error) {
 	res, err := model.UnmarshalFeatures(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -1822,21 +1837,6 @@ func (ec *executionContext) marshalNString2niruktaᚋinternalᚋreadingᚋsegmen
 	return res
 }
 
-func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋserviceᚐKind(ctx context.Context, v any) (service.Kind, error) {
-	tmp, err := graphql.UnmarshalString(v)
-	res := service.Kind(tmp)
-	return res, graphql.ErrorOnPath(ctx, err)
-}
-
-func (ec *executionContext) marshalNString2niruktaᚋinternalᚋserviceᚐKind(ctx context.Context, sel ast.SelectionSet, v service.Kind) graphql.Marshaler {
-	_ = sel
-	res := graphql.MarshalString(string(v))
-	if res == graphql.Null {
-		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
-	}
-	return res
-}
-
 func (ec *executionContext) unmarshalNString2niruktaᚋinternalᚋtreesᚋagreementᚐGround(ctx context.Context, v any) (agreement.Ground, error) {
 	tmp, err := graphql.UnmarshalString(v)
 	res := agreement.Ground(tmp)
@@ -1879,6 +1879,35 @@ func (ec *executionContext) marshalNString2string(ctx context.Context, sel ast.S
 		graphql.AddInvalidNullFromMarshaler(ctx, "String!")
 	}
 	return res
+}
+
+func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐKindᚄ(ctx context.Context, v any) ([]importer.Kind, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]importer.Kind, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNString2niruktaᚋinternalᚋformatsᚋimporterᚐKind(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐKindᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Kind) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNString2niruktaᚋinternalᚋformatsᚋimporterᚐKind(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋgrammarᚋscriptᚐTextᚄ(ctx context.Context, v any) ([]script.Text, error) {
@@ -1928,35 +1957,6 @@ func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋlexiconᚐGen
 	ret := make(graphql.Array, len(v))
 	for i := range v {
 		ret[i] = ec.marshalNString2niruktaᚋinternalᚋlexiconᚐGender(ctx, sel, v[i])
-	}
-
-	for _, e := range ret {
-		if e == graphql.Null {
-			return graphql.Null
-		}
-	}
-
-	return ret
-}
-
-func (ec *executionContext) unmarshalNString2ᚕniruktaᚋinternalᚋserviceᚐKindᚄ(ctx context.Context, v any) ([]service.Kind, error) {
-	vSlice := graphql.CoerceList(v)
-	var err error
-	res := make([]service.Kind, len(vSlice))
-	for i := range vSlice {
-		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNString2niruktaᚋinternalᚋserviceᚐKind(ctx, vSlice[i])
-		if err != nil {
-			return nil, err
-		}
-	}
-	return res, nil
-}
-
-func (ec *executionContext) marshalNString2ᚕniruktaᚋinternalᚋserviceᚐKindᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Kind) graphql.Marshaler {
-	ret := make(graphql.Array, len(v))
-	for i := range v {
-		ret[i] = ec.marshalNString2niruktaᚋinternalᚋserviceᚐKind(ctx, sel, v[i])
 	}
 
 	for _, e := range ret {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 	"nirukta/internal/base/paging"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
@@ -148,7 +149,7 @@ func (ec *executionContext) _Adjudication_grounds(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Count) graphql.Marshaler {
-			return ec.marshalNCount2ᚕniruktaᚋinternalᚋserviceᚐCountᚄ(ctx, selections, v)
+			return ec.marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -790,7 +791,7 @@ func (ec *executionContext) _SearchResult_sources(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Count) graphql.Marshaler {
-			return ec.marshalNCount2ᚕniruktaᚋinternalᚋserviceᚐCountᚄ(ctx, selections, v)
+			return ec.marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1413,8 +1414,8 @@ func (ec *executionContext) _Treebank_source(ctx context.Context, field graphql.
 			return obj.Source, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.Source) graphql.Marshaler {
-			return ec.marshalNSource2niruktaᚋinternalᚋserviceᚐSource(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2niruktaᚋinternalᚋformatsᚋimporterᚐSource(ctx, selections, v)
 		},
 		true,
 		true,
