@@ -11,6 +11,7 @@ package web
 
 import (
 	"log/slog"
+	"maps"
 	"net/http"
 
 	"nirukta/internal/server"
@@ -41,7 +42,7 @@ func New(svc *service.Service, tokens access.Tokens, log *slog.Logger) http.Hand
 
 // routes are promised for good, with their parameters: docs/workbench.md lists them.
 func (w *workbench) routes() map[string]handler {
-	return map[string]handler{
+	routes := map[string]handler{
 		"/":            notFound,
 		"GET /{$}":     w.home,
 		"GET /go":      w.dispatch,
@@ -66,23 +67,6 @@ func (w *workbench) routes() map[string]handler {
 		"GET /library/word":      w.word,
 		"GET /library/citations": w.citingEntries,
 
-		"GET /trees":           w.treeEditor,
-		"GET /trees/svg":       w.treeSVG,
-		"POST /trees/save":     submit("/trees", w.treeEditor, w.saveTree),
-		"POST /trees/revert":   submit("/trees", w.treeEditor, w.revertTree),
-		"POST /trees/delete":   submit("/trees", w.treeEditor, w.deleteTree),
-		"GET /treebanks":       w.treebanks,
-		"POST /treebanks/copy": submit("/treebanks", w.treebanks, w.copyTreebank),
-		"GET /search":          w.search,
-		"GET /search/svg":      w.hitSVG,
-
-		"GET /compare":             w.compare,
-		"GET /compare/report":      w.report,
-		"POST /compare/upload":     submit("/compare", w.compare, w.uploadTreebank),
-		"POST /compare/merge":      submit("/compare", w.compare, w.merge),
-		"GET /compare/difference":  w.difference,
-		"POST /compare/adjudicate": submit("/compare/difference", w.difference, w.adjudicate),
-
 		"GET /sources":              w.sources,
 		"POST " + server.UploadPath: submit("/sources", w.sources, w.importFile),
 		"GET /sources/progress":     w.importProgress,
@@ -95,4 +79,6 @@ func (w *workbench) routes() map[string]handler {
 		"POST /settings/sign-in":  submit("/settings", settings, w.signIn),
 		"POST /settings/sign-out": submit("/settings", settings, signOut),
 	}
+	maps.Copy(routes, w.treeRoutes())
+	return routes
 }
