@@ -37,16 +37,12 @@ func Compile(c *Corpus, q Query) (*Search, error) {
 	}
 	s := &Search{corpus: c}
 	cc := &compiler{parser: newParser("pattern", q.Request), search: s, query: q}
-	main, filters, shapes := cc.request()
+	main, filters := cc.request()
 	if err := cc.Err(); err != nil {
 		return nil, err
 	}
 	sc := &scope{edges: map[string]link{}, required: true}
 	cc.item(sc, main)
-	for _, shape := range shapes {
-		cc.needsTree(sc)
-		sc.checks = append(sc.checks, check{holds: func(g *graph) bool { return shape.holds(g) != shape.negated }})
-	}
 	for _, filter := range filters {
 		found := cc.filter(sc, filter, !filter.negative)
 		sc.checks = append(sc.checks, check{needs: sc.own, holds: func(g *graph) bool { return found(g) != filter.negative }, slow: len(filter.comparisons) > 0})
@@ -86,6 +82,12 @@ func (c *compiler) item(sc *scope, it item) {
 	}
 	for _, clause := range it.comparisons {
 		sc.checks = append(sc.checks, c.comparison(sc, clause))
+	}
+	for _, shape := range it.shapes {
+		c.needsTree(sc)
+		sc.checks = append(sc.checks, check{holds: func(g *graph) bool {
+			return g.hasHeads() && shape.holds(g) != shape.negated
+		}})
 	}
 }
 
@@ -278,7 +280,7 @@ func edgePosition(operator string) func(a, b span) bool {
 }
 
 func (c *compiler) comparison(sc *scope, clause comparison) check {
-	if node := slices.Index(sc.nodes, clause.left.owner.text); clause.right == nil && node >= 0 && clause.left.other.text == "" {
+	if node := slices.Index(sc.nodes, clause.left.owner.text); clause.right == nil && node >= 0 && !clause.left.measure {
 		return c.wordCheck(sc, node, featureTest{clause.left.feature, clause.test}, true)
 	}
 	left := c.value(sc, clause.left)
@@ -338,21 +340,25 @@ func (c *compiler) value(sc *scope, o operand) value {
 		return numeric(0, func(*graph) int { return o.number })
 	case o.other.text != "":
 		return distance(name, c.node(sc, o.owner), c.node(sc, o.other))
+	case o.measure:
+		return c.subtreeMeasure(name).of(c.node(sc, o.owner))
 	case o.owner.text == metaOwner:
 		return c.metadata(name)
 	case isEdge && (name == "length" || name == "delta"):
 		return distance(name, edge.from, edge.to)
+	case isEdge && strings.Contains(name, "/"):
+		return firstDefined(o.feature, c.edgeFeature).of(edge.to)
 	case isEdge:
 		return c.edgeFeature(o.feature).of(edge.to)
 	}
-	node := c.node(sc, o.owner)
-	if name == "__id__" {
-		return numeric(setOf(node), func(g *graph) int { return g.bound[node] })
-	}
-	return c.wordFeature(o.feature).of(node)
+	return c.wordFeature(o.feature).of(c.node(sc, o.owner))
 }
 
 func (c *compiler) metadata(key string) value {
+	if first, rest, ok := strings.Cut(key, "/"); ok {
+		a, b := c.metadata(first), c.metadata(rest)
+		return value{slow: a.slow || b.slow, text: func(g *graph) string { return cmp.Or(a.text(g), b.text(g)) }}
+	}
 	shelf := c.query.Shelf
 	if shelf == nil || key != "work" && key != "chapter" {
 		return value{slow: true, text: func(g *graph) string { return g.comments().Meta(key) }}

@@ -3,6 +3,7 @@ package grew
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -22,16 +23,21 @@ const (
 // A feature reads one property of a word or of its edge: from a column if it can, and otherwise
 // from the whole sentence.
 type feature struct {
-	column   corpus.Column
-	codes    int
-	decode   func(code uint32) string
-	read     func(s *treebank.Sentence, id int) string
+	column corpus.Column
+	codes  int
+	decode func(code uint32) string
+	read   func(s *treebank.Sentence, id int) string
+	// derive works the value out from other columns.
+	derive   func(g *graph, at int) string
+	slow     bool // it decodes the whole sentence
 	anchor   string
 	sanskrit bool // its values are words, which match in any script
 }
 
 func (f feature) at(g *graph, at int) string {
 	switch {
+	case f.derive != nil:
+		return f.derive(g, at)
 	case at == 0:
 		return f.anchor
 	case f.read != nil:
@@ -40,8 +46,13 @@ func (f feature) at(g *graph, at int) string {
 	return f.decode(g.code(f.column, at))
 }
 
+// coded reports whether the feature is read straight from a column.
+func (f feature) coded() bool { return f.read == nil && f.derive == nil }
+
+func (f feature) isSlow() bool { return f.slow || f.read != nil }
+
 func (f feature) of(node int) value {
-	return value{needs: setOf(node), slow: f.read != nil, text: func(g *graph) string { return f.at(g, g.bound[node]) }}
+	return value{needs: setOf(node), slow: f.isSlow(), text: func(g *graph) string { return f.at(g, g.bound[node]) }}
 }
 
 func (c *compiler) hint(at int, format string, args ...any) {
@@ -79,7 +90,14 @@ func (c *compiler) part(column corpus.Column, extract func(whole string) string)
 
 // wordFeature looks for a name among the columns, then in FEATS, then in MISC.
 func (c *compiler) wordFeature(n name) feature {
+	if strings.Contains(n.text, "/") {
+		return firstDefined(n, c.wordFeature)
+	}
 	switch n.text {
+	case "__id__":
+		return feature{derive: func(_ *graph, at int) string { return strconv.Itoa(at) }}
+	case "__out__":
+		return c.subtreeMeasure(n.text)
 	case "form":
 		f := c.columnFeature(corpus.Form)
 		f.anchor = anchorForm
@@ -102,6 +120,9 @@ func (c *compiler) wordFeature(n name) feature {
 		}}
 	case "deprel", "head", "pos", "cat", "phon":
 		c.Fail(n.at, "%s is not a feature: words have form, lemma, upos and xpos, and a relation is an edge, as in * -[nsubj]-> X", n.text)
+	}
+	if strings.HasPrefix(n.text, "__") && strings.HasSuffix(n.text, "__") {
+		c.Fail(n.at, "%s is not supported: the computed features are __id__ and __out__", n.text)
 	}
 	key, inMisc := strings.CutPrefix(n.text, "__MISC__")
 	if base, layer, layered := strings.Cut(key, "__"); layered {
@@ -167,7 +188,7 @@ func (c *compiler) labelTest(tests []featureTest) wordTest {
 // warnOfStrangers points out a tag or relation that the corpus never uses, which is mostly a slip.
 func (c *compiler) warnOfStrangers(f feature, t featureTest) {
 	for _, literal := range t.literals {
-		known := f.read != nil || f.sanskrit
+		known := !f.coded() || f.sanskrit
 		for code := 0; code < f.codes && !known; code++ {
 			known = f.decode(uint32(code)) == literal
 		}
@@ -182,9 +203,9 @@ func (c *compiler) warnOfStrangers(f feature, t featureTest) {
 func (c *compiler) wordCheck(sc *scope, node int, t featureTest, certain bool) check {
 	f := c.wordFeature(t.feature)
 	c.warnOfStrangers(f, t)
-	k := check{needs: setOf(node), slow: f.read != nil}
+	k := check{needs: setOf(node), slow: f.isSlow()}
 	var passes wordTest
-	if f.sanskrit && f.read == nil && t.literals != nil && !slices.Contains(t.literals, anchorForm) {
+	if f.sanskrit && f.coded() && t.literals != nil && !slices.Contains(t.literals, anchorForm) {
 		codes := c.codesOf(f, t.literals)
 		passes = func(g *graph, at int) bool {
 			code := g.code(f.column, at)
@@ -274,7 +295,7 @@ func (c *compiler) acceptor(t valueTest, sanskrit bool) func(value string) bool 
 
 // test judges each code of a column only once, when it is first met.
 func (c *compiler) test(f feature, accepts func(string) bool) wordTest {
-	if f.read != nil {
+	if !f.coded() {
 		return func(g *graph, at int) bool { return accepts(f.at(g, at)) }
 	}
 	const unknown, no, yes = 0, 1, 2

@@ -128,6 +128,12 @@ func TestRequests(t *testing.T) {
 		`V -[1=obj]-> O } without { V -> X`: "2:23", `V -[1=obj]-> O } without { V -> X$`: "", `V [Person] } without { X [lemma=vana]`: "2:2",
 		`V [Person] } without { V -[nsubj]-> S } without { V -[amod]-> A`: "2:2", `V [Person] } pattern { V -[nsubj]-> S`: "1:41",
 
+		`X [form=re"\\(ca\\|v.\\)"]`: "4:1 4:2", `X []; X.__out__ = 3`: "1:4", `X [upos, __out__=1]`: "2:2 2:3 4:1 4:2", `X [__id__=4]`: "1:4",
+		`X [upos]; X.__out__ < 1`: "1:1 1:2 1:3 2:1", `X [upos=VERB]; height(X) = 3`: "2:2", `X [upos]; proj_size(X) > 3`: "1:4",
+		`X [upos=CCONJ]; height(X) = proj_size(X)`: "4:1 4:2", `X [Gloss/lemma=forest|"bāla"|vana]`: "1:1 1:2",
+		`X [Gloss/lemma=vana]`: "", `X [upos]; X.Person/upos = 1|ADJ`: "2:1 2:2", `X [Case=Acc]; global.is_projective`: "1:3",
+		`X [lemma="aśva"] } without { global.is_not_projective`: "1:3 3:1", `X [Person]; global.sent_id = s2`: "2:2",
+
 		`} global { is_not_projective`: "2:", `} global { is_projective; is_tree`: "1:", `} global { is_cyclic`: "4:", `} global { is_forest`: "1: 2:",
 		`} global { sent_id = "s2" | "s3"`: "2: 3:", `} global { sent_id <> re"s[1-3]"`: "4:", `} global { !genre`: "2: 3: 4:", `X [lemma=“vana”]`: "1:2",
 	} {
@@ -161,7 +167,9 @@ func TestClusters(t *testing.T) {
 		"D.Case": "Acc:2 Loc:1 Nom:1", "D.Gloss": "__undefined__:3 forest:1", "D.Gloss/lemma": "aśva:2 bāla:1 forest:1",
 		"e.label": "nsubj:1 obj:1 obj@x:1 obl:lmod:1", "e.2": "__undefined__:3 lmod:1", "e.length": "1:2 2:1 3:1", "delta(V,D)": "-1:1 -2:1 -3:1 1:1",
 		"V#D": "D << V:3 V << D:1", "D -> V": "__none__:4", "D <-> V": "-nsubj:1 -obj:1 -obj@x:1 -obl:lmod:1", "meta.sent_id": "s1:3 s2:1",
-		"{ D -[amod]-> A }": "No:3 Yes:1",
+		"{ D -[amod]-> A }": "No:3 Yes:1", "{ global.is_projective }": "No:1 Yes:3", "global.is_projective": "No:1 Yes:3",
+		"(D.Case, V#D)": "(Acc,D << V):1 (Acc,V << D):1 (Loc,D << V):1 (Nom,D << V):1", "height(D)": "1:3 2:1",
+		"proj_size(V)": "3:1 4:3", "V.__out__": "1:1 3:3", "e.2/1": "lmod:1 nsubj:1 obj:2", "meta.genre/sent_id": "prose:3 s2:1",
 	} {
 		_, tally := count(t, c, Query{Request: request, Keys: []string{key}})
 		var got []string
@@ -190,6 +198,7 @@ func TestErrorsAndWarnings(t *testing.T) {
 		`pattern { X [Case!=Nom] }`:              "pattern:1:18: write <>",
 		`pattern { X -[E:obj]-> Y }`:             "pattern:1:15: enhanced dependencies are not supported",
 		`pattern { X -[enhanced=yes]-> Y }`:      "pattern:1:15: the edge feature enhanced is not supported",
+		`pattern { X [__in__=1] }`:               "pattern:1:14: __in__ is not supported",
 		`pattern { X [deprel=obj] }`:             "pattern:1:14: deprel is not a feature",
 		`pattern { X [lemma=lex.noun] }`:         "pattern:1:20: a lexicon",
 		`pattern { X [] } commands { del X }`:    "pattern:1:18: commands is not supported",

@@ -16,18 +16,10 @@ const (
 
 // key reads and compiles a clustering key.
 func (c *compiler) key(sc *scope) (key func(*graph) string) {
-	switch {
-	case c.Sees("{"):
-		key = c.whetherKey(sc)
-	case c.Ahead(featureAhead) || c.Ahead(distanceAhead):
-		key = c.featureKey(sc)
-	default:
-		first := c.node(sc, c.name("a key such as X.lemma"))
-		if arrow := c.OneOf("->", "<->"); arrow != "" {
-			key = c.relationKey(first, c.node(sc, c.name("the name of a node")), arrow == "<->")
-		} else {
-			key = c.orderKey(sc, first)
-		}
+	if c.Accept("(") {
+		key = c.tupleKey(sc)
+	} else {
+		key = c.simpleKey(sc)
 	}
 	if c.Sees("[") {
 		c.Fail(c.Pos(), "clustering by intervals is not supported")
@@ -37,32 +29,55 @@ func (c *compiler) key(sc *scope) (key func(*graph) string) {
 	return key
 }
 
-// whetherKey is { clauses }.
-func (c *compiler) whetherKey(sc *scope) func(*graph) string {
+// tupleKey is (key, key, …), after its opening bracket.
+func (c *compiler) tupleKey(sc *scope) func(*graph) string {
+	var keys []func(*graph) string
+	for more := true; more; more = c.Accept(",") {
+		keys = append(keys, c.simpleKey(sc))
+	}
+	c.Expect(")")
+	return func(g *graph) string {
+		values := make([]string, len(keys))
+		for i, key := range keys {
+			values[i] = key(g)
+		}
+		return "(" + strings.Join(values, ",") + ")"
+	}
+}
+
+func (c *compiler) simpleKey(sc *scope) (key func(*graph) string) {
+	switch {
+	case c.Sees("{"):
+		key = c.whetherKey(sc, c.braces)
+	case c.Sees("global.is_"):
+		key = c.whetherKey(sc, func(clause func()) { clause() })
+	case c.Token(globalAhead) != "":
+		key = definedOr(c.metadata(c.name("the name of a comment").text))
+	case c.Ahead(featureAhead) || c.Ahead(measureAhead):
+		key = definedOr(c.value(sc, c.operand()))
+	default:
+		first := c.node(sc, c.name("a key such as X.lemma"))
+		if arrow := c.OneOf("->", "<->"); arrow != "" {
+			key = c.relationKey(first, c.node(sc, c.name("the name of a node")), arrow == "<->")
+		} else {
+			key = c.orderKey(sc, first)
+		}
+	}
+	return key
+}
+
+// whetherKey is { clauses }, or one global property.
+func (c *compiler) whetherKey(sc *scope, read func(clause func())) func(*graph) string {
 	var it item
-	if c.braces(func() { c.clause(&it) }); c.Err() != nil {
+	if read(func() { c.clause(&it) }); c.Err() != nil {
 		return nil
 	}
 	found := c.filter(sc, it, false)
 	return func(g *graph) string { return [2]string{"No", "Yes"}[rank(found(g))] }
 }
 
-// featureKey is X.feature, with further features to fall back on after slashes.
-func (c *compiler) featureKey(sc *scope) func(*graph) string {
-	var values []value
-	for o := c.operand(); c.Err() == nil; o.feature = c.name("the name of a feature") {
-		if values = append(values, c.value(sc, o)); o.other.text != "" || !c.Accept("/") {
-			break
-		}
-	}
-	return func(g *graph) string {
-		for _, v := range values {
-			if text := v.text(g); text != "" {
-				return text
-			}
-		}
-		return undefined
-	}
+func definedOr(v value) func(*graph) string {
+	return func(g *graph) string { return cmp.Or(v.text(g), undefined) }
 }
 
 // relationKey is X -> Y, or X <-> Y, which puts a minus before a relation from Y to X.

@@ -14,7 +14,9 @@ var (
 	integer    = regexp.MustCompile(`^-?[0-9]{1,9}`)
 
 	featureAhead     = regexp.MustCompile(`^[\pL_][\pL\pM\pN_'-]*\$?\.[\pL\pN_]`)
-	distanceAhead    = regexp.MustCompile(`^(length|delta)\s*\(`)
+	measureAhead     = regexp.MustCompile(`^(length|delta|height|proj_size)\s*\(`)
+	globalAhead      = regexp.MustCompile(`^global\.`)
+	fallbackAhead    = regexp.MustCompile(`^/[\pL\pN_]`)
 	edgeFeatureAhead = regexp.MustCompile(`^(!|\w+\s*(=|<>))`)
 )
 
@@ -40,8 +42,17 @@ func (p *parser) name(what string) name {
 	return n
 }
 
+// feature reads the name of a feature, with those to fall back on after slashes: ExtPos/upos.
+func (p *parser) feature() name {
+	n := p.name("the name of a feature")
+	for p.Ahead(fallbackAhead) && p.Accept("/") {
+		n.text += "/" + p.name("the name of a feature").text
+	}
+	return n
+}
+
 // request reads the items. All pattern items make one.
-func (p *parser) request() (main item, filters []item, shapes []shapeTest) {
+func (p *parser) request() (main item, filters []item) {
 	for first := true; first || !p.Done(); first = false {
 		switch keyword := p.name("pattern, with, without or global"); keyword.text {
 		case "pattern":
@@ -51,14 +62,14 @@ func (p *parser) request() (main item, filters []item, shapes []shapeTest) {
 			p.braces(func() { p.clause(&filter) })
 			filters = append(filters, filter)
 		case "global":
-			p.braces(func() { shapes = p.global(&main, shapes) })
+			p.braces(func() { p.global(&main) })
 		case "commands", "rule", "strat", "package":
 			p.Fail(keyword.at, "%s is not supported: a search rewrites nothing", keyword.text)
 		default:
 			p.Fail(keyword.at, `expected pattern, with, without or global, but found %q: a request looks like pattern { X [lemma="agni"] }`, keyword.text)
 		}
 	}
-	return main, filters, shapes
+	return main, filters
 }
 
 // braces reads a list of clauses in braces.
@@ -76,31 +87,35 @@ func (p *parser) braces(clause func()) {
 	}
 }
 
-// global reads one global clause. One about metadata becomes a comparison of the pattern.
-func (p *parser) global(main *item, shapes []shapeTest) []shapeTest {
-	absent := p.Accept("!")
+// global reads one global clause. One about metadata becomes a comparison of the item.
+func (p *parser) global(it *item) { p.globalProperty(it, p.Accept("!")) }
+
+func (p *parser) globalProperty(it *item, absent bool) {
 	key := p.name("a property such as is_projective, or the name of a comment")
-	if shape, ok := strings.CutPrefix(key.text, "is_"); ok && !absent {
+	if shape, ok := strings.CutPrefix(key.text, "is_"); ok {
 		shape, negated := strings.CutPrefix(shape, "not_")
 		holds := shapeNamed(shape)
 		if holds == nil {
 			p.Fail(key.at, "%s is not supported: use is_projective, is_tree, is_forest or is_cyclic, or their is_not_ forms", key.text)
 		}
-		return append(shapes, shapeTest{holds, negated})
+		it.shapes = append(it.shapes, shapeTest{holds, negated != absent})
+		return
 	}
 	test := valueTest{absent: absent}
 	if !absent {
 		test = p.valueTest()
 	}
-	main.comparisons = append(main.comparisons, comparison{left: operand{owner: name{metaOwner, key.at}, feature: key}, test: test})
-	return shapes
+	left := operand{owner: name{metaOwner, key.at}, feature: key}
+	it.comparisons = append(it.comparisons, comparison{left: left, test: test})
 }
 
 func (p *parser) clause(it *item) {
-	switch {
-	case p.Accept("!"):
+	switch absent := p.Accept("!"); {
+	case p.Token(globalAhead) != "":
+		p.globalProperty(it, absent)
+	case absent:
 		it.comparisons = append(it.comparisons, comparison{left: p.operand(), test: valueTest{absent: true}})
-	case p.Ahead(featureAhead) || p.Ahead(distanceAhead):
+	case p.Ahead(featureAhead) || p.Ahead(measureAhead):
 		it.comparisons = append(it.comparisons, p.comparison())
 	default:
 		p.nodeLedClause(it, p.edgeEnd("a clause"))
@@ -187,7 +202,7 @@ func (p *parser) featureTests() []featureTest {
 	var tests []featureTest
 	for more := !p.Sees("]"); more; more = p.Accept(",") {
 		absent := p.Accept("!")
-		test := featureTest{p.name("the name of a feature"), valueTest{absent: absent}}
+		test := featureTest{p.feature(), valueTest{absent: absent}}
 		if !absent {
 			test.valueTest = p.valueTest()
 		}
@@ -215,7 +230,7 @@ func (p *parser) values(bare *regexp.Regexp) (test valueTest) {
 	at := p.Pos()
 	switch p.OneOf(`re"`, "/") {
 	case `re"`:
-		return valueTest{regexp: p.wholeRegexp(at, p.fromOCaml(at, p.Quoted('"')))}
+		return valueTest{regexp: p.wholeRegexp(at, p.fromOCaml(at, p.string()))}
 	case "/":
 		expression := p.Quoted('/')
 		if strings.HasPrefix(p.Rest(), "i") && p.Accept("i") {
@@ -225,7 +240,7 @@ func (p *parser) values(bare *regexp.Regexp) (test valueTest) {
 	}
 	for more := true; more; more = p.Accept("|") {
 		if p.Accept(`"`) {
-			test.literals = append(test.literals, strings.ReplaceAll(p.Quoted('"'), `\\`, `\`))
+			test.literals = append(test.literals, p.string())
 			continue
 		}
 		if p.Ahead(featureAhead) && bare == identifier {
@@ -239,6 +254,9 @@ func (p *parser) values(bare *regexp.Regexp) (test valueTest) {
 	}
 	return test
 }
+
+// string reads the rest of a quoted text. As in Grew, two backslashes are one, in re"…" too.
+func (p *parser) string() string { return strings.ReplaceAll(p.Quoted('"'), `\\`, `\`) }
 
 // wholeRegexp compiles an expression that must match a whole value.
 func (p *parser) wholeRegexp(at int, expression string) *regexp.Regexp {
@@ -283,15 +301,15 @@ func (p *parser) fromOCaml(at int, expression string) string {
 func (p *parser) comparison() comparison {
 	c := comparison{left: p.operand()}
 	if c.operator = p.OneOf("<>", "<=", ">=", "=", "<", ">"); c.operator == "" {
-		if c.left.other.text != "" {
+		if c.left.measure {
 			p.Expected("=, <>, <, <=, > or >=")
 		}
 		return c
 	}
 	switch {
-	case p.Ahead(featureAhead) || p.Ahead(distanceAhead):
+	case p.Ahead(featureAhead) || p.Ahead(measureAhead):
 		c.right = new(p.operand())
-	case c.operator != "=" && c.operator != "<>" || c.left.other.text != "" || p.Sees("-"):
+	case c.operator != "=" && c.operator != "<>" || c.left.measure || p.Sees("-"):
 		number, err := strconv.Atoi(p.Token(integer))
 		if err != nil {
 			p.Expected("a whole number or a feature such as Y.Person")
@@ -309,17 +327,19 @@ func (p *parser) comparison() comparison {
 }
 
 func (p *parser) operand() operand {
-	distance := p.Ahead(distanceAhead)
+	measure := p.Ahead(measureAhead)
 	first := p.name("the name of a node or edge")
-	if !distance {
+	if !measure {
 		p.Expect(".")
-		return operand{owner: first, feature: p.name("the name of a feature")}
+		return operand{owner: first, feature: p.feature()}
 	}
-	o := operand{feature: first}
+	o := operand{feature: first, measure: true}
 	p.Expect("(")
 	o.owner = p.name("the name of a node")
-	p.Expect(",")
-	o.other = p.name("the name of a node")
+	if first.text == "length" || first.text == "delta" {
+		p.Expect(",")
+		o.other = p.name("the name of a node")
+	}
 	p.Expect(")")
 	return o
 }

@@ -15,6 +15,7 @@ type item struct {
 	edges       []edgeClause
 	positions   []positionClause
 	comparisons []comparison
+	shapes      []shapeTest
 }
 
 // A nodeClause is X [a, b]|[c]: the word passes every test of some alternative.
@@ -46,11 +47,12 @@ type comparison struct {
 	test     valueTest
 }
 
-// An operand is X.feature, e.feature, meta.key, a distance between owner and other, or, without an
-// owner, a number.
+// An operand is X.feature, e.feature, meta.key, a measure such as height(owner) or length(owner,other),
+// or, without an owner, a number.
 type operand struct {
 	owner, other name
 	feature      name
+	measure      bool
 	number       int
 }
 
