@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/lexicon"
 	"nirukta/internal/service/access"
 	"nirukta/store"
 )
@@ -26,7 +27,7 @@ var (
 	ErrLocked   = store.ErrLocked
 	ErrReadOnly = store.ErrReadOnly
 	// ErrNotFound is matched by each error that says that a named thing does not exist.
-	ErrNotFound = errors.New("not found")
+	ErrNotFound = lexicon.ErrNotFound
 )
 
 // Options say how to open a service.

@@ -2,13 +2,13 @@ package service
 
 import (
 	"encoding/json"
-	"fmt"
 	"slices"
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/lexicon"
 	"nirukta/store"
 )
 
@@ -98,12 +98,7 @@ func (v *view) sourcesOf(kind Kind) []*source {
 }
 
 // notFound returns an error that matches [ErrNotFound].
-func notFound(format string, args ...any) error { return notFoundError(fmt.Sprintf(format, args...)) }
-
-type notFoundError string
-
-func (e notFoundError) Error() string      { return string(e) }
-func (notFoundError) Is(target error) bool { return target == ErrNotFound }
+func notFound(format string, args ...any) error { return lexicon.NotFound(format, args...) }
 
 // A cache holds things that are loaded once. Its zero value is ready to use.
 type cache struct{ slots sync.Map }
