@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -121,16 +120,3 @@ type usageError struct{ error }
 
 // usagef returns an error that ends the command with status 2.
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
-
-// release is set at link time by the release build.
-var release string
-
-func version() string {
-	if release != "" {
-		return release
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return strings.Trim(info.Main.Version, "()")
-	}
-	return "devel"
-}
