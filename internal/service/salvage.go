@@ -3,10 +3,8 @@ package service
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"nirukta/internal/base/kv"
-	"nirukta/internal/formats/starter"
 	"nirukta/store"
 )
 
@@ -43,12 +41,12 @@ func Salvage(ctx context.Context, from, to string) (report SalvageReport, err er
 	}
 	defer func() { err = errors.Join(err, s.Close()) }()
 	for _, name := range copied.LostSources {
-		i := slices.IndexFunc(starter.Sources(), func(src starter.Source) bool { return src.Name == name })
-		if i < 0 {
+		builtIn, isBuiltIn := starterNamed(name)
+		if !isBuiltIn {
 			report.LostSources = append(report.LostSources, name)
 			continue
 		}
-		if err := s.publish(ctx, func(b *store.Batch) error { return s.seedOne(b, starter.Sources()[i]) }); err != nil {
+		if err := s.publish(ctx, func(b *store.Batch) error { return s.seedOne(b, builtIn) }); err != nil {
 			return report, err
 		}
 	}

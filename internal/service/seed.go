@@ -1,6 +1,7 @@
 package service
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"hash/crc32"
@@ -10,6 +11,7 @@ import (
 
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/formats/starter"
+	"nirukta/internal/lexicon/forms"
 	"nirukta/store"
 )
 
@@ -25,7 +27,7 @@ var edition = sync.OnceValue(func() string {
 		}
 		return nil
 	})
-	return fmt.Sprintf("%d-%08x", importRevision, sum.Sum32())
+	return fmt.Sprintf("%d-%08x-%x", importRevision, sum.Sum32(), forms.Edition())
 })
 
 // seed imports the starter sources into a new store, as any other files are imported.
@@ -54,21 +56,53 @@ func (s *Service) seedOne(batch *store.Batch, src starter.Source) error {
 	return nil
 }
 
-// upgrade gives a store of another edition this one's starter sources. One that the user has removed
-// or replaced is left so, and edits apply to the new source as they did to the old.
+// upgrade gives a store of another edition this one's starter sources, and this grammar's forms. A
+// starter source that the user has removed or replaced is left so, and edits apply to the new source
+// as they did to the old.
 func (s *Service) upgrade(st *store.Store) error {
 	snapshot := st.Snapshot()
+	sources := nextState(nil, snapshot).sources
 	defer snapshot.Close()
-	held := &view{state: nextState(nil, snapshot)}
-	return st.Import(context.Background(), func(batch *store.Batch) error {
-		for _, src := range starter.Sources() {
-			if old, err := held.source(src.Name); err != nil || !old.Starter {
-				continue
+	for i, src := range sources {
+		builtIn, isBuiltIn := starterNamed(src.Name)
+		outdated, err := forms.Outdated(src.data)
+		switch {
+		case src.Starter && isBuiltIn:
+			err = st.Import(context.Background(), func(b *store.Batch) error { return s.seedOne(b, builtIn) })
+		case err == nil && outdated:
+			if s.upgrading != nil {
+				s.upgrading("making the inflected forms of " + src.Name)
 			}
-			if err := s.seedOne(batch, src); err != nil {
-				return err
-			}
+			err = st.Import(context.Background(), func(b *store.Batch) error { return withNewForms(b, snapshot.Sources[i]) })
 		}
-		return nil
+		if err != nil {
+			return fmt.Errorf("%s: %w", src.Name, err)
+		}
+	}
+	return nil
+}
+
+func starterNamed(name string) (starter.Source, bool) {
+	for _, src := range starter.Sources() {
+		if src.Name == name {
+			return src, true
+		}
+	}
+	return starter.Source{}, false
+}
+
+// withNewForms writes a dictionary again, with its forms made afresh.
+func withNewForms(batch *store.Batch, old store.Source) error {
+	w, err := batch.Source(old.Name)
+	if err != nil {
+		return err
+	}
+	batch.Describe(old.Name, old.Info)
+	err = old.Data.Scan(nil, nil, func(key, value []byte) (bool, error) {
+		return true, w.Put(bytes.Clone(key), bytes.Clone(value))
 	})
+	if err != nil {
+		return err
+	}
+	return forms.Rebuild(context.Background(), old.Data, w)
 }
