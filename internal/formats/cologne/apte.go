@@ -6,18 +6,66 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 )
 
 // apte reads Apte's dictionary of 1890. Nouns are headed by their nominative, further genders are
 // given as endings (--jaH), compounds follow "--Comp.", and derivations are in Pāṇini's terms.
-type apte struct{ *writer }
+type apte struct {
+	*writer
+	keys     map[lexicon.Key]int // how many entries have asked for each
+	presents map[string]int      // the homonym number of a root, by the root and a present form of it
+	notes    []*lexicon.Entry    // the entries that have a note on their origin
+}
 
-func (a apte) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry {
-	e := rec.entry()
+func newApte(w *writer) *apte {
+	return &apte{writer: w, keys: map[lexicon.Key]int{}, presents: map[string]int{}}
+}
+
+// read makes one entry of a record, or one for each of the roots that it numbers I, II and so on.
+func (a *apte) read(rec record, tokens []token, _ *lexicon.Entry) []*lexicon.Entry {
 	_, body := cut(tokens, bar)
+	roots := numberedRoots(body)
+	var entries []*lexicon.Entry
+	for i, part := range roots {
+		e := a.entry(rec, part)
+		// A key has Apte's own spelling, and the first of a record's roots has no number in it.
+		if i > 0 {
+			e.Homonym = i + 1
+		}
+		first := lexicon.NewKey(e.Head, e.Homonym, 1)
+		a.keys[first]++
+		e.Key = lexicon.NewKey(e.Head, e.Homonym, a.keys[first])
+		if len(roots) > 1 {
+			e.Homonym = i + 1
+			a.addPresents(e, part)
+		}
+		respell(e)
+		entries = append(entries, e)
+	}
+	return entries
+}
+
+// numberedRoots cuts a body before II, III and so on, where they come in order.
+func numberedRoots(body []token) [][]token {
+	roots := [][]token{nil}
+	for _, t := range body {
+		last := len(roots) - 1
+		switch number := homonymNumber(t.text); {
+		case t.kind != numeral:
+			roots[last] = append(roots[last], t)
+		case number == len(roots)+1:
+			roots = append(roots, nil)
+		case number != 1:
+			roots[last] = append(roots[last], token{text: t.text})
+		}
+	}
+	return roots
+}
+
+func (a *apte) entry(rec record, body []token) *lexicon.Entry {
+	e := rec.entry()
 	role, body, found := leadingRole(body)
 	body = a.head(e, rec, &role, body, found)
 	if inside, after, ok := bracketed(body, '(', ')'); ok && role.Part == lexicon.Adjective && len(inside) < 8 && remarks(inside) == nil {
@@ -26,10 +74,11 @@ func (a apte) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry 
 		}
 	}
 	addMeaning(e, role)
-	if inside, after, ok := bracketed(body, '[', ']'); ok {
+	if inside, after, ok := takeNote(body); ok {
 		e.Note, body = a.prose(inside), after
 		if e.Kind != lexicon.Root {
 			e.Etymology = paninian(e.Head.SLP1(), e.Note)
+			a.notes = append(a.notes, e)
 		}
 	}
 	if pointing(e, strings.TrimSpace(sketch(body))) && role.Part == "" {
@@ -44,8 +93,38 @@ func (a apte) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry 
 	return e
 }
 
+// takeNote takes out the square bracket that opens a definition, or follows its opening parenthesis.
+func takeNote(body []token) (note, rest []token, ok bool) {
+	aside, after, found := bracketed(body, '(', ')')
+	if !found {
+		return bracketed(body, '[', ']')
+	}
+	note, rest, ok = bracketed(after, '[', ']')
+	return note, slices.Concat([]token{{text: "("}}, aside, []token{{text: ")"}}, rest), ok
+}
+
+// cutForms cuts a verb's class and forms from its senses, which begin with 1 or with "To".
+func cutForms(body []token) (forms, senses []token) {
+	depth := 0
+	for i, t := range body {
+		if t.kind == bold {
+			if isFirstNumber(t) {
+				return body[:i], body[i:]
+			}
+			break
+		}
+		at := strings.Index(t.text, " To ")
+		if t.kind == words && at >= 0 && openParentheses(depth, t.text[:at]) == 0 {
+			forms = slices.Concat(body[:i], []token{{text: t.text[:at]}})
+			return forms, slices.Concat([]token{{text: t.text[at:]}}, body[i+1:])
+		}
+		depth = openParentheses(depth, t.text)
+	}
+	return nil, body
+}
+
 // head finds the stem and the kind of the entry, completes its role, and returns the rest of body.
-func (a apte) head(e *lexicon.Entry, rec record, role *lexicon.Role, body []token, labelled bool) []token {
+func (a *apte) head(e *lexicon.Entry, rec record, role *lexicon.Role, body []token, labelled bool) []token {
 	printed, first := e.Head, skipBlank(body)
 	switch {
 	case !labelled && len(first) > 0 && first[0].text == "Den.":
@@ -55,7 +134,7 @@ func (a apte) head(e *lexicon.Entry, rec record, role *lexicon.Role, body []toke
 		if stem != "" {
 			e.Head = slp1(stem)
 		}
-	case !labelled && slices.ContainsFunc(first[:min(len(first), 3)], func(t token) bool { return t.kind == class }):
+	case !labelled && (slices.ContainsFunc(first[:min(len(first), 3)], isClass) || strings.Contains(rec.body, "{vII.v} {c")):
 		e.Kind, *role = verbOrRoot(rec.key), lexicon.Role{Part: lexicon.Verbal}
 		for i, t := range body {
 			if number, err := strconv.Atoi(t.text); t.kind == class && err == nil {
@@ -78,6 +157,8 @@ func (a apte) head(e *lexicon.Entry, rec record, role *lexicon.Role, body []toke
 	}
 	return body
 }
+
+func isClass(t token) bool { return t.kind == class }
 
 // voicesAfter returns the first voice label after a class, as in "{c1c} {c9c} P.".
 func voicesAfter(tokens []token) string {
@@ -118,9 +199,17 @@ func endings(t token) []string {
 	return strings.FieldsFunc(t.text, func(r rune) bool { return !isLetter(r) })
 }
 
-func (a apte) meanings(e *lexicon.Entry, body []token) {
+func (a *apte) meanings(e *lexicon.Entry, body []token) {
 	dashed := func(t token) bool { return t.italic && strings.HasPrefix(t.text, "--") }
-	for _, part := range split(body, func(i int) bool { return body[i].kind == bold || isEnding(body, i) || dashed(body[i]) }) {
+	// What stands before sense 1 is no sense: a verb's forms are a note, and the rest opens sense 1.
+	if e.Kind == lexicon.Root || e.Kind == lexicon.Verb {
+		forms, senses := cutForms(body)
+		a.addNote(e, forms)
+		body = senses
+	}
+	body = slices.DeleteFunc(slices.Clone(body), isFirstNumber)
+	starts := func(i int) bool { return body[i].kind == bold || isEnding(body, i) || dashed(body[i]) }
+	for _, part := range split(body, starts) {
 		switch part = skipBlank(part); {
 		case len(part) == 0:
 		case part[0].kind == bold:
@@ -144,7 +233,7 @@ func (a apte) meanings(e *lexicon.Entry, body []token) {
 	}
 }
 
-func (a apte) compounds(e *lexicon.Entry, tokens []token) {
+func (a *apte) compounds(e *lexicon.Entry, tokens []token) {
 	for _, part := range split(tokens, func(i int) bool { return isEnding(tokens, i) }) {
 		phrase := e.Head
 		if len(part) > 0 && isEnding(part, 0) {
@@ -160,32 +249,45 @@ func (a apte) compounds(e *lexicon.Entry, tokens []token) {
 	}
 }
 
-// A derivation in Pāṇini's terms is preverbs, a base and a suffix, at the start of a clause, with
-// perhaps the suffix's meaning between: ā-stṛ-ap, gam-bhāve ktin, sūtra astyarthe ini.
-var paninianPattern = regexp.MustCompile(`(?:^|[,;.] )((?:[a-zA-Z]+-)*[a-zA-Z]+)(?:-([a-zA-Z]+)| ((?:BAve|karmaRi|kartari|karaRe|ADAre|Ric|svArTe|astyarTe)\b))((?: [a-zA-Z]+){0,2})`)
+// keptAnusvara matches the words in which dictionaries write anusvāra before a stop, since it ends
+// a member: saṃgama, ahaṃkāra, dhanaṃjaya. It does not match saṅga or prasaṅga, from sañj.
+var keptAnusvara = regexp.MustCompile(`^(?:a|su|upa|prati|aBi|anu|pari|vi|dus|niH)?saM(?:[^gj]|g[^ai]|ga[^HMk]|gir|j[^a]|ja[^n])|` +
+	`^(?:an|nir)?(?:ahaM|alaM|svayaM)[kgjBtd]|^kiM[kcpt]|^puM[gkc]|^....*[auI]M(?:kar|kAr|kft|jay|tap|Dar|dar|gam|tud)`)
 
-// paninian returns the derivation that one of Apte's notes states.
-func paninian(head string, note lexicon.Prose) []lexicon.Edge {
-	text := note.In(script.SLP1)
-	// "na. ta." and "na. ba." call the word a tatpuruṣa or a bahuvrīhi with the privative.
-	if rest, ok := strings.CutPrefix(head, "a"); ok && len(rest) > 1 && (strings.Contains(text, "na. ta") || strings.Contains(text, "na. ba")) {
-		if rest[0] == 'n' && script.IsVowel(rest[1]) {
-			rest = rest[1:]
+// usualSpelling writes the class nasal for the anusvāra that Apte prints before every stop.
+func usualSpelling(word script.Text) script.Text {
+	s := word.SLP1()
+	if !strings.Contains(s, "M") {
+		return word
+	}
+	kept := len(keptAnusvara.FindString(s))
+	out := []byte(s)
+	for i := range out {
+		if out[i] == 'M' && (i >= kept || strings.IndexByte(s[i+1:kept], 'M') >= 0) {
+			out[i] = script.FromSLP1(s[i:min(i+2, len(s))]).Canonical().SLP1()[0]
 		}
-		return []lexicon.Edge{stated(lexicon.Ref{Head: slp1("a")}, lexicon.Member), stated(lexicon.Ref{Head: slp1(rest)}, lexicon.Member)}
 	}
-	m := paninianPattern.FindStringSubmatch(text[:min(len(text), sketchLength)])
-	if m == nil {
-		return nil
+	return script.FromSLP1(string(out))
+}
+
+// respell gives an entry's own words their usual spelling. Quotations stay as they are printed.
+func respell(e *lexicon.Entry) {
+	e.Head, e.Printed = usualSpelling(e.Head), usualSpelling(e.Printed)
+	if e.Printed == e.Head {
+		e.Printed = script.Text{}
 	}
-	parts := strings.Fields(strings.ReplaceAll(m[1], "-", " "))
-	var edges []lexicon.Edge
-	for len(parts) > 1 && sandhi.IsPreverb(parts[0]) {
-		edges, parts = append(edges, stated(lexicon.Ref{Head: slp1(parts[0])}, lexicon.Preverb)), parts[1:]
+	for i := range e.Variants {
+		e.Variants[i] = usualSpelling(e.Variants[i])
 	}
-	base := stated(lexicon.Ref{Head: slp1(parts[0]), Root: sandhi.Syllables(parts[0]) == 1}, lexicon.Derived)
-	if strings.Contains(m[0], "Ric") {
-		base.Relation = lexicon.Causative
+	for i := range e.Meanings {
+		role := &e.Meanings[i].Role
+		role.Stem, role.Feminine = usualSpelling(role.Stem), usualSpelling(role.Feminine)
 	}
-	return append(edges, base)
+	for i := range e.Idioms {
+		members := strings.Split(e.Idioms[i].Phrase.SLP1(), "-")
+		for j, member := range members {
+			members[j] = usualSpelling(script.FromSLP1(member)).SLP1()
+		}
+		e.Idioms[i].Phrase = script.FromSLP1(strings.Join(members, "-"))
+	}
 }

@@ -15,9 +15,9 @@ import (
 // After the definitions come the verb's preverbs, and then one line for each attested form.
 type grassmann struct{ *writer }
 
-func (g grassmann) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.Entry {
+func (g grassmann) read(rec record, tokens []token, _ *lexicon.Entry) []*lexicon.Entry {
 	e := rec.entry()
-	_, body := cut(joinPlaces(romanized(tokens)), bar)
+	head, body := cut(joinPlaces(romanized(tokens)), bar)
 	parts := split(body, func(i int) bool { return body[i].kind == division })
 	role, definition, found := leadingRole(parts[0])
 	opening := g.prose(definition).String()
@@ -29,21 +29,23 @@ func (g grassmann) read(rec record, tokens []token, _ *lexicon.Entry) *lexicon.E
 		if e.See = []lexicon.Ref{germanRef(pointed[1], pointed[2])}; !found {
 			e.Kind = lexicon.CrossReference
 		}
-	case !found && isGrassmannVerb(rec):
+	case !found && (isGrassmannVerb(rec) || strings.Contains(sketch(head), "√")):
 		e.Kind, role = verbOrRoot(rec.key), lexicon.Role{Part: lexicon.Verbal}
 	}
 	if e.Kind != lexicon.Root {
 		e.Etymology = germanStatement(opening)
 	}
 	addMeaning(e, role)
-	for _, sense := range numberedSenses(definition) {
+	preamble, senses := numberedSenses(definition)
+	g.addNote(e, preamble)
+	for _, sense := range senses {
 		g.addSense(e, sense)
 	}
 	if namesLanguage(rec.body) {
 		e.Cognates = g.cognates(parts[0])
 	}
 	g.forms(e, parts[1:])
-	return e
+	return []*lexicon.Entry{e}
 }
 
 // isGrassmannVerb tells a verb from a particle: its head has no accent, and it has stems or its
@@ -63,7 +65,9 @@ func (g grassmann) forms(e *lexicon.Entry, parts [][]token) {
 		if len(rest) > 0 && strings.TrimSpace(rest[0].text) == "Mit" {
 			preverbs, rest = true, skipBlank(rest[1:])
 		}
-		if preverbs = preverbs && part[0].attr != "H" && g.addPreverbs(e, rest); preverbs {
+		preverbs = preverbs || part[0].attr == "Pf"
+		preverbs = preverbs && part[0].attr != "H" && g.addPreverbs(e, rest)
+		if preverbs {
 			continue
 		}
 		if !listed {
@@ -102,27 +106,44 @@ func joinPlaces(tokens []token) []token {
 	return joined
 }
 
-var senseNumber = regexp.MustCompile(`(?:^| )(\d+)\) `)
+var senseNumber = regexp.MustCompile(`(?:^|[ —])(\d+)\)(?: |$)`)
 
-// numberedSenses cuts a definition at 1), 2) and so on, where they come in order.
-func numberedSenses(tokens []token) [][]token {
-	senses, count := [][]token{nil}, 0
+// numberedSenses cuts a definition at 1), 2) and so on, where they come in order. What stands before
+// 1) is no sense; where the numbers begin with 2), it is the first.
+func numberedSenses(tokens []token) (preamble []token, senses [][]token) {
+	var sense []token
+	count, depth := 0, 0
 	for _, t := range tokens {
-		from := 0
-		for _, at := range senseNumber.FindAllStringSubmatchIndex(t.text, -1) {
-			if number := t.text[at[2]:at[3]]; t.kind == words && (number == strconv.Itoa(count+1) || count == 0 && number == "2") {
-				last := len(senses) - 1
-				senses[last] = append(senses[last], token{text: t.text[from:at[0]], italic: t.italic})
-				senses, from = append(senses, nil), at[1]
-				if count++; number != strconv.Itoa(count) {
-					count++
-				}
-			}
+		if t.kind != words || !strings.ContainsAny(t.text, "()") {
+			sense = append(sense, t)
+			continue
 		}
+		from, seen := 0, 0
+		for _, at := range senseNumber.FindAllStringSubmatchIndex(t.text, -1) {
+			depth, seen = openParentheses(depth, t.text[seen:at[0]]), at[1]
+			number, _ := strconv.Atoi(t.text[at[2]:at[3]])
+			if number != count+1 && (count != 0 || number != 2) || count == 0 && depth > 0 {
+				depth = max(depth-1, 0) // it ends an aside: (see aś 1)
+				continue
+			}
+			sense = append(sense, token{text: t.text[from:at[0]], italic: t.italic})
+			if number == 1 {
+				preamble = sense
+			} else {
+				senses = append(senses, sense)
+			}
+			sense, from, count = nil, at[1], number
+		}
+		depth = openParentheses(depth, t.text[seen:])
 		t.text = t.text[from:]
-		senses[len(senses)-1] = append(senses[len(senses)-1], t)
+		sense = append(sense, t)
 	}
-	return senses
+	return preamble, append(senses, sense)
+}
+
+// openParentheses returns how many are open after text.
+func openParentheses(depth int, text string) int {
+	return max(depth+strings.Count(text, "(")-strings.Count(text, ")"), 0)
 }
 
 const germanWord = `(?:(\d)\. )?(\p{Ll}[\p{Ll}\pM-]*)`
@@ -131,7 +152,7 @@ var (
 	germanInfinitive = regexp.MustCompile(`¦[^{]{0,80}(?:\{%|„)[a-zäöü ]+[elr]n[,;“%.]`)
 	germanPointer    = regexp.MustCompile(`^(?:siehe|s\.) (?:unter )?` + germanWord)
 	germanDerivation = regexp.MustCompile(`(?:^|[\[(])(wol |wohl |wahrscheinlich |vielleicht )?((?:vom )?(?:Caus|Desid|Intens|Superl|Compar|Part)\.(?: I+\.)? )?von ` +
-		germanWord + `(?: = \S+)?(?:,[^\[\]();]{1,30},)?(?: mit ([\p{Ll}\pM ]+))?`)
+		germanWord + `(?: = \S+)?(?:,[^\[\]();]{1,30},)?(?: m(?:it|\.) ([\p{Ll}\pM ]+))?`)
 )
 
 func germanRef(number, word string) lexicon.Ref {

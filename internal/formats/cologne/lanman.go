@@ -14,7 +14,7 @@ import (
 // with its derivation and cognates in square brackets, before any uses with preverbs.
 type lanman struct{ *writer }
 
-func (l lanman) read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry {
+func (l lanman) read(rec record, tokens []token, before *lexicon.Entry) []*lexicon.Entry {
 	e := rec.entry()
 	head, body := cut(romanized(tokens), bar)
 	parts := split(body, func(i int) bool { return body[i].kind == division && body[i].attr == "p" })
@@ -39,7 +39,7 @@ func (l lanman) read(rec record, tokens []token, before *lexicon.Entry) *lexicon
 	}
 	addMeaning(e, role)
 	body = slices.Concat(remarks(head), aside, body)
-	for _, sense := range split(body, func(i int) bool { return body[i].kind == bold }) {
+	for _, sense := range split(body, func(i int) bool { return body[i].kind == bold && !isFirstNumber(body[i]) }) {
 		l.addSense(e, slices.DeleteFunc(slices.Clone(sense), func(t token) bool { return t.kind == bold }))
 	}
 	for _, part := range parts[1:] {
@@ -48,7 +48,7 @@ func (l lanman) read(rec record, tokens []token, before *lexicon.Entry) *lexicon
 		}
 	}
 	weakStem(e)
-	return e
+	return []*lexicon.Entry{e}
 }
 
 // bareParent matches a note that simply names the word's source or members, after any gloss.

@@ -14,7 +14,7 @@ import (
 // whose level has a letter (2A, 2B) adds a sense or a gender to the entry before it.
 type monierWilliams struct{ *writer }
 
-func (mw monierWilliams) read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry {
+func (mw monierWilliams) read(rec record, tokens []token, before *lexicon.Entry) []*lexicon.Entry {
 	head, body := cut(tokens, bar)
 	e, fresh := before, before == nil || len(rec.level) < 2 || !akin(before.Head.SLP1(), rec.key)
 	if fresh {
@@ -26,14 +26,18 @@ func (mw monierWilliams) read(rec record, tokens []token, before *lexicon.Entry)
 	} else {
 		body = mw.goOn(e, rec, head, body)
 	}
-	mw.addSenses(e, slices.Concat(remarks(head), body))
+	if !fresh && strings.HasSuffix(rec.level, "E") { // a paragraph on the word's origin
+		mw.addNote(e, body)
+	} else {
+		mw.addSenses(e, slices.Concat(remarks(head), body))
+	}
 	if namesLanguage(rec.body) {
 		e.Cognates = append(e.Cognates, mw.cognates(body)...)
 	}
 	if !fresh {
 		return nil
 	}
-	return e
+	return []*lexicon.Entry{e}
 }
 
 // akin reports whether a word may be a gender or a case of a stem.
@@ -134,7 +138,11 @@ func toParenthesis(tokens []token) (before, from []token) {
 
 // alternatives lists the heads that share the record's text.
 func alternatives(e *lexicon.Entry, body []token) {
-	for other := range strings.SplitSeq(infoValue(body, "or")+";"+infoValue(body, "and"), ";") {
+	listed := ""
+	for _, attribute := range [...]string{"or", "and", "orsl", "orwr"} {
+		listed += infoValue(body, attribute) + ";"
+	}
+	for other := range strings.SplitSeq(listed, ";") {
 		if _, head, ok := strings.Cut(standardSLP1(other), ","); ok && head != e.Head.SLP1() && head != "" {
 			e.See = append(e.See, lexicon.Ref{Head: slp1(head)})
 		}
@@ -198,6 +206,9 @@ func (mw monierWilliams) role(stem script.Text, head, body []token) (role lexico
 	if role, found = roleOf(label); !found {
 		return role, body, false
 	}
+	if role.Part == lexicon.Noun {
+		role.Genders = withOtherGenders(role.Genders, rest)
+	}
 	if role.Part == lexicon.Adjective {
 		role.Feminine = script.FromSLP1(graft(stem.SLP1(), ending))
 	}
@@ -210,6 +221,20 @@ func (mw monierWilliams) role(stem script.Text, head, body []token) (role lexico
 		role.Position = "ifc"
 	}
 	return role, rest, true
+}
+
+// withOtherGenders adds the genders that the markup gives the head later in the text: (also n.).
+func withOtherGenders(genders []lexicon.Gender, tokens []token) []lexicon.Gender {
+	for _, t := range tokens {
+		if t.kind != gender || t.attr != "hw" && t.attr != "hwalt" {
+			continue
+		}
+		label, _, _ := strings.Cut(t.text, " ")
+		if other, _ := roleOf(label); other.Part == lexicon.Noun {
+			genders = addGenders(genders, other.Genders)
+		}
+	}
+	return genders
 }
 
 func firstWord(tokens []token) string {
@@ -258,20 +283,28 @@ func takeLabel(body []token) (label string, rest []token) {
 // tagged with them (m. pl.) is left for the definition.
 func genders(tokens []token) (label string, rest []token) {
 	label, rest = tokens[0].text, tokens[1:]
-	for len(rest) > 1 && rest[0].text == " " && rest[1].kind == gender && rest[1].attr == "" && plainLabel(label+" ") != "" {
+	for len(rest) > 1 && joinsGenders(rest[0], rest[1]) && plainLabel(label+" ") != "" {
 		joined := strings.TrimSuffix(label, ".") + rest[1].text
-		if first, _, _ := strings.Cut(joined, " "); first != "mf." && first != "mn." && first != "fn." {
+		first, _, _ := strings.Cut(joined, " ")
+		if role, _ := roleOf(first); role.Part != lexicon.Noun {
 			break
 		}
 		label, rest = joined, rest[2:]
 	}
-	if plain := plainLabel(label); plain != "" {
-		if number := strings.TrimSpace(label[len(plain):]); number != "" {
+	if plain, number, ok := strings.Cut(label, " "); ok && !strings.Contains(plain, "(") {
+		if number = strings.TrimSpace(number); number != "" {
 			rest = slices.Concat([]token{{kind: abbreviation, text: number}}, rest)
 		}
 		label = plain
 	}
 	return label, rest
+}
+
+// joinsGenders reports whether two tokens give the head one more gender: "or n.".
+func joinsGenders(between, next token) bool {
+	joint := strings.Trim(between.text, " ,")
+	ofHead := next.attr == "" || next.attr == "hw" || next.attr == "hwalt"
+	return between.kind == words && (joint == "" || joint == "or" || joint == "and") && next.kind == gender && ofHead
 }
 
 // feminineEnding takes the ī out of mf(ī)n.
@@ -339,6 +372,11 @@ func (mw monierWilliams) beginVerb(e *lexicon.Entry, head, body []token, opening
 		if m := laterSource.FindStringSubmatch(opening); m != nil {
 			e.Etymology = statement(m[1], before)
 		}
+	}
+	// The markup's own analysis, ud+A+i, serves where the text gives none.
+	parse := infoValue(body, "parse")
+	if at := strings.LastIndexByte(parse, '+'); at > 0 && e.Etymology == nil && infoValue(body, "verb") == "pre" {
+		e.Etymology = edgesTo(parse[:at]+"√"+parse[at+1:], lexicon.Base)
 	}
 	return body
 }

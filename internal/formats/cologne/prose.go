@@ -44,7 +44,7 @@ func newWriter(style lexicon.Style) *writer {
 
 // prose returns the tokens as prose, with spaces evened out and loose punctuation off the ends.
 func (w *writer) prose(tokens []token) lexicon.Prose {
-	tokens = skipBlank(tokens)
+	tokens = withParts(skipBlank(tokens))
 	p := make(lexicon.Prose, 0, len(tokens))
 	var run strings.Builder // text that is not yet a span
 	kind, spaced := lexicon.TextSpan, true
@@ -78,7 +78,7 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 			flush()
 			kind = next
 		}
-		if t.kind == division {
+		if t.kind == division || t.kind == footnote {
 			t.text = " "
 		}
 		for _, b := range []byte(t.text) {
@@ -94,6 +94,21 @@ func (w *writer) prose(tokens []token) lexicon.Prose {
 	}
 	flush()
 	return trim(p)
+}
+
+// withParts returns the tokens with each that has parts replaced by them.
+func withParts(tokens []token) []token {
+	if !slices.ContainsFunc(tokens, func(t token) bool { return t.parts != nil }) {
+		return tokens
+	}
+	var all []token
+	for _, t := range tokens {
+		if t.parts == nil {
+			all = append(all, t)
+		}
+		all = append(all, t.parts...)
+	}
+	return all
 }
 
 // span returns the span of the token at i, unless the token is plain text.
@@ -247,6 +262,18 @@ func (w *writer) addSense(e *lexicon.Entry, tokens []token) {
 		m.Senses = append(m.Senses, s)
 	}
 }
+
+// addNote adds the tokens to what the entry says apart from its senses.
+func (w *writer) addNote(e *lexicon.Entry, tokens []token) {
+	note := w.prose(tokens)
+	if len(note) > 0 && len(e.Note) > 0 {
+		e.Note = append(e.Note, lexicon.Span{Kind: lexicon.TextSpan, Text: " "})
+	}
+	e.Note = append(e.Note, note...)
+}
+
+// isFirstNumber reports whether a token is the bold number of sense 1.
+func isFirstNumber(t token) bool { return t.kind == bold && strings.Trim(t.text, "-—. ") == "1" }
 
 // split cuts tokens before each one for which starts is true.
 func split(tokens []token, starts func(i int) bool) [][]token {

@@ -2,18 +2,20 @@
 //
 // A file is a run of records, each a line of keys (<L>…<k1>…<k2>…), a body, and <LEND>. The body
 // is cut into tokens in one way for all dictionaries; a dialect then makes entries of the tokens.
-// There are four: Monier-Williams, Apte, Grassmann and Lanman. Any other dictionary in the markup
-// is read as the one that it most resembles.
+// Monier-Williams, Apte, Grassmann and Lanman have a dialect each. The rest are read by their kind:
+// a dictionary with labels and numbered senses, one with English heads, one wholly in Sanskrit, or
+// a thesaurus. The first records decide (see dialect.go).
 //
-// An entry leaves here with the derivations that its text states, as unbound edges. Reading
-// streams, holds one entry at a time, and takes time linear in the file.
+// An entry leaves here with the derivations that its text states, as unbound edges. Reading takes
+// time linear in the file. It holds one record's entries at a time, except that it holds all of
+// Apte, whose notes name roots that come later in the book.
 package cologne
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
-	"strconv"
 	"strings"
 
 	"nirukta/internal/base/limit"
@@ -28,13 +30,19 @@ const (
 	MaxKeys   = 4 << 10
 )
 
-// sampleSize is how many records are read to tell the dictionary.
-const sampleSize = 50
+// The most records, and bytes of them, that are read to tell the dictionary.
+const (
+	sampleSize  = 200
+	sampleBytes = 1 << 20
+)
 
 // Detect reports whether the beginning of a file is in Cologne's markup: it has a record, or the
 // page marks and headings of a preface, which can run to many pages.
 func Detect(head []byte) bool {
 	if bytes.Contains(head, []byte("[Page")) && (bytes.Contains(head, []byte("\n<H>")) || bytes.Contains(head, []byte("{%"))) {
+		return true
+	}
+	if bytes.Contains(head, []byte(";METADATA")) || bytes.Contains(head, []byte("<syns>")) {
 		return true
 	}
 	for line := range bytes.Lines(head) {
@@ -45,40 +53,25 @@ func Detect(head []byte) bool {
 	return false
 }
 
-// A record is the text from <L> to <LEND>.
-type record struct {
-	line                  int
-	number, page          string
-	key, printed, homonym string // k1, k2 and h
-	level                 string // e: a digit, and a letter when the record continues an entry
-	body                  string
-	shared                bool // the body is that of an earlier record
-}
-
-// A dialect turns the records of one dictionary into entries.
-type dialect interface {
-	// read makes an entry of a record, or adds the record to the entry before and returns nil.
-	read(rec record, tokens []token, before *lexicon.Entry) *lexicon.Entry
-}
-
 // A Reader reads one dictionary.
 type Reader struct {
 	name   string
 	lines  *textio.Scanner
 	warn   func(textio.Problem)
-	style  lexicon.Style
+	kind   kind
 	ahead  []record // read to tell the style, and not yet made into entries
 	open   *record  // begun and not yet ended
 	body   []byte
 	bodies sharedBodies
 	counts Counts
+	marks  unknownMarks
 }
 
 // NewReader reads enough of r to tell which dictionary it is. Records that cannot be used are
 // reported to warn and left out.
 func NewReader(name string, r io.Reader, warn func(textio.Problem)) (*Reader, error) {
 	reader := &Reader{name: name, lines: textio.NewScanner(name, r), warn: warn}
-	for len(reader.ahead) < sampleSize {
+	for size := 0; len(reader.ahead) < sampleSize && size < sampleBytes; {
 		rec, err := reader.scan()
 		if err != nil {
 			return nil, err
@@ -87,36 +80,20 @@ func NewReader(name string, r io.Reader, warn func(textio.Problem)) (*Reader, er
 			break
 		}
 		reader.ahead = append(reader.ahead, *rec)
+		size += len(rec.body)
 	}
 	if len(reader.ahead) == 0 {
 		return nil, &textio.Problem{File: name, Message: "no dictionary record: one begins with <L> and ends with <LEND>"}
 	}
-	reader.style = styleOf(reader.ahead)
+	reader.kind = kindOf(reader.ahead)
 	return reader, nil
 }
 
-func styleOf(sample []record) lexicon.Style {
-	has := func(mark string) bool {
-		for _, rec := range sample {
-			if strings.Contains(rec.body, mark) {
-				return true
-			}
-		}
-		return false
-	}
-	switch {
-	case sample[0].level != "" || has("<s>"):
-		return lexicon.MonierWilliams
-	case has("{#"):
-		return lexicon.Apte
-	case has(`<div n="P`) || has("[von ") || has("siehe "):
-		return lexicon.Grassmann
-	}
-	return lexicon.Lanman
-}
-
 // Style says which dictionary is being read.
-func (r *Reader) Style() lexicon.Style { return r.style }
+func (r *Reader) Style() lexicon.Style { return r.kind.style }
+
+// Derives reports whether the dictionary gives enough grammar for derivations to be inferred.
+func (r *Reader) Derives() bool { return r.kind.derives }
 
 // Counts says what a reader has met, beside the entries.
 type Counts struct {
@@ -124,58 +101,113 @@ type Counts struct {
 	Skipped int // records that were left out
 	// EmptyCitations are tags for a citation with nothing in them, which no entry keeps.
 	EmptyCitations int
+	// UnknownMarks are the tags and signs that were not understood. A warning lists them.
+	UnknownMarks int
 }
 
 // Counts returns the counts so far.
 func (r *Reader) Counts() Counts { return r.counts }
 
+// A placed entry has the line of its record.
+type placed struct {
+	entry *lexicon.Entry
+	line  int
+}
+
 // Each passes every entry to emit, in order. An error of emit is returned with the entry's place.
 func (r *Reader) Each(ctx context.Context, emit func(*lexicon.Entry) error) error {
-	d := newDialect(r.style)
-	var entry *lexicon.Entry
+	d := newDialect(r.kind)
+	whole, holdsAll := d.(finisher)
+	var held []placed // the last may be continued by the next record
 	var tokens []token
-	line := 0
-	flush := func() error {
-		if entry == nil {
-			return nil
-		}
-		if err := emit(entry); err != nil {
-			return &placedError{textio.Problem{File: r.name, Line: line, Message: err.Error()}, err}
-		}
-		return ctx.Err()
-	}
-	for {
+	for ctx.Err() == nil {
 		rec, err := r.next()
 		if err != nil {
 			return err
 		}
 		if rec == nil {
-			return flush()
+			break
 		}
-		r.counts.Records++
-		var next *lexicon.Entry
+		if !r.usable(rec) {
+			continue
+		}
+		var before *lexicon.Entry
+		if len(held) > 0 {
+			before = held[len(held)-1].entry
+		}
+		var entries []*lexicon.Entry
 		if r.bodies.resolve(rec) {
 			tokens = r.tokenize(tokens[:0], rec)
-			next = d.read(*rec, tokens, entry)
+			entries = d.read(*rec, tokens, before)
 		} else {
-			r.warn(r.problem(rec.line, "the record shares the text of one that is not just before it, and has only its head"))
-			next = rec.entry()
-			next.Kind, next.Meanings = lexicon.CrossReference, []lexicon.Meaning{{}}
+			entries = append(entries, r.headOnly(rec))
 		}
-		if next != nil {
-			if err := flush(); err != nil {
+		if len(entries) > 0 && !holdsAll {
+			if err := r.emitAll(held, emit); err != nil {
 				return err
 			}
-			entry, line = next, rec.line
+			held = held[:0]
+		}
+		for _, e := range entries {
+			held = append(held, placed{e, rec.line})
 		}
 	}
+	if holdsAll {
+		whole.finish()
+	}
+	r.counts.UnknownMarks = r.marks.report(r.name, r.warn)
+	return cmp.Or(ctx.Err(), r.emitAll(held, emit))
+}
+
+func (r *Reader) emitAll(entries []placed, emit func(*lexicon.Entry) error) error {
+	for _, p := range entries {
+		if err := emit(p.entry); err != nil {
+			return &placedError{r.problem(p.line, err.Error()), err}
+		}
+	}
+	return nil
+}
+
+// usable counts a record, and warns of one that has no head to be found under.
+func (r *Reader) usable(rec *record) bool {
+	why := ""
+	_, err := script.Parse(rec.key, script.SLP1)
+	switch {
+	case r.kind.layout == thesaurusLayout:
+		why = thesaurusFault(rec.body)
+	case err != nil && r.kind.layout != englishLayout:
+		why = "its head in <k1> is not SLP1: " + err.Error()
+	case !strings.ContainsFunc(rec.key, isLetter):
+		why = "it has no head in <k1>"
+	}
+	if why == "" {
+		r.counts.Records++
+		return true
+	}
+	r.counts.Skipped++
+	r.warn(r.problem(rec.line, "the record was left out, because "+why))
+	return false
+}
+
+func (r *Reader) headOnly(rec *record) *lexicon.Entry {
+	r.warn(r.problem(rec.line, "the record shares the text of one that is not just before it, and has only its head"))
+	e := rec.entry()
+	if r.kind.layout == englishLayout {
+		e = rec.englishEntry()
+	}
+	e.Kind, e.Meanings = lexicon.CrossReference, []lexicon.Meaning{{}}
+	return e
 }
 
 func (r *Reader) tokenize(tokens []token, rec *record) []token {
-	tokens = tokenize(tokens, rec.body)
+	t := tokenizer{rest: r.kind.clean(rec.body), tokens: tokens}
+	if !rec.shared {
+		t.unknown = func(mark string) { r.marks.add(mark, rec.line) }
+	}
+	tokens = t.run()
 	for i, t := range tokens {
 		switch {
-		case t.kind == place && r.style != lexicon.Grassmann: // elsewhere it numbers a sense
+		case t.kind == place && r.kind.style != lexicon.Grassmann: // elsewhere it numbers a sense
 			tokens[i] = token{text: "(" + t.text + ")"}
 		case rec.shared && (t.kind == citation || t.kind == place): // it is checked under the first head
 			tokens[i] = token{text: t.text}
@@ -194,19 +226,6 @@ type placedError struct {
 
 func (e *placedError) Unwrap() error { return e.cause }
 
-func newDialect(style lexicon.Style) dialect {
-	w := newWriter(style)
-	switch style {
-	case lexicon.MonierWilliams:
-		return monierWilliams{w}
-	case lexicon.Apte:
-		return apte{w}
-	case lexicon.Grassmann:
-		return grassmann{w}
-	}
-	return lanman{w}
-}
-
 func (r *Reader) next() (*record, error) {
 	if len(r.ahead) == 0 {
 		return r.scan()
@@ -216,7 +235,7 @@ func (r *Reader) next() (*record, error) {
 	return rec, nil
 }
 
-// scan returns the next usable record, or nil at the end. Text between records is front matter.
+// scan returns the next record, or nil at the end. Text between records is front matter.
 func (r *Reader) scan() (*record, error) {
 	for r.lines.Scan() {
 		line := bytes.TrimSpace(r.lines.Bytes())
@@ -238,7 +257,7 @@ func (r *Reader) scan() (*record, error) {
 		case bytes.HasPrefix(line, []byte("<LEND>")):
 			done = r.close()
 		default:
-			r.body = append(append(r.body, line...), ' ')
+			r.body = append(append(r.body, line...), '\n')
 			if err := limit.Check("dictionary record", len(r.body), MaxRecord, "bytes"); err != nil {
 				return nil, &placedError{r.problem(r.open.line, err.Error()), err}
 			}
@@ -257,78 +276,11 @@ func (r *Reader) problem(line int, message string) textio.Problem {
 	return textio.Problem{File: r.name, Line: line, Message: message}
 }
 
-// close ends the open record, and returns it unless it is of no use.
+// close ends the open record, and returns it.
 func (r *Reader) close() *record {
 	rec := r.open
 	// Later editions mark a word that is cut short with a ring, and earlier ones with a degree sign.
-	rec.body, r.body, r.open = strings.ReplaceAll(corrected(string(r.body)), "˚", "°"), r.body[:0], nil
-	why := ""
-	if _, err := script.Parse(rec.key, script.SLP1); err != nil {
-		why = "its head in <k1> is not SLP1: " + err.Error()
-	} else if !strings.ContainsFunc(rec.key, isLetter) {
-		why = "it has no head in <k1>"
-	} else {
-		return rec
-	}
-	r.counts.Skipped++
-	r.warn(r.problem(rec.line, "the record was left out, because "+why))
-	return nil
-}
-
-func isLetter(r rune) bool { return r < 128 && script.IsPhoneme(byte(r)) }
-
-func parseKeys(line string, number int) *record {
-	rec := &record{line: number}
-	for field := range strings.SplitSeq(line, "<") {
-		tag, value, _ := strings.Cut(field, ">")
-		switch value = strings.TrimSpace(value); tag {
-		case "L":
-			rec.number = value
-		case "pc":
-			rec.page = value
-		case "k1":
-			rec.key = standardSLP1(value)
-		case "k2":
-			rec.printed = strings.ReplaceAll(standardSLP1(value), "--", "-")
-		case "h":
-			rec.homonym = value
-		case "e":
-			rec.level = value
-		}
-	}
+	rec.body = strings.ReplaceAll(corrected(string(r.body)), "˚", "°")
+	r.body, r.open = r.body[:0], nil
 	return rec
-}
-
-// entry returns an entry with what the record's keys say.
-func (rec record) entry() *lexicon.Entry {
-	e := &lexicon.Entry{Head: slp1(rec.key).Plain(), Kind: lexicon.Word, Record: rec.number}
-	if rec.page != "0" {
-		e.Page = rec.page
-	}
-	if n, err := strconv.ParseUint(strings.TrimRight(rec.homonym, "abcd"), 10, 8); err == nil {
-		e.Homonym = int(n)
-	}
-	printed, _, _ := strings.Cut(strings.Trim(rec.printed, "*°˚(): "), ",")
-	if printed, _, _ = strings.Cut(printed, " "); printed != e.Head.SLP1() {
-		e.Printed = slp1(printed)
-	}
-	return e
-}
-
-func slp1(s string) script.Text { return script.Decode(s, script.SLP1) }
-
-// standardSLP1 undoes Cologne's habits: | for ḷh, a dash between members, and a
-// svarita before its vowel.
-func standardSLP1(s string) string {
-	if !strings.ContainsAny(s, "|—^") {
-		return s
-	}
-	s = strings.ReplaceAll(strings.ReplaceAll(s, "|", "Lh"), "—", "-")
-	b := []byte(s)
-	for i := 1; i+1 < len(b); i++ {
-		if b[i] == '^' && !script.IsVowel(b[i-1]) && script.IsVowel(b[i+1]) {
-			b[i], b[i+1] = b[i+1], b[i]
-		}
-	}
-	return string(b)
 }

@@ -85,12 +85,12 @@ func TestDialects(t *testing.T) {
 			"rājan word | noun m | «a ruler»",
 		},
 		lexicon.Apte: {
-			"√gam root | verb {1 true false} | «1 P. (gacchati)» | «To walk.» | «To leave.»",
+			"√gam root | verb {1 true false} | «To walk.» | «To leave.»",
 			"gati word | < √gam derived | noun f | «A walk; mandā gatiḥ R. 1. 2, 9.» | gram. «A preverb.» | gati-hīna «a. (1) lame. (2) lost.» | @ R. 1. 2 mandā gatiḥ | @ R. 1. 9",
 			"tāraka word | adjective m f n tārikā | «Saving.» | noun m | «A ferryman.» | noun n | «A star.»",
 			"aśva word | noun m | «A horse.»",
 			"agati word | < a member | < gati member | noun f | «No way out.»",
-			"sukhāya verb | verb {11 false true} | «Den. A. To be at ease.»",
+			"sukhāya verb | verb {11 false true} | «To be at ease.»",
 		},
 		lexicon.Grassmann: {
 			"√sthā root | verb | «stehen» | «bleiben.» | | «Stamm tíṣṭha» | «-ati 12,3. 4; 20,2.» | adhi-sthā «besteigen.» | @ 12,3. 4 | @ 20,2",
@@ -98,7 +98,7 @@ func TestDialects(t *testing.T) {
 			"rasa word | noun m | «Saft (von den Pflanzen).»",
 		},
 		lexicon.Lanman: {
-			"√vṛ 1 root | verb | «(vṛṇóti).» | «wrap, 2¹¹» | «hinder.» | ni-vṛ «fend off.» | Latin operio shut | @ lan,2,11 2¹¹",
+			"√vṛ 1 root | verb | «(vṛṇóti). wrap, 2¹¹» | «hinder.» | ni-vṛ «fend off.» | Latin operio shut | @ lan,2,11 2¹¹",
 			"nivāra word | < √vṛ 1 derived | < ni member | noun m | «a fending off.»",
 			"balavant word | < bala derived perhaps | balavat adjective m f n | «sturdy.»",
 		},
@@ -243,6 +243,9 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add("<L>1<k1>koSaH\n{#koSaH#}¦ {{a->b||c|}}\n<LEND>\n<L>2<k1>koSaM\n{{Lbody=1}}\n<LEND>\n")
 	f.Add("<L>1<k1>deha<e>1\n¦ <lex>m.</lex> <lex>n. <ab>pl.</ab></lex> <s1>Deha</s1>\n<LEND>\n<L>2<k1>deha<e>1A\n{{Lbody=9}}\n<LEND>\n<L>3<k1>deha<e>1B\n¦ x\n<LEND>\n")
+	for _, c := range dialectCases {
+		f.Add(c.text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		entries, _, _, _ := readAll(t, text)
 		for _, e := range entries {

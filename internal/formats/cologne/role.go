@@ -42,7 +42,7 @@ func leadingRole(tokens []token) (role lexicon.Role, rest []token, ok bool) {
 			continue
 		}
 		next, known := roleOf(rest[0].text)
-		if rest[0].kind != abbreviation || !known {
+		if rest[0].kind != abbreviation && rest[0].kind != gender || !known {
 			break
 		}
 		if !ok {
@@ -58,6 +58,15 @@ func leadingRole(tokens []token) (role lexicon.Role, rest []token, ok bool) {
 		return role, tokens, false
 	}
 	return role, rest, true
+}
+
+func addGenders(genders, more []lexicon.Gender) []lexicon.Gender {
+	for _, g := range more {
+		if !slices.Contains(genders, g) {
+			genders = append(genders, g)
+		}
+	}
+	return genders
 }
 
 // addMeaning begins a meaning, in place of the last one if that says nothing.

@@ -1,7 +1,7 @@
 package cologne
 
 import (
-	"slices"
+	"regexp"
 	"strings"
 
 	"nirukta/internal/grammar/script"
@@ -24,12 +24,15 @@ const (
 	name     // a Sanskrit name in an English sentence; attr is its SLP1, when the markup has it
 	class    // Apte's {c1c}
 	bar      // ¦, which ends the head
+	numeral  // Apte's {vII.v}, which numbers one of several roots in a record
+	footnote // the start of one
 )
 
 type token struct {
 	kind       tokenKind
 	text, attr string
 	italic     bool
+	parts      []token // of a label with Sanskrit in it, as they are shown: mf(ā)n.
 }
 
 // element tells the tags whose content is one token. Other tags are dropped and their content kept.
@@ -37,7 +40,7 @@ func element(tag string) (kind tokenKind, attr string, ok bool) {
 	switch tag {
 	case "s":
 		return sanskrit, "", true
-	case "ab":
+	case "ab", "per", "pe":
 		return abbreviation, "n", true
 	case "ls":
 		return citation, "n", true
@@ -45,7 +48,7 @@ func element(tag string) (kind tokenKind, attr string, ok bool) {
 		return gender, "type", true
 	case "hom":
 		return homonym, "", true
-	case "etym", "gk", "lang":
+	case "etym", "gk", "lang", "heb", "arab", "rus":
 		return foreign, "n", true
 	case "s1":
 		return name, "slp1", true
@@ -59,11 +62,8 @@ type tokenizer struct {
 	tokens  []token
 	italic  bool
 	nested  bool
-	missing map[string]bool // closing marks that the rest is known not to have
-}
-
-func tokenize(tokens []token, body string) []token {
-	return (&tokenizer{rest: body, tokens: tokens}).run()
+	missing map[string]bool   // closing marks that the rest is known not to have
+	unknown func(mark string) // if not nil, is told of markup that is not understood
 }
 
 func (t *tokenizer) run() []token {
@@ -73,7 +73,10 @@ func (t *tokenizer) run() []token {
 			at++
 		}
 		t.add(words, t.rest[:at], "")
-		if t.rest = t.rest[at:]; t.rest != "" && !t.markup() {
+		t.noteSigns(t.rest[:at])
+		t.rest = t.rest[at:]
+		if t.rest != "" && !t.markup() {
+			t.noteBrace()
 			t.add(words, t.rest[:1], "")
 			t.rest = t.rest[1:]
 		}
@@ -87,6 +90,8 @@ func startsMarkup(s string) bool {
 		return true
 	case '%':
 		return strings.HasPrefix(s, "%}")
+	case '@':
+		return strings.HasPrefix(s, "@}")
 	case '[':
 		return strings.HasPrefix(s, "[Page")
 	case "¦"[0]:
@@ -97,7 +102,7 @@ func startsMarkup(s string) bool {
 
 func (t *tokenizer) add(kind tokenKind, text, attr string) {
 	if kind != words || text != "" {
-		t.tokens = append(t.tokens, token{kind, text, attr, t.italic})
+		t.tokens = append(t.tokens, token{kind: kind, text: text, attr: attr, italic: t.italic})
 	}
 }
 
@@ -132,9 +137,13 @@ func (t *tokenizer) markup() bool {
 	case "{#":
 		return t.enclosed(sanskrit, 2, "#}")
 	case "{@":
-		return t.enclosed(bold, 2, "@}")
-	case "{v": // Apte's number for one of several roots in an entry
-		return t.enclosed(words, 2, "v}")
+		return t.bold()
+	case "@}":
+		t.rest = t.rest[2:]
+	case "{|": // spaced type
+		return t.enclosed(words, 2, "|}")
+	case "{v":
+		return t.enclosed(numeral, 2, "v}")
 	case "{c":
 		return t.enclosed(class, 2, "c}")
 	default:
@@ -144,6 +153,24 @@ func (t *tokenizer) markup() bool {
 		return len(opening) == 2 && (opening[1] == '/' || 'a' <= opening[1]|0x20 && opening[1]|0x20 <= 'z') && t.tag()
 	}
 	return true
+}
+
+// bold reads bold type as one token, unless it has Sanskrit or tags in it, which are then read.
+func (t *tokenizer) bold() bool {
+	start := t.rest
+	content, ok := t.until(2, "@}")
+	switch {
+	case !ok:
+	case strings.Contains(content, "{#") || strings.Contains(content, "<s>"):
+		if strings.Contains(content, "{@") { // it was never closed, and would be searched again
+			t.element(bold, content, "")
+		} else {
+			t.rest = start[2:]
+		}
+	default:
+		t.element(bold, content, "")
+	}
+	return ok
 }
 
 func (t *tokenizer) enclosed(kind tokenKind, skip int, end string) bool {
@@ -159,8 +186,21 @@ func (t *tokenizer) tag() bool {
 	if !ok {
 		return false
 	}
+	if strings.Contains(inside, `="<`) { // an attribute with tags in it
+		t.until(0, `"/>`)
+		return true
+	}
 	tag, attributes, _ := strings.Cut(strings.TrimSuffix(inside, "/"), " ")
 	switch kind, attr, ok := element(tag); {
+	case tag == "div" && attribute(attributes, "n") == "lb":
+	case tag == "P" || tag == "HI" || tag == "NI":
+		t.add(division, "", "P")
+	case tag == "F":
+		t.add(footnote, "", "")
+	case tag == "/F":
+		t.add(division, "", "/F")
+	case tag == "i" || tag == "/i":
+		t.italic = tag == "i"
 	case tag == "div":
 		t.add(division, "", attribute(attributes, "n"))
 	case tag == "info":
@@ -183,6 +223,8 @@ func (t *tokenizer) tag() bool {
 				t.element(kind, content, attr)
 			}
 		}
+	default:
+		t.noteTag(tag)
 	}
 	return true
 }
@@ -193,9 +235,18 @@ func (t *tokenizer) element(kind tokenKind, content, attr string) {
 	if kind == sanskrit { // an old edition puts a space after í
 		text = strings.ReplaceAll(standardSLP1(text), "i/ ", "i/")
 	}
-	if t.add(kind, text, attr); !t.nested && strings.Contains(content, "<ls") {
-		inner := tokenizer{rest: content, nested: true}
-		t.tokens = append(t.tokens, slices.DeleteFunc(inner.run(), func(t token) bool { return t.kind != citation })...)
+	t.add(kind, text, attr)
+	hasSanskrit := kind != sanskrit && kind != words && strings.Contains(content, "<s>")
+	if t.nested || !hasSanskrit && !strings.Contains(content, "<ls") {
+		return
+	}
+	whole := len(t.tokens) - 1
+	for _, part := range (&tokenizer{rest: content, nested: true}).run() {
+		if part.kind == citation {
+			t.tokens = append(t.tokens, part)
+		} else if hasSanskrit {
+			t.tokens[whole].parts = append(t.tokens[whole].parts, part)
+		}
 	}
 }
 
@@ -207,10 +258,22 @@ func (t *tokenizer) citation(content, context string) {
 			end = at
 		}
 	}
-	whole := withoutTags(content[:end])
+	whole := withoutTags(inIAST(content[:end]))
 	label := trimRagged(whole)
 	t.add(citation, label, context)
-	t.add(words, whole[len(label):]+withoutTags(content[end:]), "")
+	t.add(words, whole[len(label):]+withoutTags(inIAST(content[end:])), "")
+}
+
+var taggedSanskrit = regexp.MustCompile(`<s>.*?</s>|\{#.*?#\}`)
+
+// inIAST rewrites the Sanskrit in a citation's label, which is plain text.
+func inIAST(label string) string {
+	if !strings.Contains(label, "</s>") && !strings.Contains(label, "#}") {
+		return label
+	}
+	return taggedSanskrit.ReplaceAllStringFunc(label, func(tagged string) string {
+		return slp1(standardSLP1(strings.Trim(withoutTags(tagged), "{#}"))).String()
+	})
 }
 
 // trimRagged takes off the end of a citation what belongs to the sentence around it.
