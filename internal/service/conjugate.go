@@ -129,26 +129,26 @@ func (o ConjugateOptions) verbs(name string, from script.Scheme) ([]verb.Verb, e
 func resolveVerb(name string, from script.Scheme, class int) ([]verb.Verb, error) {
 	text, err := script.Parse(name, from)
 	for _, reading := range script.Readings(name, from) {
-		if verbs := verb.Resolve(reading.Text.Plain().SLP1(), class); len(verbs) > 0 && verbs[0].Root.Listed {
+		if verbs := verb.Resolve(reading.Text.SLP1(), class); len(verbs) > 0 && verbs[0].Root.Listed {
 			return verbs, nil
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	return verb.Resolve(text.Plain().SLP1(), class), nil
+	return verb.Resolve(text.SLP1(), class), nil
 }
 
 func (o ConjugateOptions) conjugation(v verb.Verb) Conjugation {
 	c := Conjugation{
 		Lemma: script.FromSLP1(v.Lemma()), Preverbs: []script.Text{}, Root: script.FromSLP1(v.Root.Name),
 		Homonym: v.Root.Homonym, Gloss: v.Root.Gloss, Conjugation: v.Conjugation.Name(),
-		Classes: v.Root.Classes(), Union: v.Root.Union(), Listed: v.Root.Listed,
+		Classes: v.Root.Classes(), Union: v.Union(), Listed: v.Root.Listed,
 	}
 	for _, preverb := range v.Preverbs {
 		c.Preverbs = append(c.Preverbs, script.FromSLP1(preverb))
 	}
-	p := v.Conjugate(verb.Options{BothVoices: o.Class != 0 && v.Conjugation == morph.Primary, Vedic: o.Vedic, Suppletion: true})
+	p := v.Conjugate(verb.Options{BothVoices: o.Class != 0 && v.Conjugation != morph.Intensive, Vedic: o.Vedic, Suppletion: true, Passives: true})
 	for _, participle := range p.Participles {
 		p.Forms = append(p.Forms, verb.Form{Text: participle.Stem, Features: participle.Features, Origin: participle.Origin})
 	}

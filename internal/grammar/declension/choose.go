@@ -54,11 +54,14 @@ type target struct {
 }
 
 var conditions = map[string]func(word, Use) bool{
-	"":             func(word, Use) bool { return true },
-	"noun":         func(_ word, use Use) bool { return use == Noun },
-	"adjective":    func(_ word, use Use) bool { return use == Adjective },
-	"monosyllable": func(w word, _ Use) bool { return sandhi.Syllables(w.text) == 1 },
-	"vrddhi":       func(w word, _ Use) bool { return w.isVrddhiDerivative() },
+	"":               func(word, Use) bool { return true },
+	"noun":           func(_ word, use Use) bool { return use == Noun },
+	"adjective":      func(_ word, use Use) bool { return use == Adjective },
+	"member":         func(_ word, use Use) bool { return use == member },
+	"noun or member": func(_ word, use Use) bool { return use == Noun || use == member },
+	"disyllable":     func(w word, _ Use) bool { return sandhi.Syllables(w.last()) == 2 },
+	"monosyllable":   func(w word, _ Use) bool { return sandhi.Syllables(w.text) == 1 },
+	"vrddhi":         func(w word, _ Use) bool { return w.isVrddhiDerivative() },
 	"conjunct": func(w word, _ Use) bool {
 		i := sandhi.LastVowel(w.text)
 		return i >= 2 && !script.IsVowel(w.text[i-1]) && !script.IsVowel(w.text[i-2])
@@ -131,6 +134,8 @@ func models(w word, g morph.Gender, use Use) []model {
 			changed := w.changed(t.old, t.new)
 			if g == morph.Fem && strings.HasSuffix(t.new, "I") { // never a root noun, though it be spelt as one
 				found = append(found, model{changed, classes()["ī"]})
+			} else if g == morph.Fem && strings.HasSuffix(t.new, "A") && strings.HasSuffix(t.old, "a") {
+				found = append(found, model{changed, classes()["ā"]})
 			} else {
 				found = append(found, models(changed, g, use)...)
 			}

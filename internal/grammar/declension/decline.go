@@ -1,5 +1,4 @@
-// Package declension declines nouns, adjectives, participles, pronouns and numerals. Its sub-package
-// verb conjugates.
+// Package declension declines nouns, adjectives, participles, pronouns and numerals.
 //
 // tables/stems.txt chooses a class from the shape of a stem, or by name for an irregular word, and
 // tables/nouns.txt and pronouns.txt give each class its endings. So any stem can be declined,
@@ -30,6 +29,7 @@ const (
 	AnyUse Use = iota
 	Noun
 	Adjective
+	member // nothing is known of the stem, which may as well end a compound
 )
 
 // A Stem is something to decline.
@@ -62,6 +62,9 @@ func Decline(s Stem) ([]Form, error) {
 	genders := []morph.Gender{s.Gender}
 	if s.Gender == morph.NoGender {
 		genders = []morph.Gender{morph.Masc, morph.Fem, morph.Neut}
+		if s.Use == AnyUse {
+			s.Use = member
+		}
 	}
 	forms := make([]Form, 0, 28*len(genders))
 	var members []Form
@@ -104,6 +107,9 @@ func (s Stem) word() (word, error) {
 
 func (s Stem) noDeclension() error {
 	what := strings.TrimSpace(s.Gender.Name() + " stem")
+	if s.Class == "" && s.Gender != morph.NoGender && ClassOf(Stem{Text: s.Text, Gender: morph.Masc})+ClassOf(Stem{Text: s.Text, Gender: morph.Neut}) != "" {
+		return fmt.Errorf("%s has no %s", script.FromSLP1(s.Text), s.Gender.Name())
+	}
 	if s.Class != "" {
 		return fmt.Errorf("%s is not a %s of the declension %s", script.FromSLP1(s.Text), what, s.Class)
 	}
@@ -214,7 +220,11 @@ func (s Stem) inflect(m model, e ending) variants {
 		if e.text == "" {
 			return variants{sandhi.Final(base + c.middle)}
 		}
-		return variants{sandhi.Internal(base+c.middle, e.text)}
+		v := variants{sandhi.Internal(base+c.middle, e.text)}
+		if e.text == "su" { // 8.3.28-30, 8.3.36
+			copy(v[1:], sandhi.InternalVariants(base+c.middle, e.text))
+		}
+		return v
 	case 'S':
 		return m.attach(base, c.strong+e.text, c.keepN)
 	case 'W':

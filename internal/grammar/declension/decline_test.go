@@ -61,7 +61,7 @@ nau f acc.sg.=nāvam
 div f nom.sg.=dyauḥ ins.pl.=dyubhiḥ
 vāc f nom.sg.=vāk ins.pl.=vāgbhiḥ loc.pl.=vākṣu
 kāmaduh f nom.sg.=kāmadhuk
-samrāj m loc.pl.=samrāṭsu
+samrāj m loc.pl.=samrāṭsu/samrāṭtsu
 hṛd n nom.pl.=hṛndi
 jagat n nom.pl.=jaganti
 gir f nom.sg.=gīḥ loc.pl.=gīrṣu
@@ -80,7 +80,7 @@ jaganvas m ins.sg.=jagmuṣā nom.sg.=jaganvān
 jaghanvas f nom.sg.=jaghnuṣī
 mumucvas m nom.sg.=mumucvān ins.sg.=mumucuṣā
 sajuṣ m nom.sg.=sajūḥ ins.pl.=sajūrbhiḥ
-doṣ n ins.pl.=dorbhiḥ
+doṣ n ins.pl.=dorbhiḥ/doṣabhiḥ
 pums m nom.sg.=pumān
 pramātṛ f nom.sg.=pramātrī
 nara f nom.sg.=nārī
@@ -120,6 +120,34 @@ mad f dat.sg.=mahyam/me
 catur f gen.pl.=catasṛṇām
 ṣaṣ m gen.pl.=ṣaṇṇām
 aṣṭan n nom.pl.=aṣṭa/aṣṭau
+ādhāyaka f nom.sg.=ādhāyikā
+kṣipaka f nom.sg.=kṣipakā
+nartaka f nom.sg.=nartakī
+gṛhapati f nom.sg.=gṛhapatiḥ/gṛhapatnī
+pati f nom.sg.=patnī
+indra f nom.sg.=indrāṇī
+ācārya f nom.sg.=ācāryā/ācāryānī
+śvaśura f nom.sg.=śvaśrūḥ
+candramukha f nom.sg.=candramukhā/candramukhī
+lohita f nom.sg.=lohitā/lohinī
+danta m acc.pl.=dantān/dataḥ nom.pl.=dantāḥ ins.du.=dantābhyām/dadbhyām
+hṛdaya n acc.pl.=hṛdayāni/hṛndi nom.pl.=hṛdayāni
+yakṛt n loc.sg.=yakṛti/yakni/yakani ins.pl.=yakṛdbhiḥ/yakabhiḥ
+niśā f loc.pl.=niśāsu/niṭsu/niṭtsu
+sānu n ins.sg.=sānunā/snunā
+nirjara m ins.sg.=nirjareṇa/nirjarasā
+papī m acc.pl.=papīn loc.sg.=papī
+mitradruh m nom.sg.=mitradhruk/mitradhruṭ
+muh m ins.du.=muḍbhyām/mugbhyām
+yuj m nom.sg.=yuṅ nom.du.=yuñjau ins.sg.=yujā
+kruñc m loc.pl.=kruṅṣu/kruṅkṣu
+khañj m nom.sg.=khan
+viśvarāj m nom.sg.=viśvārāṭ nom.du.=viśvarājau
+cikīrṣ m nom.sg.=cikīḥ loc.pl.=cikīrṣu
+pipaṭhiṣ m nom.sg.=pipaṭhīḥ nom.du.=pipaṭhiṣau
+ukhāsras m nom.sg.=ukhāsrat
+arvan m nom.du.=arvantau
+ahan m ins.sg.=ahnā
 kṣīra-pa m ins.sg.=kṣīrapeṇa
 hari-kāma m ins.sg.=harikāmeṇa
 māṣa-vāpa m ins.sg.=māṣavāpeṇa/māṣavāpena`
@@ -161,7 +189,7 @@ func TestWhatAStemStatesOverridesItsShape(t *testing.T) {
 }
 
 func TestImpossibleStemsAreRefused(t *testing.T) {
-	for _, s := range []Stem{{}, {Text: "kt"}, {Text: "de va"}, {Text: "devaH"}, {Text: "deva", Class: "an"}, {Text: "deva", Class: "x"}} {
+	for _, s := range []Stem{{}, {Text: "pitf", Gender: morph.Fem}, {Text: "kt"}, {Text: "de va"}, {Text: "devaH"}, {Text: "deva", Class: "an"}, {Text: "deva", Class: "x"}} {
 		if forms, err := Decline(s); err == nil {
 			t.Errorf("%v gave %v", s, forms)
 		}

@@ -55,11 +55,36 @@ func Pausal(word string) string {
 // Internal adds a suffix to a root or stem, with every change of sound but that of [Final].
 func Internal(stem, suffix string) string { return addSuffix(stem, suffix).Text }
 
+// InternalVariants returns the results that the grammar allows beside that of [Internal].
+func InternalVariants(stem, suffix string) []string {
+	var texts []string
+	if endsAsWord(stem, suffix) {
+		stem = Final(stem)
+		_, variants := externalRules().find(stem, suffix, "")
+		for _, j := range variants {
+			text := j.apply(stem, suffix)
+			texts = append(texts, RetroflexS(text, len(text)-len(suffix)))
+		}
+		return texts
+	}
+	_, variants := suffixRules().find(stem, suffix, "")
+	for _, j := range variants {
+		texts = append(texts, addSuffixBy(j, stem, suffix).Text)
+	}
+	return texts
+}
+
 // change records a rule if it gave a new text.
 func (o *Outcome) change(text string, rule Rule) {
 	if text != o.Text {
 		o.Text, o.Rules = text, append(o.Rules, rule)
 	}
+}
+
+// endsAsWord reports whether a stem in a consonant ends before a suffix as a word does (1.4.17).
+func endsAsWord(stem, suffix string) bool {
+	return stem != "" && !script.IsVowel(stem[len(stem)-1]) &&
+		slices.Contains([]string{"ByAm", "Bis", "BiH", "Byas", "ByaH", "su"}, suffix)
 }
 
 func addSuffix(stem, suffix string) Outcome {
@@ -71,7 +96,7 @@ func addSuffixBy(j *Juncture, stem, suffix string) Outcome {
 	switch {
 	case stem == "" || suffix == "":
 		return o
-	case !script.IsVowel(stem[len(stem)-1]) && slices.Contains([]string{"ByAm", "Bis", "BiH", "Byas", "ByaH", "su"}, suffix):
+	case endsAsWord(stem, suffix):
 		o.change(asWords(Final(stem), suffix), wordEnd)
 	default:
 		if suffix[0] == 's' || strings.HasPrefix(suffix, "Dv") {

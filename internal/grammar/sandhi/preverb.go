@@ -3,143 +3,177 @@ package sandhi
 import (
 	"slices"
 	"strings"
-	"sync"
 )
-
-// A frequency is "always", "optional" or "never".
-type frequency string
-
-// An sRule is a row of the section [s] of preverbs.txt.
-type sRule struct {
-	roots, preverbs []string // no preverbs: any in i or u
-	change, augment frequency
-	rule            Rule
-}
-
-type preverbFacts struct {
-	preverbs, keepsN, innerN, suffixKeepsN, afterNi []string
-	s                                               []sRule
-}
-
-var preverbTable = sync.OnceValue(func() *preverbFacts {
-	const name = "preverbs.txt"
-	facts := &preverbFacts{
-		keepsN: wordList(name, "keeps n"), innerN: wordList(name, "inner n"),
-		suffixKeepsN: wordList(name, "suffix keeps n"), afterNi: wordList(name, "ni"),
-	}
-	for _, preverb := range wordList(name, "preverbs") {
-		facts.preverbs = append(facts.preverbs, preverbFinal(preverb))
-	}
-	for _, row := range rows(name) {
-		if row.Section != "s" {
-			continue
-		}
-		r := sRule{roots: row.Words(0), change: frequency(row.Cell(2)), augment: frequency(row.Cell(3))}
-		r.rule = Rule{"the s of the root becomes ṣ after the preverb", row.Cell(4)}
-		if row.Cell(1) != "any" {
-			for _, preverb := range row.Words(1) {
-				r.preverbs = append(r.preverbs, preverbFinal(preverb))
-			}
-		}
-		facts.s = append(facts.s, r)
-	}
-	return facts
-})
-
-var preverbN = Rule{"n becomes ṇ after the r of a preverb", "8.4.14-29"}
-
-// preverbFinal gives the spellings of a preverb one form: nis, nir and niz are all niH.
-func preverbFinal(preverb string) string {
-	if n := len(preverb); n > 1 && among("iu", preverb[n-2]) && among("rzS", preverb[n-1]) {
-		return preverb[:n-1] + "H"
-	}
-	return Underlying(preverb)
-}
-
-// IsPreverb reports whether a word is one of the upasargas, or antar.
-func IsPreverb(word string) bool { return slices.Contains(preverbTable().preverbs, preverbFinal(word)) }
 
 // A Prefixer puts the same preverbs before the forms of one root.
 type Prefixer struct {
-	preverbs                  []string
-	root                      string
-	s                         *sRule
-	insertS                   bool // saṃ-s-kṛ
+	preverbs []string
+	root     string
+	s        *sRule
+	insertS  bool // saṃ-s-kṛ
+
+	ni          int // the place of a preverb ni that may become ṇi, or 0
+	niChange    frequency
+	retroflexes bool // some preverb has an r that can reach the verb
+
 	initialN, innerN, suffixN bool
+}
+
+// A Prefixed is a form with its preverbs.
+type Prefixed struct {
+	Text   string
+	Sutras string // of retroflexion, separated by spaces; see [PreverbRule]
+}
+
+// by returns the next stage of a form, and names the sūtra if that differs.
+func (p Prefixed) by(sutra, text string) Prefixed {
+	switch {
+	case text == p.Text:
+		return p
+	case p.Sutras == "":
+		return Prefixed{text, sutra}
+	}
+	return Prefixed{text, p.Sutras + " " + sutra}
 }
 
 // NewPrefixer prepares preverbs, outermost first, for a root. The last may be saMs, pariz, upas or
 // the like for the s that kṛ and kṝ take after some preverbs (6.1.137-142).
 func NewPrefixer(preverbs []string, root string) *Prefixer {
+	return NewClassPrefixer(preverbs, root, 0)
+}
+
+// NewClassPrefixer is [NewPrefixer] for the root of one present class, since homonyms may differ.
+func NewClassPrefixer(preverbs []string, root string, class int) *Prefixer {
 	facts := preverbTable()
-	p := &Prefixer{root: root}
+	p := &Prefixer{root: root, niChange: never}
 	for i, preverb := range preverbs {
-		if n := len(preverb) - 1; i == len(preverbs)-1 && (root == "kf" || root == "kF") && !IsPreverb(preverb) &&
+		n := len(preverb) - 1
+		if i == len(preverbs)-1 && (root == "kf" || root == "kF") && !IsPreverb(preverb) &&
 			n > 1 && among("sz", preverb[n]) && IsPreverb(preverb[:n]) {
 			preverb, p.insertS = preverb[:n], true
 		}
-		if preverb = preverbFinal(preverb); preverb == "ni" && i > 0 && slices.Contains(facts.afterNi, root) && Retroflexes(spoken(p.preverbs[i-1])) {
-			preverb = "Ri"
+		preverb = preverbFinal(preverb)
+		if preverb == "ni" && i > 0 && p.retroflexes && Retroflexes(spoken(p.preverbs[i-1])) {
+			p.ni, p.niChange = i, facts.niBefore(root, class)
 		}
+		p.retroflexes = p.retroflexes || preverb != "duH" && IsPreverb(preverb) && Retroflexes(spoken(preverb))
 		p.preverbs = append(p.preverbs, preverb)
 	}
 	if len(preverbs) == 0 {
 		return p
 	}
-	p.s = facts.sRuleFor(strings.Replace(p.preverbs[len(preverbs)-1], "Ri", "ni", 1), root)
-	if slices.ContainsFunc(p.preverbs, func(preverb string) bool {
-		return preverb != "duH" && IsPreverb(preverb) && Retroflexes(spoken(preverb))
-	}) {
-		p.initialN = strings.HasPrefix(root, "n") && !slices.Contains(facts.keepsN, root)
-		p.innerN = slices.Contains(facts.innerN, root)
-		p.suffixN = !slices.Contains(facts.suffixKeepsN, root)
+	p.s = facts.sRuleFor(p.preverbs[len(preverbs)-1], root, class)
+	if p.retroflexes {
+		p.initialN = strings.HasPrefix(root, "n") && !facts.keepsN.has(root, class)
+		p.innerN = facts.innerN.has(root, class)
+		p.suffixN = !facts.suffixKeepsN.has(root, class)
 	}
 	return p
+}
+
+// niBefore says whether ni becomes ṇi before a root (8.4.17-18).
+func (f *preverbFacts) niBefore(root string, class int) frequency {
+	switch {
+	case f.afterNi.has(root, class):
+		return always
+	case root == "" || among("kK", root[0]) || strings.HasSuffix(root, "z"):
+		return never
+	}
+	return optional
 }
 
 // spoken returns a preverb as it stands before a voiced sound.
 func spoken(preverb string) string { return strings.Replace(preverb, "H", "r", 1) }
 
-func (f *preverbFacts) sRuleFor(preverb, root string) *sRule {
-	inIOrU := slices.Contains(f.preverbs, preverb) && preverb != "su" && hasAnySuffix(preverb, []string{"i", "u", "iH"})
-	for i, r := range f.s {
-		if slices.Contains(r.roots, root) && (r.preverbs == nil && inIOrU || slices.Contains(r.preverbs, preverb)) {
-			return &f.s[i]
-		}
-	}
-	return nil
-}
-
-// Prefix returns a form or a participle's stem with the preverbs before it, the usual result first.
-func (p *Prefixer) Prefix(form string) []string { return p.appendPrefixed(make([]string, 0, 2), form) }
-
-// appendPrefixed is apart from Prefix so that the list can stay on the caller's stack.
-func (p *Prefixer) appendPrefixed(texts []string, form string) []string {
-	form = p.withInsertedS(form)
-	changed, how := p.retroflexRoot(form)
-	if how != "never" {
-		texts = append(texts, p.attach(changed, false).Text)
-	}
-	if how != "always" {
-		texts = append(texts, p.attach(form, false).Text)
+// Prefix returns a form or a stem of unknown shape with the preverbs before it, the usual result first.
+func (p *Prefixer) Prefix(form string) []string {
+	var texts []string
+	for _, result := range p.Append(make([]Prefixed, 0, 2), form, guessShape(form)) {
+		texts = append(texts, result.Text)
 	}
 	return texts
+}
+
+// guessShape takes a form for a perfect or a desiderative if it begins as one of a root in s does.
+func guessShape(form string) Shape {
+	switch {
+	case strings.HasPrefix(form, "sas"), strings.HasPrefix(form, "tas"), strings.HasPrefix(form, "suz"):
+		return Perfect
+	case strings.HasPrefix(form, "sis"), strings.HasPrefix(form, "sus"):
+		return Desiderative
+	}
+	return Simple
+}
+
+// Append appends to a list each way in which the preverbs join a form, the usual one first.
+func (p *Prefixer) Append(results []Prefixed, form string, shape Shape) []Prefixed {
+	plain := Prefixed{Text: p.withInsertedS(form)}
+	changed, how := p.retroflexRoot(plain.Text, shape)
+	if how != never {
+		results = p.appendAttached(results, plain.by(p.s.sutra, changed))
+	}
+	if how != always {
+		results = p.appendAttached(results, plain)
+	}
+	if p.insertS && p.preverbs[len(p.preverbs)-1] == "pari" && strings.HasPrefix(plain.Text, "ask") {
+		results = p.appendAttached(results, plain.by("8.3.70", withRetroflexS(plain.Text, 1)))
+	}
+	return results
+}
+
+// appendAttached appends a form whose s is settled, with each option for the preverbs' own sounds.
+func (p *Prefixer) appendAttached(results []Prefixed, form Prefixed) []Prefixed {
+	first := len(results)
+	word := Prefixed{p.attach(form.Text, nil), form.Sutras}
+	changed, how := p.retroflexN(word, form.Text)
+	if results = append(results, changed); how == optional && changed != word {
+		results = append(results, word)
+	}
+	if p.niChange != never {
+		results = p.withRetroflexNi(results, first)
+	}
+	last := len(p.preverbs) - 1
+	if last >= 0 && strings.HasSuffix(p.preverbs[last], "H") && form.Text != "" && among("Szs", form.Text[0]) {
+		for _, r := range results[first:] {
+			if at := len(r.Text) - len(form.Text) - 1; at >= 0 && r.Text[at] == 'H' {
+				results = append(results, r.by("8.3.36", r.Text[:at]+form.Text[:1]+r.Text[at+1:]))
+			}
+		}
+	}
+	return results
+}
+
+// withRetroflexNi gives ṇi to the results from first on, in their place or beside them.
+func (p *Prefixer) withRetroflexNi(results []Prefixed, first int) []Prefixed {
+	front := (&Prefixer{preverbs: p.preverbs[:p.ni]}).attach("ni", nil)
+	at := len(front) - len("ni")
+	for i, r := range results[first:] {
+		text := r.Text[:at] + "R" + r.Text[at+1:]
+		if p.niChange == always {
+			results[first+i] = r.by("8.4.17", text)
+		} else {
+			results = append(results, r.by("8.4.18", text))
+		}
+	}
+	return results
 }
 
 // outcomes is Prefix with the rules.
 func (p *Prefixer) outcomes(form string) []Outcome {
 	var outcomes []Outcome
-	form = p.withInsertedS(form)
-	changed, how := p.retroflexRoot(form)
-	if how != "never" {
-		o := p.attach(changed, true)
-		if o.Rules = append(o.Rules, p.s.rule); strings.Count(changed, "R") > strings.Count(form, "R") {
+	for _, result := range p.Append(nil, form, guessShape(form)) {
+		o := Outcome{Text: result.Text}
+		p.attach(p.withInsertedS(form), &o.Rules)
+		if p.insertS {
+			o.Rules = append(o.Rules, PreverbRule("6.1.137"))
+		}
+		for sutra := range strings.FieldsSeq(result.Sutras) {
+			o.Rules = append(o.Rules, PreverbRule(sutra))
+		}
+		if p.s != nil && result.Sutras == p.s.sutra && strings.Count(o.Text, "R") > strings.Count(form, "R") {
 			o.Rules = append(o.Rules, nRetroflexion)
 		}
 		outcomes = append(outcomes, o)
-	}
-	if how != "always" {
-		outcomes = append(outcomes, p.attach(form, true))
 	}
 	return outcomes
 }
@@ -149,7 +183,8 @@ func (p *Prefixer) withInsertedS(form string) string {
 	if !p.insertS || !strings.Contains(form, "k") {
 		return form
 	}
-	if p.root == "kf" && strings.HasPrefix(form, "cak") && !strings.HasPrefix(form, "cakfvas") && !strings.HasPrefix(form, "cakruzI") { // the perfect of a root in two consonants, 7.4.10
+	if p.root == "kf" && strings.HasPrefix(form, "cak") && !strings.HasPrefix(form, "cakfvas") && !strings.HasPrefix(form, "cakruzI") {
+		// the perfect of a root in two consonants, 7.4.10
 		for _, change := range [...][2]string{{"cakr", "cakar"}, {"cakf", "cakari"}, {"cakarTa", "cakariTa"}} {
 			form = strings.Replace(form, change[0], change[1], 1)
 		}
@@ -163,85 +198,102 @@ func (p *Prefixer) withInsertedS(form string) string {
 }
 
 // retroflexRoot returns the form with ṣ for the root's s, and whether the preverb asks for that.
-func (p *Prefixer) retroflexRoot(form string) (string, frequency) {
-	if p.s == nil {
-		return form, "never"
+func (p *Prefixer) retroflexRoot(form string, shape Shape) (string, frequency) {
+	if p.s == nil || form == "" {
+		return form, never
 	}
 	at, how := 0, p.s.change
-	switch {
-	case p.root == "as" && !strings.HasPrefix(form, "sy") && !strings.HasPrefix(form, "sa"): // 8.3.87
-		return form, "never"
-	case strings.HasPrefix(form, "soQ"): // 8.3.115
-		return form, "never"
-	case strings.HasPrefix(form, "as"):
+	if form[0] == 'a' {
 		at, how = 1, p.s.augment
-	case strings.HasPrefix(form, "tas"): // the reduplicated sthā and stambh, 8.3.64
-		at = 2
-	case !strings.HasPrefix(form, "s"):
-		return form, "never"
 	}
-	if strings.HasPrefix(form[at:], "sas") && (p.root == "saYj" || p.root == "saj") { // sad and svañj keep the second s, 8.3.118
-		form = withRetroflexS(form, at+2)
+	second := at + max(strings.IndexAny(form[at:], "aAiIuUeo"), 0) + 1 // where the root begins after a reduplication
+	reduplicated := shape >= Perfect && second < len(form) && among("sz", form[second])
+	begins := func(start string) bool {
+		return strings.HasPrefix(form[at:], start) || reduplicated && form[second] == 'z' && strings.HasPrefix(form[second+1:], start[1:])
 	}
-	return RetroflexN(withRetroflexS(form, at), at), how
+	switch {
+	case slices.Contains(p.s.except, shape) && (reduplicated || shape != Perfect),
+		p.s.begins != nil && !slices.ContainsFunc(p.s.begins, begins),
+		strings.HasPrefix(form[at:], "soQ"): // 8.3.115
+		return form, never
+	}
+	changed := form
+	if reduplicated && !(p.s.keepsSecond && shape == Perfect) { // 8.3.64, 8.3.118
+		changed = withRetroflexS(changed, second)
+	}
+	if at < len(form) && form[at] == 's' {
+		changed = withRetroflexS(changed, at)
+	}
+	if changed == form {
+		return form, never
+	}
+	return RetroflexN(changed, at), how
 }
 
-// attach joins the preverbs from the innermost outwards. It names the rules only when asked, since
-// an index makes millions of forms.
-func (p *Prefixer) attach(form string, explain bool) Outcome {
-	o := Outcome{Text: form}
+// attach joins the preverbs from the innermost outwards. It names the rule of the first only when given
+// a list, since an index makes millions of forms.
+func (p *Prefixer) attach(form string, rules *[]Rule) string {
 	root := p.root
 	for i, preverb := range slices.Backward(p.preverbs) {
-		j := preverbRules().usual(preverb, o.Text, root)
+		j := preverbRules().usual(preverb, form, root)
 		if j == nil {
-			j = externalRules().usual(preverb, o.Text, "")
+			j = externalRules().usual(preverb, form, "")
 		}
-		if explain && i == 0 && j != nil && j.Surface != j.Left+j.Right {
-			o.Rules = append(o.Rules, *j.Rule)
+		if rules != nil && i == 0 && j != nil && j.Surface != j.Left+j.Right {
+			*rules = append(*rules, *j.Rule)
 		}
-		o.Text = j.apply(preverb, o.Text)
+		form = j.apply(preverb, form)
 		root = "" // an outer preverb does not touch the root
 	}
-	if word := p.retroflexN(o.Text, form); explain {
-		o.change(word, preverbN)
-	} else {
-		o.Text = word
-	}
-	return o
+	return form
 }
 
-// retroflexN lets the r of a preverb reach those n of the form that it may. The word ends in the form.
-func (p *Prefixer) retroflexN(word, form string) string {
-	if !p.initialN && !p.innerN && !p.suffixN && p.root != "BU" {
-		return word
-	}
-	start := len(word) - len(form)
+// retroflexN lets the r of a preverb reach those n of the form that it may, and says whether they may
+// also stay. The word ends in the form.
+func (p *Prefixer) retroflexN(word Prefixed, form string) (Prefixed, frequency) {
 	first := strings.IndexByte(form, 'n')
-	if first < 0 || start+first < 0 {
-		return word
+	at := len(word.Text) - len(form) + first
+	if !p.retroflexes || first < 0 || at < 0 {
+		return word, always
 	}
-	rest := form[first:]
-	lostS := p.root == "naS" && (strings.HasPrefix(rest, "naz") || strings.HasPrefix(rest, "naNk") || strings.HasPrefix(rest, "naMz")) // 8.4.36
-	afterGh := first > 0 && form[first-1] == 'G'                                                                                       // 8.4.22
-	if p.initialN && first <= 1 && !lostS || p.innerN && !afterGh && (p.root != "han" || strings.HasSuffix(form[:first], "ha")) {
-		word = retroflexAt(word, start+first)
-	}
+	how, rest := always, form[first:]
 	switch {
-	case strings.HasSuffix(form, "Ani") && (p.suffixN || p.root == "BU"): // the imperative, 8.4.16
-		return retroflexAt(word, len(word)-2)
-	case !p.suffixN:
-		return word
-	case strings.HasSuffix(form, "anIya"):
-		return retroflexAt(word, len(word)-4)
-	case len(form) > 3 && hasAnySuffix(form, []string{"Ana", "Ina", "Una"}) && !strings.HasSuffix(p.root, "n"):
-		return retroflexAt(word, len(word)-2)
+	case p.initialN && first <= 1:
+		if p.root != "naS" || !strings.HasPrefix(rest, "naz") && !strings.HasPrefix(rest, "naNk") && !strings.HasPrefix(rest, "naMz") { // 8.4.36
+			word = word.by("8.4.14", retroflexAt(word.Text, at))
+		}
+	case p.innerN && p.root == "han":
+		if strings.HasSuffix(form[:first], "ha") {
+			word = word.by("8.4.22", retroflexAt(word.Text, at))
+		}
+		if len(rest) > 1 && among("vm", rest[1]) || p.preverbs[len(p.preverbs)-1] == "antar" { // 8.4.23-24
+			how = optional
+		}
+	case p.innerN && p.root == "an":
+		text := retroflexAt(word.Text, at)
+		if strings.HasPrefix(rest, "nin") && text != word.Text { // 8.4.21
+			text = text[:at+2] + "R" + text[at+3:]
+		}
+		word = word.by("8.4.19", text)
+	case p.innerN:
+		word = word.by("8.4.15", retroflexAt(word.Text, at))
 	}
-	return word
+	end := len(word.Text)
+	switch {
+	case strings.HasSuffix(form, "Ani") && !strings.HasSuffix(p.root, "n"), strings.HasSuffix(form, "nAni"):
+		word = word.by("8.4.16", retroflexAt(word.Text, end-2))
+	case !p.suffixN:
+	case strings.HasSuffix(form, "anIya"):
+		word = word.by("8.4.29", retroflexAt(word.Text, end-4))
+	case len(form) > 3 && hasAnySuffix(form, []string{"Ana", "Ina", "Una"}) && !strings.HasSuffix(p.root, "n"):
+		word = word.by("8.4.29", retroflexAt(word.Text, end-2))
+	}
+	return word, how
 }
 
 // Prefix joins a preverb to a word whose root is not known, so without retroflexion.
 func Prefix(preverb, rest string) []string {
-	p := Prefixer{preverbs: []string{preverbFinal(preverb)}}
+	p := Prefixer{preverbs: []string{preverbFinal(preverb)}, niChange: never}
 	if strings.HasPrefix(rest, "sT") || strings.HasPrefix(rest, "stamB") || strings.HasPrefix(rest, "stab") {
 		p.root = "sTA" // these show their root, which loses its s after ud
 	}

@@ -113,7 +113,7 @@ func retroflexAt(word string, i int) string {
 	return word[:i] + "R" + word[i+1:]
 }
 
-// RetroflexS turns the s at place i into ṣ after k, r, l or a vowel other than a and ā, even across
+// RetroflexS turns the s at place i into ṣ after k, ṅ, r, l or a vowel other than a and ā, even across
 // anusvāra or visarga (8.3.57-59). A final s stays, as does one before r.
 func RetroflexS(word string, i int) string {
 	if i <= 0 || i+1 >= len(word) || word[i] != 's' || among("rfF", word[i+1]) {
@@ -123,7 +123,7 @@ func RetroflexS(word string, i int) string {
 	if among("MH", before) && i > 1 {
 		before = word[i-2]
 	}
-	if !among("iIuUfFxeEoOkrl", before) {
+	if !among("iIuUfFxeEoOkNrl", before) {
 		return word
 	}
 	return withRetroflexS(word, i)

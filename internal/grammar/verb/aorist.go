@@ -2,98 +2,146 @@ package verb
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 )
 
+// An aoristStem is an aorist in one voice: its formation, and its stem if that is irregular.
+type aoristStem struct {
+	formation Formation
+	stem
+}
+
 // aorist builds the aorists of the three voices, with their injunctives.
 func (b *builder) aorist() {
-	aorists := b.root.allAorists()
-	for _, a := range aorists {
+	d := b.dhatu
+	for r := range b.voiced(d.voicesIn("aor", d.voices), Origin{}) {
+		if !d.statesAorist(r.voice) {
+			b.ruledAorists(r.in(morph.Aorist))
+		}
+	}
+	for _, a := range d.aorists {
 		for r := range b.voiced(a.voices, Origin{Formation: a.formation, RareStem: a.rare}) {
-			b.aoristRow(r.in(morph.Aorist), a)
+			if a.voices.of(r.voice) != lacking {
+				b.aoristRow(r.in(morph.Aorist), a.stem)
+			}
 		}
 	}
-	if b.root.has("pass") {
-		b.passiveAorist(aorists)
+	if d.has("pass") {
+		b.passiveAorist()
 	}
 }
 
-// allAorists returns the aorists of the root's row, and the regular ones in any voice of the root
-// for which the row names no classical one.
-func (r *Root) allAorists() []aorist {
-	left := r.voices
-	var listed [2][]aorist // classical, rare
-	for _, a := range r.aorists {
-		if a.rare {
-			listed[1] = append(listed[1], a)
-			continue
-		}
-		listed[0] = append(listed[0], a)
-		if a.voices.active != lacking {
-			left.active = lacking
-		}
-		if a.voices.middle != lacking {
-			left.middle = lacking
-		}
-	}
-	if r.only != nil && r.aorists != nil {
-		left = voices{}
-	}
-	return slices.Concat(listed[0], r.regularAorists(left), listed[1])
+// statesAorist reports whether the root's row gives all the aorists of a voice.
+func (d *dhatu) statesAorist(voice morph.Voice) bool {
+	return slices.ContainsFunc(d.aorists, func(a aorist) bool { return d.only != nil || !a.rare && a.voices.of(voice) != lacking })
 }
 
-// regularAorists returns the sibilant aorists that the shape of a root calls for (P 3.1.44-45, 7.2.73).
-func (r *Root) regularAorists(v voices) []aorist {
-	root := r.plain()
-	if endsIn(r.graded(), "A") {
-		return []aorist{{formation: SisAorist, voices: voices{active: v.active}}, {formation: SAorist, voices: voices{middle: v.middle}}}
+// ruledAorists builds the aorists that the rules give to the active or the middle.
+func (b *builder) ruledAorists(r row) {
+	var inI []stem
+	if r.voice == morph.Mid {
+		inI = b.dhatu.listed("ciṇ")
+		r.noThird = inI != nil && b.dhatu.facts["ciṇ"][0].text != "+"
 	}
-	var aorists []aorist
-	if r.union != anit {
-		aorists = append(aorists, aorist{formation: IsAorist, voices: v})
+	for _, a := range b.dhatu.aoristsIn(r.voice) {
+		r.Formation = a.formation
+		b.aoristRow(r.of(a.stem), a.text)
 	}
-	switch {
-	case r.union == set:
-	case endsIn(root, "Szh") && penultimate(root, "iuf") && root != "dfS":
-		aorists = append(aorists, aorist{formation: SaAorist, voices: v})
-	default:
-		aorists = append(aorists, aorist{formation: SAorist, voices: v})
+	r.noThird = false
+	for _, s := range inI {
+		b.cell(r.of(s), thirdSingular, s.text)
+	}
+}
+
+// aoristsIn returns the aorists of a voice. The passive has only the sibilant ones.
+func (d *dhatu) aoristsIn(voice morph.Voice) []aoristStem {
+	regular := d.sibilantAorists(voice)
+	var aorists []aoristStem
+	for _, s := range d.listed("aor"+letter(voice), regular...) {
+		if a := readAorist(s); voice != morph.Pass || a.formation >= SAorist {
+			aorists = append(aorists, a)
+		}
+	}
+	if aorists == nil {
+		for _, s := range regular {
+			aorists = append(aorists, readAorist(s))
+		}
 	}
 	return aorists
 }
 
-// aoristRow builds one aorist in one voice.
-func (b *builder) aoristRow(r row, a aorist) {
-	stems := func(regular ...string) []string {
-		if a.stem != "" {
-			return []string{a.stem}
+// readAorist reads a value such as 2:papta.
+func readAorist(s stem) aoristStem {
+	number, text, _ := strings.Cut(s.text, ":")
+	formation, _ := strconv.Atoi(number)
+	return aoristStem{Formation(formation), s.as(text)}
+}
+
+// sibilantAorists returns the numbers of the aorists that the shape of a root calls for (P 3.1.44-45,
+// 7.2.73).
+func (d *dhatu) sibilantAorists(voice morph.Voice) []stem {
+	var aorists []stem
+	root := d.plain()
+	for _, u := range d.unions("sic", voice) {
+		switch {
+		case u.text != noUnion:
+			aorists = appendStems(aorists, u.as("5"))
+		case endsIn(root, "Szh") && penultimate(root, "iuf"):
+			aorists = appendStems(aorists, u.as("7").by("3.1.45"))
+		default:
+			for _, hard := range d.hard() {
+				if voice == morph.Act && endsIn(hard.text, "A") {
+					aorists = appendStems(aorists, u.as("6:"+hard.text).noted(hard.note))
+				} else {
+					aorists = appendStems(aorists, u.as("4"))
+				}
+			}
+		}
+	}
+	return aorists
+}
+
+// aoristRow builds the aorist that a row names, from a stem or else by rule.
+func (b *builder) aoristRow(r row, irregular string) {
+	stems := func(regular ...stem) []stem {
+		if irregular != "" {
+			return plainStems(irregular)
 		}
 		return regular
 	}
-	root, active := b.root, r.voice == morph.Act
-	switch a.formation {
+	d := b.dhatu
+	switch r.Formation {
 	case RootAorist:
-		b.rootAorist(r, stems(root.plain())[0])
+		b.rootAorist(r, stems(stem{text: d.plain()})[0].text)
 	case AAorist:
-		b.thematicAorist(r, stems(root.aAoristStem()))
+		b.thematicAorist(r, stems(d.aAoristStem()))
 	case ReduplicatedAorist:
-		b.thematicAorist(r, stems(root.reduplicatedAoristStems(root.secondaryStems(morph.Causative))...))
+		for _, causative := range d.secondaryStems(morph.Causative, false) {
+			b.thematicAorist(r, stems(causative.aoristStems()...))
+		}
+		b.thematicAorist(r, stems())
 	case SAorist:
-		for _, stem := range stems(root.sAoristStems(active)...) {
-			b.sAorist(r, stem)
+		for _, s := range stems(d.sAoristStems(r.voice)...) {
+			b.sAorist(r.of(s), s.text)
 		}
 	case IsAorist:
-		for _, stem := range stems(root.isAoristStems(active)...) {
-			b.isAorist(r, stem)
+		for _, s := range stems(d.isAoristStems(r.voice)...) {
+			b.isAorist(r.of(s), s.text, d.aoristUnions(r.voice))
 		}
 	case SisAorist:
-		b.simple(r, stems(root.hard()...)[0], endings("aorist", "siṣ", r.voice))
+		b.simple(r, stems(d.hard()...)[0].text, endings("aorist", "siṣ", r.voice))
 	case SaAorist:
-		stem := stems(root.weak())[0]
-		b.varied(r, join(stem, "sa"), endings("aorist", "sa", r.voice), func(e ending) []string { return []string{join(stem, e.text)} })
+		b.saAorist(r, stems(d.weak())[0].text)
+	}
+	if r.voice != morph.Act && r.Formation >= SAorist {
+		for _, s := range d.listed("ta") {
+			b.cell(r.of(s), thirdSingular, s.text+"ta")
+			b.cell(r.of(s), secondSingular, s.text+"TAH")
+		}
 	}
 }
 
@@ -103,156 +151,174 @@ func (b *builder) rootAorist(r row, root string) {
 	if endsIn(root, "A") && r.voice == morph.Mid {
 		root = chop(root) + "i"
 	}
-	b.varied(r, strong, endings("aorist", "root", r.voice), func(e ending) []string {
+	b.varied(r, strong, endings("aorist", "root", r.voice), func(e ending) []stem {
 		switch {
 		case e.text == "an" && endsIn(root, "A"):
-			return []string{chop(root) + "uH"}
+			return plainStems(chop(root) + "uH")
 		case e.strong && len(e.text) == 1:
-			return closed(strong, e.text)[:1]
+			return plainStems(closed(strong, e.text)[0])
 		case e.strong:
-			return []string{join(beforeVowel(strong), e.text)}
+			return plainStems(join(beforeVowel(strong), e.text))
 		case startsIn(e.text, vowels):
-			return []string{join(beforeVowel(root), e.text)}
+			return plainStems(join(beforeVowel(root), e.text))
+		case e.text == "Dvam":
+			return withDh(stem{text: join(root, e.text)}, root, false)
 		}
-		return []string{join(root, retroflexDh(root, e.text))}
+		return plainStems(join(root, e.text))
 	})
 }
 
-// retroflexDh gives ḍh to the ending -dhvam after a vowel other than a, or r (P 8.3.78).
-func retroflexDh(stem, ending string) string {
-	if ending == "Dvam" && endsIn(stem, "iIuUfeor") {
-		return "Qvam"
-	}
-	return ending
-}
-
 // aAoristStem returns the weak root with -a; a final ṛ takes guṇa (P 3.1.55, 7.4.16).
-func (r *Root) aAoristStem() string {
-	root := r.weak()
-	if endsIn(root, "fF") || root == "dfS" {
-		root = guna(root)
+func (d *dhatu) aAoristStem() stem {
+	root := d.weak()
+	if endsIn(root.text, "fF") {
+		root.text = guna(root.text)
 	}
-	return strings.TrimSuffix(beforeVowel(root), "A") + "a"
+	return root.as(strings.TrimSuffix(beforeVowel(root.text), "A") + "a")
 }
 
-func (b *builder) thematicAorist(r row, stems []string) {
-	for _, stem := range stems {
-		b.simple(r, chop(stem), endings("thematic", "imperfect", r.voice))
+func (b *builder) thematicAorist(r row, stems []stem) {
+	for _, s := range stems {
+		b.simple(r.of(s), chop(s.text), endings("thematic", "imperfect", r.voice))
 	}
 }
 
-// sAoristStems returns the root as it stands before the s (P 1.2.11-12, 7.2.1-3).
-func (r *Root) sAoristStems(active bool) []string {
-	root := r.plain()
-	switch {
-	case active:
-		var stems []string
-		for _, hard := range r.hard() {
-			stems = append(stems, sandhi.Strengthen(hard, sandhi.VrddhiGrade))
-		}
-		return stems
-	case endsIn(root, "fF"), penultimate(root, "iufx"):
-		return []string{beforeConsonant(root)}
+// sAoristStems returns the root as it stands before the s (P 7.2.1-3).
+func (d *dhatu) sAoristStems(voice morph.Voice) []stem {
+	if voice != morph.Act {
+		return d.listed("sicĀ", d.beforeMiddleS()...)
 	}
-	return r.hard()
+	if d.is("no-guṇa") {
+		return d.hard()
+	}
+	hard := slices.DeleteFunc(slices.Clone(d.hard()), func(s stem) bool { return endsIn(s.text, "A") && len(d.hard()) > 1 })
+	return mapStems(hard, func(hard string) string { return sandhi.Strengthen(hard, sandhi.VrddhiGrade) })
+}
+
+// beforeMiddleS returns the root before the s of the middle aorist and benedictive (P 1.2.11-12).
+func (d *dhatu) beforeMiddleS() []stem {
+	if root := d.plain(); endsIn(root, "fF") || penultimate(root, "iufx") {
+		return plainStems(beforeConsonant(root))
+	}
+	return d.hard()
 }
 
 // sAorist adds s and the endings. The s is lost between two obstruents, after a short vowel before
 // t, and before dh (P 8.2.25-27).
-func (b *builder) sAorist(r row, stem string) {
+func (b *builder) sAorist(r row, root string) {
 	for _, e := range endings("aorist", "s", r.voice) {
-		text := join(stem, "s"+e.text)
+		forms := plainStems(join(root, "s"+e.text))
 		switch {
 		case e.text == "Dvam":
-			text = join(stem, retroflexDh(stem, e.text))
+			forms = withDh(stem{text: join(root, e.text)}, root, false)
 		case !startsIn(e.text, "tT"):
-		case endsIn(stem, "s"): // avāttām, P 7.4.49
-			text = strings.Replace(text, "ts"+e.text, "t"+e.text, 1)
-		case !endsIn(stem, "AIUeEoOrmn"):
-			text = join(stem, e.text)
+		case endsIn(root, "s"): // avāttām, P 7.4.49
+			forms[0].text = strings.Replace(forms[0].text, "ts"+e.text, "t"+e.text, 1)
+		case !endsIn(root, "AIUeEoOrmn"):
+			forms = joined(stem{text: root}, e.text)
 		}
-		b.cell(r, e.cell, text)
+		for _, form := range forms {
+			b.cell(r.of(form), e.cell, form.text)
+		}
+	}
+}
+
+// saAorist adds the endings in -sa, which a few roots may lack before a dental.
+func (b *builder) saAorist(r row, root string) {
+	option, mayLack := b.dhatu.marked("no-sa")
+	for _, e := range endings("aorist", "sa", r.voice) {
+		b.cell(r, e.cell, join(root, e.text))
+		if bare := e.text[min(2, len(e.text)):]; mayLack && r.voice != morph.Act && startsIn(bare, "tTDv") && e.text != "sAtAm" && e.text != "sATAm" {
+			b.cell(r.of(stem{note: option}), e.cell, join(root, bare))
+		}
 	}
 }
 
 // isAoristStems returns the root as it stands before -iṣ (P 7.2.1-7).
-func (r *Root) isAoristStems(active bool) []string {
-	root, strong := r.plain(), beforeVowel(r.strong()[0])
-	switch {
-	case !active, r.strong()[0] == root && !penultimate(root, "a"):
-		return []string{strong}
-	case endsIn(root, vowels), penultimate(root, "a") && (endsIn(root, "rl") || root == "vad" || root == "vraj"):
-		return []string{r.long()}
-	case penultimate(root, "a") && !endsIn(root, "hmy") && !startsIn(root, "a"):
-		return []string{strong, r.long()}
+func (d *dhatu) isAoristStems(voice morph.Voice) []stem {
+	var stems []stem
+	root := d.plain()
+	for _, s := range d.strong() {
+		short, long := s.as(beforeVowel(s.text)), s.as(beforeVowel(lengthened(s.text)))
+		forbidden, noVrddhi := d.marked("no-vṛddhi")
+		demanded, vrddhi := d.marked("vṛddhi")
+		switch {
+		case voice != morph.Act, s.text == root && !penultimate(root, "a"):
+			stems = appendStems(stems, short)
+		case noVrddhi:
+			stems = appendStems(stems, short.noted(forbidden))
+		case endsIn(root, vowels), vrddhi:
+			stems = appendStems(stems, long.noted(demanded))
+		case !penultimate(root, "a") || endsIn(root, "hmy") || startsIn(root, "a"):
+			stems = appendStems(stems, short)
+		case endsIn(root, "rl"):
+			stems = appendStems(stems, long.by("7.2.2"))
+		default:
+			stems = appendStems(stems, short, long.by("7.2.7"))
+		}
 	}
-	return []string{strong}
+	return stems
 }
 
-// isAorist adds the endings in -iṣ, which grah has long (P 7.2.37). The ḍh of the second plural is
-// allowed only after a semivowel or h (P 8.3.79).
-func (b *builder) isAorist(r row, stem string) {
-	name := "iṣ"
-	if stem == "grah" || stem == "graB" {
-		name = "īṣ"
+// aoristUnions returns the union vowels of the iṣ-aorist.
+func (d *dhatu) aoristUnions(voice morph.Voice) []stem {
+	unions := slices.DeleteFunc(slices.Clone(d.unions("sic", voice)), func(u stem) bool { return u.text == noUnion })
+	if len(unions) == 0 {
+		return plainStems("i")
 	}
-	for _, e := range endings("aorist", name, r.voice) {
-		if !strings.Contains(e.text, "Q") || endsIn(stem, "yrlvh") {
-			b.cell(r, e.cell, join(stem, e.text))
+	return unions
+}
+
+// isAorist adds a union vowel and the endings in ṣ. The vowel and ṣ are lost before ī (P 8.2.28).
+func (b *builder) isAorist(r row, root string, unions []stem) {
+	for _, u := range unions {
+		r := r.of(u)
+		for _, e := range endings("aorist", "iṣ", r.voice) {
+			switch {
+			case startsIn(e.text, "I"):
+				b.cell(r, e.cell, root+e.text)
+			case e.text == "Dvam":
+				for _, form := range withDh(stem{text: root + u.text + e.text}, root, true) {
+					b.cell(r.of(form), e.cell, form.text)
+				}
+			default:
+				b.cell(r, e.cell, root+u.text+e.text)
+			}
 		}
 	}
 }
 
 // passiveAorist builds the third singular in -i (P 3.1.66), and the other persons from the middle of
 // a sibilant aorist.
-func (b *builder) passiveAorist(aorists []aorist) {
-	sibilant := func(a aorist) bool { return a.formation >= SAorist && a.voices.middle != lacking && !a.rare }
-	if !slices.ContainsFunc(aorists, sibilant) {
-		aorists = b.root.regularAorists(voices{middle: usual})
-	}
+func (b *builder) passiveAorist() {
+	d := b.dhatu
 	r := row{tense: morph.Aorist, voice: morph.Pass}
-	for _, text := range b.root.listed("aorpass", b.root.long()+"i") {
-		b.cell(r, thirdSingular, text)
+	regular := d.long()
+	if n, ok := d.marked("short-ciṇ"); ok && !d.anit {
+		regular = []stem{{d.plain(), n}}
 	}
-	for _, a := range aorists {
-		if sibilant(a) {
-			r.Formation = a.formation
-			b.aoristRow(r, a)
-		}
+	for _, s := range d.listed("aorpass", mapStems(regular, func(long string) string { return long + "i" })...) {
+		b.cell(r.of(s), thirdSingular, s.text)
+	}
+	r.noThird = true
+	for _, a := range d.aoristsIn(morph.Pass) {
+		r.Formation = a.formation
+		b.aoristRow(r.of(a.stem), a.text)
+	}
+	r.Formation = IsAorist
+	for _, s := range d.likeAoristInI() {
+		b.isAorist(r.of(s), s.text, plainStems("i"))
 	}
 }
 
-// reduplicatedAoristStems returns the aorist stems of the root's causatives or tenth-class stems.
-func (r *Root) reduplicatedAoristStems(causatives []derivedStem) []string {
-	var stems []string
-	for _, c := range causatives {
-		base := c.base()
-		if penultimate(r.Name, "fx") && base == guna(r.Name) { // P 7.4.7
-			stems = appendNew(stems, r.reduplicatedAorist(r.Name, true))
-		}
-		stems = appendNew(stems, r.reduplicatedAorist(base, !c.nominal))
+// likeAoristInI returns the stems that some passives may have from the aorist in -i: kār in kāriṣyate.
+func (d *dhatu) likeAoristInI() []stem {
+	if !endsIn(d.name, vowels) && !d.is("ciṇvat") || !d.has("pass") {
+		return nil
 	}
-	return r.listed("aor3", stems...)
-}
-
-// reduplicatedAorist makes the stem whose rhythm is heavy-light: the root is shortened, and the
-// reduplication takes i for a and is lengthened (P 7.4.1-2, 7.4.80, 7.4.93-94).
-func (r *Root) reduplicatedAorist(base string, shorten bool) string {
-	if shorten && penultimate(base, vowels) {
-		base = swapLast(chop(base), "AIUeEoO", "aiuiiuu") + base[len(base)-1:]
+	var stems []stem
+	for _, s := range d.long() {
+		stems = append(stems, s.by("6.4.62"))
 	}
-	if startsIn(base, vowels) {
-		return reduplicatedInside(base) + "a"
-	}
-	vowel := echoVowel(base)
-	if shorten && penultimate(base, shortVowels) && sandhi.Syllables(base) == 1 {
-		vowel = swap(vowel[0], "a", "i")
-		if endsIn(r.Name, "uU") && !startsIn(base, "pPbBmyrlvj") {
-			vowel = "u"
-		}
-		if consonants, _ := onset(base); len(consonants) == 1 && consonants != "C" {
-			vowel = strings.ToUpper(vowel)
-		}
-	}
-	return retroflexed(reduplicated(base, vowel), base) + "a"
+	return stems
 }

@@ -33,11 +33,16 @@ func (v Verb) Derivatives() []Derivative {
 			}
 		}
 	}
-	stems := v.derivedStems()
-	if stems == nil && v.Conjugation == morph.Primary {
-		add("primary", v.Root.shapes())
-		for _, p := range v.Root.presentsOf(10) {
-			stems = append(stems, v.Root.derivedStem(p))
+	var stems []derivedStem
+	if v.Conjugation != morph.Primary {
+		stems = v.derivedStems()
+	}
+	for _, d := range v.dhatus() {
+		if v.Conjugation == morph.Primary {
+			stems = append(stems, d.ownStems()...)
+		}
+		if v.Conjugation == morph.Primary && d.class() < 10 {
+			add("primary", d.shapes())
 		}
 	}
 	for _, s := range stems {
@@ -97,11 +102,11 @@ func (a affix) after(shape string) string {
 }
 
 // shapes returns the forms of the root that affixes.txt names.
-func (r *Root) shapes() map[string][]string {
-	root, weak, long := r.plain(), r.weak(), r.long()
+func (d *dhatu) shapes() map[string][]string {
+	root, weak, long := d.plain(), d.weak().text, d.long()[0].text
 	shapes := map[string][]string{
-		"bare": {beforeConsonant(weak)}, "weak": {weak}, "guṇa": appendNew([]string{r.graded()}, slices.Concat(r.strong(), r.hard())...),
-		"vṛddhi": {long}, "passive": {r.beforeY()}, "agent": r.agentStems(),
+		"bare": {beforeConsonant(weak)}, "weak": {weak}, "vṛddhi": {long}, "passive": {d.beforeY().text},
+		"guṇa": textsOf(slices.Concat(d.graded(), d.strong(), d.hard(), d.beforeAna())), "agent": textsOf(d.agentStems(0)),
 	}
 	switch {
 	case endsIn(root, "A"):
@@ -109,16 +114,16 @@ func (r *Root) shapes() map[string][]string {
 	case endsIn(weak, shortVowels):
 		shapes["bare"] = append(shapes["bare"], weak+"t")
 	case endsIn(root, "cjh"):
-		shapes["velar"] = appendNew([]string{velar(long)}, velar(r.graded()))
+		shapes["velar"] = appendNew([]string{velar(long)}, velar(d.graded()[0].text))
 	case endsIn(root, "mn") && penultimate(root, "a") && len(root) > 2:
 		shapes["clipped"] = []string{root[:len(root)-2]}
 	}
-	for _, c := range r.stems["caus"] { // ghāta, lambha
-		if base := strings.TrimSuffix(c, "aya"); !endsIn(base, "p") && len(base) <= len(root)+1 && !endsIn(root, vowels) {
+	for _, c := range d.ayaStems() { // ghāta, śama
+		if base := c.base(); !endsIn(base, "p") && len(base) <= len(root)+1 && !endsIn(root, vowels) {
 			shapes["vṛddhi"] = appendNew(shapes["vṛddhi"], base)
 		}
 	}
-	for _, past := range append(r.pastParticiples(), join(beforeConsonant(weak), "ta")) {
+	for _, past := range append(textsOf(d.pastParticiples()), join(beforeConsonant(weak), "ta")) {
 		if !strings.HasSuffix(past, "nna") && !slices.Contains(shapes["past"], chop(past)) {
 			shapes["past"] = append(shapes["past"], chop(past))
 		}

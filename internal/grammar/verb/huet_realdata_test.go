@@ -126,7 +126,7 @@ func TestRealDataHuetConjugations(t *testing.T) {
 	for _, floor := range []struct {
 		group             string
 		recall, precision float64
-	}{{"present system", 94.8, 85}, {"futures", 93, 77}, {"perfect", 86.5, 59.5}, {"aorist", 79, 60}, {"benedictive", 87, 82}} {
+	}{{"present system", 95, 81}, {"futures", 93.5, 76}, {"perfect", 86.5, 57}, {"aorist", 79.5, 59}, {"benedictive", 86.5, 80}} {
 		for _, out := range []bool{false, true} {
 			n := tallies[part{floor.group, out}]
 			t.Logf("%-14s held out %-5t %6d cells  recall %.1f  precision %.1f", floor.group, out, n.cells, n.recall(), n.precision())

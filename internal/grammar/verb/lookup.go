@@ -1,6 +1,7 @@
 package verb
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -131,7 +132,7 @@ func Find(name string, classes ...int) []*Root {
 		}
 		roots = preferred(roots, func(r *Root) bool { return !r.minor })
 		if len(classes) == 0 { // kṛ does not mean kṝ, unless a class says so; but gā means gai
-			roots = preferred(roots, func(r *Root) bool { return r.Name == name || r.plain() == name })
+			roots = preferred(roots, func(r *Root) bool { return r.Name == name || r.dhatus[0].plain() == name })
 		}
 		return roots
 	}
@@ -140,7 +141,7 @@ func Find(name string, classes ...int) []*Root {
 
 // inAny reports whether the root has one of some classes, or none is named.
 func (r *Root) inAny(classes []int) bool {
-	return len(classes) == 0 || slices.ContainsFunc(r.presents, func(p present) bool { return slices.Contains(classes, p.class) })
+	return len(classes) == 0 || slices.ContainsFunc(r.Classes(), func(class int) bool { return slices.Contains(classes, class) })
 }
 
 // twins returns the names that dictionaries often join under one head with the name given: with the
@@ -172,42 +173,49 @@ func assumed(name string, classes []int, known []*Root) *Root {
 	if slices.Contains(classes, Denominative) || derived && !slices.Contains(classes, 10) {
 		return assumedDenominative(name, len(classes) > 0)
 	}
-	r := Root{Name: name, voices: voices{usual, usual}}
-	switch {
-	case len(known) > 0 && !known[0].Denominative:
-		r = *known[0]
-	case derived:
-		r = *assumedDenominative(name, false)
-		r.presents, r.Denominative = r.presents[:1], false
-		r.presents[0].class = 10
-		return &r
-	case endsIn(name, "aAiIufeEoO"): // P 7.2.10
-		r.union = anit
+	if derived {
+		r := assumedDenominative(name, false)
+		r.dhatus, r.Denominative = r.dhatus[:1], false
+		r.dhatus[0].presents[0].class = 10
+		return r
 	}
-	r.Listed, r.presents = false, nil
 	if len(classes) == 0 {
 		classes = []int{1}
 	}
+	r, model := Root{Name: name}, newDhatu(name, []present{{class: 1, voices: bothVoices}})
+	model.anit = endsIn(name, "aAiIufeEoO") // P 7.2.10
+	if len(known) > 0 && !known[0].Denominative {
+		r, model = *known[0], cmp.Or(known[0].main(), known[0].dhatus[0])
+	}
+	r.Listed, r.dhatus = false, nil
 	for _, class := range classes {
-		p := present{class: class, voices: voices{usual, usual}}
-		if class == 10 { // which is made as the causative is
-			p.stems = r.stems["caus"]
-		}
-		r.presents = append(r.presents, p)
+		r.dhatus = append(r.dhatus, model.inAssumedClass(class))
 	}
 	return &r
+}
+
+// inAssumedClass returns an entry in a class that it does not have, with both voices. The tenth is
+// made as the causative is.
+func (d *dhatu) inAssumedClass(class int) *dhatu {
+	other := d.clone()
+	other.presents, other.derived, other.rare = []present{{class: class, voices: bothVoices}}, class == 10, false
+	other.taughtClass = class
+	for _, key := range [...]string{"āya", "ṇiṅ", "san"} {
+		delete(other.facts, key)
+	}
+	return other
 }
 
 // assumedDenominative makes the verb of a noun, or of a stem that already has its -ya. When a noun is
 // expected, a word such as valaya or śūnya is taken both ways.
 func assumedDenominative(name string, nounExpected bool) *Root {
-	r := &Root{Name: name, Denominative: true, voices: voices{usual, usual}}
+	r := &Root{Name: name, Denominative: true}
 	if stem := strings.TrimSuffix(name, "a"); sandhi.Syllables(stem) > 1 && endsIn(stem, "y") {
-		r.presents = []present{{class: Denominative, voices: r.voices, stems: []string{stem + "a"}}}
+		r.dhatus = []*dhatu{denominative(name, stem+"a", bothVoices)}
 		if !nounExpected || stem == name || endsIn(chop(stem), "AIUs") {
 			return r
 		}
 	}
-	r.presents = append(r.presents, regularDenominatives(name)...)
+	r.dhatus = append(r.dhatus, regularDenominatives(name)...)
 	return r
 }

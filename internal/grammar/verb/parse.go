@@ -49,9 +49,17 @@ var verbsByName = sync.OnceValue(func() map[string][]reading {
 		for _, name := range r.spellings {
 			add(name, Verb{Root: r}, costSpelling)
 		}
-		for _, p := range r.presents {
-			if p.class >= 10 {
-				add(r.derivedStem(p).withoutA(), Verb{Root: r.withOnly(p), Class: p.class}, 0)
+		for _, d := range r.dhatus {
+			v := Verb{Root: r, Class: d.class()}
+			if r.Denominative && len(r.dhatus) > 1 {
+				v.Root = r.narrowed(d)
+			}
+			for _, s := range d.ownStems() {
+				if d.derived || s.causal() {
+					add(s.withoutA(), v, 0)
+				} else {
+					add(s.withoutA(), v, costSpelling+costSecondary)
+				}
 			}
 		}
 		for c := morph.Causative; c <= morph.Intensive && !r.Denominative; c++ {
@@ -63,31 +71,23 @@ var verbsByName = sync.OnceValue(func() map[string][]reading {
 	return index
 })
 
-// withOnly returns the denominative with just one of its stems. Any other root stays as it is.
-func (r *Root) withOnly(p present) *Root {
-	if !r.Denominative || len(r.presents) == 1 {
-		return r
-	}
-	one := *r
-	one.presents = []present{p}
-	return &one
-}
-
 // secondaryNames returns the names under which a secondary conjugation is cited.
 func (r *Root) secondaryNames(c morph.Conjugation) []string {
 	if r.minor && c != morph.Causative {
 		return nil
 	}
 	var names []string
-	for _, s := range r.secondaryStems(c) {
-		names = append(names, s.withoutA())
-		if c == morph.Intensive {
-			names = append(names, chop(s.withoutA()))
+	for _, d := range r.dhatus {
+		for _, s := range d.secondaryStems(c, false) {
+			names = appendNew(names, s.withoutA())
+			if c == morph.Intensive {
+				names = appendNew(names, chop(s.withoutA()))
+			}
 		}
-	}
-	if c == morph.Intensive {
-		for _, s := range r.activeIntensiveStems() {
-			names = append(names, s.weak, s.strong, s.strongVowel, s.weakVowel)
+		if c == morph.Intensive {
+			for _, s := range d.activeIntensiveStems() {
+				names = appendNew(names, s.weak, s.strong, s.strongVowel, s.weakVowel)
+			}
 		}
 	}
 	return names

@@ -101,7 +101,7 @@ func TestResolve(t *testing.T) {
 func TestPreverbsComeOffAgain(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	preverbs := slices.DeleteFunc(slices.Clone(preverbFacts().all), func(p string) bool { return preverbFacts().roots[p] != nil })
-	for _, r := range readRoots() {
+	for _, r := range readRoots(map[*dhatu]bool{}) {
 		v := Verb{Root: r}
 		for range 1 + random.IntN(2) {
 			v.Preverbs = append(v.Preverbs, preverbs[random.IntN(len(preverbs))])
@@ -124,7 +124,7 @@ func FuzzResolve(f *testing.F) {
 		for _, v := range append(Resolve(name, int(class%12)), Guess(name)...) {
 			for v.Conjugation = range morph.Intensive + 1 {
 				v.Derivatives()
-				for _, form := range v.Conjugate(Options{true, true, true}).Forms {
+				for _, form := range v.Conjugate(Options{true, true, true, true}).Forms {
 					if form.Text == "" || v.Lemma() == "" {
 						t.Fatalf("%q gives an empty word", name)
 					}

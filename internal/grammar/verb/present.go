@@ -18,34 +18,62 @@ func (b *builder) moods() []morph.TenseMood {
 
 // present builds the present system of one of the first nine classes.
 func (b *builder) present(p present) {
-	for r := range b.voiced(p.voices, Origin{Class: uint8(p.class), RareStem: p.rare}) {
-		switch p.class {
-		case 1, 4, 6:
-			b.thematic(r, b.root.thematicStem(p))
-		default:
-			b.athematic(r, b.root.athematicStem(p))
+	d, v := b.dhatu, p.voices
+	if p.byRule {
+		v = d.voicesIn("pres", v)
+	}
+	for r := range b.voiced(v, Origin{Class: uint8(p.class), RareStem: p.rare}) {
+		for _, s := range d.presentStems(p, r.voice) {
+			if strings.Contains(s.text, "/") {
+				reduplicated := p.class == 3 || p.class == 2 && d.is("reduplicated")
+				b.athematic(r.of(s), newAthematicStem(p.class, reduplicated, s.text))
+			} else {
+				b.thematic(r.of(s), s.text)
+			}
 		}
 	}
 }
 
-// thematicStem returns the stem in -a of class 1, 4 or 6 (P 3.1.68-69, 3.1.77).
-func (r *Root) thematicStem(p present) string {
-	root := doubleCh(r.Name)
-	switch {
-	case p.stems != nil:
-		return p.stems[0]
-	case p.class == 1:
-		return strings.TrimRight(beforeVowel(guna(root)), "aA") + "a"
-	case p.class == 4 && endsIn(root, "o"): // P 7.3.71
+// presentStems returns the stems of a present in a voice. An athematic one has slashes between its grades.
+func (d *dhatu) presentStems(p present, voice morph.Voice) []stem {
+	if p.stem != "" {
+		return plainStems(p.stem)
+	}
+	var regular stem
+	switch p.class {
+	case 1, 10:
+		regular.text = strings.TrimRight(beforeVowel(guna(doubleCh(d.name))), "aA") + "a"
+	case 4, 6:
+		regular = d.weak().as(d.thematicStem(p.class))
+	default:
+		strong, weak := d.athematicGrades(p.class)
+		regular = d.weak().as(strong + "/" + weak)
+	}
+	if endsIn(d.plain(), "A") && p.class != 9 { // the weak root has no part in it
+		regular.note = note{}
+	}
+	if n, short := d.marked("short"); short {
+		regular = regular.noted(n)
+	}
+	if !p.byRule {
+		return []stem{regular}
+	}
+	return d.listed("pres"+letter(voice), d.listed("pres", regular)...)
+}
+
+// thematicStem returns the stem in -a of class 4 or 6 (P 3.1.69, 3.1.77).
+func (d *dhatu) thematicStem(class int) string {
+	switch root := d.name; {
+	case class == 4 && endsIn(root, "o"): // P 7.3.71
 		return chop(root) + "ya"
-	case p.class == 4 && endsIn(root, vowels):
+	case class == 4 && endsIn(root, vowels):
 		return beforeConsonant(swapLast(root, "eE", "AA")) + "ya"
-	case p.class == 4:
-		return beforeConsonant(r.weak()) + "ya"
+	case class == 4:
+		return beforeConsonant(d.weak().text) + "ya"
 	case endsIn(root, "f"): // P 7.4.28
 		return chop(root) + "riya"
 	}
-	return strings.TrimRight(beforeVowel(r.weak()), "aA") + "a"
+	return strings.TrimRight(beforeVowel(d.weak().text), "aA") + "a"
 }
 
 // thematic builds the four moods and the participle of a stem in -a.
@@ -72,12 +100,11 @@ func (b *builder) thematicParticiple(r row, kind morph.Participle, stem string) 
 
 // passive builds the present system of the passive (P 3.1.67).
 func (b *builder) passive() {
-	for _, stem := range b.root.passiveStems() {
-		b.thematic(row{voice: morph.Pass}, stem)
+	root := b.dhatu.beforeY()
+	for _, s := range b.dhatu.listed("pass", root.as(root.text+"ya")) {
+		b.thematic(row{voice: morph.Pass}.of(s), s.text)
 	}
 }
-
-func (r *Root) passiveStems() []string { return r.listed("pass", r.beforeY()+"ya") }
 
 // An athematicStem has a strong and a weak form, each with a shape of its own before vowels.
 type athematicStem struct {
@@ -87,19 +114,11 @@ type athematicStem struct {
 	reduplicated, takesI   bool // takesI: the intensive's ī after the strong stem (P 7.3.94)
 }
 
-// athematicStem returns the stem of class 2, 3, 5, 7, 8 or 9.
-func (r *Root) athematicStem(p present) athematicStem {
-	stems := p.stems
-	if stems == nil {
-		strong, weak := r.athematicGrades(p.class)
-		stems = []string{strong, weak}
-	}
-	return newAthematicStem(p.class, p.class == 3 || r.reduplicated, stems)
-}
-
-// newAthematicStem completes the strong, weak and prevocalic weak stems, of which one is enough.
-func newAthematicStem(class int, reduplicated bool, stems []string) athematicStem {
-	s := athematicStem{class: class, reduplicated: reduplicated, strong: stems[0], weak: stems[min(1, len(stems)-1)]}
+// newAthematicStem reads the strong and the weak stem, and then their shapes before a vowel where
+// the rules do not give them: weak first, then strong.
+func newAthematicStem(class int, reduplicated bool, text string) athematicStem {
+	stems := strings.Split(text, "/")
+	s := athematicStem{class: class, reduplicated: reduplicated, strong: stems[0], weak: stems[1]}
 	switch {
 	case len(stems) > 2:
 		s.weakVowel = stems[2]
@@ -109,6 +128,8 @@ func newAthematicStem(class int, reduplicated bool, stems []string) athematicSte
 		s.weakVowel = beforeVowel(s.weak)
 	}
 	switch {
+	case len(stems) > 3:
+		s.strongVowel = stems[3]
 	case endsIn(s.strong, "iI"): // the union vowel of rodi and bravī
 		s.strongVowel = chop(s.strong)
 	case reduplicated && penultimate(s.weakVowel, "iuf") && !endsIn(s.strong, "eo") && !strings.HasSuffix(s.strong, "ar"): // P 7.3.87
@@ -120,19 +141,19 @@ func newAthematicStem(class int, reduplicated bool, stems []string) athematicSte
 }
 
 // athematicGrades returns the regular strong and weak stems of a class.
-func (r *Root) athematicGrades(class int) (strong, weak string) {
-	root := r.weak()
-	if endsIn(r.plain(), "A") {
-		root = r.plain()
+func (d *dhatu) athematicGrades(class int) (strong, weak string) {
+	root := d.weak().text
+	if endsIn(d.plain(), "A") && class != 9 {
+		root = d.plain()
 	}
 	switch class {
 	case 2:
 		if endsIn(root, "u") { // P 7.3.89
 			return chop(root) + "O", root
 		}
-		return r.graded(), beforeConsonant(root)
+		return d.graded()[0].text, beforeConsonant(root)
 	case 3:
-		return r.thirdClassGrades(root)
+		return d.thirdClassGrades(root)
 	case 5:
 		return join(beforeConsonant(root), "no"), join(beforeConsonant(root), "nu")
 	case 7: // P 3.1.78, 6.4.111
@@ -144,7 +165,9 @@ func (r *Root) athematicGrades(class int) (strong, weak string) {
 	case 8:
 		return beforeVowel(root) + "o", beforeVowel(root) + "u"
 	}
-	root = swapLast(root, "UF", "uf") // P 7.3.80
+	if d.is("short") || endsIn(root, "F") || endsIn(root, "U") && (d.class() != 9 || d.taught == "") { // P 7.3.80
+		root = swapLast(root, "IUF", "iuf")
+	}
 	return sandhi.RetroflexN(ninthClass(root)+"A", len(root)), sandhi.RetroflexN(ninthClass(root)+"I", len(root))
 }
 
@@ -157,7 +180,7 @@ func ninthClass(root string) string {
 }
 
 // thirdClassGrades reduplicates a root for the present (P 7.4.76-77).
-func (r *Root) thirdClassGrades(root string) (strong, weak string) {
+func (d *dhatu) thirdClassGrades(root string) (strong, weak string) {
 	if startsIn(root, vowels) {
 		return guna(root), root
 	}
@@ -165,7 +188,7 @@ func (r *Root) thirdClassGrades(root string) (strong, weak string) {
 	if endsIn(root, "fF") {
 		vowel = "i"
 	}
-	weak = retroflexed(reduplicated(root, vowel), root)
+	weak = d.reduplicate(root, vowel)
 	if endsIn(root, "A") {
 		return weak, chop(weak) + "I"
 	}
@@ -179,7 +202,7 @@ func (b *builder) athematic(r row, s athematicStem) {
 		if own := endings("reduplicated", mood.Name(), r.voice); s.reduplicated && own != nil {
 			row = own
 		}
-		b.varied(r.in(mood), s.strong, row, func(e ending) []string { return s.forms(e, mood) })
+		b.varied(r.in(mood), s.strong, row, func(e ending) []stem { return plainStems(s.forms(e, mood)...) })
 	}
 	if r.voice == morph.Act && b.options.Vedic { // śṛṇota, dadhāta: W 618, 654, 704
 		vedic := r.in(morph.Imperative)
@@ -187,11 +210,9 @@ func (b *builder) athematic(r row, s athematicStem) {
 		b.cell(vedic, secondPlural, join(s.strong, "ta"))
 	}
 	if r.voice == morph.Mid {
-		stem := join(s.weakVowel, "Ana")
-		if s.weak == "As" { // P 7.2.83
-			stem = "AsIna"
+		for _, p := range b.dhatu.listed("śānac", stem{text: join(s.weakVowel, "Ana")}) {
+			b.participle(morph.PresentMiddle, Participle{Stem: p.text, Origin: r.of(p).Origin})
 		}
-		b.participle(morph.PresentMiddle, Participle{Stem: stem, Origin: r.Origin})
 		return
 	}
 	p := Participle{Stem: join(s.weakVowel, "at"), Weak: s.reduplicated, Origin: r.Origin}
@@ -217,8 +238,6 @@ func (s athematicStem) forms(e ending, mood morph.TenseMood) []string {
 		return []string{s.weak + "n", chop(s.weak) + "uH"}
 	case startsIn(e.text, vowels), mood == morph.Optative && endsIn(s.strong, "i"):
 		return []string{join(s.weakVowel, e.text)}
-	case s.weak == "kuru" && startsIn(e.text, "vmy"): // P 6.4.108-109
-		return []string{"kur" + e.text}
 	case s.losesU() && startsIn(e.text, "vm"): // P 6.4.107
 		return []string{s.weak + e.text, chop(s.weak) + e.text}
 	}
@@ -226,7 +245,9 @@ func (s athematicStem) forms(e ending, mood morph.TenseMood) []string {
 }
 
 // losesU reports whether the stem ends in the u of class 5 or 8 after a single consonant.
-func (s athematicStem) losesU() bool { return (s.class == 5 || s.class == 8) && !afterCluster(s.weak) }
+func (s athematicStem) losesU() bool {
+	return endsIn(s.weak, "u") && s.class != 2 && !s.reduplicated && !afterCluster(s.weak)
+}
 
 // strongForms joins the strong stem and an ending that begins with a consonant.
 func (s athematicStem) strongForms(ending string) []string {
@@ -266,7 +287,7 @@ func (s athematicStem) imperative() string {
 	switch {
 	case s.losesU():
 		return s.weak
-	case s.class == 9 && afterCluster(s.weak):
+	case s.class == 9 && endsIn(s.weak, "I") && afterCluster(s.weak):
 		return join(s.weak[:len(s.weak)-2], "Ana")
 	case endsIn(s.weak, vowels+"r"):
 		return s.weak + "hi"

@@ -6,12 +6,35 @@ import (
 
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
+	"nirukta/internal/grammar/script"
 )
 
 // Resolve returns the verbs that someone means who names a verb and perhaps its class, which is 0
 // otherwise. It is stricter than [Parse] about spelling when the name fits a root exactly, knows
 // nouns and the markers of the Dhātupāṭha, and falls back on a root made by rule, as [Find] does.
 func Resolve(lemma string, class int) []Verb {
+	verbs := resolve(lemma, class)
+	if !strings.ContainsAny(lemma, "-+ ") {
+		return verbs
+	}
+	for _, v := range verbs { // sam and kṛ, given apart, may mean saṃskṛ too
+		last := len(v.Preverbs) - 1
+		if last < 0 || v.Root.minor {
+			continue
+		}
+		if withS := preverbFacts().withS[[2]string{v.Preverbs[last], v.Root.Name}]; withS != "" {
+			v.Preverbs = append(slices.Clone(v.Preverbs[:last]), withS)
+			verbs = append(verbs, v)
+		}
+	}
+	return verbs
+}
+
+func resolve(lemma string, class int) []Verb {
+	if verbs := asTaught(lemma, class); verbs != nil {
+		return verbs
+	}
+	lemma = script.FromSLP1(lemma).Plain().SLP1()
 	var verbs []Verb
 	add := func(v Verb) {
 		if !slices.ContainsFunc(verbs, v.equal) {

@@ -5,168 +5,208 @@ import (
 	"strings"
 
 	"nirukta/internal/grammar/morph"
-	"nirukta/internal/grammar/sandhi"
 )
 
 // secondary builds a causative, a desiderative or an intensive.
-func (b *builder) secondary() {
-	for _, s := range b.root.secondaryStems(b.conjugation) {
-		b.derived(s)
+func (b *builder) secondary(v Verb) {
+	var built []derivedStem
+	for _, d := range v.dhatus() {
+		for _, s := range d.secondaryStems(b.conjugation, b.options.Suppletion) {
+			if !slices.ContainsFunc(built, s.repeats) {
+				built = append(built, s)
+				b.use(s.from, note{rare: d.rare})
+				b.derived(s)
+			}
+		}
+		if b.conjugation != morph.Intensive {
+			continue
+		}
+		// The active is rare but in the roots whose rows name it.
+		b.use(d, note{rare: !d.is("intP")})
+		for _, stem := range d.activeIntensiveStems() {
+			b.athematic(row{voice: morph.Act}, stem)
+		}
 	}
-	if b.conjugation != morph.Intensive {
-		return
-	}
-	// The active is rare but in the roots whose rows name it.
-	for _, stem := range b.root.activeIntensiveStems() {
-		b.athematic(row{voice: morph.Act, Origin: Origin{RareStem: b.root.stems["intP"] == nil}}, stem)
-	}
+}
+
+// repeats reports whether a stem would add nothing to the forms of an earlier one.
+func (s derivedStem) repeats(t derivedStem) bool {
+	return s.text == t.text && s.when == t.when && s.voices.or(t.voices) == t.voices && (s.rare || !t.rare) &&
+		(!s.causal() || s.short == t.short && slices.Equal(s.aoristStems(), t.aoristStems()))
 }
 
 // secondaryStems returns the stems in -a of a secondary conjugation. A defective root has only those
 // that its row names.
-func (r *Root) secondaryStems(c morph.Conjugation) []derivedStem {
-	var key string
-	var regular []string
-	v := voices{usual, usual} // P 1.3.74
-	switch c {
-	case morph.Causative:
-		key, regular = "caus", r.causativeStems()
-	case morph.Desiderative:
-		key, regular, v = "des", r.desiderativeStems(), r.desiderativeVoices()
-	case morph.Intensive:
-		key, regular, v = "int", r.middleIntensiveStems(), voices{middle: usual}
+func (d *dhatu) secondaryStems(c morph.Conjugation, borrow bool) []derivedStem {
+	key := [...]string{morph.Causative: "caus", morph.Desiderative: "des", morph.Intensive: "int"}[c]
+	roots, notes := []*dhatu{d}, []note{{}}
+	if d.only == nil {
+		roots, notes = d.standIns(key, borrow)
 	}
-	if r.only != nil {
-		regular = nil
-	}
-	var stems []derivedStem
-	for _, text := range r.listed(key, regular...) {
-		s := derivedStem{text: text, voices: v, nominal: r.Denominative, rare: r.origin(key, text).RareStem}
-		if c == morph.Desiderative && r.stems["futP"] != nil && v.middle == usual && !strings.HasSuffix(text, "iza") {
-			s.voices = voices{usual, rare} // vivṛtsati, P 1.3.92, 7.2.59
+	var all []derivedStem
+	for i, root := range roots {
+		var stems []derivedStem
+		switch {
+		case root.only != nil:
+			v := [...]voices{morph.Causative: bothVoices, morph.Desiderative: root.voices, morph.Intensive: {middle: usual}}[c]
+			stems = root.asDerived(root.listed(key), v)
+		case c == morph.Causative:
+			stems = root.causativeStems()
+		case c == morph.Desiderative:
+			stems = root.desiderativeStems()
+		default:
+			stems = root.asDerived(root.listed(key, root.middleIntensiveStems()...), voices{middle: usual})
 		}
-		stems = append(stems, s)
-	}
-	return stems
-}
-
-// tenthClassStems returns the stems of a verb that has no present but derived ones.
-func (r *Root) tenthClassStems() []derivedStem { return Verb{Root: r}.derivedStems() }
-
-// causativeStems returns the regular causative, which in the tenth class is the present stem.
-func (r *Root) causativeStems() []string {
-	var stems []string
-	for _, s := range r.tenthClassStems() {
-		stems = appendNew(stems, s.base()+"aya")
-	}
-	if stems == nil {
-		return []string{r.ayaStem()}
-	}
-	return stems
-}
-
-// ayaStem adds -aya to the long root, or -paya to a root in ā (P 7.3.36).
-func (r *Root) ayaStem() string {
-	if graded := r.graded(); endsIn(graded, "A") {
-		return graded + "paya"
-	}
-	return r.long() + "aya"
-}
-
-// desiderativeVoices returns the voices of the root's future, but the middle for a few roots (P 1.3.57, 1.3.62).
-func (r *Root) desiderativeVoices() voices {
-	switch {
-	case slices.Contains([]string{"jYA", "Sru", "smf", "dfS", "gup", "tij", "man"}, r.Name):
-		return voices{rare, usual}
-	case r.Denominative:
-		return r.presents[0].voices
-	}
-	return r.perfectAndFutureVoices()
-}
-
-// desiderativeStems returns the regular desideratives (P 1.2.9-10, 1.2.26, 6.4.16, 7.2.12).
-func (r *Root) desiderativeStems() []string {
-	var bodies []string
-	root := r.plain()
-	for _, s := range r.tenthClassStems() {
-		bodies = append(bodies, s.withoutA()+"iza")
-	}
-	switch {
-	case bodies != nil:
-	case endsIn(root, vowels) && (r.union != set || !endsIn(root, "iI")):
-		bodies = []string{join(beforeConsonant(swapLast(root, "iuf", "IUF")), "sa")}
-	case r.union == vet && startsIn(root, vowels): // P 7.2.74
-		bodies = r.suffixed("sa", set)
-	case r.union != set && penultimate(root, "iufx"):
-		bodies = []string{join(root, "sa")}
-	case r.union != set:
-		bodies = []string{join(r.hard()[0], "sa")}
-	default:
-		bodies = r.suffixed("sa", set)[:1]
-		if penultimate(root, "iu") && !endsIn(root, "vy") && !startsIn(root, vowels) {
-			bodies = appendNew(bodies, root+"iza")
+		for _, s := range stems {
+			s.stem = s.noted(notes[i])
+			all = append(all, s)
 		}
 	}
-	stems := make([]string, len(bodies))
-	for i, body := range bodies {
-		stems[i] = r.reduplicatedForDesire(body)
+	return all
+}
+
+func (d *dhatu) asDerived(stems []stem, v voices) []derivedStem {
+	derived := make([]derivedStem, len(stems))
+	for i, s := range stems {
+		derived[i] = derivedStem{stem: s, from: d, voices: v, nominal: d.nominal}
 	}
-	return stems
+	return derived
+}
+
+// desiderativeStems returns the stems in -sa, each with the voices in which it is used (P 1.3.62).
+func (d *dhatu) desiderativeStems() []derivedStem {
+	var all []derivedStem
+	var fromDerived []stem
+	for _, own := range d.ownStems() {
+		text := own.withoutA() + "iza"
+		if !d.is("san") { // a stem is reduplicated only once, P 6.1.8
+			text = d.reduplicatedForDesire(text, own.causal())
+		}
+		if s := own.as(text); d.derived {
+			fromDerived = append(fromDerived, s)
+		} else {
+			all = append(all, d.asDerived([]stem{s}, own.voices)...)
+		}
+	}
+	switch {
+	case d.derived:
+		return d.asDerived(d.listed("des", fromDerived...), d.ownStems()[0].voices)
+	case d.is("san"):
+		return all
+	}
+	v := d.voicesIn("des", d.voices)
+	active := d.listed("des", d.regularDesideratives(morph.Act)...)
+	middle := d.listed("desĀ", d.listed("des", d.regularDesideratives(morph.Mid)...)...)
+	if slices.Equal(textsOf(active), textsOf(middle)) {
+		return append(d.asDerived(active, v), all...)
+	}
+	sides := [2][]derivedStem{d.asDerived(active, voices{active: v.active}), d.asDerived(middle, voices{middle: v.middle})}
+	if d.voices.active != usual {
+		sides[0], sides[1] = sides[1], sides[0]
+	}
+	for i := range sides[1] {
+		sides[1][i].oneSide = true
+	}
+	return slices.Concat(sides[0], sides[1], all)
+}
+
+// regularDesideratives returns the stems that the rules give in a voice (P 1.2.9-10, 6.4.16, 6.4.19).
+func (d *dhatu) regularDesideratives(voice morph.Voice) []stem {
+	var bodies []stem
+	root := d.plain()
+	weakOnly, isWeak := d.marked("weak-san")
+	for _, u := range d.unions("san", voice) {
+		switch {
+		case u.text != noUnion && isWeak:
+			bodies = append(bodies, stem{root + "iza", weakOnly})
+		case u.text != noUnion:
+			bodies = append(bodies, d.suffixed("sa", []stem{u})...)
+			if d.mayLackGuna() {
+				bodies = append(bodies, u.as(root+"iza").by("1.2.26"))
+			}
+		case endsIn(root, vowels):
+			bodies = append(bodies, u.as(join(beforeConsonant(swapLast(root, "iuf", "IUF")), "sa")))
+		case strings.HasSuffix(root, "iv"):
+			bodies = append(bodies, u.as(root[:len(root)-2]+"yUza").by("6.4.19"))
+		case penultimate(root, "iufx"):
+			bodies = append(bodies, u.as(join(root, "sa")))
+		default:
+			bodies = append(bodies, d.suffixed("sa", []stem{u})...)
+		}
+	}
+	return mapStems(bodies, func(body string) string { return d.reduplicatedForDesire(body, false) })
+}
+
+// mayLackGuna reports whether the root has i or u between consonants, the last not y or v (P 1.2.26).
+func (d *dhatu) mayLackGuna() bool {
+	root := d.plain()
+	return penultimate(root, "iu") && !endsIn(root, "vy") && !startsIn(root, vowels)
 }
 
 // reduplicatedForDesire reduplicates with i, or with u for a root in u. The root's s stays when the
-// suffix has ṣ, except in stu (P 7.4.79, 8.3.61).
-func (r *Root) reduplicatedForDesire(body string) string {
+// suffix has ṣ, except in stu and causatives (P 7.4.79, 8.3.61).
+func (d *dhatu) reduplicatedForDesire(body string, causal bool) string {
 	if startsIn(body, vowels) {
-		return reduplicatedInside(body)
+		return reduplicatedInside(body, "i")
 	}
-	vowel := swap(echoVowel(body)[0], "a", "i")
-	if strings.HasSuffix(body, "za") && r.Name != "stu" {
+	vowel := d.desireVowel(body)
+	if strings.HasSuffix(body, "za") && !d.is("ṣ-in-san") && (!causal || d.is("s-in-san")) {
 		return reduplicated(body, vowel)
 	}
-	return retroflexed(reduplicated(body, vowel), body)
+	return d.reduplicate(body, vowel)
+}
+
+// desireVowel returns the vowel that reduplicates a shape of the root in the desiderative. A root in u
+// keeps that, unless it has become a after a labial, a semivowel or j (P 7.4.80).
+func (d *dhatu) desireVowel(shape string) string {
+	consonants, rest := onset(shape)
+	if endsIn(d.name, "uU") && d.monosyllabic() && !(len(consonants) == 1 && among("pPbBmyrlvj", shape[0]) && startsIn(rest, "aA")) {
+		return "u"
+	}
+	return swap(echoVowel(shape)[0], "a", "i")
 }
 
 // formsIntensive reports whether the root is a monosyllable that begins with a consonant, and not of
 // the tenth class (P 3.1.22).
-func (r *Root) formsIntensive() bool {
-	return r.monosyllabic() && !startsIn(r.Name, vowels) && r.tenthClassStems() == nil
+func (d *dhatu) formsIntensive() bool {
+	return d.monosyllabic() && !startsIn(d.name, vowels) && d.class() < 10 && !d.is("san")
 }
 
 // middleIntensiveStems returns the stem in -ya, which is made from that of the passive (P 7.4.27-31).
-func (r *Root) middleIntensiveStems() []string {
-	if !r.formsIntensive() {
+func (d *dhatu) middleIntensiveStems() []stem {
+	if !d.formsIntensive() {
 		return nil
 	}
-	body := r.beforeY()
+	body := d.beforeY()
 	switch {
-	case startsIn(body, vowels): // yaj and vac keep their semivowel here, P 6.1.15-16
-		body = r.plain()
-	case endsIn(r.weak(), "f"):
-		body = swapLast(body, "i", "I")
+	case startsIn(body.text, vowels): // yaj and vac keep their semivowel here, P 6.1.15-16
+		body = stem{text: d.plain()}
+	case endsIn(d.weak().text, "f"):
+		body.text = swapLast(body.text, "i", "I")
 	}
-	return []string{intensified(body, "arI") + "ya"}
+	return []stem{body.as(d.intensified(body.text, "arI") + "ya")}
 }
 
 // activeIntensiveStems returns the stems without -ya (P 2.4.74, 7.4.91-92).
-func (r *Root) activeIntensiveStems() []athematicStem {
-	var regular []string
-	if root := r.plain(); r.formsIntensive() && r.only == nil && r.stems["hard"] == nil && !endsIn(root, "yv") {
-		if !endsIn(root, vowels) && len(r.weak()) < len(root) && !strings.ContainsAny(r.weak(), "iuf") {
-			root = r.weak() // without its nasal
+func (d *dhatu) activeIntensiveStems() []athematicStem {
+	var regular []stem
+	if root := d.plain(); d.formsIntensive() && d.only == nil && !d.is("hard") && !d.is("borrows") && !endsIn(root, "yv") {
+		if weak := d.weak().text; !endsIn(root, vowels) && len(weak) < len(root) && !strings.ContainsAny(weak, "iuf") {
+			root = weak // without its nasal
 		}
-		regular = appendNew([]string{intensified(root, "ar")}, intensified(root, "arI"))
+		regular = appendStems(nil, plainStems(d.intensified(root, "ar"), d.intensified(root, "arI"))...)
 	}
 	var stems []athematicStem
-	for _, text := range r.listed("intP", regular...) {
-		grades := strings.Split(text, "/")
-		if len(grades) == 1 {
-			grades = []string{guna(text), beforeConsonant(text), withUv(text)}
-			if endsIn(text, "A") {
-				grades[1], grades[2] = chop(text)+"I", chop(text)
-			}
+	for _, listed := range d.listed("intP", regular...) {
+		text := listed.text
+		switch {
+		case strings.Contains(text, "/"):
+		case endsIn(text, "A"):
+			text += "/" + chop(text) + "I/" + chop(text)
+		default:
+			text = guna(text) + "/" + beforeConsonant(text) + "/" + withUv(text)
 		}
-		s := newAthematicStem(0, true, grades)
+		s := newAthematicStem(0, true, text)
 		s.takesI = true
 		stems = append(stems, s)
 	}
@@ -175,7 +215,7 @@ func (r *Root) activeIntensiveStems() []athematicStem {
 
 // intensified gives a root the heavy reduplication, with the syllable given if its vowel is ṛ
 // (P 7.4.82-85, 7.4.90).
-func intensified(root, forR string) string {
+func (d *dhatu) intensified(root, forR string) string {
 	vowel := swap(echoVowel(root)[0], "aiu", "Aeo")
 	switch {
 	case strings.Contains(root, "f"):
@@ -188,23 +228,5 @@ func intensified(root, forR string) string {
 			vowel = "aM"
 		}
 	}
-	return retroflexed(reduplicated(root, vowel), root)
-}
-
-// denominativeStem adds a suffix of denominatives.txt to a noun (P 6.4.155, 7.4.25, 7.4.33).
-func denominativeStem(noun, suffix string) string {
-	trunk := noun[:max(sandhi.LastVowel(noun), 0)] // without the last vowel and what follows it
-	switch {
-	case suffix == "sya":
-		return join(noun, suffix)
-	case suffix == "ya" && endsIn(noun, "f"):
-		return chop(noun) + "rIya"
-	case suffix == "ya" && endsIn(noun, "s"):
-		return sandhi.RetroflexS(noun+suffix, len(noun)-1)
-	case suffix == "ya":
-		return swapLast(noun, "iu", "IU") + suffix
-	case sandhi.Syllables(trunk) == 0:
-		return join(beforeVowel(noun), suffix)
-	}
-	return trunk + suffix
+	return d.reduplicate(root, vowel)
 }

@@ -121,9 +121,9 @@ func join(stem, suffix string) string {
 	var word string
 	switch {
 	case endsIn(stem, "aA") && startsIn(suffix, vowels):
-		word = chop(stem) + swap(suffix[0], "aiIuU", "Aeeoo") + suffix[1:]
+		word = chop(stem) + swap(suffix[0], "aiIuUe", "AeeooE") + suffix[1:]
 	case endsIn(stem, "m") && startsIn(suffix, "mv"):
-		word = chop(stem) + "n" + suffix
+		return sandhi.RetroflexN(chop(stem)+"n"+suffix, len(stem)-1)
 	case !endsIn(stem, vowels) && startsIn(suffix, "tTDs"):
 		return withClassNasal(sandhi.Internal(stem, suffix), len(stem))
 	default:
@@ -131,6 +131,36 @@ func join(stem, suffix string) string {
 	}
 	return sandhi.RetroflexN(word, len(stem))
 }
+
+// joined is join for a stem whose h may change in two ways: mogdhā and moḍhā (P 8.2.33).
+func joined(s stem, suffix string) []stem {
+	words := []stem{s.as(join(s.text, suffix))}
+	if endsIn(s.text, "h") && startsIn(suffix, "tTD") {
+		for _, variant := range sandhi.InternalVariants(s.text, suffix) {
+			words = appendStems(words, s.as(variant).by("8.2.33"))
+		}
+	}
+	return words
+}
+
+// withoutDoubledStop drops a stop that stands between a consonant and another stop of its class:
+// runddhe gives rundhe (P 8.4.65).
+func withoutDoubledStop(word string) string {
+	for i := 1; i+1 < len(word); i++ {
+		if class := stopClass[word[i]]; class != 0 && class == stopClass[word[i+1]] && !script.IsVowel(word[i-1]) {
+			return word[:i] + word[i+1:]
+		}
+	}
+	return word
+}
+
+// stopClass numbers the stops by their place, from 1.
+var stopClass = func() (classes [256]uint8) {
+	for i, stop := range []byte("kKgGcCjJwWqQtTdDpPbB") {
+		classes[stop] = uint8(1 + i/4)
+	}
+	return classes
+}()
 
 // withClassNasal assimilates an anusvāra that sandhi has left before a stop, just before the place
 // given: piṃṣ and dhi give piṇḍḍhi (P 8.4.58).
@@ -176,21 +206,6 @@ func reduplicated(stem, vowel string) string {
 	return swap(first, "kKgGNhCJWQTDPB", "ccjjYjcjwqtdpb") + vowel + stem
 }
 
-// retroflexed gives ṣ to the s of a reduplicated stem, if the root is one that the Dhātupāṭha writes
-// with ṣ: s before a vowel, a dental, m or v (P 8.3.59, and the vārttika on 6.1.64).
-func retroflexed(word, stem string) string {
-	if len(stem) < 2 || stem[0] != 's' || !among(vowels+"tTnmv", stem[1]) {
-		return word
-	}
-	for _, keeps := range [...]string{"sar", "sAr", "sIr", "stf", "star", "stAr", "stIr", "sty", "smf", "smar", "smAr", "smUr", "svan", "svAn"} {
-		if strings.HasPrefix(stem, keeps) {
-			return word
-		}
-	}
-	at := len(word) - len(stem)
-	return sandhi.RetroflexN(sandhi.RetroflexS(word, at), at)
-}
-
 // echoVowel returns the short vowel that stands for a stem's first vowel in its reduplication
 // (P 7.4.59, 7.4.66).
 func echoVowel(stem string) string {
@@ -198,17 +213,25 @@ func echoVowel(stem string) string {
 	return swap(rest[0], "AIUfFxeEoO", "aiuaaaiiuu")
 }
 
-// reduplicatedInside repeats, with i, the second syllable of a stem that begins with a vowel: arc
-// gives arcic (P 6.1.2-3).
-func reduplicatedInside(stem string) string {
+// reduplicatedInside repeats, with the vowel given, the second syllable of a stem that begins with a
+// vowel: arc gives arcic (P 6.1.2-3).
+func reduplicatedInside(stem, vowel string) string {
 	i := 1
-	for i < len(stem)-1 && among("NYRnmMrdbc", stem[i]) && !script.IsVowel(stem[i+1]) {
+	for i < len(stem)-1 && among("NYRnmMrdb", stem[i]) && !script.IsVowel(stem[i+1]) {
 		i++
 	}
 	if i >= len(stem) || script.IsVowel(stem[i]) {
 		return stem
 	}
-	return stem[:i] + reduplicated(stem[i:], "i")
+	rest := stem[i:]
+	if strings.HasPrefix(rest, "cC") {
+		rest = rest[1:]
+	}
+	rest = reduplicated(rest, vowel)
+	if among("NYRnmM", stem[i-1]) && stopClass[rest[0]] != 0 {
+		return stem[:i-1] + nasalBefore(rest[0]) + rest
+	}
+	return stem[:i] + rest
 }
 
 // appendNew appends the values that a list lacks.

@@ -1,23 +1,23 @@
 // Package verb conjugates Sanskrit verbs, and makes their participles and primary derivatives.
 //
-// A [Root] holds the facts that no rule predicts: classes, voices, union vowel, aorists and irregular
-// stems. They come from the tables under tables/, or are assumed for a root that the tables lack.
-// From them each tense system builds its stems by rule and adds the endings of endings.txt; the few
-// cells that still differ are in irregular.txt. That work ignores preverbs and gives a [Base], to
-// which [Base.With] adds any preverbs cheaply. [Parse] runs the other way, from a dictionary's or a
-// corpus's name for a verb to its preverbs, root and conjugation.
+// Three tables under tables/ hold what no general rule predicts. dhatupatha.txt has Pāṇini's roots
+// with their markers, sutras.txt the rules that govern lists of them, and roots.txt the verbs of the
+// literature: each [Root] there names its entries of the Dhātupāṭha, and adds the Vedic and epic
+// formations, which count as rare. From an entry each tense system builds its stems, which gather the
+// numbers of the sūtras that shaped them, and adds the endings of endings.txt; the few cells that
+// still differ are in irregular.txt. That work ignores preverbs and gives a [Base], to which
+// [Base.With] adds any preverbs cheaply. [Parse] runs the other way, from a dictionary's or a corpus's
+// name for a verb to its preverbs, root and conjugation.
 //
 // All text is SLP1 without accents. A form ends in H for an original s and in r for an original r
 // (abiBar), as the package sandhi expects. References are to Pāṇini (P) and Whitney's Grammar (W).
 //
-// The language is the classical one, with the Vedic and epic formations that the tables mark as
-// rare. There is no pluperfect, and there are no moods of the aorist or perfect but the injunctive.
-// A conjugation has some hundreds of forms, and costs one or two allocations for each.
+// A rule that depends on the sense gives both results. There is no pluperfect, and there are no moods
+// of the aorist or perfect but the injunctive. A conjugation has some hundreds of forms, and costs one
+// or two allocations for each.
 package verb
 
 import (
-	"slices"
-
 	"nirukta/internal/grammar/morph"
 )
 
@@ -29,14 +29,17 @@ type Verb struct {
 	Preverbs    []string // outermost first
 	Root        *Root
 	Conjugation morph.Conjugation
-	Class       int // in the primary conjugation, the only present class wanted; 0 for all
+	Class       int // the only present class wanted; 0 for all
 }
 
 // Options widen a conjugation beyond what a grammar of the classical language prints.
 type Options struct {
-	BothVoices bool // outside the aorist, the voice that the root lacks too, as the epics use it
+	BothVoices bool // the voice that the root lacks too, as the epics use it
 	Vedic      bool // the present subjunctive and injunctive, and endings such as -masi and -tvāya
 	Suppletion bool // the tenses that a defective root borrows from another: uvāca for brū
+	// Passives adds the passive of the perfect, the futures and the benedictive, which is mostly spelt
+	// as their middle. Without it a root has only the forms that are not: kāriṣyate.
+	Passives bool
 }
 
 // A Paradigm is everything that one verb makes.
@@ -52,6 +55,15 @@ type Origin struct {
 	// RareVoice marks a voice that the verb does not regularly have, and RareStem a formation that is
 	// Vedic, epic or seldom used.
 	RareVoice, RareStem bool
+
+	sutras string // see [Origin.Rules]
+	when   condition
+}
+
+func (o Origin) noted(n note) Origin {
+	n = note{o.sutras, o.RareStem, o.when}.and(n)
+	o.sutras, o.RareStem, o.when = n.sutras, n.rare, n.when
+	return o
 }
 
 // Rare reports whether a form is outside the usual classical paradigm.
@@ -107,11 +119,11 @@ func (v Verb) Conjugate(o Options) Paradigm { return v.Base(o).With(v.Preverbs) 
 
 // Base conjugates the verb without its preverbs.
 func (v Verb) Base(o Options) *Base {
-	b := newBuilder(v.Root, v.Conjugation, o)
+	b := newBuilder(v, o)
 	if v.Conjugation == morph.Primary {
-		b.primary(v.Class)
+		b.primary(v.dhatus(), v.Class)
 	} else {
-		b.secondary()
+		b.secondary(v)
 	}
 	return b.Base
 }
@@ -129,22 +141,23 @@ func (v Verb) Lemma() string {
 // derivedStems returns the stems of a secondary conjugation, of a denominative or of the tenth
 // class, and nothing for a verb that is conjugated from its root.
 func (v Verb) derivedStems() []derivedStem {
-	if v.Conjugation != morph.Primary {
-		return v.Root.secondaryStems(v.Conjugation)
-	}
 	var stems []derivedStem
-	for _, p := range v.Root.presentsOf(v.Class) {
-		if p.class < 10 {
+	for _, d := range v.dhatus() {
+		switch {
+		case v.Conjugation != morph.Primary:
+			stems = append(stems, d.secondaryStems(v.Conjugation, false)...)
+		case d.class() < 10:
 			return nil
+		default:
+			stems = append(stems, d.ownStems()...)
 		}
-		stems = append(stems, v.Root.derivedStem(p))
 	}
 	return stems
 }
 
 // A system is a group of tenses that a defective root has or lacks as a whole.
 type system struct {
-	name  string // as in the key "only" of roots.txt
+	name  string // as in the tables' keys
 	build func(*builder)
 }
 
@@ -155,48 +168,31 @@ func generalSystems() []system {
 	}
 }
 
-// primary builds the primary conjugation, for one class or all.
-func (b *builder) primary(class int) {
-	r := b.root
-	presents := r.presentsOf(class)
-	for _, p := range presents {
-		if p.class < 10 && r.has("pres") {
-			b.present(p)
+// primary builds the primary conjugation of some entries, with the presents of one class or all.
+func (b *builder) primary(dhatus []*dhatu, class int) {
+	var fromRoot []*dhatu
+	for _, d := range dhatus {
+		b.use(d, note{rare: d.rare})
+		for _, s := range d.ownStems() {
+			b.derived(s)
+		}
+		if d.derived || d.is("san") {
+			continue
+		}
+		fromRoot = append(fromRoot, d)
+		for _, p := range d.presents {
+			if d.has("pres") && (class == 0 || p.class == class) {
+				b.present(p)
+			}
 		}
 	}
-	fromRoot := slices.ContainsFunc(presents, func(p present) bool { return p.class < 10 })
-	seldom := r.usuallyTenthClass()
-	if fromRoot && !seldom {
-		b.fromRoot()
-	}
-	for _, p := range presents {
-		if p.class >= 10 {
-			b.derived(r.derivedStem(p))
-		}
-	}
-	if fromRoot && seldom {
-		b.allRare = true
-		b.fromRoot()
-	}
-}
-
-// usuallyTenthClass reports whether the root has the tenth class, and nothing else that is not rare.
-func (r *Root) usuallyTenthClass() bool {
-	return r.presents[0].class == 10 && !slices.ContainsFunc(r.aorists, func(a aorist) bool { return !a.rare }) &&
-		!slices.ContainsFunc(r.presents, func(p present) bool { return p.class < 10 && !p.rare })
-}
-
-// fromRoot builds the tenses that are made from the root itself, whatever its present.
-func (b *builder) fromRoot() {
-	r := b.root
 	for _, s := range generalSystems() {
-		switch {
-		case r.has(s.name):
-			s.build(b)
-		case b.options.Suppletion && r.rest != "":
-			b.root = Lookup(r.rest)[0]
-			s.build(b)
-			b.root = r
+		for _, d := range fromRoot {
+			roots, notes := d.standIns(s.name, b.options.Suppletion)
+			for i, root := range roots {
+				b.use(root, notes[i].and(note{rare: d.rare}))
+				s.build(b)
+			}
 		}
 	}
 }

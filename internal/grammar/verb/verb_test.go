@@ -40,7 +40,7 @@ func TestCells(t *testing.T) {
 		var got []string
 		for _, v := range Resolve(name, class) {
 			if got == nil {
-				got = cellOf(v.Conjugate(Options{}), row.Cell(1))
+				got = cellOf(v.Conjugate(Options{Passives: true}), row.Cell(1))
 			}
 		}
 		if want := row.Words(2); !slices.Equal(got, want) {
@@ -134,21 +134,74 @@ func TestEveryRoot(t *testing.T) {
 				t.Errorf("%s does not lead back to %s", iast(v.Lemma()), iast(r.Name))
 			}
 		}
-		if r.rest != "" && Lookup(r.rest) == nil {
-			t.Errorf("%s borrows from an unknown root", iast(r.Name))
+	}
+}
+
+// Every root and list that sutras.txt names exists, and every sūtra that a form cites is described.
+func TestSutras(t *testing.T) {
+	for key := range sutras().settings {
+		if dhatupatha().byKey[key] == nil {
+			t.Errorf("sutras.txt names %s, which dhatupatha.txt lacks", key)
 		}
+	}
+	cited := map[string]Origin{}
+	for _, r := range Roots() {
+		if !r.minor && !r.Denominative {
+			for _, f := range (Verb{Root: r, Preverbs: []string{"pra", "ni"}}).Conjugate(Options{Passives: true}).Forms {
+				cited[f.sutras] = f.Origin
+			}
+		}
+	}
+	for _, origin := range cited {
+		for _, rule := range origin.Rules() {
+			if rule.Name == "" {
+				t.Errorf("no table describes %s", rule.Reference)
+			}
+		}
+	}
+}
+
+func TestSpecialFormsCiteTheirSutras(t *testing.T) {
+	for _, line := range []string{
+		"pā pibati 7.3.78", "bhū bhavatāt 7.1.35", "bhū bhavati", "han jahi 6.4.98 6.4.36", "pad apādi 3.1.60",
+		"kuṭ kuṭitā 1.2.1", "abhiṣic abhiṣiñcati 7.1.59 8.3.65", "praṇigad praṇigadati 8.4.17", "pac pecuḥ 6.4.120",
+	} {
+		fields := strings.Fields(line)
+		forms := Resolve(ruletable.SLP1(fields[0]), 0)[0].Conjugate(Options{}).Forms
+		i := slices.IndexFunc(forms, func(f Form) bool { return iast(f.Text) == fields[1] })
+		if i < 0 {
+			t.Fatalf("%s is not made", fields[1])
+		}
+		if got := strings.Fields(forms[i].sutras); !slices.Equal(got, fields[2:]) {
+			t.Errorf("%s cites %v, want %v", fields[1], got, fields[2:])
+		}
+	}
+}
+
+func TestDefectiveVerbsStayDefective(t *testing.T) {
+	all := Options{BothVoices: true, Vedic: true, Suppletion: true, Passives: true}
+	p := Verb{Root: Lookup("ah")[0]}.Conjugate(all)
+	var texts []string
+	for _, f := range p.Forms {
+		texts = append(texts, f.Text)
+	}
+	if got := iast(texts...); got != "āha āhatuḥ āhuḥ āttha āhathuḥ" || len(p.Participles) > 0 {
+		t.Errorf("ah has %s, and %d participles", got, len(p.Participles))
+	}
+	if slices.ContainsFunc(Verb{Root: Lookup("vac")[0]}.Conjugate(all).Forms, func(f Form) bool { return f.Text == "vacanti" }) {
+		t.Error("vac has vacanti")
 	}
 }
 
 func TestIrregularRowsHaveRoots(t *testing.T) {
 	for key, cells := range irregularTable() {
-		var made []string
-		for _, r := range Lookup(key.root) {
+		made := []string{"+"}
+		for _, r := range named(key.root) {
 			for _, f := range (Verb{Root: r}).Conjugate(Options{BothVoices: true}).Forms {
 				made = append(made, f.Text)
 			}
 		}
-		for _, form := range slices.Concat(cells[:]...) {
+		for _, form := range textsOf(slices.Concat(cells[:]...)) {
 			if !slices.Contains(made, form) && !slices.Contains(made, augmented(form)) {
 				t.Errorf("the row %v of irregular.txt is not used: %s is never made", key, iast(form))
 			}
