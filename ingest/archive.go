@@ -135,6 +135,10 @@ func (w *walker) zip(src stream) error {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return damaged(src.name, err)
 	}
+	if kind := packageOf(archive); kind != "" {
+		whole := io.NewSectionReader(src.whole, 0, src.whole.Size())
+		return w.File(File{Reader: whole, Name: src.name, Listed: src.listed, Package: kind})
+	}
 	slices.SortStableFunc(archive.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
 	for _, member := range archive.File {
 		if err := w.zipMember(src, member); err != nil {
@@ -142,6 +146,28 @@ func (w *walker) zip(src stream) error {
 		}
 	}
 	return nil
+}
+
+// packageOf says what sort of document a zip archive is, or returns "" for one of ordinary files.
+func packageOf(archive *zip.Reader) string {
+	telling := map[string]string{"word/document.xml": "docx", "xl/workbook.xml": "xlsx", "ppt/presentation.xml": "pptx"}
+	mediaTypes := map[string]string{"text": "odt", "spreadsheet": "ods", "presentation": "odp", "application/epub+zip": "epub"}
+	for _, member := range archive.File {
+		if kind := telling[member.Name]; kind != "" {
+			return kind
+		}
+		if member.Name != "mimetype" {
+			continue
+		}
+		r, err := member.Open()
+		if err != nil {
+			return "" // it is reported when the member is walked
+		}
+		mediaType, _ := io.ReadAll(io.LimitReader(r, 100))
+		_ = r.Close()
+		return mediaTypes[strings.TrimPrefix(strings.TrimSpace(string(mediaType)), "application/vnd.oasis.opendocument.")]
+	}
+	return ""
 }
 
 func (w *walker) zipMember(src stream, member *zip.File) error {

@@ -47,6 +47,11 @@ type File struct {
 	Head []byte
 	// Listed says that the file was asked for by name, not found in a folder or an archive.
 	Listed bool
+	// Start is the beginning of the file as it was saved.
+	Start []byte
+	// Package is set for a document that is a zip archive inside, and is visited whole: docx, xlsx,
+	// pptx, odt, ods, odp or epub.
+	Package string
 }
 
 // A Visitor receives what a walk finds.
@@ -251,7 +256,7 @@ func (w *walker) file(src stream, head []byte) error {
 	}
 	// A head that is not valid text is kept as far as it is; the file's reader reports the rest.
 	text, _ := io.ReadAll(textio.NewReader(bytes.NewReader(head)))
-	return w.File(File{Reader: src.Reader, Name: src.name, Head: text, Listed: src.listed})
+	return w.File(File{Reader: src.Reader, Name: src.name, Head: text, Listed: src.listed, Start: bytes.Clone(head)})
 }
 
 // A placedError is a failure to read that already names the innermost file.
