@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"nirukta/internal/base/limit"
 )
@@ -159,6 +162,9 @@ func parseID(id string) (before int, mark byte, after int) {
 	if i := strings.IndexAny(id, "-."); i >= 0 {
 		before, ok1 := parseCount(id[:i])
 		after, ok2 := parseCount(id[i+1:])
+		if !ok2 && id[i] == '-' && i+1 < len(id) && strings.Trim(id[i+1:], "0123456789") == "" {
+			after, ok2 = math.MaxInt32, true // beyond any sentence, so the range is dropped
+		}
 		if ok1 && ok2 {
 			return before, id[i], after
 		}
@@ -228,6 +234,9 @@ func (c *conlluReader) check(s *Sentence) {
 		}
 		if r.First == r.Last {
 			c.warn(c.rangeLines[i], 0, "the range %d-%d covers one word; a range should cover two or more", r.First, r.Last)
+		} else if words := s.Words[r.First-1 : r.Last]; !spells(r.Form, words) {
+			c.warn(c.rangeLines[i], 0, "the range %d-%d (%s) does not fit its words, which begin with %s; it may be shifted",
+				r.First, r.Last, r.Form, words[0].Form)
 		}
 		kept, covered = append(kept, r), r.Last
 	}
@@ -237,4 +246,31 @@ func (c *conlluReader) check(s *Sentence) {
 			c.warn(c.wordLines[fault.Word-1], 0, "%v", fault)
 		}
 	}
+}
+
+// spells reports whether a written token can be its words joined by sandhi. One that begins with
+// another letter than they do must have a third of their pairs of letters.
+func spells(token string, words []Word) bool {
+	const longest = 1000 // bytes that are compared
+	first, _ := utf8.DecodeRuneInString(token)
+	own, _ := utf8.DecodeRuneInString(words[0].Form)
+	if first == own || token == "" || len(token) > longest || unicode.Is(unicode.Latin, own) != isLatin(token) {
+		return true
+	}
+	token = strings.ToLower(token)
+	pairs, found := 0, 0
+	for _, w := range words {
+		letters := []rune(strings.ToLower(w.Form[:min(len(w.Form), longest)]))
+		for i := 1; i < len(letters); i++ {
+			pairs++
+			if strings.Contains(token, string(letters[i-1:i+1])) {
+				found++
+			}
+		}
+	}
+	return pairs < 5 || 3*found >= pairs
+}
+
+func isLatin(token string) bool {
+	return strings.ContainsFunc(token, func(r rune) bool { return unicode.Is(unicode.Latin, r) })
 }
