@@ -31,7 +31,8 @@ func citationsCommand(a *app) *cobra.Command {
 		Long: `Show each citation of a word with its status, and its verse with the word *marked*.
 
   VERIFIED       the cited verse holds the word
-  NEARBY         the word is within three verses, or in a chapter without verse numbers
+  NEARBY         the word is within three verses, under another number, or in the cited chapter
+  RULE           the cited sūtra is loaded, and does not name the word that it may form
   UNCONFIRMED    the passage is loaded, and the word was not found there
   OTHER_EDITION  the corpus numbers the work by another edition
   NOT_LOADED     the corpus lacks the passage
@@ -122,7 +123,8 @@ func (a *app) markedLines(c service.Citation) (lines []string) {
 	return lines
 }
 
-// writeCitations goes entry by entry. Those that name only a work share one line at the end.
+// writeCitations goes entry by entry. Those that name only a work, and one in which the word is not
+// found, share one line at the end.
 func (a *app) writeCitations(w io.Writer, list []service.Citation, brief bool) error {
 	if len(list) == 0 {
 		fmt.Fprintln(w, "No citations.")
@@ -131,10 +133,12 @@ func (a *app) writeCitations(w io.Writer, list []service.Citation, brief bool) e
 		lexeme := list[0].Lexeme
 		fmt.Fprintf(w, "%s (%s)  %s\n", lexeme.In(a.to), lexeme.Source, lexeme.Gloss)
 		var works []string
+		offered := map[string]bool{}
 		for ; len(list) > 0 && list[0].Lexeme == lexeme; list = list[1:] {
-			if c := list[0]; c.Status != citation.WorkOnly {
+			if c := list[0]; c.Status != citation.WorkOnly || c.Occurrences > 0 && !offered[c.Work] {
 				a.writeCitation(w, c, brief)
-			} else if !slices.Contains(works, c.Work) {
+				offered[c.Work] = offered[c.Work] || c.Status == citation.WorkOnly
+			} else if !slices.Contains(works, c.Work) && !offered[c.Work] {
 				works = append(works, c.Work)
 			}
 		}
@@ -153,8 +157,11 @@ func (a *app) writeCitation(w io.Writer, c service.Citation, brief bool) {
 	if c.Passage != nil {
 		fmt.Fprintf(w, " → %s", c.Passage.Ref)
 	}
-	if c.Reason != "" {
+	if c.Reason != "" && c.Status != citation.WorkOnly {
 		fmt.Fprintf(w, " (%s)", c.Reason)
+	}
+	if c.Occurrences > 0 {
+		fmt.Fprintf(w, " → %s in %s, first at %s", howMany(c.Occurrences, "occurrence"), c.Work, strings.Join(c.Examples, "; "))
 	}
 	fmt.Fprintln(w)
 	if !brief {

@@ -24,8 +24,12 @@ func importCommand(a *app) *cobra.Command {
 		Long: `Read files, folders and archives (zip, tar, gz, bz2, zst) and detect the format of each file.
 Each PATH becomes a source named after it, or with --as all become one. Importing
 a name again replaces that source and keeps your edits. An import is all or
-nothing: if it fails or is stopped, the store is as it was.`,
+nothing: if it fails or is stopped, the store is as it was.
+
+A text can be TEI, HTML, Markdown, ITRANS .itx, Word .docx or plain. The summary says
+what numbering was found in it, what was set aside, and where numbers jump or repeat.`,
 		Example: `  nirukta import mw.txt
+  nirukta import --dry-run raghuvamsa.xml
   nirukta import --as dcs dcs-conllu.zip
   nirukta import --as mine --from velthuis trees/
   nirukta analyze --format conllu story.txt | nirukta import --as story`,
@@ -35,6 +39,7 @@ nothing: if it fails or is stopped, the store is as it was.`,
 	cmd.Flags().StringVar(&req.Title, "title", "", "the source's title")
 	cmd.Flags().StringVar(&req.Credit, "credit", "", "who made the source")
 	cmd.Flags().StringVar(&req.Licence, "licence", "", "the source's licence")
+	cmd.Flags().BoolVar(&req.DryRun, "dry-run", false, "read the files and say what was found, but store nothing")
 	inputFormat := choiceFlag(cmd, "input-format", "", "the format of the files, if it is not to be detected", service.ImportFormats()...)
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -51,7 +56,7 @@ nothing: if it fails or is stopped, the store is as it was.`,
 			}
 			defer done()
 		}
-		return a.withWritableService(cmd, func(svc *service.Service) error {
+		return a.open(cmd.Context(), service.Options{ReadOnly: req.DryRun}, func(svc *service.Service) error {
 			req.Inputs, req.Format, req.From = a.importInputs(paths), *inputFormat, a.from
 			progress := progressLine{app: a}
 			var collector importCollector
@@ -67,7 +72,7 @@ nothing: if it fails or is stopped, the store is as it was.`,
 			if err != nil {
 				return fmt.Errorf("nothing was imported, and the store is as it was: %w", err)
 			}
-			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary) })
+			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary, req.DryRun) })
 		})
 	}
 	return cmd
@@ -150,10 +155,18 @@ func (a *app) warnOfImport(summary service.ImportSummary) {
 	}
 }
 
-func writeImportSummary(w io.Writer, summary service.ImportSummary) error {
+func writeImportSummary(w io.Writer, summary service.ImportSummary, dryRun bool) error {
+	for _, text := range summary.Texts {
+		fmt.Fprintln(w, strings.Join(text.Lines(), "\n"))
+	}
 	for _, src := range summary.Sources {
 		verb := "Imported"
-		if slices.Contains(summary.Replaced, src.Name) {
+		switch replaces := slices.Contains(summary.Replaced, src.Name); {
+		case dryRun && replaces:
+			verb = "Would replace"
+		case dryRun:
+			verb = "Would import"
+		case replaces:
 			verb = "Replaced"
 		}
 		fmt.Fprintf(w, "%s %s: %s.\n", verb, src.Name, sourceContents(src, true))

@@ -29,6 +29,7 @@ RV 1.10.1, ṚV, 1, 10, 1 or RV. i, 10, 1; RV 1.10.1-3 for a range; RV 1.10 for 
 		Args: cobra.MinimumNArgs(1),
 	}
 	words := cmd.Flags().BoolP("words", "w", false, "show each word's lemma and morphology")
+	notes := cmd.Flags().BoolP("notes", "n", false, "show the edition's notes, apparatus and translation")
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.withService(cmd, func(svc *service.Service) error {
@@ -36,13 +37,13 @@ RV 1.10.1, ṚV, 1, 10, 1 or RV. i, 10, 1; RV 1.10.1-3 for a range; RV 1.10 for 
 			if err != nil {
 				return err
 			}
-			return a.report(*format, p, func(w io.Writer) error { return a.writePassage(w, p, *words) })
+			return a.report(*format, p, func(w io.Writer) error { return a.writePassage(w, p, *words, *notes) })
 		})
 	}
 	return cmd
 }
 
-func (a *app) writePassage(w io.Writer, p *service.Passage, words bool) error {
+func (a *app) writePassage(w io.Writer, p *service.Passage, words, notes bool) error {
 	about := []string{p.Work, "from " + p.Source}
 	if origin := sourceOrigin(service.Source{ModelLabelled: p.ModelLabelled, MachineAnalysed: p.MachineAnalysed}); origin != "" {
 		about = append(about, origin)
@@ -56,7 +57,20 @@ func (a *app) writePassage(w io.Writer, p *service.Passage, words bool) error {
 	for _, line := range p.Lines {
 		margin = max(margin, len(line.Verse))
 	}
+	hidden := 0
+	writeAsides := func(line library.Line, before bool) {
+		for _, aside := range line.Asides {
+			switch {
+			case aside.Before != before:
+			case notes || aside.IsPartOfWork():
+				fmt.Fprintf(w, "%*s  [%s] %s\n", margin, "", aside.Kind, aside.In(a.to))
+			case aside.Kind != "mark" && aside.Kind != "matter":
+				hidden++
+			}
+		}
+	}
 	for i, line := range p.Lines {
+		writeAsides(line, true)
 		number := line.Verse
 		if i > 0 && p.Lines[i-1].Verse == number {
 			number = ""
@@ -67,6 +81,10 @@ func (a *app) writePassage(w io.Writer, p *service.Passage, words bool) error {
 				return err
 			}
 		}
+		writeAsides(line, false)
+	}
+	if hidden > 0 {
+		fmt.Fprintf(w, "\n--notes shows %s.\n", howMany(hidden, "more line"))
 	}
 	return nil
 }
@@ -85,8 +103,10 @@ func worksCommand(a *app) *cobra.Command {
 		Use:   "works [WORK]",
 		Short: "List the works of the corpus, or the chapters of one",
 		Example: `  nirukta works
-  nirukta works BhG`,
+  nirukta works BhG
+  nirukta works --title purana`,
 	}
+	title := cmd.Flags().String("title", "", "list only the works with this `text` in their title or author")
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.withService(cmd, func(svc *service.Service) error {
@@ -99,7 +119,9 @@ func worksCommand(a *app) *cobra.Command {
 				}
 				return a.report(*format, chapters, func(w io.Writer) error { return writeChapters(w, chapters) })
 			}
-			works, err := everyPage(func(r paging.Request) (paging.Page[service.Work], error) { return svc.Works(cmd.Context(), r) })
+			works, err := everyPage(func(r paging.Request) (paging.Page[service.Work], error) {
+				return svc.WorksTitled(cmd.Context(), *title, r)
+			})
 			if err != nil {
 				return err
 			}

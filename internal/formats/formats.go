@@ -4,7 +4,10 @@
 // To add a format, write a function that returns its [importer.Format], and put it in [All].
 package formats
 
-import "nirukta/internal/formats/importer"
+import (
+	"nirukta/internal/formats/document"
+	"nirukta/internal/formats/importer"
+)
 
 // All lists what import reads. A file has the first format that detects it.
 func All() []importer.Format {
@@ -16,7 +19,12 @@ func All() []importer.Format {
 		gillonFormat(),
 		hyderabadFormat(),
 
-		// Formats that are told by their markup go above; plain text goes last.
-		textFormat(),
+		// Dictionaries and treebanks go above, since any file may be a text.
+		documentFormat(document.TEI),
+		documentFormat(document.HTML),
+		documentFormat(document.Markdown),
+		documentFormat(document.ITX),
+		documentFormat(document.Word),
+		documentFormat(document.Plain),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"regexp"
 
 	"nirukta/ingest"
 	"nirukta/internal/formats/importer"
@@ -43,6 +44,29 @@ func treeFormat[T any](name treebank.Format, open func(io.Reader, treebank.ReadO
 		b.SkipRecords(trees.Skipped())
 		return trees.Err()
 	}
-	detect := func(file ingest.File) bool { return treebank.Detect(file.Head) == name }
+	detect := func(file ingest.File) bool {
+		return treebank.Detect(file.Head) == name && (name != treebank.Gillon || isBracketed(file.Head))
+	}
 	return importer.Format{Name: string(name), Detect: detect, Start: importer.EachFile(read)}
+}
+
+// gillonRecord is a field that only Gillon's files have.
+var gillonRecord = regexp.MustCompile(`(?m)^\s*((Example|Source) ?\{|Parse\s*(\[|$))`)
+
+// isBracketed tells trees from a text with a remark such as [NOTE by the typist]: in trees, brackets
+// hold most of the file, or brackets lie inside each other.
+func isBracketed(head []byte) bool {
+	depth, inside := 0, 0
+	for _, c := range head {
+		switch {
+		case c == '[' && depth > 0:
+			return true
+		case c == '[':
+			depth++
+		case c == ']':
+			depth = 0
+		}
+		inside += depth
+	}
+	return 2*inside > len(head) || gillonRecord.Match(head)
 }

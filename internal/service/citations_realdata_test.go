@@ -73,7 +73,7 @@ func sampleOf(t *testing.T, name string, nth int) *graph.Graph {
 func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 	v := realService(t).view()
 	defer v.close()
-	c, err := v.citer()
+	lib, err := v.library()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,11 +82,11 @@ func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 		"gra.txt.zst":  {"Ṛgveda": 89},
 	} {
 		sample := sampleOf(t, name, 10)
-		report, err := c.checker.Survey(t.Context(), sample, false)
+		report, err := citation.NewChecker(citation.NewTexts(lib), nil).Survey(t.Context(), sample, false)
 		if err != nil {
 			t.Fatal(err)
 		}
-		shuffled, err := c.checker.Survey(t.Context(), sample, true)
+		shuffled, err := citation.NewChecker(citation.NewTexts(lib), nil).Survey(t.Context(), sample, true)
 		if err != nil || shuffled.Total.Verified*10 > report.Total.Verified {
 			t.Errorf("%s: %d are verified, and %d when shuffled; %v", name, report.Total.Verified, shuffled.Total.Verified, err)
 		}
@@ -101,11 +101,11 @@ func TestRealDataCitationsOfApteAndGrassmann(t *testing.T) {
 func TestRealDataCitationsInSharedArticles(t *testing.T) {
 	v := realService(t).view()
 	defer v.close()
-	c, err := v.citer()
+	lib, err := v.library()
 	if err != nil {
 		t.Fatal(err)
 	}
-	report, err := c.checker.Survey(t.Context(), sampleOf(t, "mw-sample.txt", 1), false)
+	report, err := citation.NewChecker(citation.NewTexts(lib), nil).Survey(t.Context(), sampleOf(t, "mw-sample.txt", 1), false)
 	if err != nil {
 		t.Fatal(err)
 	}

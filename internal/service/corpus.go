@@ -31,7 +31,11 @@ func (src *source) corpus() (*corpus.Corpus, error) {
 // shelf returns the chapters of the source's corpus.
 func (src *source) shelf() (*library.Shelf, error) {
 	return cached(&src.cache, "shelf", func() (*library.Shelf, error) {
-		return library.OpenShelf(src.Name, src.data, src.corpus)
+		shelf, err := library.OpenShelf(src.Name, src.data, src.corpus)
+		if err == nil {
+			shelf.Starter, shelf.ModelLabelled, shelf.MachineAnalysed = src.Starter, src.ModelLabelled, src.MachineAnalysed
+		}
+		return shelf, err
 	})
 }
 

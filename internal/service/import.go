@@ -11,12 +11,18 @@ import (
 	"nirukta/internal/formats"
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/service/access"
 	"nirukta/store"
 	"nirukta/treebank"
 )
 
-// Progress says how far an import has come.
-type Progress = importer.Progress
+// What an import takes and gives. Package importer describes these.
+type (
+	Input         = importer.Input
+	ImportRequest = importer.Request
+	ImportSummary = importer.Summary
+	Progress      = importer.Progress
+)
 
 // MaxProblems is how many warnings, and how many skipped files, a summary lists.
 const MaxProblems = importer.MaxProblems
@@ -32,7 +38,10 @@ func (s *Service) importer() importer.Importer {
 // nothing. The summary is also returned with an error, and then tells what was found until then.
 func (s *Service) Import(ctx context.Context, req ImportRequest) (ImportSummary, error) {
 	begun := time.Now()
-	run, err := s.importer().Start(req.lower())
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return ImportSummary{}, err
+	}
+	run, err := s.importer().Start(req)
 	if err != nil {
 		return ImportSummary{}, err
 	}
@@ -52,7 +61,7 @@ func (s *Service) Import(ctx context.Context, req ImportRequest) (ImportSummary,
 		run.Summary.Sources, run.Summary.Replaced = nil, nil
 	}
 	run.Summary.Seconds = time.Since(begun).Seconds()
-	return raiseSummary(run.Summary), err
+	return run.Summary, err
 }
 
 // checkNames notes the sources that will be replaced, and refuses to hide one made by edits.

@@ -2,6 +2,7 @@ package library
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -43,6 +44,8 @@ type Builder struct {
 	spans   []span
 	verses  [][]byte // of each closed span
 	open    []Verse  // of the last span
+
+	editions map[string]*Edition
 }
 
 // ordinal finds the chapter's place in its work in the name of a DCS file.
@@ -62,6 +65,7 @@ func (b *Builder) Add(file string, s *treebank.Sentence) {
 			next.order++
 		}
 		b.spans = append(b.spans, next)
+		b.noteEdition(next.heading, editionOf(s))
 	}
 	last := &b.spans[len(b.spans)-1]
 	if last.kind == headed {
@@ -74,6 +78,22 @@ func (b *Builder) Add(file string, s *treebank.Sentence) {
 	}
 	last.sentences++
 	last.words += len(s.Words)
+}
+
+func (b *Builder) noteEdition(h heading, e *Edition) {
+	if e == nil {
+		return
+	}
+	if b.editions == nil {
+		b.editions = map[string]*Edition{}
+	}
+	b.editions[h.firstPart()] = e
+}
+
+// firstPart returns the label up to its first comma.
+func (h heading) firstPart() string {
+	first, _, _ := strings.Cut(h.label, ",")
+	return first
 }
 
 // Header returns the value of a DCS header such as "## chapter: ṚV, 1, 10" among the comments of s.
@@ -157,6 +177,12 @@ func (b *Builder) Finish(w kv.Writer) error {
 			out, work = varint.AppendString(varint.Append(out, flags), s.work), s.work
 		}
 		out = varint.Append(varint.AppendString(out, s.label), s.order, s.sentences, s.words)
+	}
+	if b.editions != nil {
+		record, err := json.Marshal(b.editions)
+		if err := cmp.Or(err, w.Put([]byte(editionsKey), record)); err != nil {
+			return err
+		}
 	}
 	return w.Put([]byte(chaptersKey), out)
 }

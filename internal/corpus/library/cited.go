@@ -23,13 +23,15 @@ func (ch *Chapter) CitedAs() [][]string {
 }
 
 // Texts returns the running text of each of the chapter's sentences, without their words.
-func (ch *Chapter) Texts() ([]script.Text, error) {
+func (ch *Chapter) Texts() ([]script.Text, error) { return ch.texts(ch.First, ch.End) }
+
+func (ch *Chapter) texts(first, end int) ([]script.Text, error) {
 	c, err := ch.Corpus()
 	if err != nil {
 		return nil, err
 	}
-	r, texts := c.Reader(), make([]script.Text, 0, ch.End-ch.First)
-	for n := ch.First; n < ch.End; n++ {
+	r, texts := c.Reader(), make([]script.Text, 0, end-first)
+	for n := first; n < end; n++ {
 		s, _, err := r.Outline(n)
 		if err != nil {
 			return nil, err

@@ -128,7 +128,7 @@ func (lib *Library) Frequencies(found map[string]*roaring.Bitmap) []Frequency {
 	for _, w := range lib.works {
 		f := Frequency{Work: w.Name, Abbreviation: w.Abbreviation}
 		for _, ch := range w.Held {
-			if tally := counts[ch.Source]; tally != nil {
+			if tally := counts[ch.Source]; tally != nil && w.within[ch] == 0 {
 				f.Count += tally[ch.index]
 				f.Words += int(ch.EndWord - ch.FirstWord)
 			}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 
 	"nirukta/internal/grammar/script"
 )
@@ -28,6 +29,9 @@ type Library struct {
 	works   []*Work
 	byName  map[string]*Work
 	names   nameIndex // to the names of works
+	order   []*Shelf
+	workOf  map[*Chapter]*Work
+	verses  sync.Map // from a chapter to its verses, with the inferred numbers
 }
 
 // A Work is the chapters that share a title, in whichever sources.
@@ -38,6 +42,11 @@ type Work struct {
 	// Held is every source's chapters of the work.
 	Held []*Chapter
 
+	editions []Edition
+	// within has the chapters that a corpus keeps inside another work, as the DCS keeps the Gītā in
+	// the Mahābhārata, and for each how many of its tokens lead there.
+	within map[*Chapter]int
+
 	once    sync.Once
 	ordered []*Chapter
 	byParts map[string][]*Chapter
@@ -46,7 +55,10 @@ type Work struct {
 
 // New puts shelves together. Of two chapters that are otherwise equal, the earlier shelf's is used.
 func New(shelves []*Shelf) *Library {
-	lib := &Library{shelves: map[string]*Shelf{}, byName: map[string]*Work{}, names: newNameIndex()}
+	lib := &Library{
+		shelves: map[string]*Shelf{}, order: shelves, byName: map[string]*Work{}, names: newNameIndex(),
+		workOf: map[*Chapter]*Work{},
+	}
 	titles := titlesByAbbreviation(shelves)
 	for _, shelf := range shelves {
 		lib.shelves[shelf.Source] = shelf
@@ -58,6 +70,8 @@ func New(shelves []*Shelf) *Library {
 			lib.shelve(name, ch)
 		}
 	}
+	lib.addInnerWorks()
+	lib.nameEditions()
 	keys := map[*Work]string{}
 	for _, w := range lib.works {
 		keys[w] = script.Decode(w.Name, script.IAST).SortKey()
@@ -79,25 +93,99 @@ func titlesByAbbreviation(shelves []*Shelf) map[string]string {
 	return titles
 }
 
-func (lib *Library) shelve(name string, ch *Chapter) {
+// named returns the work with a title, and adds it if there is none.
+func (lib *Library) named(name, abbreviation string) *Work {
 	w := lib.byName[name]
 	if w == nil {
-		w = &Work{Name: name, Abbreviation: ch.Abbreviation}
+		w = &Work{Name: name, Abbreviation: abbreviation}
 		lib.byName[name], lib.works = w, append(lib.works, w)
 		lib.names.add(name, name)
 	}
-	if len(w.Held) == 0 || w.Held[len(w.Held)-1].Abbreviation != ch.Abbreviation {
+	return w
+}
+
+func (lib *Library) shelve(name string, ch *Chapter) {
+	w := lib.named(name, ch.Abbreviation)
+	if ch.Edition == nil && (len(w.Held) == 0 || w.Held[len(w.Held)-1].Abbreviation != ch.Abbreviation) {
 		lib.names.add(ch.Abbreviation, name)
 		if short, _, isCommentary := strings.Cut(ch.Abbreviation, " zu "); isCommentary {
 			lib.names.add(short, name)
 		}
 	}
+	w.hold(ch)
+	lib.workOf[ch] = w
+}
+
+func (w *Work) hold(ch *Chapter) {
 	if !slices.Contains(w.Sources, ch.Source) {
 		w.Sources = append(w.Sources, ch.Source)
+	}
+	if ch.Edition != nil && (len(w.Held) == 0 || w.Held[len(w.Held)-1].Edition != ch.Edition) {
+		w.editions = append(w.editions, *ch.Edition)
 	}
 	w.Held = append(w.Held, ch)
 	w.Sentences += ch.End - ch.First
 	w.Words += int(ch.EndWord - ch.FirstWord)
+}
+
+// addInnerWorks gives a work such as the Gītā the chapters that a corpus has of it inside another.
+func (lib *Library) addInnerWorks() {
+	for _, r := range knownWorks().redirects {
+		outer := lib.byName[r.toTitle]
+		if outer == nil || r.title == r.toTitle {
+			continue
+		}
+		for _, ch := range outer.Held {
+			if !slices.ContainsFunc(ch.Parts, hasLetter) || !hasPrefix(ch.tokens(), r.to) {
+				continue
+			}
+			inner := lib.named(r.title, r.title)
+			if inner.within == nil {
+				inner.within = map[*Chapter]int{}
+			}
+			inner.hold(ch)
+			inner.within[ch] = len(r.to)
+		}
+	}
+}
+
+func hasLetter(s string) bool { return strings.ContainsFunc(s, unicode.IsLetter) }
+
+func hasPrefix(tokens, prefix []string) bool {
+	return len(tokens) >= len(prefix) && slices.Equal(tokens[:len(prefix)], prefix)
+}
+
+// nameEditions lets a reference begin with the name of a text's file, or of a source that holds one
+// text, unless that names something already. Such a name leads to that edition alone.
+func (lib *Library) nameEditions() {
+	for _, shelf := range lib.order {
+		var editions []*Work
+		for _, ch := range shelf.Chapters {
+			if ch.Edition == nil {
+				continue
+			}
+			if len(editions) == 0 || editions[len(editions)-1].Held[0].Edition != ch.Edition {
+				editions = append(editions, &Work{Name: ch.Work, Abbreviation: ch.Abbreviation})
+			}
+			editions[len(editions)-1].hold(ch)
+		}
+		for _, w := range editions {
+			lib.alias(w.editions[0].Name, w)
+		}
+		if len(editions) == 1 || len(editions) == 2 && strings.HasSuffix(editions[1].editions[0].Name, CommentarySuffix) {
+			lib.alias(shelf.Source, editions[0])
+		}
+	}
+}
+
+// CommentarySuffix follows the name of a text's file in that of the commentary in it.
+const CommentarySuffix = " commentary"
+
+func (lib *Library) alias(name string, w *Work) {
+	if lib.byName[name] == nil && lib.names.exact[strings.Join(tokenize(name), "")] == nil {
+		lib.byName[name] = w
+		lib.names.add(name, name)
+	}
 }
 
 // Works lists the works in Sanskrit alphabetical order.
@@ -157,7 +245,8 @@ func (lib *Library) titles(tokens []string, orBeginning bool) []string {
 
 func notLoaded(name string, titles []string) error {
 	if len(titles) > 0 {
-		return missing("%s is not loaded; `nirukta fetch dcs` adds the Digital Corpus of Sanskrit", titles[0])
+		return missing("%s is not loaded; `nirukta fetch dcs` adds the Digital Corpus of Sanskrit, "+
+			"and `nirukta fetch gretil` the poems and plays", titles[0])
 	}
 	return missing("no work is known as %q; `nirukta works` lists those that are loaded", name)
 }
@@ -171,16 +260,16 @@ func ambiguous(name string, works []*Work) error {
 }
 
 // WorkOf returns the work that a chapter belongs to.
-func (lib *Library) WorkOf(ch *Chapter) *Work {
-	if w := lib.byName[ch.Work]; w != nil && slices.Contains(w.Sources, ch.Source) {
-		return w
-	}
-	for _, w := range lib.loaded(lib.titles(tokenize(ch.Abbreviation), false)) {
-		if slices.Contains(w.Held, ch) {
-			return w
+func (lib *Library) WorkOf(ch *Chapter) *Work { return lib.workOf[ch] }
+
+// citedWork returns the work in which people cite a chapter, and the chapter's tokens in it.
+func (lib *Library) citedWork(ch *Chapter) (*Work, []string) {
+	for _, r := range knownWorks().redirects {
+		if inner := lib.byName[r.title]; inner != nil && inner.within[ch] > 0 {
+			return inner, inner.tokens(ch)
 		}
 	}
-	return nil
+	return lib.workOf[ch], ch.tokens()
 }
 
 // Locate returns the verse that a sentence of a source is in.
@@ -189,7 +278,15 @@ func (lib *Library) Locate(source string, sentence int) (Place, error) {
 	if shelf == nil {
 		return Place{}, missing("there is no corpus called %q", source)
 	}
-	return shelf.Locate(sentence)
+	ch := shelf.ChapterOf(sentence)
+	if ch == nil {
+		return Place{}, missing("%q has no sentence %d", source, sentence)
+	}
+	verses, err := lib.Verses(ch)
+	if err != nil {
+		return Place{}, err
+	}
+	return ch.At(verseAt(verses, sentence)), nil
 }
 
 // Chapters returns the work's chapters in order, and of each the best copy.
@@ -198,8 +295,7 @@ func (w *Work) Chapters() []*Chapter {
 	return w.ordered
 }
 
-// Find returns every copy of the chapter with these parts: first those with verse numbers, and
-// among them the longest.
+// Find returns every copy of the chapter with these parts, the best first; see [sortCopies].
 func (w *Work) Find(parts []string) []*Chapter { return w.find(tokenize(strings.Join(parts, " "))) }
 
 func (w *Work) find(tokens []string) []*Chapter {
@@ -211,11 +307,32 @@ func partsKey(tokens []string) string { return fold(strings.Join(tokens, " ")) }
 
 func (ch *Chapter) tokens() []string { return tokenize(strings.Join(ch.Parts, " ")) }
 
+// tokens returns those of a chapter as a part of this work.
+func (w *Work) tokens(ch *Chapter) []string { return ch.tokens()[w.within[ch]:] }
+
+// sortCopies puts annotated copies first, then imported texts, then the starter's excerpts. Within
+// each class those with verse numbers come first, and then the longest. A text that is half as long
+// again as the first annotated copy goes before that.
+func sortCopies(copies []*Chapter) {
+	words := func(ch *Chapter) int { return int(ch.EndWord - ch.FirstWord) }
+	numbered := func(ch *Chapter) int { return rank(ch.Numbered && (ch.Edition == nil || !ch.Edition.Counted)) }
+	class := func(ch *Chapter) int { return 2*rank(ch.shelf.Starter) + rank(ch.Edition != nil) }
+	slices.SortStableFunc(copies, func(a, b *Chapter) int {
+		return cmp.Or(class(a)-class(b), numbered(b)-numbered(a), words(b)-words(a))
+	})
+	i := slices.IndexFunc(copies, func(ch *Chapter) bool { return class(ch) == 1 })
+	if i > 0 && numbered(copies[i]) == 1 && 2*words(copies[i]) > 3*words(copies[0]) {
+		text := copies[i]
+		copy(copies[1:], copies[:i])
+		copies[0] = text
+	}
+}
+
 func (w *Work) arrange() {
 	w.byParts = map[string][]*Chapter{}
 	var keys []string
 	for _, ch := range w.Held {
-		tokens := ch.tokens()
+		tokens := w.tokens(ch)
 		key := partsKey(tokens)
 		if w.byParts[key] == nil {
 			keys = append(keys, key)
@@ -224,17 +341,15 @@ func (w *Work) arrange() {
 	}
 	for _, key := range keys {
 		copies := w.byParts[key]
-		slices.SortStableFunc(copies, func(a, b *Chapter) int {
-			return cmp.Or(rank(b.Numbered)-rank(a.Numbered), cmp.Compare(b.EndWord-b.FirstWord, a.EndWord-a.FirstWord))
-		})
+		sortCopies(copies)
 		listed := map[string]bool{} // one source can tell "4, 2" from "4.2"
 		for _, ch := range copies {
-			if ch.Source == copies[0].Source && !listed[ch.Label] {
+			if ch.Source == copies[0].Source && ch.Edition == copies[0].Edition && !listed[ch.Label] {
 				w.ordered, listed[ch.Label] = append(w.ordered, ch), true
 			}
 		}
 	}
-	sortChapters(w.ordered)
+	w.sortChapters()
 }
 
 func rank(b bool) int {
@@ -246,10 +361,10 @@ func rank(b bool) int {
 
 // sortChapters goes by the chapters' numbers if they have nothing else, and otherwise by the order
 // that their files' names give. Those with no such order come last, as they were read.
-func sortChapters(chapters []*Chapter) {
-	numbers := map[*Chapter][]int{}
+func (w *Work) sortChapters() {
+	chapters, numbers := w.ordered, map[*Chapter][]int{}
 	for _, ch := range chapters {
-		for _, token := range ch.tokens() {
+		for _, token := range w.tokens(ch) {
 			n, err := strconv.Atoi(token)
 			if err != nil {
 				slices.SortStableFunc(chapters, func(a, b *Chapter) int {
@@ -291,15 +406,32 @@ func (lib *Library) Around(p Place) (previous, next string, err error) {
 			}
 		}
 		if p.Verse == "" {
-			return ch.Label
+			return lib.Ref(ch.Whole())
 		}
-		place, failure := ch.shelf.Locate(sentence)
+		place, failure := lib.Locate(ch.Source, sentence)
 		if failure != nil {
 			err = failure
 			return ""
 		}
-		return place.Ref()
+		return lib.Ref(place)
 	}
-	previous, next = step(p.First-1, before, false), step(p.End, after, true)
+	first, end, err := lib.withUnnumbered(p)
+	if err != nil {
+		return "", "", err
+	}
+	previous, next = step(first-1, before, false), step(end, after, true)
 	return previous, next, err
+}
+
+// withUnnumbered widens a verse by the unnumbered lines on both sides, which no reference can name.
+func (lib *Library) withUnnumbered(p Place) (first, end int, err error) {
+	verses, err := lib.Verses(p.Chapter)
+	first, end = p.First, p.End
+	for err == nil && p.Verse != "" && first > p.Chapter.First && verseAt(verses, first-1).Number == "" {
+		first = verseAt(verses, first-1).First
+	}
+	for err == nil && p.Verse != "" && end < p.Chapter.End && verseAt(verses, end).Number == "" {
+		end = verseAt(verses, end).End
+	}
+	return first, end, err
 }

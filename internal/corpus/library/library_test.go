@@ -94,7 +94,7 @@ func TestResolve(t *testing.T) {
 		"Caraka Su. 1.1":     "Ca, Sū., 1, 1 big 1",
 		"Carakas Cik 1":      "Ca, Cik., 1 big 1",
 		"Ca. Nid. 3":         "Ca, Nid., 3 small 1",
-		"BhG 2.47":           "BhG, 2, 47 small 1",
+		"BhG 2.47":           "MBh, 6, BhaGī 2, 47 big 1",
 		"Bhag. ii, 46":       "MBh, 6, BhaGī 2, 46 big 1",
 		"R. ii, 4, 1":        "Rām, Ay, 4, 1 big 1",
 		"Amar. 36":           "AmaruŚ, 1, 36 big 1",

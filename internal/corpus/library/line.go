@@ -19,6 +19,10 @@ type Line struct {
 	Tokens   []Token     `json:"tokens"`
 	Words    []Word      `json:"words"`
 	HasTree  bool        `json:"hasTree"`
+	// Kind is empty for the text itself. It is speaker for a line such as "sūta uvāca" inside a verse,
+	// and prakrit for a numbered verse that is not analysed.
+	Kind   string  `json:"kind"`
+	Asides []Aside `json:"asides"`
 }
 
 // A Token is what is written between two spaces. It stands for the words First to Last, from 1.
@@ -102,7 +106,7 @@ func readLine(c *corpus.Corpus, r *corpus.Reader, n int) (Line, error) {
 			}
 		}
 	}
-	line.Text = c.Text(s.Text())
+	line.Text, line.Kind, line.Asides = c.Text(s.Text()), s.Meta("kind"), asidesOf(s, c.Text)
 	line.Tokens = tokens(c, s, line.Text)
 	return line, nil
 }

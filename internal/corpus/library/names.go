@@ -24,6 +24,9 @@ func newNameIndex() nameIndex { return nameIndex{map[string][]string{}, map[stri
 
 func (x nameIndex) add(name, title string) {
 	key := strings.Join(tokenize(name), "")
+	if key == "" {
+		return
+	}
 	if !slices.Contains(x.exact[key], title) {
 		x.exact[key] = append(x.exact[key], title)
 	}
@@ -44,15 +47,17 @@ type workTable struct {
 	names     nameIndex
 	shared    map[string]bool // abbreviations that the corpus uses for two works
 	redirects []redirect
+	titles    map[string]string // by titleKey
 }
 
 var knownWorks = sync.OnceValue(func() *workTable {
-	t := &workTable{names: newNameIndex(), shared: map[string]bool{}}
+	t := &workTable{names: newNameIndex(), shared: map[string]bool{}, titles: map[string]string{}}
 	for _, row := range ruletable.Read("works.txt", worksTable) {
 		switch row.Section {
 		case "works":
 			for _, name := range append(strings.Split(row.Cell(1), ","), row.Cell(0)) {
 				t.names.add(name, row.Cell(0))
+				t.titles[titleKey(name)] = row.Cell(0)
 			}
 		case "shared":
 			t.shared[row.Cell(0)] = true

@@ -1,8 +1,10 @@
 package library
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +24,9 @@ func (lib *Library) Resolve(ref string) (Place, error) {
 	tokens := tokenize(ref)
 	if len(tokens) == 0 {
 		return Place{}, fmt.Errorf("%q is not a reference; write one such as RV 1.10.1", ref)
+	}
+	if place, ok := lib.resolveAdded(ref); ok {
+		return place, nil
 	}
 	var failure error
 	for _, orBeginning := range []bool{false, true} {
@@ -46,6 +51,29 @@ func (lib *Library) Resolve(ref string) (Place, error) {
 	return Place{}, notLoaded(strings.TrimRight(name, ".,"), nil)
 }
 
+// addedVerse is a reference that ends in the number of an added verse: 3.2a, 1.12bis or 3.100*2.
+var addedVerse = regexp.MustCompile(`^(.*[., ])(\d+)([a-zA-Z*][a-z\d*]*)$`)
+
+// resolveAdded finds a verse whose number has a suffix, if the edition has exactly that one.
+// Otherwise the suffix is a quarter of the verse.
+func (lib *Library) resolveAdded(ref string) (Place, bool) {
+	match := addedVerse.FindStringSubmatch(strings.TrimSpace(ref))
+	if match == nil {
+		return Place{}, false
+	}
+	for _, near := range []string{match[1] + match[2], match[1]} {
+		place, err := lib.Resolve(near)
+		if err != nil {
+			continue
+		}
+		verses, _ := lib.Verses(place.Chapter) // a fault is met again by the caller
+		if i := slices.IndexFunc(verses, func(v Verse) bool { return v.Number == match[2]+match[3] }); i >= 0 {
+			return place.Chapter.At(verses[i]), true
+		}
+	}
+	return Place{}, false
+}
+
 // resolveIn looks for the place in each of the works that a name can stand for.
 func (lib *Library) resolveIn(ref string, titles, rest []string) (Place, error) {
 	var found []Place
@@ -58,6 +86,7 @@ func (lib *Library) resolveIn(ref string, titles, rest []string) (Place, error) 
 		place, w, err := lib.resolveTitle(title, rest, ref)
 		switch {
 		case w == nil:
+		case err == nil && slices.Contains(found, place):
 		case err == nil:
 			found, works = append(found, place), append(works, w)
 		case !errors.Is(err, ErrMissing):
@@ -81,25 +110,25 @@ func (lib *Library) resolveIn(ref string, titles, rest []string) (Place, error) 
 // nil when none of them is loaded.
 func (lib *Library) resolveTitle(title string, rest []string, ref string) (place Place, w *Work, err error) {
 	if w = lib.byName[title]; w != nil {
-		if place, err = w.resolve(rest, ref); !errors.Is(err, ErrMissing) {
+		if place, err = lib.resolve(w, rest, ref); !errors.Is(err, ErrMissing) {
 			return place, w, err
 		}
 	}
 	rest = arabic(rest)
 	for _, r := range knownWorks().redirects {
 		to := lib.byName[r.toTitle]
-		if r.title != title || to == nil || len(rest) < len(r.prefix) || !slices.Equal(rest[:len(r.prefix)], r.prefix) {
+		if r.title != title || to == nil || r.title != r.toTitle || !hasPrefix(rest, r.prefix) {
 			continue
 		}
-		place, err = to.resolve(slices.Concat(r.to, rest[len(r.prefix):]), ref)
+		place, err = lib.resolve(to, slices.Concat(r.to, rest[len(r.prefix):]), ref)
 		return place, to, err
 	}
 	return place, w, err
 }
 
 // resolve finds the longest chapter that begins tokens, and reads the rest as its verses.
-func (w *Work) resolve(tokens []string, ref string) (Place, error) {
-	all := w.Chapters()
+func (lib *Library) resolve(w *Work, tokens []string, ref string) (Place, error) {
+	w.once.Do(w.arrange)
 	var failure error
 	for _, tokens := range [][]string{tokens, arabic(tokens)} {
 		for n := min(len(tokens), w.depth); n >= 0; n-- {
@@ -107,7 +136,7 @@ func (w *Work) resolve(tokens []string, ref string) (Place, error) {
 			if len(copies) == 0 || n < len(tokens) && !isDigit(tokens[n][0]) || cutsNumber(ref, tokens, n, w) {
 				continue
 			}
-			place, err := placeIn(asWritten(copies, ref), tokens[:n], tokens[n:])
+			place, err := lib.placeIn(asWritten(copies, ref), tokens[:n], tokens[n:])
 			if err == nil {
 				return place, nil
 			}
@@ -116,10 +145,8 @@ func (w *Work) resolve(tokens []string, ref string) (Place, error) {
 			}
 		}
 	}
-	if len(all) == 1 && len(all[0].Parts) == 1 && all[0].Parts[0] == "1" { // a work in one piece is cited by verse alone
-		if place, err := placeIn(w.find(all[0].tokens()), nil, arabic(tokens)); err == nil && place.Note == "" {
-			return place, nil
-		}
+	if place, ok := lib.byVerseAlone(w, arabic(tokens)); ok {
+		return place, nil
 	}
 	if failure != nil {
 		return Place{}, failure
@@ -127,9 +154,33 @@ func (w *Work) resolve(tokens []string, ref string) (Place, error) {
 	return Place{}, w.noChapter(arabic(tokens))
 }
 
-// asWritten begins with the chapter that ref spells, where a source has both "4, 2" and "4.2".
+// byVerseAlone finds a verse in a work that is in one piece, or whose verses are counted on through
+// its chapters.
+func (lib *Library) byVerseAlone(w *Work, tokens []string) (Place, bool) {
+	const mostChapters = 40
+	all := w.Chapters()
+	if len(all) > mostChapters || len(tokens) == 0 || len(all) == 1 && all[0].Edition == nil && !slices.Equal(all[0].Parts, []string{"1"}) {
+		return Place{}, false
+	}
+	for _, ch := range all[1:] {
+		verses, err := ch.Verses()
+		i := slices.IndexFunc(verses, Verse.isPlain)
+		if err != nil || i < 0 || len(verses[i].Number) < 2 {
+			return Place{}, false
+		}
+	}
+	for _, ch := range all {
+		if place, err := lib.placeIn(w.find(w.tokens(ch)), nil, tokens); err == nil && place.Note == "" {
+			return place, true
+		}
+	}
+	return Place{}, false
+}
+
+// asWritten begins with the chapter that ref spells: one source may have both "4, 2" and "4.2", and
+// each source has its own labels. A starter's chapter is never put first.
 func asWritten(copies []*Chapter, ref string) []*Chapter {
-	i := slices.IndexFunc(copies, func(ch *Chapter) bool { return ch.Source == copies[0].Source && strings.HasPrefix(ref, ch.Label) })
+	i := slices.IndexFunc(copies, func(ch *Chapter) bool { return !ch.shelf.Starter && strings.HasPrefix(ref, ch.Label) })
 	if i <= 0 {
 		return copies
 	}
@@ -149,7 +200,7 @@ func cutsNumber(ref string, tokens []string, n int, w *Work) bool {
 func (w *Work) noChapter(tokens []string) error {
 	all, prefix := w.Chapters(), partsKey(tokens)+" "
 	under := slices.DeleteFunc(slices.Clone(all), func(ch *Chapter) bool {
-		return len(tokens) > 0 && !strings.HasPrefix(partsKey(ch.tokens()), prefix)
+		return len(tokens) > 0 && !strings.HasPrefix(partsKey(w.tokens(ch)), prefix)
 	})
 	if len(under) > 0 {
 		return missing("name a chapter of %s: %s", w.Name, extent(under))
@@ -165,7 +216,7 @@ func extent(chapters []*Chapter) string {
 }
 
 // placeIn finds the verses that rest names in the first copy of a chapter that has them.
-func placeIn(copies []*Chapter, chapter, rest []string) (Place, error) {
+func (lib *Library) placeIn(copies []*Chapter, chapter, rest []string) (Place, error) {
 	if len(rest) == 0 {
 		return copies[0].Whole(), nil
 	}
@@ -174,22 +225,27 @@ func placeIn(copies []*Chapter, chapter, rest []string) (Place, error) {
 		return Place{}, missing("after %q, %s is not a verse or a range of verses in that chapter", copies[0].Label, strings.Join(rest, "."))
 	}
 	var failure error
+	var unnumbered *Chapter
 	for _, ch := range copies {
-		if !ch.Numbered && !ch.counted() {
-			place := ch.Whole()
-			place.Note = "The corpus has no verse numbers in this chapter, so all of it is shown."
-			return place, nil
-		}
-		place, err := ch.verseRange(first, last)
-		if !errors.Is(err, ErrMissing) {
+		place, err := lib.VerseRange(ch, first, last)
+		switch {
+		case errors.Is(err, errUnnumbered):
+			unnumbered = cmp.Or(unnumbered, ch)
+		case !errors.Is(err, ErrMissing):
 			return place, err
-		}
-		if failure == nil {
+		case failure == nil:
 			failure = err
 		}
 	}
-	return Place{}, failure
+	if unnumbered == nil {
+		return Place{}, failure
+	}
+	place := unnumbered.Whole()
+	place.Note = "The corpus has no verse numbers in this chapter, so all of it is shown."
+	return place, nil
 }
+
+var errUnnumbered = missing("the chapter has no verse numbers")
 
 // verseRange reads "3", "3 ab" (its quarters), "3-5", or "3-1 10 5" with the chapter repeated.
 func verseRange(chapter, rest []string) (first, last string, ok bool) {
@@ -209,38 +265,49 @@ func verseRange(chapter, rest []string) (first, last string, ok bool) {
 	return first, end[len(end)-1], len(repeated) <= len(chapter) && slices.Equal(repeated, chapter[len(chapter)-len(repeated):])
 }
 
-// verseRange returns the verses that the chapter has of those from first to last.
-func (ch *Chapter) verseRange(first, last string) (Place, error) {
-	verses, err := ch.Verses()
+// VerseRange returns the verses that a chapter has of those from first to last.
+func (lib *Library) VerseRange(ch *Chapter, first, last string) (Place, error) {
+	verses, err := lib.Verses(ch)
 	if err != nil {
 		return Place{}, err
 	}
 	low, errLow := strconv.Atoi(first)
 	high, errHigh := strconv.Atoi(last)
+	numeric := errLow == nil && errHigh == nil
 	within := func(v Verse) bool {
-		n, err := strconv.Atoi(v.Number)
-		return v.Number == first || errors.Join(err, errLow, errHigh) == nil && low <= n && n <= high
+		from, to := v.Span()
+		return v.Number == first || numeric && to > 0 && low <= to && from <= high
 	}
-	if errLow == nil && errHigh == nil && high < low {
+	if numeric && high < low {
 		return Place{}, missing("the range %s-%s runs backwards", first, last)
 	}
 	i := slices.IndexFunc(verses, within)
 	if i < 0 {
-		numbered := slices.DeleteFunc(verses, func(v Verse) bool { return v.Number == "" })
-		return Place{}, missing("%q has no verse %s: %d of its verses are loaded, from %s to %s",
-			ch.Label, first, len(numbered), numbered[0].Number, numbered[len(numbered)-1].Number)
+		return Place{}, noVerse(ch, verses, first)
 	}
 	place := ch.At(verses[i])
+	from, _ := verses[i].Span()
 	for _, v := range verses[i+1:] {
+		_, to := v.Span()
 		if within(v) {
-			if place.End = v.End; v.Number != verses[i].Number {
-				place.Verse = verses[i].Number + "-" + v.Number
+			place.End, place.Inferred = v.End, place.Inferred || v.Inferred
+			if v.Number != verses[i].Number {
+				place.Verse = rangeNumber(from, to)
 			}
-		} else if v.Number != "" {
+		} else if to > 0 {
 			break
 		}
 	}
 	return place, nil
+}
+
+func noVerse(ch *Chapter, verses []Verse, number string) error {
+	numbered := slices.DeleteFunc(slices.Clone(verses), func(v Verse) bool { return v.Number == "" })
+	if len(numbered) == 0 {
+		return errUnnumbered
+	}
+	return missing("%q has no verse %s: %d of its verses are loaded, from %s to %s",
+		ch.Label, number, len(numbered), numbered[0].Number, numbered[len(numbered)-1].Number)
 }
 
 // arabic returns tokens with each Roman numeral as a number, but for a last c or d that follows a

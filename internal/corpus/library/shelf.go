@@ -15,6 +15,7 @@
 //	         work unless flag 8 is set, the label, the order, the sentences, the words
 //	l v n    the verses of chapter n (four big-endian bytes): for each, its number as a string,
 //	         and how many sentences it has
+//	l e      if the source has imported texts: JSON, from the first part of a label to an [Edition]
 package library
 
 import (
@@ -47,10 +48,14 @@ func versesKey(chapter int) []byte {
 type Shelf struct {
 	Source   string
 	Chapters []*Chapter // in the order of their sentences
+	Origin
 
 	r      kv.Reader
 	corpus func() (*corpus.Corpus, error)
 }
+
+// An Origin says who made a source. It is set by whoever opens the shelf.
+type Origin struct{ Starter, ModelLabelled, MachineAnalysed bool }
 
 // A Chapter is a run of sentences under one heading.
 type Chapter struct {
@@ -64,6 +69,7 @@ type Chapter struct {
 	FirstWord, EndWord uint32
 	// Numbered says that the corpus gives verse numbers here.
 	Numbered bool
+	Edition  *Edition // nil in an annotated corpus
 
 	shelf  *Shelf
 	stored heading
@@ -76,6 +82,10 @@ func OpenShelf(source string, r kv.Reader, open func() (*corpus.Corpus, error)) 
 	record, err := r.Get([]byte(chaptersKey))
 	if err != nil {
 		return nil, fmt.Errorf("the chapters of %q: %w", source, err)
+	}
+	editions, err := readEditions(r)
+	if err != nil {
+		return nil, fmt.Errorf("the source %q: %w", source, err)
 	}
 	in := varint.NewReader(record)
 	chapters := make([]Chapter, in.Len())
@@ -91,6 +101,7 @@ func OpenShelf(source string, r kv.Reader, open func() (*corpus.Corpus, error)) 
 		ch.First, ch.End = before.End, before.End+in.Int()
 		ch.FirstWord, ch.EndWord = before.EndWord, before.EndWord+uint32(in.Int())
 		ch.Source, ch.Numbered, ch.shelf, ch.index = source, flags&numberedFlag != 0, s, i
+		ch.Edition = editions[ch.stored.firstPart()]
 		ch.name()
 		s.Chapters[i], before = ch, ch
 	}
@@ -121,6 +132,9 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func (ch *Chapter) name() {
 	ch.Abbreviation, ch.Parts = splitLabel(ch.stored)
 	ch.Work, ch.Label = ch.stored.work, ch.stored.label
+	if ch.Edition != nil && ch.Abbreviation == "" { // its name begins with a digit
+		ch.Abbreviation, ch.Parts = ch.Parts[0], ch.Parts[1:]
+	}
 	if ch.Work == "" {
 		ch.Work = cmp.Or(WorkName(ch.Abbreviation), ch.Abbreviation, ch.Source)
 	}
@@ -149,6 +163,25 @@ func (ch *Chapter) counted() bool { return !ch.Numbered && len(ch.Parts) == 0 }
 type Verse struct {
 	Number     string
 	First, End int
+	Inferred   bool // the number is not the corpus's own; see [Library.Verses]
+}
+
+// Span returns the numbers that the verse stands for: 7 and 8 for 7-8. Both are 0 for a verse without
+// a number, and for one that is added after another, such as 12a.
+func (v Verse) Span() (low, high int) {
+	from, to, isRange := strings.Cut(v.Number, "-")
+	low, _ = strconv.Atoi(from)
+	if high = low; isRange {
+		high, _ = strconv.Atoi(to)
+	}
+	return low, max(low, high)
+}
+
+func (v Verse) isPlain() bool { return v.Number != "" && strings.Trim(v.Number, "0123456789") == "" }
+
+// verseAt returns the one of a chapter's verses that a sentence is in.
+func verseAt(verses []Verse, sentence int) Verse {
+	return verses[sort.Search(len(verses)-1, func(i int) bool { return verses[i].End > sentence })]
 }
 
 // Verses divides the chapter into verses. Where there are no numbers each sentence is one.
@@ -186,9 +219,7 @@ func (ch *Chapter) verseFinder() (func(sentence int) Verse, error) {
 		return ch.loneVerse, nil
 	}
 	verses, err := ch.Verses()
-	return func(sentence int) Verse {
-		return verses[sort.Search(len(verses)-1, func(i int) bool { return verses[i].End > sentence })]
-	}, err
+	return func(sentence int) Verse { return verseAt(verses, sentence) }, err
 }
 
 func (ch *Chapter) equal(other *Chapter) (bool, error) {
@@ -213,7 +244,8 @@ type Place struct {
 	// First and End bound its sentences.
 	First, End int
 	// Note says how the place differs from what was asked for, if it does.
-	Note string
+	Note     string
+	Inferred bool // its verse number is
 }
 
 // Ref returns the place as the corpus cites it, which [Library.Resolve] reads: ṚV, 1, 10, 3.
@@ -229,10 +261,10 @@ func (ch *Chapter) Whole() Place { return Place{Chapter: ch, First: ch.First, En
 
 // At returns one of the chapter's verses as a place.
 func (ch *Chapter) At(v Verse) Place {
-	return Place{Chapter: ch, Verse: v.Number, First: v.First, End: v.End}
+	return Place{Chapter: ch, Verse: v.Number, First: v.First, End: v.End, Inferred: v.Inferred}
 }
 
-// Locate returns the verse that a sentence is in.
+// Locate returns the verse that a sentence is in, by the corpus's own numbers alone.
 func (s *Shelf) Locate(sentence int) (Place, error) {
 	ch := s.ChapterOf(sentence)
 	if ch == nil {

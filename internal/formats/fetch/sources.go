@@ -1,11 +1,12 @@
 // Package fetch knows where the public sources live, and downloads them.
 //
 // A download goes to a .part file, is taken up where it stopped if the server says that the file is
-// still the same, and is tried again after longer and longer pauses. Only the command line uses this
-// package: a server never calls a URL.
+// still the same, and is tried again after longer and longer pauses. Addresses come from the catalogue
+// here and from a mirror that the program's own user names, never from a request to a server.
 package fetch
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"path"
@@ -26,6 +27,8 @@ type Source struct {
 	repository string
 	paths      []string // in the repository
 	commit     string   // if set, the whole repository is fetched as an archive
+	revision   string   // of the paths; the latest if it is empty
+	partial    bool     // a path that is not found is left out
 }
 
 // Sources lists what can be fetched.
@@ -58,6 +61,7 @@ func Sources() []Source {
 			Credit:     "The contributors to UD Sanskrit-UFAL, Universal Dependencies",
 			repository: "UniversalDependencies/UD_Sanskrit-UFAL", paths: []string{"sa_ufal-ud-test.conllu"},
 		},
+		gretilCited(),
 		{
 			Name: "iecor", Title: "IE-CoR, Indo-European Cognate Relationships", Licence: "CC BY 4.0",
 			Credit:     "Heggarty, Anderson, Scarborough and others, IE-CoR",
@@ -89,7 +93,7 @@ func (s Source) Files(mirror string) []File {
 		files = append(files, f)
 	}
 	for _, p := range s.paths {
-		add(p, "/"+s.repository+"/raw/HEAD/"+p)
+		add(p, "/"+s.repository+"/raw/"+cmp.Or(s.revision, "HEAD")+"/"+p)
 	}
 	if s.commit != "" {
 		add(s.Name+".tar.gz", "/"+s.repository+"/archive/"+s.commit+".tar.gz")

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
 	"nirukta/ingest"
@@ -20,7 +21,8 @@ type Format struct {
 	Detect func(file ingest.File) bool
 	// Alone says that a file is a whole source, and shares it with no other file.
 	Alone bool
-	// Unannotated says that a file is skipped in a folder that also has annotated sentences.
+	// Unannotated says that a file is skipped in a folder that also has annotated sentences. The
+	// reader of such a format calls [Build.Begin] once it knows that a file has something to add.
 	Unannotated bool
 	// Start is called once for each source that has a file of the format.
 	Start func(b *Build) Reader
@@ -49,14 +51,17 @@ type Build struct {
 	// converts them sets another before the first.
 	From script.Scheme
 
-	readers   []Reader // beside Info.Formats
-	first     string   // the name of the first file
+	readers   map[string]Reader // by the name of the format
+	format    Format            // of the file that is being read
+	file      string
+	names     map[string]bool // that UniqueName has given
+	first     string          // the name of the first file
 	alone     bool
 	sentences *sentenceBuild // nil until the first sentence
 }
 
 func (r *Run) newBuild(name string) *Build {
-	b := &Build{Run: r, Info: r.Preset, From: r.Request.From}
+	b := &Build{Run: r, Info: r.Preset, From: r.Request.From, readers: map[string]Reader{}, names: map[string]bool{}}
 	b.Info.Name = name
 	return b
 }
@@ -77,34 +82,60 @@ func (b *Build) Count(name string, n int) {
 	b.Info.Counts[i].Count += n
 }
 
-func (b *Build) read(ctx context.Context, f Format, file ingest.File) (err error) {
+// UniqueName returns the first of two names that the source has not used, or else the second with
+// a number after it.
+func (b *Build) UniqueName(first, second string) string {
+	name := first
+	for n := 0; b.names[name]; n++ {
+		name = second
+		if n > 0 {
+			name += " copy" + strconv.Itoa(n+1)
+		}
+	}
+	b.names[name] = true
+	return name
+}
+
+// Begin starts the source, if the file that is being read is its first, and notes the file's format.
+func (b *Build) Begin() (err error) {
 	switch {
 	case b.Data == nil:
 		if b.Info.Name, err = CleanName(b.Info.Name, b.Reserved); err != nil {
-			return fmt.Errorf("%s: %w; give one with --as", file.Name, err)
+			return fmt.Errorf("%s: %w; give one with --as", b.file, err)
 		}
 		if b.Data, err = b.batch.Source(b.Info.Name); err != nil {
-			return fmt.Errorf("%s: %w; import them one at a time, with --as", file.Name, err)
+			return fmt.Errorf("%s: %w; import them one at a time, with --as", b.file, err)
 		}
-		b.first, b.alone = file.Name, f.Alone
-	case b.alone || f.Alone:
+		b.first, b.alone = b.file, b.format.Alone
+	case b.alone || b.format.Alone:
 		return fmt.Errorf("%s and %s cannot be one source, since a dictionary is a source by itself; leave out --as",
-			b.first, file.Name)
+			b.first, b.file)
 	}
-	i := slices.Index(b.Info.Formats, f.Name)
-	if i < 0 {
-		i, b.Info.Formats = len(b.readers), append(b.Info.Formats, f.Name)
-		b.readers = append(b.readers, f.Start(b))
+	if !slices.Contains(b.Info.Formats, b.format.Name) {
+		b.Info.Formats = append(b.Info.Formats, b.format.Name)
 	}
-	return b.readers[i].Read(ctx, file)
+	return nil
+}
+
+func (b *Build) read(ctx context.Context, f Format, file ingest.File) error {
+	b.format, b.file = f, file.Name
+	if !f.Unannotated {
+		if err := b.Begin(); err != nil {
+			return err
+		}
+	}
+	if _, started := b.readers[f.Name]; !started {
+		b.readers[f.Name] = f.Start(b)
+	}
+	return b.readers[f.Name].Read(ctx, file)
 }
 
 func (b *Build) finish(ctx context.Context) error {
 	if b.Data == nil {
 		return nil
 	}
-	for _, reader := range b.readers {
-		if reader.Finish != nil {
+	for _, name := range b.Info.Formats {
+		if reader := b.readers[name]; reader.Finish != nil {
 			if err := reader.Finish(ctx); err != nil {
 				return err
 			}

@@ -24,13 +24,19 @@ func (r *Run) formatOf(file ingest.File) (*Format, error) {
 	case file.Listed:
 		return nil, r.unknownFormat(file)
 	}
-	r.SkipFile(file.Name, "not in a format that can be imported")
+	why := "not in a format that can be imported"
+	if what, _, _ := strings.Cut(Identify(file), ";"); what != "" {
+		why += ": it is " + what
+	}
+	r.SkipFile(file.Name, why)
 	return nil, nil
 }
 
 // companion says what a file is that is published beside the data and only looks like it, or "".
 func companion(name string) string {
-	switch {
+	switch base := strings.ToUpper(NameFor(name)); {
+	case base == "README" || base == "LICENSE" || base == "LICENCE" || base == "CONTRIBUTING":
+		return "a description of the files beside it"
 	case strings.HasSuffix(name, ".conllu_parsed"):
 		return "the parser's twin of a .conllu chapter"
 	case strings.HasSuffix(name, "-meta2.txt"):
@@ -39,14 +45,29 @@ func companion(name string) string {
 	return ""
 }
 
-// unknownFormat says why a file is not text, if it is not, and otherwise what formats there are.
+// unknownFormat refuses a file by the name of what it is.
 func (r *Run) unknownFormat(file ingest.File) error {
-	lines := textio.NewScanner(file.Name, io.LimitReader(file, 1<<20))
-	for lines.Scan() && lines.Line() < 100 {
+	what, advice, _ := strings.Cut(Identify(file), ";")
+	if what == "" || what == "not text" {
+		lines := textio.NewScanner(file.Name, io.LimitReader(file, 1<<20))
+		for lines.Scan() && lines.Line() < 100 {
+		}
+		if err := lines.Err(); err != nil {
+			return err
+		}
+		what = "in a format that is not recognised"
 	}
-	if err := lines.Err(); err != nil {
-		return err
+	if advice == "" {
+		advice = " the formats are " + r.formatList() + ", and --input-format names one"
 	}
-	return fmt.Errorf("%s: the format is not recognised; if it is one of %s, name it with --input-format to see what is wrong",
-		file.Name, r.formatList())
+	return fmt.Errorf("%s: it is %s, which cannot be imported;%s", file.Name, what, advice)
 }
+
+// A declined is a reader's finding that a file has nothing for it.
+type declined struct{ error }
+
+func (d declined) Unwrap() error { return d.error }
+
+// Decline marks a reader's error as one for which a file in a folder is skipped. A file that was
+// named is still refused. The reader's format must be Unannotated, and it must have added nothing.
+func Decline(err error) error { return declined{err} }

@@ -2,7 +2,7 @@
 //
 // A [Run] walks its inputs, gives each file to the first [Format] that detects it, and hands the
 // format a [Build]: the source being written, with the means to add sentences or entries, to count
-// and to warn. The package knows no format itself; package formats has the table. It publishes
+// and to warn. Package formats has the table of formats. It publishes
 // nothing either: it fills a [Batch], which the store publishes whole or not at all.
 //
 // Files are streamed one at a time. Sentences are indexed on a second goroutine.
@@ -19,6 +19,7 @@ import (
 	"nirukta/ingest"
 	"nirukta/internal/base/kv"
 	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/document"
 	"nirukta/internal/grammar/script"
 	"nirukta/treebank"
 )
@@ -68,6 +69,8 @@ type Findings struct {
 	Warnings       []textio.Problem `json:"warnings"`
 	WarningCount   int              `json:"warningCount"`
 	Seconds        float64          `json:"seconds"`
+	// Texts says of each running text what numbering was found, and what was set aside.
+	Texts []document.Report `json:"texts"`
 }
 
 // A Batch is where sources are written until they are published together.
@@ -203,7 +206,13 @@ func (r *Run) importFile(ctx context.Context, shared *Build, f Format, file inge
 	r.report(func(p *Progress) { p.Stage, p.File, p.Format = "reading", file.Name, f.Name })
 	r.Summary.Files++
 	if !f.Alone || file.Listed || r.Request.As != "" {
-		return shared.read(ctx, f, file)
+		err := shared.read(ctx, f, file)
+		if _, ok := errors.AsType[declined](err); ok && !file.Listed {
+			r.Summary.Files--
+			r.SkipFile(file.Name, strings.TrimPrefix(err.Error(), file.Name+": "))
+			return nil
+		}
+		return err
 	}
 	own := r.newBuild(NameFor(file.Name))
 	defer own.stop()

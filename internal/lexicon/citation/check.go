@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"nirukta/internal/base/kv"
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/verb"
 )
@@ -19,6 +20,7 @@ type Status string
 const (
 	Verified     Status = "VERIFIED"      // the cited verse holds the word
 	Nearby       Status = "NEARBY"        // the word is within three verses, or in a chapter whose verses cannot be told
+	Rule         Status = "RULE"          // the cited rule of grammar is loaded; it need not have the word that it forms
 	Unconfirmed  Status = "UNCONFIRMED"   // the passage is loaded, and the word was not found there
 	OtherEdition Status = "OTHER_EDITION" // the work is numbered by another edition than the corpus's
 	NotLoaded    Status = "NOT_LOADED"
@@ -26,10 +28,12 @@ const (
 	UnknownWork  Status = "UNKNOWN_WORK"
 )
 
-// Statuses lists the statuses, best first.
+// Statuses lists the statuses, in the order of a report's columns.
 func Statuses() []Status {
-	return []Status{Verified, Nearby, Unconfirmed, OtherEdition, NotLoaded, WorkOnly, UnknownWork}
+	return []Status{Verified, Nearby, Unconfirmed, OtherEdition, NotLoaded, WorkOnly, UnknownWork, Rule}
 }
+
+var bestFirst = []Status{Verified, Nearby, Rule, Unconfirmed, OtherEdition, NotLoaded, WorkOnly, UnknownWork}
 
 // Reach is how many verses from the cited one a word is still nearby.
 const Reach = 3
@@ -47,7 +51,7 @@ type Result struct {
 }
 
 func (r Result) better(other Result) bool {
-	return slices.Index(Statuses(), r.Status) < slices.Index(Statuses(), other.Status)
+	return slices.Index(bestFirst, r.Status) < slices.Index(bestFirst, other.Status)
 }
 
 // A Checker checks citations, and keeps the lines that it has read. It is not safe for concurrent use.
@@ -56,6 +60,9 @@ type Checker struct {
 	lines   map[lineKey][]corpusWord
 	missing map[string]error
 	parsed  map[string][]verb.Verb
+	index   kv.Reader
+	voters  map[string][]voter
+	runs    map[runKey]*run
 }
 
 type lineKey struct {
@@ -68,9 +75,22 @@ const (
 	readAhead = 4      // lines, which cost little once their block is open
 )
 
-// NewChecker returns a Checker of the library that texts is for.
-func NewChecker(texts *Texts) *Checker {
-	return &Checker{texts, map[lineKey][]corpusWord{}, map[string]error{}, map[string][]verb.Verb{}}
+// NewChecker returns a Checker of one dictionary's citations. Its index, from [LoadIndex], may be nil:
+// then no difference of numbering is learnt.
+func NewChecker(texts *Texts, index kv.Reader) *Checker {
+	return &Checker{
+		texts: texts, index: index, lines: map[lineKey][]corpusWord{}, missing: map[string]error{},
+		parsed: map[string][]verb.Verb{}, voters: map[string][]voter{}, runs: map[runKey]*run{},
+	}
+}
+
+// Occurrences counts the citation's word in its work, and gives the first few references.
+func (c *Checker) Occurrences(cit *Citation, most int) (count int, refs []string, err error) {
+	w := c.texts.work(cit.work.title)
+	if w == nil {
+		return 0, nil, nil
+	}
+	return c.texts.lib.Occurrences(w, cit.target.spellings, most)
 }
 
 // Check looks for the citation's word. Of several places in one label, the best counts.
@@ -121,14 +141,12 @@ func (c *Checker) byNumber(cit *Citation) (Result, error) {
 	switch {
 	case len(places) == 0:
 		return Result{Status: WorkOnly, Reason: "no verse or chapter is named"}, nil
-	case w.numbering == byOther && c.texts.work(w.title) == nil:
+	case w.isOther() && c.texts.work(w.title) == nil:
 		return Result{Status: NotLoaded, Reason: w.title + " is not loaded"}, nil
-	case w.numbering == byOther:
-		return Result{Status: OtherEdition, Reason: "the corpus numbers " + w.title + " by another edition"}, nil
 	}
 	best := Result{Status: UnknownWork}
 	for _, p := range places {
-		result, err := c.at(cit, p)
+		result, err := c.atPlace(cit, p)
 		if err != nil {
 			return result, err
 		}
@@ -145,9 +163,25 @@ func (c *Checker) byNumber(cit *Citation) (Result, error) {
 	return best, nil
 }
 
+// atPlace follows one number: as it stands if it can be trusted, and then as its neighbours suggest.
+func (c *Checker) atPlace(cit *Citation, p place) (result Result, err error) {
+	w := cit.work
+	result = Result{Status: OtherEdition, Reason: "the corpus numbers " + w.title + " by another edition"}
+	if !w.isOther() {
+		result, err = c.at(cit, p)
+	}
+	switch {
+	case err != nil || result.Status == Verified || cit.commentary:
+		return result, err
+	case w.numbering == byAct && len(p) == 1:
+		return c.inAct(cit, p, result)
+	}
+	return c.byOffset(cit, p, result)
+}
+
 // isPlace tells a verse, or a chapter within a book, from a whole book or canto.
 func (w *work) isPlace(p place) bool {
-	if w.numbering == byOther || w.levels == 0 {
+	if w.isOther() || w.levels == 0 {
 		return len(p) > 1 || !w.inBooks
 	}
 	return len(p) >= w.levels || len(p) == w.levels-1 && len(p) > 1
@@ -185,6 +219,9 @@ func (c *Checker) at(cit *Citation, p place) (Result, error) {
 	} else if err != nil {
 		return Result{}, err
 	}
+	if e := cited.Chapter.Edition; e != nil && e.Counted && w.levels > 0 {
+		return Result{Status: OtherEdition, Reason: "the loaded text of " + w.title + " has no numbers"}, nil
+	}
 	result, err := c.search(cit.target, cited)
 	switch {
 	case err != nil:
@@ -198,10 +235,12 @@ func (c *Checker) at(cit *Citation, p place) (Result, error) {
 	case cited.Verse == "":
 		result.Reason = "the word was not found in the chapter"
 	case result.Marks == nil && w.numbering == byRule:
-		result.Reason = "the rule does not have the word, which it may well form"
+		result.Status, result.Reason = Rule, "the rule does not name the word, which it may well form"
 	case result.Marks == nil:
 		result.Reason = fmt.Sprintf("the word was not found in the verse, or within %d verses of it", Reach)
 		return c.around(cit.target, cited.Chapter, p[len(p)-1], result)
+	case cited.Inferred:
+		result.Reason = "the verse's number is inferred"
 	}
 	return result, nil
 }
@@ -210,7 +249,13 @@ func (c *Checker) at(cit *Citation, p place) (Result, error) {
 func (c *Checker) search(t *target, at library.Place) (Result, error) {
 	words, err := c.words(at)
 	result := Result{Status: Unconfirmed, Place: at}
-	if result.Marks, result.Match = c.find(t, words); result.Marks != nil {
+	result.Marks, result.Match = c.find(t, words)
+	if err == nil && result.Marks == nil && at.Chapter.Edition != nil {
+		if result.Marks, err = findLetters(t, at); result.Marks != nil {
+			result.Match = ByLetters
+		}
+	}
+	if result.Marks != nil {
 		result.Status = Verified
 	}
 	return result, err
@@ -219,7 +264,8 @@ func (c *Checker) search(t *target, at library.Place) (Result, error) {
 // narrow makes a find nearby, and cuts its place down to the first verse or line that has the word.
 func (c *Checker) narrow(r Result, reason string) (_ Result, err error) {
 	r.Status, r.Reason = Nearby, reason
-	if r.Place, err = c.texts.lib.Locate(r.Place.Chapter.Source, r.Marks[0].Sentence); err != nil {
+	line := library.Place{Chapter: r.Place.Chapter, First: r.Marks[0].Sentence, End: r.Marks[0].Sentence + 1}
+	if r.Place, err = c.texts.lib.VersesAround(line); err != nil {
 		return r, err
 	}
 	r.Marks = slices.DeleteFunc(r.Marks, func(m Mark) bool { return m.Sentence >= r.Place.End })
@@ -232,14 +278,18 @@ type neighbour struct {
 	distance int
 }
 
+// maxUnnumbered is the most lines without a number that can stand for a verse.
+const maxUnnumbered = 400
+
 // neighbours returns those of the verse with a number, the nearest first.
 func neighbours(verses []library.Verse, number int) (found []neighbour) {
 	before := 0 // the last number so far
 	var unnumbered []neighbour
 	for _, v := range verses {
-		n, err := strconv.Atoi(v.Number)
-		if err != nil {
-			if before <= number {
+		low, high := v.Span()
+		n := min(max(number, low), high)
+		if high == 0 {
+			if before <= number && v.End-v.First <= maxUnnumbered {
 				unnumbered = append(unnumbered, neighbour{v, 0})
 			}
 			continue
@@ -259,12 +309,13 @@ func neighbours(verses []library.Verse, number int) (found []neighbour) {
 
 // around looks beside a verse that lacks the word or is not loaded, and otherwise returns cited.
 func (c *Checker) around(t *target, chapter *library.Chapter, number int, cited Result) (Result, error) {
-	verses, err := chapter.Verses()
+	verses, err := c.texts.lib.Verses(chapter)
 	if err != nil {
 		return cited, err
 	}
 	for _, v := range neighbours(verses, number) {
-		if cited.Place.Verse != "" && v.First == cited.Place.First {
+		isProse := v.Number == "" && chapter.Edition != nil && cited.Place.Verse != ""
+		if isProse || cited.Place.Verse != "" && v.First == cited.Place.First {
 			continue
 		}
 		result, err := c.search(t, chapter.At(v.Verse))

@@ -3,8 +3,9 @@
 // A label is read in its dictionary's style (label.go) with the table of works (works.txt). The
 // place is looked up in the library when it is asked for, so it does not matter whether dictionary
 // or corpus came first. The word is then looked for in the verse, and failing that around it
-// (match.go). Where the editions differ, a number is never followed; a quoted line is searched for
-// by its letters (quote.go). An index leads back from verses to entries (index.go).
+// (match.go). Where the editions differ, the difference is learnt from the neighbouring citations
+// (edition.go), and a quoted line is searched for by its letters (quote.go).
+// An index leads back from verses to entries (index.go).
 //
 // Homonyms are not told apart: a verse that has any word spelt like the head confirms it.
 //

@@ -29,18 +29,22 @@ type candidate struct {
 }
 
 // Citing returns a dictionary's citations that lead to a passage, in the order of its verses: those
-// that give its number, and those whose quotation is found there. The index comes from [LoadIndex].
-func (c *Checker) Citing(ctx context.Context, g *graph.Graph, index kv.Reader, at library.Place) (links []Link, err error) {
-	candidates, err := numbered(index, at)
+// that give its number, and those whose quotation or word is found there under another number.
+func (c *Checker) Citing(ctx context.Context, g *graph.Graph, at library.Place) (links []Link, err error) {
+	candidates, err := numbered(c.index, at)
 	if err != nil {
 		return nil, err
 	}
-	quoted, err := quoting(index, at)
+	quoted, err := quoting(c.index, at)
+	if err != nil {
+		return nil, err
+	}
+	moved, err := c.renumbered(at)
 	if err != nil {
 		return nil, err
 	}
 	seen := map[Link]bool{}
-	for _, next := range append(candidates, quoted...) {
+	for _, next := range slices.Concat(candidates, quoted, moved) {
 		id, leads := Link{Key: next.Key, Index: next.Index}, next.unsure == ""
 		if !leads && !seen[id] {
 			if leads, err = c.leadsTo(ctx, g, &next, at); err != nil {
@@ -67,11 +71,45 @@ func (c *Checker) leadsTo(ctx context.Context, g *graph.Graph, next *candidate, 
 	cit := &citations[next.Index]
 	result, err := c.Check(ctx, cit)
 	p := result.Place
-	if result.ByQuotation {
-		next.Verse, _ = strconv.Atoi(p.Verse)
-		return p.Chapter == at.Chapter && p.First < at.End && at.First < p.End, err
+	if result.ByQuotation || !next.numbered && result.Marks != nil && cit.work.isOther() {
+		next.Verse, _ = library.Verse{Number: p.Verse}.Span()
+		return c.isSame(p, at), err
 	}
 	return next.numbered && (!cit.twofold || p.Chapter == at.Chapter), err
+}
+
+// isSame reports whether two places overlap, or have the same number in two copies of a chapter.
+func (c *Checker) isSame(p, at library.Place) bool {
+	if p.Chapter == at.Chapter {
+		return p.First < at.End && at.First < p.End
+	}
+	return (at.Verse == "" || p.Verse == at.Verse) && slices.Contains(c.texts.lib.Copies(at.Chapter), p.Chapter)
+}
+
+// renumbered returns the citations by another edition's numbers whose head is a word of the passage.
+func (c *Checker) renumbered(at library.Place) (found []candidate, err error) {
+	var all []candidate
+	take := func(next candidate) { all = append(all, next) }
+	for _, name := range at.Chapter.CitedAs() {
+		err = errors.Join(err, scanChapter(c.index, indexKey(otherPrefix, name[0], name[1:]...), take))
+		if len(name) == 2 { // the work may be counted straight through
+			err = errors.Join(err, scanChapter(c.index, indexKey(otherPrefix, name[0]), take))
+		}
+	}
+	if err != nil || all == nil {
+		return nil, err
+	}
+	words, err := c.words(at)
+	has := map[string]bool{}
+	for _, w := range words {
+		has[w.lemma], has[w.form] = true, true
+	}
+	for _, next := range all {
+		if next.unsure = "?"; has[next.stem()] {
+			found = append(found, next)
+		}
+	}
+	return found, err
 }
 
 func parseLine(line string) (c candidate) {
@@ -83,9 +121,8 @@ func parseLine(line string) (c candidate) {
 }
 
 func numbered(space kv.Reader, at library.Place) (found []candidate, err error) {
-	from, to, isRange := strings.Cut(at.Verse, "-")
-	first, _ := strconv.Atoi(from)
-	last, _ := strconv.Atoi(to)
+	isRange := strings.Contains(at.Verse, "-")
+	first, last := library.Verse{Number: at.Verse}.Span()
 	for _, name := range at.Chapter.CitedAs() {
 		chapter := indexKey(placePrefix, name[0], name[1:]...)
 		prefix := chapter

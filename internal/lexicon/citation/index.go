@@ -4,6 +4,7 @@ package citation
 //
 //	re                                         the edition
 //	rp work 0x00 number 0x00 ... number 0x00   the citations of one place, as the corpus numbers it
+//	ro work 0x00 number 0x00 ... number 0x00   the same, as another edition numbers it
 //	rq work 0x00                               the citations of the work that quote a line
 //
 // A work is its title in small letters without stops and spaces, and numbers are decimal. A value
@@ -35,12 +36,13 @@ const (
 	indexPrefix = "r"
 	editionKey  = "re"
 	placePrefix = "rp"
+	otherPrefix = "ro"
 	quotePrefix = "rq"
 )
 
 // revision counts the changes of code that change the index: in its layout, in how labels are read,
 // and in the letters of a quotation. Changes to works.txt are noticed without it.
-const revision = 1
+const revision = 2
 
 var edition = sync.OnceValue(func() []byte {
 	hash := sha256.New()
@@ -97,14 +99,21 @@ func (c *Citation) rows(add func(key, line string)) {
 		unsure = "\t?"
 	}
 	for _, p := range c.places {
-		if c.work.numbering == byOther || !c.work.isPlace(p) {
+		if c.work.isOther() && len(p) != c.work.levels || !c.work.isPlace(p) {
 			continue
 		}
 		if c.work.numbering == byChapter {
 			p = p[:c.work.levels-1]
 		}
-		add(indexKey(placePrefix, c.work.title, p.parts()...), line+unsure)
+		add(indexKey(c.work.placePrefix(), c.work.title, p.parts()...), line+unsure)
 	}
+}
+
+func (w *work) placePrefix() string {
+	if w.isOther() {
+		return otherPrefix
+	}
+	return placePrefix
 }
 
 func encodeLines(lines []string) []byte {

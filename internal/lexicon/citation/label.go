@@ -136,7 +136,7 @@ func ownWork(name string) *work {
 	title := Title(name)
 	w := &work{title: cmp.Or(title, name), numbering: byVerse, unlisted: title == ""}
 	for _, listed := range works()[lexicon.MonierWilliams] {
-		w.inBooks = w.inBooks || listed.title == title && listed.levels > 1 && listed.numbering != byOther
+		w.inBooks = w.inBooks || listed.title == title && listed.levels > 1 && !listed.isOther()
 	}
 	return w
 }

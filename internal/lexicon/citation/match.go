@@ -22,6 +22,7 @@ const (
 	ByForm    Match = "form"    // a form of the stem, which the corpus files elsewhere, as a participle under its root
 	ByVerb    Match = "verb"    // the same root, in another conjugation or with its preverbs apart
 	ByMembers Match = "members" // the members of the compound, which the corpus counts as words
+	ByLetters Match = "letters" // the letters of a long stem, in a text that the program analysed
 	ByTwin    Match = "twin"    // another head of an article that the dictionary prints under several
 )
 
@@ -31,22 +32,7 @@ type Mark struct {
 	Word     int `json:"word"`     // from 1
 }
 
-// even spells a word without the differences that sandhi inside it, or an editor's habit, can make:
-// n for ṇ and the like, s for ṣ, v for b, ḍ for either ḷ.
-func even(slp1 string) string {
-	canonical := script.FromSLP1(slp1).Canonical().SLP1()
-	out := make([]byte, 0, len(canonical))
-	for i := range len(canonical) {
-		c := canonical[i]
-		if at := strings.IndexByte("RMNY~zLxb", c); at >= 0 {
-			c = "nnnnnsqqv"[at]
-		}
-		if script.IsPhoneme(c) && (c != 'c' || !strings.HasPrefix(canonical[i+1:], "C")) {
-			out = append(out, c)
-		}
-	}
-	return string(out)
-}
+func even(slp1 string) string { return library.Even(slp1) }
 
 // A target is a dictionary's word, to be looked for in the corpus.
 type target struct {
@@ -297,4 +283,31 @@ func join(first, second string) string {
 		return first + second
 	}
 	return sandhi.Compound(first, second)
+}
+
+// shortestByLetters is the fewest letters of a stem that is looked for as it is spelt.
+const shortestByLetters = 7
+
+// findLetters returns the words of the first token that has the target's letters, but for the last,
+// which an ending changes. The analyser may have divided a rare word wrongly.
+func findLetters(t *target, at library.Place) ([]Mark, error) {
+	var stems []string
+	for _, spelling := range t.spellings {
+		if stem := library.Letters(spelling); len(stem) >= shortestByLetters && !t.isVerb {
+			stems = append(stems, strings.TrimLeft(stem[:len(stem)-1], "aAiIuUf")) // sandhi changes a first vowel too
+		}
+	}
+	if stems == nil {
+		return nil, nil
+	}
+	lines, err := at.Chapter.Lines(at.First, at.End)
+	for _, line := range lines {
+		for _, token := range line.Tokens {
+			letters := library.Letters(token.Text)
+			if slices.ContainsFunc(stems, func(stem string) bool { return strings.Contains(letters, stem) }) {
+				return []Mark{{line.Sentence, token.First}}, err
+			}
+		}
+	}
+	return nil, err
 }

@@ -22,37 +22,14 @@ const (
 	seedLength     = 8
 	maxSeeds       = 6
 	maxSeedHits    = 200 // a commoner seed is passed over
-	runLength      = 4
+	runLength      = library.RunLength
 	minLikeness    = 0.7
 	sureLikeness   = 0.9 // ends the search, and is asked of a short quotation without the word
 	shortQuotation = 24
 	slack          = 8 // letters by which the text may be longer on either side
 )
 
-// letters returns a text's letters, evened out, with one sibilant for visarga too and one nasal:
-// at the end of a word printers write these in several ways.
-func letters(t script.Text) string {
-	return strings.Map(func(r rune) rune {
-		switch r {
-		case 'H', 'S':
-			return 's'
-		case 'm':
-			return 'n'
-		}
-		return r
-	}, even(t.SLP1()))
-}
-
-// likeness is the share of the quotation's runs that the text has.
-func likeness(quotation, text string) float64 {
-	runs, found := len(quotation)-runLength+1, 0
-	for i := range runs {
-		if strings.Contains(text, quotation[i:i+runLength]) {
-			found++
-		}
-	}
-	return float64(found) / float64(runs)
-}
+func letters(t script.Text) string { return library.Letters(t) }
 
 // searchable returns the letters of a quotation, or "" if it is too short to tell one line.
 func searchable(quote script.Text) string {
@@ -69,24 +46,28 @@ func searchable(quote script.Text) string {
 // Texts is a library, and the letters of the works in which quotations have been looked for. It is
 // safe for concurrent use.
 type Texts struct {
-	lib   *library.Library
-	mu    sync.Mutex
-	works map[string]*workText
+	lib    *library.Library
+	mu     sync.Mutex
+	works  map[string][]*workText // of each edition
+	titled map[string]*library.Work
 }
 
 // NewTexts returns Texts that have read nothing yet.
-func NewTexts(lib *library.Library) *Texts { return &Texts{lib: lib, works: map[string]*workText{}} }
-
-// work returns the loaded work with exactly this title, or nil.
-func (t *Texts) work(title string) *library.Work {
-	works := t.lib.Works()
-	if i := slices.IndexFunc(works, func(w *library.Work) bool { return w.Name == title }); i >= 0 {
-		return works[i]
+func NewTexts(lib *library.Library) *Texts {
+	t := &Texts{lib: lib, works: map[string][]*workText{}, titled: map[string]*library.Work{}}
+	for _, w := range lib.Works() {
+		t.titled[w.Name] = w
 	}
-	return nil
+	return t
 }
 
-// A workText is all the letters of a work, and where each line begins.
+// Library returns the library that the texts are of.
+func (t *Texts) Library() *library.Library { return t.lib }
+
+// work returns the loaded work with exactly this title, or nil.
+func (t *Texts) work(title string) *library.Work { return t.titled[title] }
+
+// A workText is all the letters of one edition of a work, and where each line begins.
 type workText struct {
 	letters string
 	lines   []lineStart
@@ -97,18 +78,16 @@ type lineStart struct {
 	offset int
 }
 
-func (t *Texts) text(ctx context.Context, title string) (*workText, error) {
+func (t *Texts) editions(ctx context.Context, title string) ([]*workText, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if text := t.works[title]; text != nil {
-		return text, nil
+	texts, read := t.works[title]
+	if read || t.work(title) == nil {
+		return texts, nil
 	}
-	text, all := &workText{}, strings.Builder{}
-	for _, w := range t.lib.Works() {
-		for _, chapter := range w.Chapters() {
-			if w.Name != title && !slices.ContainsFunc(chapter.CitedAs(), func(name []string) bool { return name[0] == title }) {
-				continue
-			}
+	for _, chapters := range t.work(title).Editions() {
+		text, all := &workText{}, strings.Builder{}
+		for _, chapter := range chapters {
 			lines, err := chapter.Texts()
 			if err := cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
@@ -118,9 +97,11 @@ func (t *Texts) text(ctx context.Context, title string) (*workText, error) {
 				all.WriteString(letters(line))
 			}
 		}
+		text.letters = all.String()
+		texts = append(texts, text)
 	}
-	text.letters, t.works[title] = all.String(), text
-	return text, nil
+	t.works[title] = texts
+	return texts, nil
 }
 
 // A hit is where a quotation may begin.
@@ -141,7 +122,7 @@ func (w *workText) find(quotation string) []hit {
 				continue
 			}
 			window := w.letters[max(0, start-slack):min(len(w.letters), start+len(quotation)+slack)]
-			if like := likeness(quotation, window); like >= minLikeness {
+			if like := library.Likeness(quotation, window); like >= minLikeness {
 				hits = append(hits, hit{start, like})
 			}
 		}
@@ -168,17 +149,44 @@ func (w *workText) lineAt(offset int) lineKey {
 	return w.lines[sort.Search(len(w.lines), func(i int) bool { return w.lines[i].offset > offset })-1].lineKey
 }
 
-// byQuotation finds the verse that has the quoted line. A line that the work repeats counts only
-// if one of its places is in the cited chapter.
-func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.Place) (_ Result, found bool, err error) {
+// byQuotation finds the verse that has the quoted line, in the edition where that does best.
+func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.Place) (best Result, found bool, err error) {
 	quotation := searchable(cit.Quote)
 	if quotation == "" {
 		return Result{}, false, nil
 	}
-	text, err := c.texts.text(ctx, cit.work.title)
-	if err != nil {
-		return Result{}, false, err
+	editions, err := c.texts.editions(ctx, cit.work.title)
+	for i := 0; i < len(editions) && err == nil && best.Status != Verified; i++ {
+		var result Result
+		var has bool
+		result, has, err = c.quotedIn(editions[i], cit, quotation, cited)
+		if has && (!found || result.better(best)) {
+			best, found = result, true
+		}
 	}
+	if found && best.Place.Verse != "" && cit.citesVerse() && !cit.cites(best.Place) {
+		best.Reason += "; the number differs: this edition has them at " + best.Place.Ref()
+	}
+	return best, found, err
+}
+
+func (c *Citation) citesVerse() bool {
+	return slices.ContainsFunc(c.places, func(p place) bool { return len(p) == c.work.levels })
+}
+
+// cites reports whether one of the citation's places ends in the numbers of a verse and its chapter.
+func (c *Citation) cites(at library.Place) bool {
+	low, high := library.Verse{Number: at.Verse}.Span()
+	return slices.ContainsFunc(c.places, func(p place) bool {
+		chapter, verse := p[:len(p)-1].parts(), p[len(p)-1]
+		sameChapter := func(name []string) bool { return slices.Equal(name[1:], chapter) }
+		return low <= verse && verse <= high && (len(p) == 1 || slices.ContainsFunc(at.Chapter.CitedAs(), sameChapter))
+	})
+}
+
+// quotedIn looks in one edition. A line that it repeats counts only if one of its places is in the
+// cited chapter.
+func (c *Checker) quotedIn(text *workText, cit *Citation, quotation string, cited library.Place) (Result, bool, error) {
 	hits := text.find(quotation)
 	if len(hits) > 1 {
 		hits = slices.DeleteFunc(hits, func(h hit) bool { return text.lineAt(h.offset).chapter != cited.Chapter })
@@ -190,7 +198,7 @@ func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.
 	var first Result
 	for i, offset := range []int{len(quotation) / 2, runLength, len(quotation) - runLength} {
 		line := text.lineAt(hits[0].offset + offset)
-		verse, err := c.texts.lib.Locate(line.chapter.Source, line.sentence)
+		verse, err := c.texts.lib.VersesAround(library.Place{Chapter: line.chapter, First: line.sentence, End: line.sentence + 1})
 		if err != nil {
 			return Result{}, false, err
 		}

@@ -25,13 +25,14 @@ type Counts struct {
 	NotLoaded    int `json:"notLoaded"`
 	WorkOnly     int `json:"workOnly"`
 	UnknownWork  int `json:"unknownWork"`
+	Rule         int `json:"rule"`
 	// ByQuotation counts those whose place was found by the quoted words.
 	ByQuotation int `json:"byQuotation"`
 }
 
 // Of returns the count of one status.
 func (c *Counts) Of(status Status) *int {
-	fields := []*int{&c.Verified, &c.Nearby, &c.Unconfirmed, &c.OtherEdition, &c.NotLoaded, &c.WorkOnly, &c.UnknownWork}
+	fields := []*int{&c.Verified, &c.Nearby, &c.Unconfirmed, &c.OtherEdition, &c.NotLoaded, &c.WorkOnly, &c.UnknownWork, &c.Rule}
 	return fields[slices.Index(Statuses(), status)]
 }
 
@@ -66,8 +67,6 @@ type Report struct {
 type Doubt struct {
 	Link
 	Work string
-	// Rule says that a grammar is cited, where that is no reason for doubt.
-	Rule bool
 }
 
 // Survey checks every citation of a dictionary.
@@ -99,14 +98,14 @@ func (c *Checker) Survey(ctx context.Context, g *graph.Graph, shuffle bool) (*Re
 		works[title].add(cit, result)
 		report.Total.add(cit, result)
 		if result.Status == Unconfirmed {
-			report.Doubtful = append(report.Doubtful, Doubt{Link{Key: cit.Entry.Key, Index: cit.Index}, title, cit.work.numbering == byRule})
+			report.Doubtful = append(report.Doubtful, Doubt{Link{Key: cit.Entry.Key, Index: cit.Index}, title})
 		}
 		return nil
 	})
 	for counts := range maps.Values(works) {
 		report.Works = append(report.Works, *counts)
 	}
-	checked := func(c Counts) int { return c.Verified + c.Nearby + c.Unconfirmed }
+	checked := func(c Counts) int { return c.Verified + c.Nearby + c.Unconfirmed + c.Rule }
 	slices.SortFunc(report.Works, func(a, b Counts) int {
 		return cmp.Or(checked(b)-checked(a), b.Citations-a.Citations, strings.Compare(a.Work, b.Work))
 	})

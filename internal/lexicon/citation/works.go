@@ -32,7 +32,11 @@ const (
 	byAufrecht   numbering = "aufrecht"
 	byValakhilya numbering = "valakhilya"
 	byOther      numbering = "other"
+	byAct        numbering = "act"
 )
+
+// isOther reports whether the dictionary's numbers cannot be followed as they stand.
+func (w *work) isOther() bool { return w.numbering == byOther || w.numbering == byAct }
 
 // works has each dictionary's works under the keys of their abbreviations.
 var works = sync.OnceValue(func() map[lexicon.Style]map[string]*work {
@@ -44,7 +48,7 @@ var works = sync.OnceValue(func() map[lexicon.Style]map[string]*work {
 			w.numbering = numbering(row.Cell(3))
 		}
 		switch w.numbering {
-		case byVerse, byRule, byChapter, byAufrecht, byValakhilya, byOther:
+		case byVerse, byRule, byChapter, byAufrecht, byValakhilya, byOther, byAct:
 		default:
 			row.Fail("unknown numbering %q", w.numbering)
 		}

@@ -7,8 +7,10 @@ import (
 	"errors"
 	"math"
 	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"strconv"
@@ -42,7 +44,7 @@ func (ec *executionContext) field_Citation_quote_args(ctx context.Context, rawAr
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Citation_label(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_label(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -65,7 +67,7 @@ func (ec *executionContext) fieldContext_Citation_label(_ context.Context, field
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Citation_status(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_status(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -88,7 +90,7 @@ func (ec *executionContext) fieldContext_Citation_status(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "CitationStatus")
 }
 
-func (ec *executionContext) _Citation_passage(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_passage(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -100,8 +102,8 @@ func (ec *executionContext) _Citation_passage(ctx context.Context, field graphql
 			return obj.Passage, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Passage) graphql.Marshaler {
-			return ec.marshalOPassage2ᚖniruktaᚋinternalᚋserviceᚐPassage(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *library.Passage) graphql.Marshaler {
+			return ec.marshalOPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx, selections, v)
 		},
 		true,
 		false,
@@ -120,7 +122,7 @@ func (ec *executionContext) fieldContext_Citation_passage(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Citation_lexeme(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_lexeme(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -152,7 +154,7 @@ func (ec *executionContext) fieldContext_Citation_lexeme(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Citation_index(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_index(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -175,7 +177,7 @@ func (ec *executionContext) fieldContext_Citation_index(_ context.Context, field
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Citation_quote(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_quote(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -218,7 +220,7 @@ func (ec *executionContext) fieldContext_Citation_quote(ctx context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Citation_work(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_work(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -241,7 +243,7 @@ func (ec *executionContext) fieldContext_Citation_work(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Citation_reason(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_reason(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -264,7 +266,7 @@ func (ec *executionContext) fieldContext_Citation_reason(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Citation_match(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_match(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -287,7 +289,7 @@ func (ec *executionContext) fieldContext_Citation_match(_ context.Context, field
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Citation_byQuotation(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_byQuotation(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -310,7 +312,7 @@ func (ec *executionContext) fieldContext_Citation_byQuotation(_ context.Context,
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Citation_marks(ctx context.Context, field graphql.CollectedField, obj *service.Citation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Citation_marks(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -342,6 +344,52 @@ func (ec *executionContext) fieldContext_Citation_marks(_ context.Context, field
 	return fc, nil
 }
 
+func (ec *executionContext) _Citation_occurrences(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Citation_occurrences(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Occurrences, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Citation_occurrences(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Citation", field, false, false, "Int")
+}
+
+func (ec *executionContext) _Citation_examples(ctx context.Context, field graphql.CollectedField, obj *listing.Citation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Citation_examples(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Examples, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Citation_examples(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
+}
+
 func (ec *executionContext) _CitationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Citation]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -355,7 +403,7 @@ func (ec *executionContext) _CitationConnection_nodes(ctx context.Context, field
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Citation) graphql.Marshaler {
-			return ec.marshalNCitation2ᚕniruktaᚋinternalᚋserviceᚐCitationᚄ(ctx, selections, v)
+			return ec.marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitationᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -659,6 +707,29 @@ func (ec *executionContext) fieldContext_CitationCounts_unknownWork(_ context.Co
 	return graphql.NewScalarFieldContext("CitationCounts", field, false, false, "Int")
 }
 
+func (ec *executionContext) _CitationCounts_rule(ctx context.Context, field graphql.CollectedField, obj *citation.Counts) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CitationCounts_rule(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Rule, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CitationCounts_rule(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CitationCounts", field, false, false, "Int")
+}
+
 func (ec *executionContext) _CitationCounts_byQuotation(ctx context.Context, field graphql.CollectedField, obj *citation.Counts) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -682,7 +753,7 @@ func (ec *executionContext) fieldContext_CitationCounts_byQuotation(_ context.Co
 	return graphql.NewScalarFieldContext("CitationCounts", field, false, false, "Int")
 }
 
-func (ec *executionContext) _CitationReport_total(ctx context.Context, field graphql.CollectedField, obj *service.CitationReport) (ret graphql.Marshaler) {
+func (ec *executionContext) _CitationReport_total(ctx context.Context, field graphql.CollectedField, obj *listing.Report) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -714,7 +785,7 @@ func (ec *executionContext) fieldContext_CitationReport_total(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _CitationReport_works(ctx context.Context, field graphql.CollectedField, obj *service.CitationReport) (ret graphql.Marshaler) {
+func (ec *executionContext) _CitationReport_works(ctx context.Context, field graphql.CollectedField, obj *listing.Report) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -806,7 +877,7 @@ func (ec *executionContext) fieldContext_Mark_word(_ context.Context, field grap
 
 var citationImplementors = []string{"Citation"}
 
-func (ec *executionContext) _Citation(ctx context.Context, sel ast.SelectionSet, obj *service.Citation) graphql.Marshaler {
+func (ec *executionContext) _Citation(ctx context.Context, sel ast.SelectionSet, obj *listing.Citation) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, citationImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -867,6 +938,16 @@ func (ec *executionContext) _Citation(ctx context.Context, sel ast.SelectionSet,
 			}
 		case "marks":
 			out.Values[i] = ec._Citation_marks(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "occurrences":
+			out.Values[i] = ec._Citation_occurrences(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "examples":
+			out.Values[i] = ec._Citation_examples(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -991,6 +1072,11 @@ func (ec *executionContext) _CitationCounts(ctx context.Context, sel ast.Selecti
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "rule":
+			out.Values[i] = ec._CitationCounts_rule(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		case "byQuotation":
 			out.Values[i] = ec._CitationCounts_byQuotation(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -1015,7 +1101,7 @@ func (ec *executionContext) _CitationCounts(ctx context.Context, sel ast.Selecti
 
 var citationReportImplementors = []string{"CitationReport"}
 
-func (ec *executionContext) _CitationReport(ctx context.Context, sel ast.SelectionSet, obj *service.CitationReport) graphql.Marshaler {
+func (ec *executionContext) _CitationReport(ctx context.Context, sel ast.SelectionSet, obj *listing.Report) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, citationReportImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1093,15 +1179,15 @@ func (ec *executionContext) _Mark(ctx context.Context, sel ast.SelectionSet, obj
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNCitation2niruktaᚋinternalᚋserviceᚐCitation(ctx context.Context, sel ast.SelectionSet, v service.Citation) graphql.Marshaler {
+func (ec *executionContext) marshalNCitation2niruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitation(ctx context.Context, sel ast.SelectionSet, v service.Citation) graphql.Marshaler {
 	return ec._Citation(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋserviceᚐCitationᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Citation) graphql.Marshaler {
+func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitationᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Citation) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCitation2niruktaᚋinternalᚋserviceᚐCitation(ctx, sel, v[i])
+		return ec.marshalNCitation2niruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitation(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -1141,7 +1227,7 @@ func (ec *executionContext) marshalNCitationCounts2ᚕniruktaᚋinternalᚋlexic
 	return ret
 }
 
-func (ec *executionContext) marshalNCitationReport2ᚖniruktaᚋinternalᚋserviceᚐCitationReport(ctx context.Context, sel ast.SelectionSet, v *service.CitationReport) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationReport2ᚖniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐReport(ctx context.Context, sel ast.SelectionSet, v *listing.Report) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "CitationReport!")
 		return graphql.Null

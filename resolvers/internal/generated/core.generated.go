@@ -10,10 +10,14 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus/concordance"
+	"nirukta/internal/corpus/library"
+	"nirukta/internal/formats/document"
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/lexicon/lookup"
+	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
@@ -29,7 +33,7 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type MutationResolver interface {
-	ImportText(ctx context.Context, name string, text string, format *string, from *script.Scheme) (*service.ImportSummary, error)
+	ImportText(ctx context.Context, name string, text string, format *string, from *script.Scheme) (*importer.Summary, error)
 	RemoveSource(ctx context.Context, name string) (*importer.Source, error)
 	AddLexeme(ctx context.Context, source string, text string, change edit.Change) (*edit.Revision, error)
 	SaveLexeme(ctx context.Context, id string, text string, change edit.Change) (*edit.Revision, error)
@@ -39,8 +43,9 @@ type MutationResolver interface {
 	RemoveEdge(ctx context.Context, id string, parent string, change edit.Change) (*edit.Revision, error)
 	AddCitation(ctx context.Context, id string, sense int, label string, change edit.Change) (*edit.Revision, error)
 	CorrectCitation(ctx context.Context, id string, index int, label string, change edit.Change) (*edit.Revision, error)
-	AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind service.StemKind) (*service.AcceptedStem, error)
-	ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]service.AcceptedStem, error)
+	AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind pipeline.StemKind) (*pipeline.AcceptedStem, error)
+	ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]pipeline.AcceptedStem, error)
+	FetchSource(ctx context.Context, name string) (*importer.Summary, error)
 	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string) (*service.TreebankInfo, error)
 	DeleteTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error)
 	RestoreTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error)
@@ -56,7 +61,7 @@ type QueryResolver interface {
 	Source(ctx context.Context, name string) (*importer.Source, error)
 	Transliterate(ctx context.Context, text string, from *script.Scheme) (*model.Transliteration, error)
 	Viewer(ctx context.Context) (*model.Viewer, error)
-	CitationReport(ctx context.Context, source string) (*service.CitationReport, error)
+	CitationReport(ctx context.Context, source string) (*listing.Report, error)
 	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[service.Citation], error)
 	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*service.Comparison, error)
 	Conjugate(ctx context.Context, root string, from *script.Scheme, options service.ConjugateOptions) ([]service.Conjugation, error)
@@ -70,18 +75,19 @@ type QueryResolver interface {
 	Lexemes(ctx context.Context, word string, from *script.Scheme, source *string) ([]lookup.Lexeme, error)
 	CommonAncestor(ctx context.Context, a string, b string) (*lookup.Lexeme, error)
 	Proofread(ctx context.Context, source string, kind *string, first *int, after *string) (*paging.Page[service.EntryFinding], error)
-	Passage(ctx context.Context, ref string) (*service.Passage, error)
+	Passage(ctx context.Context, ref string) (*library.Passage, error)
 	Works(ctx context.Context, first *int, after *string) (*paging.Page[service.Work], error)
-	Work(ctx context.Context, name string) (*service.Work, error)
-	Chapter(ctx context.Context, ref string) (*service.Chapter, error)
+	Work(ctx context.Context, name string) (*library.WorkInfo, error)
+	Chapter(ctx context.Context, ref string) (*library.ChapterInfo, error)
 	Concordance(ctx context.Context, word string, from *script.Scheme, filter concordance.Request, first *int, after *string) (*model.Concordance, error)
 	Frequencies(ctx context.Context, word string, from *script.Scheme, filter concordance.Request) (*concordance.Frequencies, error)
 	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*lookup.Lookup, error)
 	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]lookup.Lexeme, error)
 	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
-	Segment(ctx context.Context, text string, from *script.Scheme, selectArg []string, discard []string) (*service.Segmentation, error)
-	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]service.AnalyzedSentence, error)
+	Segment(ctx context.Context, text string, from *script.Scheme, selectArg []string, discard []string) (*pipeline.Segmentation, error)
+	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]pipeline.Sentence, error)
 	Stems(ctx context.Context, first *int, after *string) (*paging.Page[service.AcceptedStem], error)
+	Locate(ctx context.Context, line string, from *script.Scheme, first *int) ([]library.Location, error)
 	Treebanks(ctx context.Context) ([]service.TreebankInfo, error)
 	Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string) (*paging.Page[*service.Tree], error)
 	Tree(ctx context.Context, treebank string, id string) (*service.Tree, error)
@@ -113,8 +119,8 @@ func (ec *executionContext) field_Mutation_acceptStem_args(ctx context.Context, 
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "kind",
-		func(ctx context.Context, v any) (service.StemKind, error) {
-			return ec.unmarshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind(ctx, v)
+		func(ctx context.Context, v any) (pipeline.StemKind, error) {
+			return ec.unmarshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -412,6 +418,20 @@ func (ec *executionContext) field_Mutation_deleteTreebank_args(ctx context.Conte
 		return nil, err
 	}
 	args["annotator"] = arg1
+	return args, nil
+}
+
+func (ec *executionContext) field_Mutation_fetchSource_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "name",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["name"] = arg0
 	return args, nil
 }
 
@@ -1153,6 +1173,36 @@ func (ec *executionContext) field_Query_lexemes_args(ctx context.Context, rawArg
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_locate_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "line",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["line"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["from"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (*int, error) {
+			return ec.unmarshalOInt2ᚖint(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_lookup_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -1673,7 +1723,7 @@ func (ec *executionContext) fieldContext_Count_count(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Count", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ImportSummary_sources(ctx context.Context, field graphql.CollectedField, obj *service.ImportSummary) (ret graphql.Marshaler) {
+func (ec *executionContext) _ImportSummary_sources(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1685,7 +1735,7 @@ func (ec *executionContext) _ImportSummary_sources(ctx context.Context, field gr
 			return obj.Sources, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Source) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Source) graphql.Marshaler {
 			return ec.marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx, selections, v)
 		},
 		true,
@@ -1705,7 +1755,7 @@ func (ec *executionContext) fieldContext_ImportSummary_sources(_ context.Context
 	return fc, nil
 }
 
-func (ec *executionContext) _ImportSummary_replaced(ctx context.Context, field graphql.CollectedField, obj *service.ImportSummary) (ret graphql.Marshaler) {
+func (ec *executionContext) _ImportSummary_replaced(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1728,7 +1778,7 @@ func (ec *executionContext) fieldContext_ImportSummary_replaced(_ context.Contex
 	return graphql.NewScalarFieldContext("ImportSummary", field, false, false, "String")
 }
 
-func (ec *executionContext) _ImportSummary_skippedRecords(ctx context.Context, field graphql.CollectedField, obj *service.ImportSummary) (ret graphql.Marshaler) {
+func (ec *executionContext) _ImportSummary_skippedRecords(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1751,7 +1801,7 @@ func (ec *executionContext) fieldContext_ImportSummary_skippedRecords(_ context.
 	return graphql.NewScalarFieldContext("ImportSummary", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ImportSummary_warnings(ctx context.Context, field graphql.CollectedField, obj *service.ImportSummary) (ret graphql.Marshaler) {
+func (ec *executionContext) _ImportSummary_warnings(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1783,7 +1833,7 @@ func (ec *executionContext) fieldContext_ImportSummary_warnings(_ context.Contex
 	return fc, nil
 }
 
-func (ec *executionContext) _ImportSummary_warningCount(ctx context.Context, field graphql.CollectedField, obj *service.ImportSummary) (ret graphql.Marshaler) {
+func (ec *executionContext) _ImportSummary_warningCount(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1806,6 +1856,38 @@ func (ec *executionContext) fieldContext_ImportSummary_warningCount(_ context.Co
 	return graphql.NewScalarFieldContext("ImportSummary", field, false, false, "Int")
 }
 
+func (ec *executionContext) _ImportSummary_texts(ctx context.Context, field graphql.CollectedField, obj *importer.Summary) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ImportSummary_texts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Texts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []document.Report) graphql.Marshaler {
+			return ec.marshalNTextReport2ᚕniruktaᚋinternalᚋformatsᚋdocumentᚐReportᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ImportSummary_texts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ImportSummary",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_TextReport(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Mutation_importText(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -1819,8 +1901,8 @@ func (ec *executionContext) _Mutation_importText(ctx context.Context, field grap
 			return ec.Resolvers.Mutation().ImportText(ctx, fc.Args["name"].(string), fc.Args["text"].(string), fc.Args["format"].(*string), fc.Args["from"].(*script.Scheme))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.ImportSummary) graphql.Marshaler {
-			return ec.marshalNImportSummary2ᚖniruktaᚋinternalᚋserviceᚐImportSummary(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *importer.Summary) graphql.Marshaler {
+			return ec.marshalNImportSummary2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSummary(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2256,11 +2338,11 @@ func (ec *executionContext) _Mutation_acceptStem(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().AcceptStem(ctx, fc.Args["stem"].(string), fc.Args["from"].(*script.Scheme), fc.Args["kind"].(service.StemKind))
+			return ec.Resolvers.Mutation().AcceptStem(ctx, fc.Args["stem"].(string), fc.Args["from"].(*script.Scheme), fc.Args["kind"].(pipeline.StemKind))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.AcceptedStem) graphql.Marshaler {
-			return ec.marshalNAcceptedStem2ᚖniruktaᚋinternalᚋserviceᚐAcceptedStem(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *pipeline.AcceptedStem) graphql.Marshaler {
+			return ec.marshalNAcceptedStem2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2303,8 +2385,8 @@ func (ec *executionContext) _Mutation_forgetStem(ctx context.Context, field grap
 			return ec.Resolvers.Mutation().ForgetStem(ctx, fc.Args["stem"].(string), fc.Args["from"].(*script.Scheme))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
-			return ec.marshalNAcceptedStem2ᚕniruktaᚋinternalᚋserviceᚐAcceptedStemᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.AcceptedStem) graphql.Marshaler {
+			return ec.marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2328,6 +2410,50 @@ func (ec *executionContext) fieldContext_Mutation_forgetStem(ctx context.Context
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Mutation_forgetStem_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Mutation_fetchSource(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Mutation_fetchSource(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Mutation().FetchSource(ctx, fc.Args["name"].(string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *importer.Summary) graphql.Marshaler {
+			return ec.marshalNImportSummary2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSummary(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Mutation_fetchSource(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Mutation",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_ImportSummary(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Mutation_fetchSource_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -3033,8 +3159,8 @@ func (ec *executionContext) _Query_citationReport(ctx context.Context, field gra
 			return ec.Resolvers.Query().CitationReport(ctx, fc.Args["source"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.CitationReport) graphql.Marshaler {
-			return ec.marshalNCitationReport2ᚖniruktaᚋinternalᚋserviceᚐCitationReport(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *listing.Report) graphql.Marshaler {
+			return ec.marshalNCitationReport2ᚖniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐReport(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3649,8 +3775,8 @@ func (ec *executionContext) _Query_passage(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Passage(ctx, fc.Args["ref"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Passage) graphql.Marshaler {
-			return ec.marshalOPassage2ᚖniruktaᚋinternalᚋserviceᚐPassage(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *library.Passage) graphql.Marshaler {
+			return ec.marshalOPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx, selections, v)
 		},
 		true,
 		false,
@@ -3737,8 +3863,8 @@ func (ec *executionContext) _Query_work(ctx context.Context, field graphql.Colle
 			return ec.Resolvers.Query().Work(ctx, fc.Args["name"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Work) graphql.Marshaler {
-			return ec.marshalOWork2ᚖniruktaᚋinternalᚋserviceᚐWork(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *library.WorkInfo) graphql.Marshaler {
+			return ec.marshalOWork2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx, selections, v)
 		},
 		true,
 		false,
@@ -3781,8 +3907,8 @@ func (ec *executionContext) _Query_chapter(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Chapter(ctx, fc.Args["ref"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Chapter) graphql.Marshaler {
-			return ec.marshalOChapter2ᚖniruktaᚋinternalᚋserviceᚐChapter(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *library.ChapterInfo) graphql.Marshaler {
+			return ec.marshalOChapter2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx, selections, v)
 		},
 		true,
 		false,
@@ -4045,8 +4171,8 @@ func (ec *executionContext) _Query_segment(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Segment(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["select"].([]string), fc.Args["discard"].([]string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Segmentation) graphql.Marshaler {
-			return ec.marshalNSegmentation2ᚖniruktaᚋinternalᚋserviceᚐSegmentation(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *pipeline.Segmentation) graphql.Marshaler {
+			return ec.marshalNSegmentation2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegmentation(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4089,8 +4215,8 @@ func (ec *executionContext) _Query_analyze(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Analyze(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["lines"].(bool))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.AnalyzedSentence) graphql.Marshaler {
-			return ec.marshalNAnalyzedSentence2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedSentenceᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Sentence) graphql.Marshaler {
+			return ec.marshalNAnalyzedSentence2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐSentenceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4158,6 +4284,50 @@ func (ec *executionContext) fieldContext_Query_stems(ctx context.Context, field 
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_stems_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_locate(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_locate(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Locate(ctx, fc.Args["line"].(string), fc.Args["from"].(*script.Scheme), fc.Args["first"].(*int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []library.Location) graphql.Marshaler {
+			return ec.marshalNLocation2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐLocationᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_locate(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Location(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_locate_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -5081,7 +5251,7 @@ func (ec *executionContext) _Count(ctx context.Context, sel ast.SelectionSet, ob
 
 var importSummaryImplementors = []string{"ImportSummary"}
 
-func (ec *executionContext) _ImportSummary(ctx context.Context, sel ast.SelectionSet, obj *service.ImportSummary) graphql.Marshaler {
+func (ec *executionContext) _ImportSummary(ctx context.Context, sel ast.SelectionSet, obj *importer.Summary) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, importSummaryImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -5112,6 +5282,11 @@ func (ec *executionContext) _ImportSummary(ctx context.Context, sel ast.Selectio
 			}
 		case "warningCount":
 			out.Values[i] = ec._ImportSummary_warningCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "texts":
+			out.Values[i] = ec._ImportSummary_texts(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -5231,6 +5406,13 @@ func (ec *executionContext) _Mutation(ctx context.Context, sel ast.SelectionSet)
 		case "forgetStem":
 			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
 				return ec._Mutation_forgetStem(ctx, field)
+			})
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "fetchSource":
+			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
+				return ec._Mutation_fetchSource(ctx, field)
 			})
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
@@ -5600,6 +5782,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_stems(ctx, field)
 				})
+		case "locate":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_locate(ctx, field)
+				})
 		case "treebanks":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -5907,7 +6095,7 @@ func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimpo
 	return ret
 }
 
-func (ec *executionContext) marshalNImportSummary2ᚖniruktaᚋinternalᚋserviceᚐImportSummary(ctx context.Context, sel ast.SelectionSet, v *service.ImportSummary) graphql.Marshaler {
+func (ec *executionContext) marshalNImportSummary2ᚖniruktaᚋinternalᚋformatsᚋimporterᚐSummary(ctx context.Context, sel ast.SelectionSet, v *importer.Summary) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "ImportSummary!")
 		return graphql.Null
@@ -5987,7 +6175,7 @@ func (ec *executionContext) marshalNSource2niruktaᚋinternalᚋformatsᚋimport
 	return ec._Source(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Source) graphql.Marshaler {
+func (ec *executionContext) marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Source) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]

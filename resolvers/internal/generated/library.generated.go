@@ -22,13 +22,13 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type ChapterResolver interface {
-	Verses(ctx context.Context, obj *service.Chapter, first *int, after *string) (*paging.Page[*service.Passage], error)
+	Verses(ctx context.Context, obj *library.ChapterInfo, first *int, after *string) (*paging.Page[*service.Passage], error)
 }
 type PassageResolver interface {
-	CitedBy(ctx context.Context, obj *service.Passage, source *string, first *int, after *string) (*paging.Page[service.Citation], error)
+	CitedBy(ctx context.Context, obj *library.Passage, source *string, first *int, after *string) (*paging.Page[service.Citation], error)
 }
 type WorkResolver interface {
-	Chapters(ctx context.Context, obj *service.Work, first *int, after *string) (*paging.Page[service.Chapter], error)
+	Chapters(ctx context.Context, obj *library.WorkInfo, first *int, after *string) (*paging.Page[service.Chapter], error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -281,7 +281,7 @@ func (ec *executionContext) field_Work_chapters_args(ctx context.Context, rawArg
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Chapter_ref(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_ref(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -304,7 +304,7 @@ func (ec *executionContext) fieldContext_Chapter_ref(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "String")
 }
 
-func (ec *executionContext) _Chapter_work(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_work(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -327,7 +327,7 @@ func (ec *executionContext) fieldContext_Chapter_work(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "String")
 }
 
-func (ec *executionContext) _Chapter_source(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_source(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -350,7 +350,7 @@ func (ec *executionContext) fieldContext_Chapter_source(_ context.Context, field
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "String")
 }
 
-func (ec *executionContext) _Chapter_sentences(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_sentences(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -373,7 +373,7 @@ func (ec *executionContext) fieldContext_Chapter_sentences(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Chapter_words(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_words(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -396,7 +396,7 @@ func (ec *executionContext) fieldContext_Chapter_words(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Chapter_numbered(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_numbered(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -419,7 +419,7 @@ func (ec *executionContext) fieldContext_Chapter_numbered(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Chapter", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Chapter_verses(ctx context.Context, field graphql.CollectedField, obj *service.Chapter) (ret graphql.Marshaler) {
+func (ec *executionContext) _Chapter_verses(ctx context.Context, field graphql.CollectedField, obj *library.ChapterInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -476,7 +476,7 @@ func (ec *executionContext) _ChapterConnection_nodes(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Chapter) graphql.Marshaler {
-			return ec.marshalNChapter2ᚕniruktaᚋinternalᚋserviceᚐChapterᚄ(ctx, selections, v)
+			return ec.marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfoᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1310,6 +1310,61 @@ func (ec *executionContext) fieldContext_Line_hasTree(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Line", field, false, false, "Boolean")
 }
 
+func (ec *executionContext) _Line_kind(ctx context.Context, field graphql.CollectedField, obj *library.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Line_kind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Line_kind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Line", field, false, false, "String")
+}
+
+func (ec *executionContext) _Line_asides(ctx context.Context, field graphql.CollectedField, obj *library.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Line_asides(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Asides, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []library.Aside) graphql.Marshaler {
+			return ec.marshalNAside2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐAsideᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Line_asides(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Line",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Aside(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Occurrence_source(ctx context.Context, field graphql.CollectedField, obj *library.Occurrence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -1586,7 +1641,7 @@ func (ec *executionContext) fieldContext_Occurrence_word(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Passage_ref(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_ref(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1609,7 +1664,7 @@ func (ec *executionContext) fieldContext_Passage_ref(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_text(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_text(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1652,7 +1707,7 @@ func (ec *executionContext) fieldContext_Passage_text(ctx context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Passage_work(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_work(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1675,7 +1730,7 @@ func (ec *executionContext) fieldContext_Passage_work(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_chapter(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_chapter(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1698,7 +1753,7 @@ func (ec *executionContext) fieldContext_Passage_chapter(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_verse(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_verse(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1721,7 +1776,7 @@ func (ec *executionContext) fieldContext_Passage_verse(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_source(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_source(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1744,7 +1799,7 @@ func (ec *executionContext) fieldContext_Passage_source(_ context.Context, field
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_lines(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_lines(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1776,7 +1831,7 @@ func (ec *executionContext) fieldContext_Passage_lines(_ context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Passage_note(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_note(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1799,7 +1854,7 @@ func (ec *executionContext) fieldContext_Passage_note(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_previous(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_previous(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1822,7 +1877,7 @@ func (ec *executionContext) fieldContext_Passage_previous(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_next(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_next(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1845,7 +1900,7 @@ func (ec *executionContext) fieldContext_Passage_next(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "String")
 }
 
-func (ec *executionContext) _Passage_modelLabelled(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_modelLabelled(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1868,7 +1923,7 @@ func (ec *executionContext) fieldContext_Passage_modelLabelled(_ context.Context
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Passage_machineAnalysed(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_machineAnalysed(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1891,7 +1946,7 @@ func (ec *executionContext) fieldContext_Passage_machineAnalysed(_ context.Conte
 	return graphql.NewScalarFieldContext("Passage", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Passage_citedBy(ctx context.Context, field graphql.CollectedField, obj *service.Passage) (ret graphql.Marshaler) {
+func (ec *executionContext) _Passage_citedBy(ctx context.Context, field graphql.CollectedField, obj *library.Passage) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1948,7 +2003,7 @@ func (ec *executionContext) _PassageConnection_nodes(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []*service.Passage) graphql.Marshaler {
-			return ec.marshalNPassage2ᚕᚖniruktaᚋinternalᚋserviceᚐPassageᚄ(ctx, selections, v)
+			return ec.marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassageᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2111,7 +2166,7 @@ func (ec *executionContext) fieldContext_Token_last(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Token", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Work_name(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_name(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2134,7 +2189,7 @@ func (ec *executionContext) fieldContext_Work_name(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Work", field, false, false, "String")
 }
 
-func (ec *executionContext) _Work_abbreviation(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_abbreviation(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2157,7 +2212,7 @@ func (ec *executionContext) fieldContext_Work_abbreviation(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Work", field, false, false, "String")
 }
 
-func (ec *executionContext) _Work_sources(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_sources(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2180,7 +2235,7 @@ func (ec *executionContext) fieldContext_Work_sources(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Work", field, false, false, "String")
 }
 
-func (ec *executionContext) _Work_sentences(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_sentences(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2203,7 +2258,7 @@ func (ec *executionContext) fieldContext_Work_sentences(_ context.Context, field
 	return graphql.NewScalarFieldContext("Work", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Work_words(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_words(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2226,7 +2281,7 @@ func (ec *executionContext) fieldContext_Work_words(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Work", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Work_chapters(ctx context.Context, field graphql.CollectedField, obj *service.Work) (ret graphql.Marshaler) {
+func (ec *executionContext) _Work_chapters(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2270,6 +2325,38 @@ func (ec *executionContext) fieldContext_Work_chapters(ctx context.Context, fiel
 	return fc, nil
 }
 
+func (ec *executionContext) _Work_editions(ctx context.Context, field graphql.CollectedField, obj *library.WorkInfo) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Work_editions(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Editions, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []library.Edition) graphql.Marshaler {
+			return ec.marshalNEdition2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐEditionᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Work_editions(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Work",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Edition(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _WorkConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Work]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2283,7 +2370,7 @@ func (ec *executionContext) _WorkConnection_nodes(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Work) graphql.Marshaler {
-			return ec.marshalNWork2ᚕniruktaᚋinternalᚋserviceᚐWorkᚄ(ctx, selections, v)
+			return ec.marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfoᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2441,7 +2528,7 @@ func UnmarshalConcordanceFilter(ctx context.Context, raw any) (concordance.Reque
 
 var chapterImplementors = []string{"Chapter"}
 
-func (ec *executionContext) _Chapter(ctx context.Context, sel ast.SelectionSet, obj *service.Chapter) graphql.Marshaler {
+func (ec *executionContext) _Chapter(ctx context.Context, sel ast.SelectionSet, obj *library.ChapterInfo) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, chapterImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2794,6 +2881,16 @@ func (ec *executionContext) _Line(ctx context.Context, sel ast.SelectionSet, obj
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "kind":
+			out.Values[i] = ec._Line_kind(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "asides":
+			out.Values[i] = ec._Line_asides(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -2886,7 +2983,7 @@ func (ec *executionContext) _Occurrence(ctx context.Context, sel ast.SelectionSe
 
 var passageImplementors = []string{"Passage"}
 
-func (ec *executionContext) _Passage(ctx context.Context, sel ast.SelectionSet, obj *service.Passage) graphql.Marshaler {
+func (ec *executionContext) _Passage(ctx context.Context, sel ast.SelectionSet, obj *library.Passage) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, passageImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3066,7 +3163,7 @@ func (ec *executionContext) _Token(ctx context.Context, sel ast.SelectionSet, ob
 
 var workImplementors = []string{"Work"}
 
-func (ec *executionContext) _Work(ctx context.Context, sel ast.SelectionSet, obj *service.Work) graphql.Marshaler {
+func (ec *executionContext) _Work(ctx context.Context, sel ast.SelectionSet, obj *library.WorkInfo) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, workImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3106,6 +3203,11 @@ func (ec *executionContext) _Work(ctx context.Context, sel ast.SelectionSet, obj
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Work_chapters(ctx, field, obj)
 				})
+		case "editions":
+			out.Values[i] = ec._Work_editions(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -3170,15 +3272,15 @@ func (ec *executionContext) _WorkConnection(ctx context.Context, sel ast.Selecti
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNChapter2niruktaᚋinternalᚋserviceᚐChapter(ctx context.Context, sel ast.SelectionSet, v service.Chapter) graphql.Marshaler {
+func (ec *executionContext) marshalNChapter2niruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx context.Context, sel ast.SelectionSet, v service.Chapter) graphql.Marshaler {
 	return ec._Chapter(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋserviceᚐChapterᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Chapter) graphql.Marshaler {
+func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Chapter) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNChapter2niruktaᚋinternalᚋserviceᚐChapter(ctx, sel, v[i])
+		return ec.marshalNChapter2niruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3299,11 +3401,11 @@ func (ec *executionContext) marshalNOccurrence2ᚕniruktaᚋinternalᚋcorpusᚋ
 	return ret
 }
 
-func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋserviceᚐPassageᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassageᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Passage) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNPassage2ᚖniruktaᚋinternalᚋserviceᚐPassage(ctx, sel, v[i])
+		return ec.marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3315,7 +3417,7 @@ func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋserviceᚐPassage(ctx context.Context, sel ast.SelectionSet, v *service.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *library.Passage) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Passage!")
 		return graphql.Null
@@ -3351,15 +3453,15 @@ func (ec *executionContext) marshalNToken2ᚕniruktaᚋinternalᚋcorpusᚋlibra
 	return ret
 }
 
-func (ec *executionContext) marshalNWork2niruktaᚋinternalᚋserviceᚐWork(ctx context.Context, sel ast.SelectionSet, v service.Work) graphql.Marshaler {
+func (ec *executionContext) marshalNWork2niruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx context.Context, sel ast.SelectionSet, v service.Work) graphql.Marshaler {
 	return ec._Work(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋserviceᚐWorkᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Work) graphql.Marshaler {
+func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Work) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNWork2niruktaᚋinternalᚋserviceᚐWork(ctx, sel, v[i])
+		return ec.marshalNWork2niruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -3379,21 +3481,21 @@ func (ec *executionContext) marshalNWorkConnection2ᚖniruktaᚋinternalᚋbase�
 	return ec._WorkConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalOChapter2ᚖniruktaᚋinternalᚋserviceᚐChapter(ctx context.Context, sel ast.SelectionSet, v *service.Chapter) graphql.Marshaler {
+func (ec *executionContext) marshalOChapter2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx context.Context, sel ast.SelectionSet, v *library.ChapterInfo) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	return ec._Chapter(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalOPassage2ᚖniruktaᚋinternalᚋserviceᚐPassage(ctx context.Context, sel ast.SelectionSet, v *service.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalOPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *library.Passage) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	return ec._Passage(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalOWork2ᚖniruktaᚋinternalᚋserviceᚐWork(ctx context.Context, sel ast.SelectionSet, v *service.Work) graphql.Marshaler {
+func (ec *executionContext) marshalOWork2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx context.Context, sel ast.SelectionSet, v *library.WorkInfo) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}

@@ -202,6 +202,10 @@ type Citation {
   byQuotation: Boolean!
   "The words of the passage that are the dictionary's word."
   marks: [Mark!]!
+  "How often the work has the word, if it is loaded and the citation leads to no place in it."
+  occurrences: Int!
+  "The references of the first verses among those."
+  examples: [String!]!
 }
 
 "A page of citations."
@@ -218,7 +222,7 @@ type CitationConnection {
 enum CitationStatus {
   "The cited verse holds the word."
   VERIFIED
-  "The word is within three verses, or in the cited chapter where that has no verse numbers."
+  "The word is within three verses, under another number in this edition, or in the cited chapter."
   NEARBY
   "The cited passage is loaded, and the word was not found there."
   UNCONFIRMED
@@ -230,6 +234,8 @@ enum CitationStatus {
   WORK_ONLY
   "The abbreviation names no known work."
   UNKNOWN_WORK
+  "The cited rule of grammar is loaded. It does not name the word, which it may well form."
+  RULE
 }
 
 "One word of a passage."
@@ -270,6 +276,8 @@ type CitationCounts {
   workOnly: Int!
   "Those that are UNKNOWN_WORK."
   unknownWork: Int!
+  "Those that are RULE."
+  rule: Int!
   "Those whose place was found by the quoted words."
   byQuotation: Int!
 }
@@ -1901,6 +1909,83 @@ type AcceptedStemConnection {
   pageInfo: PageInfo!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/texts.graphqls", Input: `extend type Query {
+  "The places where a line stands, whatever its spacing and despite a variant or two; the likest first."
+  locate(line: String!, from: Scheme, first: Int = 10): [Location!]! @cost(weight: 20000)
+}
+
+extend type Mutation {
+  "Downloads a public source by its name, such as mw or gretil:bhAsa-dUtavAkya, and imports it."
+  fetchSource(name: String!): ImportSummary! @cost(weight: 300000)
+}
+
+"A verse that has a line, or nearly."
+type Location {
+  "The verse."
+  passage: Passage!
+  "The share of the line's runs of four letters that it has, from 0.6 to 1."
+  likeness: Float!
+}
+
+extend type Work {
+  "The imported texts of it."
+  editions: [Edition!]!
+}
+
+"One imported text of a work."
+type Edition @goModel(model: "nirukta/internal/corpus/library.Edition") {
+  "The name of its file, which can stand for the title in a reference."
+  name: String!
+  "The author of the work, or empty."
+  author: String!
+  "Who made the electronic text, or empty."
+  credit: String!
+  "Its licence, or empty."
+  licence: String!
+  "Whether it has no numbers, and its verses were counted at import."
+  counted: Boolean!
+}
+
+extend type Line {
+  "Empty for the text itself; speaker for a line such as sūta uvāca; prakrit for a verse that is not analysed."
+  kind: String!
+  "What the edition has beside it."
+  asides: [Aside!]!
+}
+
+"Something that an edition has beside a line, and that is not analysed."
+type Aside @goModel(model: "nirukta/internal/corpus/library.Aside") {
+  "heading, colophon, speaker, stage, prakrit, label, note, apparatus, translation, mark or matter."
+  kind: String!
+  "Its text. The first five kinds are converted to the scheme, and the others stay as written."
+  text(scheme: Scheme = IAST): String! @goField(name: "In")
+  "Whether it stands before the line."
+  before: Boolean!
+}
+
+extend type ImportSummary {
+  "How each running text was read."
+  texts: [TextReport!]!
+}
+
+"How a running text was read."
+type TextReport @goModel(model: "nirukta/internal/formats/document.Report") {
+  "Its file."
+  file: String!
+  "The work that it was recognised as."
+  work: String!
+  "Where its numbers were found, or what was counted instead."
+  numbering: String!
+  "How many verses and paragraphs have a number."
+  verses: Int!
+  "The first twenty places where numbers are left out."
+  jumps: [String!]!
+  "The first twenty numbers that come again, and how each was filed."
+  repeats: [String!]!
+  "The whole report for people, with what was set aside."
+  lines: [String!]!
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/treebanks.graphqls", Input: `extend type Query {
   "The imported sources that have trees, and the annotators' treebanks."
   treebanks: [Treebank!]!
@@ -2307,6 +2392,18 @@ func (ec *executionContext) childFields_Arc(ctx context.Context, field graphql.C
 	return nil, fmt.Errorf("no field named %q was found under type Arc", field.Name)
 }
 
+func (ec *executionContext) childFields_Aside(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "kind":
+		return ec.fieldContext_Aside_kind(ctx, field)
+	case "text":
+		return ec.fieldContext_Aside_text(ctx, field)
+	case "before":
+		return ec.fieldContext_Aside_before(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Aside", field.Name)
+}
+
 func (ec *executionContext) childFields_Binding(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "name":
@@ -2395,6 +2492,10 @@ func (ec *executionContext) childFields_Citation(ctx context.Context, field grap
 		return ec.fieldContext_Citation_byQuotation(ctx, field)
 	case "marks":
 		return ec.fieldContext_Citation_marks(ctx, field)
+	case "occurrences":
+		return ec.fieldContext_Citation_occurrences(ctx, field)
+	case "examples":
+		return ec.fieldContext_Citation_examples(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Citation", field.Name)
 }
@@ -2433,6 +2534,8 @@ func (ec *executionContext) childFields_CitationCounts(ctx context.Context, fiel
 		return ec.fieldContext_CitationCounts_workOnly(ctx, field)
 	case "unknownWork":
 		return ec.fieldContext_CitationCounts_unknownWork(ctx, field)
+	case "rule":
+		return ec.fieldContext_CitationCounts_rule(ctx, field)
 	case "byQuotation":
 		return ec.fieldContext_CitationCounts_byQuotation(ctx, field)
 	}
@@ -2791,6 +2894,22 @@ func (ec *executionContext) childFields_DifferenceConnection(ctx context.Context
 	return nil, fmt.Errorf("no field named %q was found under type DifferenceConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_Edition(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "name":
+		return ec.fieldContext_Edition_name(ctx, field)
+	case "author":
+		return ec.fieldContext_Edition_author(ctx, field)
+	case "credit":
+		return ec.fieldContext_Edition_credit(ctx, field)
+	case "licence":
+		return ec.fieldContext_Edition_licence(ctx, field)
+	case "counted":
+		return ec.fieldContext_Edition_counted(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Edition", field.Name)
+}
+
 func (ec *executionContext) childFields_Entry(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "printed":
@@ -2931,6 +3050,8 @@ func (ec *executionContext) childFields_ImportSummary(ctx context.Context, field
 		return ec.fieldContext_ImportSummary_warnings(ctx, field)
 	case "warningCount":
 		return ec.fieldContext_ImportSummary_warningCount(ctx, field)
+	case "texts":
+		return ec.fieldContext_ImportSummary_texts(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ImportSummary", field.Name)
 }
@@ -3039,8 +3160,22 @@ func (ec *executionContext) childFields_Line(ctx context.Context, field graphql.
 		return ec.fieldContext_Line_words(ctx, field)
 	case "hasTree":
 		return ec.fieldContext_Line_hasTree(ctx, field)
+	case "kind":
+		return ec.fieldContext_Line_kind(ctx, field)
+	case "asides":
+		return ec.fieldContext_Line_asides(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Line", field.Name)
+}
+
+func (ec *executionContext) childFields_Location(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "passage":
+		return ec.fieldContext_Location_passage(ctx, field)
+	case "likeness":
+		return ec.fieldContext_Location_likeness(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Location", field.Name)
 }
 
 func (ec *executionContext) childFields_Lookup(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -3605,6 +3740,26 @@ func (ec *executionContext) childFields_StemGuess(ctx context.Context, field gra
 	return nil, fmt.Errorf("no field named %q was found under type StemGuess", field.Name)
 }
 
+func (ec *executionContext) childFields_TextReport(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "file":
+		return ec.fieldContext_TextReport_file(ctx, field)
+	case "work":
+		return ec.fieldContext_TextReport_work(ctx, field)
+	case "numbering":
+		return ec.fieldContext_TextReport_numbering(ctx, field)
+	case "verses":
+		return ec.fieldContext_TextReport_verses(ctx, field)
+	case "jumps":
+		return ec.fieldContext_TextReport_jumps(ctx, field)
+	case "repeats":
+		return ec.fieldContext_TextReport_repeats(ctx, field)
+	case "lines":
+		return ec.fieldContext_TextReport_lines(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type TextReport", field.Name)
+}
+
 func (ec *executionContext) childFields_Token(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "text":
@@ -3753,6 +3908,8 @@ func (ec *executionContext) childFields_Work(ctx context.Context, field graphql.
 		return ec.fieldContext_Work_words(ctx, field)
 	case "chapters":
 		return ec.fieldContext_Work_chapters(ctx, field)
+	case "editions":
+		return ec.fieldContext_Work_editions(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Work", field.Name)
 }

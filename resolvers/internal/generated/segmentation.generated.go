@@ -10,6 +10,7 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
@@ -23,17 +24,17 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type AnalyzedSentenceResolver interface {
-	Conllu(ctx context.Context, obj *service.AnalyzedSentence, scheme *script.Scheme) (string, error)
+	Conllu(ctx context.Context, obj *pipeline.Sentence, scheme *script.Scheme) (string, error)
 }
 type AnalyzedWordResolver interface {
-	Analysis(ctx context.Context, obj *service.AnalyzedWord) (*model.Analysis, error)
-	Alternatives(ctx context.Context, obj *service.AnalyzedWord) ([]model.Analysis, error)
+	Analysis(ctx context.Context, obj *pipeline.Word) (*model.Analysis, error)
+	Alternatives(ctx context.Context, obj *pipeline.Word) ([]model.Analysis, error)
 }
 type SegmentResolver interface {
-	Analyses(ctx context.Context, obj *service.Segment) ([]model.Analysis, error)
+	Analyses(ctx context.Context, obj *pipeline.Segment) ([]model.Analysis, error)
 }
 type SegmentationResolver interface {
-	Solutions(ctx context.Context, obj *service.Segmentation, first *int) ([]service.Solution, error)
+	Solutions(ctx context.Context, obj *pipeline.Segmentation, first *int) ([]pipeline.Solution, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -212,7 +213,7 @@ func (ec *executionContext) field_Segmentation_text_args(ctx context.Context, ra
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _AcceptedStem_stem(ctx context.Context, field graphql.CollectedField, obj *service.AcceptedStem) (ret graphql.Marshaler) {
+func (ec *executionContext) _AcceptedStem_stem(ctx context.Context, field graphql.CollectedField, obj *pipeline.AcceptedStem) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -255,7 +256,7 @@ func (ec *executionContext) fieldContext_AcceptedStem_stem(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _AcceptedStem_kind(ctx context.Context, field graphql.CollectedField, obj *service.AcceptedStem) (ret graphql.Marshaler) {
+func (ec *executionContext) _AcceptedStem_kind(ctx context.Context, field graphql.CollectedField, obj *pipeline.AcceptedStem) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -267,8 +268,8 @@ func (ec *executionContext) _AcceptedStem_kind(ctx context.Context, field graphq
 			return obj.Kind, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v service.StemKind) graphql.Marshaler {
-			return ec.marshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v pipeline.StemKind) graphql.Marshaler {
+			return ec.marshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind(ctx, selections, v)
 		},
 		true,
 		true,
@@ -291,7 +292,7 @@ func (ec *executionContext) _AcceptedStemConnection_nodes(ctx context.Context, f
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
-			return ec.marshalNAcceptedStem2ᚕniruktaᚋinternalᚋserviceᚐAcceptedStemᚄ(ctx, selections, v)
+			return ec.marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -365,7 +366,7 @@ func (ec *executionContext) fieldContext_AcceptedStemConnection_pageInfo(_ conte
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedSentence_line(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedSentence) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedSentence_line(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -388,7 +389,7 @@ func (ec *executionContext) fieldContext_AnalyzedSentence_line(_ context.Context
 	return graphql.NewScalarFieldContext("AnalyzedSentence", field, false, false, "Int")
 }
 
-func (ec *executionContext) _AnalyzedSentence_text(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedSentence) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedSentence_text(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -431,7 +432,7 @@ func (ec *executionContext) fieldContext_AnalyzedSentence_text(ctx context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedSentence_tokens(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedSentence) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedSentence_tokens(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -443,8 +444,8 @@ func (ec *executionContext) _AnalyzedSentence_tokens(ctx context.Context, field 
 			return obj.Tokens, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.AnalyzedToken) graphql.Marshaler {
-			return ec.marshalNAnalyzedToken2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedTokenᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Token) graphql.Marshaler {
+			return ec.marshalNAnalyzedToken2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐTokenᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -463,7 +464,7 @@ func (ec *executionContext) fieldContext_AnalyzedSentence_tokens(_ context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedSentence_conllu(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedSentence) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedSentence_conllu(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -507,7 +508,7 @@ func (ec *executionContext) fieldContext_AnalyzedSentence_conllu(ctx context.Con
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedToken_text(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedToken) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedToken_text(ctx context.Context, field graphql.CollectedField, obj *pipeline.Token) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -550,7 +551,7 @@ func (ec *executionContext) fieldContext_AnalyzedToken_text(ctx context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedToken_words(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedToken) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedToken_words(ctx context.Context, field graphql.CollectedField, obj *pipeline.Token) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -562,8 +563,8 @@ func (ec *executionContext) _AnalyzedToken_words(ctx context.Context, field grap
 			return obj.Words, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.AnalyzedWord) graphql.Marshaler {
-			return ec.marshalNAnalyzedWord2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedWordᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Word) graphql.Marshaler {
+			return ec.marshalNAnalyzedWord2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐWordᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -582,7 +583,7 @@ func (ec *executionContext) fieldContext_AnalyzedToken_words(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedWord_offset(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedWord_offset(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -605,7 +606,7 @@ func (ec *executionContext) fieldContext_AnalyzedWord_offset(_ context.Context, 
 	return graphql.NewScalarFieldContext("AnalyzedWord", field, false, false, "Int")
 }
 
-func (ec *executionContext) _AnalyzedWord_form(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedWord_form(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -648,7 +649,7 @@ func (ec *executionContext) fieldContext_AnalyzedWord_form(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedWord_analysis(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedWord_analysis(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -680,7 +681,7 @@ func (ec *executionContext) fieldContext_AnalyzedWord_analysis(_ context.Context
 	return fc, nil
 }
 
-func (ec *executionContext) _AnalyzedWord_alternatives(ctx context.Context, field graphql.CollectedField, obj *service.AnalyzedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _AnalyzedWord_alternatives(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -712,7 +713,7 @@ func (ec *executionContext) fieldContext_AnalyzedWord_alternatives(_ context.Con
 	return fc, nil
 }
 
-func (ec *executionContext) _Joint_left(ctx context.Context, field graphql.CollectedField, obj *service.Joint) (ret graphql.Marshaler) {
+func (ec *executionContext) _Joint_left(ctx context.Context, field graphql.CollectedField, obj *pipeline.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -755,7 +756,7 @@ func (ec *executionContext) fieldContext_Joint_left(ctx context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Joint_right(ctx context.Context, field graphql.CollectedField, obj *service.Joint) (ret graphql.Marshaler) {
+func (ec *executionContext) _Joint_right(ctx context.Context, field graphql.CollectedField, obj *pipeline.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -798,7 +799,7 @@ func (ec *executionContext) fieldContext_Joint_right(ctx context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Joint_surface(ctx context.Context, field graphql.CollectedField, obj *service.Joint) (ret graphql.Marshaler) {
+func (ec *executionContext) _Joint_surface(ctx context.Context, field graphql.CollectedField, obj *pipeline.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -841,7 +842,7 @@ func (ec *executionContext) fieldContext_Joint_surface(ctx context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Joint_rule(ctx context.Context, field graphql.CollectedField, obj *service.Joint) (ret graphql.Marshaler) {
+func (ec *executionContext) _Joint_rule(ctx context.Context, field graphql.CollectedField, obj *pipeline.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -873,7 +874,7 @@ func (ec *executionContext) fieldContext_Joint_rule(_ context.Context, field gra
 	return fc, nil
 }
 
-func (ec *executionContext) _Phoneme_text(ctx context.Context, field graphql.CollectedField, obj *service.Phoneme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Phoneme_text(ctx context.Context, field graphql.CollectedField, obj *pipeline.Phoneme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -916,7 +917,7 @@ func (ec *executionContext) fieldContext_Phoneme_text(ctx context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Phoneme_spaceBefore(ctx context.Context, field graphql.CollectedField, obj *service.Phoneme) (ret graphql.Marshaler) {
+func (ec *executionContext) _Phoneme_spaceBefore(ctx context.Context, field graphql.CollectedField, obj *pipeline.Phoneme) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -939,7 +940,7 @@ func (ec *executionContext) fieldContext_Phoneme_spaceBefore(_ context.Context, 
 	return graphql.NewScalarFieldContext("Phoneme", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Segment_id(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_id(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -962,7 +963,7 @@ func (ec *executionContext) fieldContext_Segment_id(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "ID")
 }
 
-func (ec *executionContext) _Segment_offset(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_offset(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -985,7 +986,7 @@ func (ec *executionContext) fieldContext_Segment_offset(_ context.Context, field
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Segment_length(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_length(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1008,7 +1009,7 @@ func (ec *executionContext) fieldContext_Segment_length(_ context.Context, field
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Segment_form(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_form(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1051,7 +1052,7 @@ func (ec *executionContext) fieldContext_Segment_form(ctx context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Segment_category(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_category(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1074,7 +1075,7 @@ func (ec *executionContext) fieldContext_Segment_category(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "String")
 }
 
-func (ec *executionContext) _Segment_critical(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_critical(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1097,7 +1098,7 @@ func (ec *executionContext) fieldContext_Segment_critical(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Segment_selected(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_selected(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1120,7 +1121,7 @@ func (ec *executionContext) fieldContext_Segment_selected(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Segment_guessed(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_guessed(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1143,7 +1144,7 @@ func (ec *executionContext) fieldContext_Segment_guessed(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Segment_probability(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_probability(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1166,7 +1167,7 @@ func (ec *executionContext) fieldContext_Segment_probability(_ context.Context, 
 	return graphql.NewScalarFieldContext("Segment", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Segment_analyses(ctx context.Context, field graphql.CollectedField, obj *service.Segment) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segment_analyses(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segment) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1198,7 +1199,7 @@ func (ec *executionContext) fieldContext_Segment_analyses(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Segmentation_count(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_count(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1221,7 +1222,7 @@ func (ec *executionContext) fieldContext_Segmentation_count(_ context.Context, f
 	return graphql.NewScalarFieldContext("Segmentation", field, false, false, "BigInt")
 }
 
-func (ec *executionContext) _Segmentation_segments(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_segments(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1233,8 +1234,8 @@ func (ec *executionContext) _Segmentation_segments(ctx context.Context, field gr
 			return obj.Segments, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*service.Segment) graphql.Marshaler {
-			return ec.marshalNSegment2ᚕᚖniruktaᚋinternalᚋserviceᚐSegmentᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []*pipeline.Segment) graphql.Marshaler {
+			return ec.marshalNSegment2ᚕᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegmentᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1253,7 +1254,7 @@ func (ec *executionContext) fieldContext_Segmentation_segments(_ context.Context
 	return fc, nil
 }
 
-func (ec *executionContext) _Segmentation_solutions(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_solutions(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1266,8 +1267,8 @@ func (ec *executionContext) _Segmentation_solutions(ctx context.Context, field g
 			return ec.Resolvers.Segmentation().Solutions(ctx, obj, fc.Args["first"].(*int))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Solution) graphql.Marshaler {
-			return ec.marshalNSolution2ᚕniruktaᚋinternalᚋserviceᚐSolutionᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Solution) graphql.Marshaler {
+			return ec.marshalNSolution2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐSolutionᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1297,7 +1298,7 @@ func (ec *executionContext) fieldContext_Segmentation_solutions(ctx context.Cont
 	return fc, nil
 }
 
-func (ec *executionContext) _Segmentation_text(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_text(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1340,7 +1341,7 @@ func (ec *executionContext) fieldContext_Segmentation_text(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _Segmentation_phonemes(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_phonemes(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1352,8 +1353,8 @@ func (ec *executionContext) _Segmentation_phonemes(ctx context.Context, field gr
 			return obj.Phonemes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Phoneme) graphql.Marshaler {
-			return ec.marshalNPhoneme2ᚕniruktaᚋinternalᚋserviceᚐPhonemeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Phoneme) graphql.Marshaler {
+			return ec.marshalNPhoneme2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐPhonemeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1372,7 +1373,7 @@ func (ec *executionContext) fieldContext_Segmentation_phonemes(_ context.Context
 	return fc, nil
 }
 
-func (ec *executionContext) _Segmentation_ignored(ctx context.Context, field graphql.CollectedField, obj *service.Segmentation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Segmentation_ignored(ctx context.Context, field graphql.CollectedField, obj *pipeline.Segmentation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1395,7 +1396,7 @@ func (ec *executionContext) fieldContext_Segmentation_ignored(_ context.Context,
 	return graphql.NewScalarFieldContext("Segmentation", field, false, false, "ID")
 }
 
-func (ec *executionContext) _Solution_segments(ctx context.Context, field graphql.CollectedField, obj *service.Solution) (ret graphql.Marshaler) {
+func (ec *executionContext) _Solution_segments(ctx context.Context, field graphql.CollectedField, obj *pipeline.Solution) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1407,8 +1408,8 @@ func (ec *executionContext) _Solution_segments(ctx context.Context, field graphq
 			return obj.Segments, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*service.Segment) graphql.Marshaler {
-			return ec.marshalNSegment2ᚕᚖniruktaᚋinternalᚋserviceᚐSegmentᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []*pipeline.Segment) graphql.Marshaler {
+			return ec.marshalNSegment2ᚕᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegmentᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1427,7 +1428,7 @@ func (ec *executionContext) fieldContext_Solution_segments(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _Solution_joints(ctx context.Context, field graphql.CollectedField, obj *service.Solution) (ret graphql.Marshaler) {
+func (ec *executionContext) _Solution_joints(ctx context.Context, field graphql.CollectedField, obj *pipeline.Solution) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1439,8 +1440,8 @@ func (ec *executionContext) _Solution_joints(ctx context.Context, field graphql.
 			return obj.Joints, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Joint) graphql.Marshaler {
-			return ec.marshalNJoint2ᚕniruktaᚋinternalᚋserviceᚐJointᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Joint) graphql.Marshaler {
+			return ec.marshalNJoint2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐJointᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1473,7 +1474,7 @@ func (ec *executionContext) fieldContext_Solution_joints(_ context.Context, fiel
 
 var acceptedStemImplementors = []string{"AcceptedStem"}
 
-func (ec *executionContext) _AcceptedStem(ctx context.Context, sel ast.SelectionSet, obj *service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) _AcceptedStem(ctx context.Context, sel ast.SelectionSet, obj *pipeline.AcceptedStem) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, acceptedStemImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1554,7 +1555,7 @@ func (ec *executionContext) _AcceptedStemConnection(ctx context.Context, sel ast
 
 var analyzedSentenceImplementors = []string{"AnalyzedSentence"}
 
-func (ec *executionContext) _AnalyzedSentence(ctx context.Context, sel ast.SelectionSet, obj *service.AnalyzedSentence) graphql.Marshaler {
+func (ec *executionContext) _AnalyzedSentence(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Sentence) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, analyzedSentenceImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1603,7 +1604,7 @@ func (ec *executionContext) _AnalyzedSentence(ctx context.Context, sel ast.Selec
 
 var analyzedTokenImplementors = []string{"AnalyzedToken"}
 
-func (ec *executionContext) _AnalyzedToken(ctx context.Context, sel ast.SelectionSet, obj *service.AnalyzedToken) graphql.Marshaler {
+func (ec *executionContext) _AnalyzedToken(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Token) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, analyzedTokenImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1641,7 +1642,7 @@ func (ec *executionContext) _AnalyzedToken(ctx context.Context, sel ast.Selectio
 
 var analyzedWordImplementors = []string{"AnalyzedWord"}
 
-func (ec *executionContext) _AnalyzedWord(ctx context.Context, sel ast.SelectionSet, obj *service.AnalyzedWord) graphql.Marshaler {
+func (ec *executionContext) _AnalyzedWord(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Word) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, analyzedWordImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1691,7 +1692,7 @@ func (ec *executionContext) _AnalyzedWord(ctx context.Context, sel ast.Selection
 
 var jointImplementors = []string{"Joint"}
 
-func (ec *executionContext) _Joint(ctx context.Context, sel ast.SelectionSet, obj *service.Joint) graphql.Marshaler {
+func (ec *executionContext) _Joint(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Joint) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, jointImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1739,7 +1740,7 @@ func (ec *executionContext) _Joint(ctx context.Context, sel ast.SelectionSet, ob
 
 var phonemeImplementors = []string{"Phoneme"}
 
-func (ec *executionContext) _Phoneme(ctx context.Context, sel ast.SelectionSet, obj *service.Phoneme) graphql.Marshaler {
+func (ec *executionContext) _Phoneme(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Phoneme) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, phonemeImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1777,7 +1778,7 @@ func (ec *executionContext) _Phoneme(ctx context.Context, sel ast.SelectionSet, 
 
 var segmentImplementors = []string{"Segment"}
 
-func (ec *executionContext) _Segment(ctx context.Context, sel ast.SelectionSet, obj *service.Segment) graphql.Marshaler {
+func (ec *executionContext) _Segment(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Segment) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, segmentImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1856,7 +1857,7 @@ func (ec *executionContext) _Segment(ctx context.Context, sel ast.SelectionSet, 
 
 var segmentationImplementors = []string{"Segmentation"}
 
-func (ec *executionContext) _Segmentation(ctx context.Context, sel ast.SelectionSet, obj *service.Segmentation) graphql.Marshaler {
+func (ec *executionContext) _Segmentation(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Segmentation) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, segmentationImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1915,7 +1916,7 @@ func (ec *executionContext) _Segmentation(ctx context.Context, sel ast.Selection
 
 var solutionImplementors = []string{"Solution"}
 
-func (ec *executionContext) _Solution(ctx context.Context, sel ast.SelectionSet, obj *service.Solution) graphql.Marshaler {
+func (ec *executionContext) _Solution(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Solution) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, solutionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1955,15 +1956,15 @@ func (ec *executionContext) _Solution(ctx context.Context, sel ast.SelectionSet,
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋserviceᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v service.AcceptedStem) graphql.Marshaler {
 	return ec._AcceptedStem(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋserviceᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNAcceptedStem2niruktaᚋinternalᚋserviceᚐAcceptedStem(ctx, sel, v[i])
+		return ec.marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -1975,7 +1976,7 @@ func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋservice
 	return ret
 }
 
-func (ec *executionContext) marshalNAcceptedStem2ᚖniruktaᚋinternalᚋserviceᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v *service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v *pipeline.AcceptedStem) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "AcceptedStem!")
 		return graphql.Null
@@ -1991,15 +1992,15 @@ func (ec *executionContext) marshalNAcceptedStemConnection2ᚖniruktaᚋinternal
 	return ec._AcceptedStemConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNAnalyzedSentence2niruktaᚋinternalᚋserviceᚐAnalyzedSentence(ctx context.Context, sel ast.SelectionSet, v service.AnalyzedSentence) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedSentence2niruktaᚋinternalᚋreadingᚋpipelineᚐSentence(ctx context.Context, sel ast.SelectionSet, v pipeline.Sentence) graphql.Marshaler {
 	return ec._AnalyzedSentence(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAnalyzedSentence2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedSentenceᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AnalyzedSentence) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedSentence2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐSentenceᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Sentence) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNAnalyzedSentence2niruktaᚋinternalᚋserviceᚐAnalyzedSentence(ctx, sel, v[i])
+		return ec.marshalNAnalyzedSentence2niruktaᚋinternalᚋreadingᚋpipelineᚐSentence(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2011,15 +2012,15 @@ func (ec *executionContext) marshalNAnalyzedSentence2ᚕniruktaᚋinternalᚋser
 	return ret
 }
 
-func (ec *executionContext) marshalNAnalyzedToken2niruktaᚋinternalᚋserviceᚐAnalyzedToken(ctx context.Context, sel ast.SelectionSet, v service.AnalyzedToken) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedToken2niruktaᚋinternalᚋreadingᚋpipelineᚐToken(ctx context.Context, sel ast.SelectionSet, v pipeline.Token) graphql.Marshaler {
 	return ec._AnalyzedToken(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAnalyzedToken2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedTokenᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AnalyzedToken) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedToken2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐTokenᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Token) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNAnalyzedToken2niruktaᚋinternalᚋserviceᚐAnalyzedToken(ctx, sel, v[i])
+		return ec.marshalNAnalyzedToken2niruktaᚋinternalᚋreadingᚋpipelineᚐToken(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2031,15 +2032,15 @@ func (ec *executionContext) marshalNAnalyzedToken2ᚕniruktaᚋinternalᚋservic
 	return ret
 }
 
-func (ec *executionContext) marshalNAnalyzedWord2niruktaᚋinternalᚋserviceᚐAnalyzedWord(ctx context.Context, sel ast.SelectionSet, v service.AnalyzedWord) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedWord2niruktaᚋinternalᚋreadingᚋpipelineᚐWord(ctx context.Context, sel ast.SelectionSet, v pipeline.Word) graphql.Marshaler {
 	return ec._AnalyzedWord(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAnalyzedWord2ᚕniruktaᚋinternalᚋserviceᚐAnalyzedWordᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AnalyzedWord) graphql.Marshaler {
+func (ec *executionContext) marshalNAnalyzedWord2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐWordᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Word) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNAnalyzedWord2niruktaᚋinternalᚋserviceᚐAnalyzedWord(ctx, sel, v[i])
+		return ec.marshalNAnalyzedWord2niruktaᚋinternalᚋreadingᚋpipelineᚐWord(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2051,15 +2052,15 @@ func (ec *executionContext) marshalNAnalyzedWord2ᚕniruktaᚋinternalᚋservice
 	return ret
 }
 
-func (ec *executionContext) marshalNJoint2niruktaᚋinternalᚋserviceᚐJoint(ctx context.Context, sel ast.SelectionSet, v service.Joint) graphql.Marshaler {
+func (ec *executionContext) marshalNJoint2niruktaᚋinternalᚋreadingᚋpipelineᚐJoint(ctx context.Context, sel ast.SelectionSet, v pipeline.Joint) graphql.Marshaler {
 	return ec._Joint(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNJoint2ᚕniruktaᚋinternalᚋserviceᚐJointᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Joint) graphql.Marshaler {
+func (ec *executionContext) marshalNJoint2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐJointᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Joint) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNJoint2niruktaᚋinternalᚋserviceᚐJoint(ctx, sel, v[i])
+		return ec.marshalNJoint2niruktaᚋinternalᚋreadingᚋpipelineᚐJoint(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2071,15 +2072,15 @@ func (ec *executionContext) marshalNJoint2ᚕniruktaᚋinternalᚋserviceᚐJoin
 	return ret
 }
 
-func (ec *executionContext) marshalNPhoneme2niruktaᚋinternalᚋserviceᚐPhoneme(ctx context.Context, sel ast.SelectionSet, v service.Phoneme) graphql.Marshaler {
+func (ec *executionContext) marshalNPhoneme2niruktaᚋinternalᚋreadingᚋpipelineᚐPhoneme(ctx context.Context, sel ast.SelectionSet, v pipeline.Phoneme) graphql.Marshaler {
 	return ec._Phoneme(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNPhoneme2ᚕniruktaᚋinternalᚋserviceᚐPhonemeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Phoneme) graphql.Marshaler {
+func (ec *executionContext) marshalNPhoneme2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐPhonemeᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Phoneme) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNPhoneme2niruktaᚋinternalᚋserviceᚐPhoneme(ctx, sel, v[i])
+		return ec.marshalNPhoneme2niruktaᚋinternalᚋreadingᚋpipelineᚐPhoneme(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2091,11 +2092,11 @@ func (ec *executionContext) marshalNPhoneme2ᚕniruktaᚋinternalᚋserviceᚐPh
 	return ret
 }
 
-func (ec *executionContext) marshalNSegment2ᚕᚖniruktaᚋinternalᚋserviceᚐSegmentᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Segment) graphql.Marshaler {
+func (ec *executionContext) marshalNSegment2ᚕᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegmentᚄ(ctx context.Context, sel ast.SelectionSet, v []*pipeline.Segment) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSegment2ᚖniruktaᚋinternalᚋserviceᚐSegment(ctx, sel, v[i])
+		return ec.marshalNSegment2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegment(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2107,7 +2108,7 @@ func (ec *executionContext) marshalNSegment2ᚕᚖniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) marshalNSegment2ᚖniruktaᚋinternalᚋserviceᚐSegment(ctx context.Context, sel ast.SelectionSet, v *service.Segment) graphql.Marshaler {
+func (ec *executionContext) marshalNSegment2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegment(ctx context.Context, sel ast.SelectionSet, v *pipeline.Segment) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Segment!")
 		return graphql.Null
@@ -2115,7 +2116,7 @@ func (ec *executionContext) marshalNSegment2ᚖniruktaᚋinternalᚋserviceᚐSe
 	return ec._Segment(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNSegmentation2ᚖniruktaᚋinternalᚋserviceᚐSegmentation(ctx context.Context, sel ast.SelectionSet, v *service.Segmentation) graphql.Marshaler {
+func (ec *executionContext) marshalNSegmentation2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐSegmentation(ctx context.Context, sel ast.SelectionSet, v *pipeline.Segmentation) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Segmentation!")
 		return graphql.Null
@@ -2123,15 +2124,15 @@ func (ec *executionContext) marshalNSegmentation2ᚖniruktaᚋinternalᚋservice
 	return ec._Segmentation(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNSolution2niruktaᚋinternalᚋserviceᚐSolution(ctx context.Context, sel ast.SelectionSet, v service.Solution) graphql.Marshaler {
+func (ec *executionContext) marshalNSolution2niruktaᚋinternalᚋreadingᚋpipelineᚐSolution(ctx context.Context, sel ast.SelectionSet, v pipeline.Solution) graphql.Marshaler {
 	return ec._Solution(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSolution2ᚕniruktaᚋinternalᚋserviceᚐSolutionᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Solution) graphql.Marshaler {
+func (ec *executionContext) marshalNSolution2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐSolutionᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.Solution) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSolution2niruktaᚋinternalᚋserviceᚐSolution(ctx, sel, v[i])
+		return ec.marshalNSolution2niruktaᚋinternalᚋreadingᚋpipelineᚐSolution(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2143,15 +2144,15 @@ func (ec *executionContext) marshalNSolution2ᚕniruktaᚋinternalᚋserviceᚐS
 	return ret
 }
 
-func (ec *executionContext) unmarshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind(ctx context.Context, v any) (service.StemKind, error) {
+func (ec *executionContext) unmarshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind(ctx context.Context, v any) (pipeline.StemKind, error) {
 	tmp, err := graphql.UnmarshalString(v)
-	res := unmarshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind[tmp]
+	res := unmarshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind[tmp]
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind(ctx context.Context, sel ast.SelectionSet, v service.StemKind) graphql.Marshaler {
+func (ec *executionContext) marshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind(ctx context.Context, sel ast.SelectionSet, v pipeline.StemKind) graphql.Marshaler {
 	_ = sel
-	res := graphql.MarshalString(marshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind[v])
+	res := graphql.MarshalString(marshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind[v])
 	if res == graphql.Null {
 		graphql.AddInvalidNullFromMarshaler(ctx, "StemKind!")
 	}
@@ -2159,7 +2160,7 @@ func (ec *executionContext) marshalNStemKind2niruktaᚋinternalᚋserviceᚐStem
 }
 
 var (
-	unmarshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind = map[string]service.StemKind{
+	unmarshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind = map[string]pipeline.StemKind{
 		"MASCULINE":    service.MasculineStem,
 		"FEMININE":     service.FeminineStem,
 		"NEUTER":       service.NeuterStem,
@@ -2167,7 +2168,7 @@ var (
 		"INDECLINABLE": service.IndeclinableStem,
 		"VERB":         service.VerbStem,
 	}
-	marshalNStemKind2niruktaᚋinternalᚋserviceᚐStemKind = map[service.StemKind]string{
+	marshalNStemKind2niruktaᚋinternalᚋreadingᚋpipelineᚐStemKind = map[pipeline.StemKind]string{
 		service.MasculineStem:    "MASCULINE",
 		service.FeminineStem:     "FEMININE",
 		service.NeuterStem:       "NEUTER",
