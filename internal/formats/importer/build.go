@@ -152,6 +152,9 @@ func (b *Build) finish(ctx context.Context) error {
 	info.Credit = cmp.Or(b.Request.Credit, info.Credit)
 	info.Licence = cmp.Or(b.Request.Licence, info.Licence)
 	info.Imported = time.Now().UTC().Truncate(time.Second)
+	if b.Request.Amend != nil {
+		b.Request.Amend(info)
+	}
 	encoded, err := json.Marshal(info)
 	b.batch.Describe(info.Name, encoded)
 	b.Summary.Sources = append(b.Summary.Sources, *info)

@@ -35,6 +35,8 @@ type Request struct {
 	From   script.Scheme // the script of the Sanskrit, where the format does not fix it
 	// Title, Credit and Licence replace what the reader finds.
 	Title, Credit, Licence string
+	// Amend, if set, may change the description of each source before it is stored.
+	Amend func(*Source)
 	// DryRun reads the inputs and stores nothing. Texts are not analysed.
 	DryRun bool
 	// Progress, if set, is called often, never by two goroutines at once.

@@ -36,6 +36,7 @@ func (b *Build) AddSentence(file string, s *treebank.Sentence, record string) er
 		}
 		go b.sentences.run(b.sentences.batches)
 	}
+	b.Info.MachineParsed = b.Info.MachineParsed || s.Meta("parsed_by") == "machine"
 	sb := b.sentences
 	sb.batch = append(sb.batch, readSentence{file, s, record})
 	if len(sb.batch) < corpus.BlockSize {

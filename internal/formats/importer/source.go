@@ -47,6 +47,7 @@ type Source struct {
 	Starter         bool `json:"starter"`         // built into the program
 	ModelLabelled   bool `json:"modelLabelled"`   // its labels were written by a language model
 	MachineAnalysed bool `json:"machineAnalysed"` // segmented and tagged by this program
+	MachineParsed   bool `json:"machineParsed"`   // some of its trees are this program's
 	Editable        bool `json:"editable"`        // made by edits, not by an import
 
 	Imported time.Time `json:"imported"`

@@ -1927,6 +1927,11 @@ type Location {
   likeness: Float!
 }
 
+extend type Source {
+  "Whether some of its trees were made by this program's parser."
+  machineParsed: Boolean!
+}
+
 extend type Work {
   "The imported texts of it."
   editions: [Edition!]!
@@ -3710,6 +3715,8 @@ func (ec *executionContext) childFields_Source(ctx context.Context, field graphq
 		return ec.fieldContext_Source_editable(ctx, field)
 	case "imported":
 		return ec.fieldContext_Source_imported(ctx, field)
+	case "machineParsed":
+		return ec.fieldContext_Source_machineParsed(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Source", field.Name)
 }
