@@ -9,8 +9,9 @@ import (
 	"nirukta/resolvers/internal/model"
 )
 
-func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, annotator *string) (*service.TreebankInfo, error) {
-	request := service.NewTreebank{Annotator: value(annotator), Name: value(name)}
+func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, annotator *string,
+	blank *bool, labels []string) (*service.TreebankInfo, error) {
+	request := service.NewTreebank{Annotator: value(annotator), Name: value(name), Blank: value(blank), Labels: labels}
 	if copyOf != nil {
 		request.CopyOf = &service.TreebankInput{Name: *copyOf}
 	}
@@ -23,6 +24,15 @@ func (r mutationResolver) DeleteTreebank(ctx context.Context, name string, annot
 
 func (r mutationResolver) RestoreTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error) {
 	return pointer(r.svc.RestoreTreebank(ctx, value(annotator), name))
+}
+
+func (r mutationResolver) SetLabels(ctx context.Context, name string, labels []string,
+	annotator *string) (*service.TreebankInfo, error) {
+	return pointer(r.svc.SetTreebankLabels(ctx, value(annotator), name, labels))
+}
+
+func (r mutationResolver) MarkTree(ctx context.Context, edit service.TreeEdit) (*service.Tree, error) {
+	return r.svc.MarkTree(ctx, edit)
 }
 
 func (r mutationResolver) SaveTree(ctx context.Context, edit service.TreeEdit, tree string, from *script.Scheme) (*service.Tree, error) {
@@ -41,8 +51,10 @@ func (r mutationResolver) RevertTree(ctx context.Context, edit service.TreeEdit,
 	return r.svc.RevertTree(ctx, edit, revision)
 }
 
-func (r mutationResolver) Adjudicate(ctx context.Context, treebanks []string, into string, annotator *string) (*service.Adjudication, error) {
-	return r.svc.Adjudicate(ctx, value(annotator), into, service.CompareRequest{Treebanks: service.Stored(treebanks...)})
+func (r mutationResolver) Adjudicate(ctx context.Context, treebanks []string, into string,
+	annotator *string, complete *bool) (*service.Adjudication, error) {
+	request := service.CompareRequest{Treebanks: service.Stored(treebanks...), Complete: value(complete)}
+	return r.svc.Adjudicate(ctx, value(annotator), into, request)
 }
 
 func (r mutationResolver) AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error) {

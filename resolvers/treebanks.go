@@ -14,8 +14,10 @@ func (r queryResolver) Treebanks(ctx context.Context) ([]service.TreebankInfo, e
 	return r.svc.Treebanks(ctx)
 }
 
-func (r queryResolver) Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string) (*model.TreeConnection, error) {
-	return pointer(r.svc.Trees(ctx, treebank, service.TreeFilter{WithHeads: withHeads}, page(first, after)))
+func (r queryResolver) Trees(ctx context.Context, treebank string, withHeads bool,
+	first *int, after *string, state *service.TreeState) (*model.TreeConnection, error) {
+	filter := service.TreeFilter{WithHeads: withHeads, State: value(state)}
+	return pointer(r.svc.Trees(ctx, treebank, filter, page(first, after)))
 }
 
 func (r queryResolver) Tree(ctx context.Context, treebank, id string) (*service.Tree, error) {
@@ -34,10 +36,21 @@ func (treeResolver) Time(_ context.Context, t *service.Tree) (*time.Time, error)
 	return &t.Time, nil
 }
 
-func (r queryResolver) Search(ctx context.Context, pattern string, from *script.Scheme, options model.SearchOptions, first *int, after *string) (*service.SearchResult, error) {
+func (treeResolver) State(_ context.Context, t *service.Tree) (*service.TreeState, error) {
+	if t.State == "" {
+		return nil, nil
+	}
+	return &t.State, nil
+}
+
+func (r queryResolver) Search(ctx context.Context, pattern string, from *script.Scheme, options model.SearchOptions,
+	first *int, after *string, starters bool) (*service.SearchResult, error) {
 	return r.svc.Search(ctx, service.SearchRequest{
-		Pattern: pattern, From: value(from), Page: page(first, after), In: service.Stored(options.In...),
-		Tregex: options.Tregex, Once: options.Once, Keys: options.Keys, Cluster: options.Cluster,
+		In: service.Stored(options.In...), Starters: starters,
+		SearchQuery: service.SearchQuery{
+			Pattern: pattern, From: value(from), Page: page(first, after),
+			Tregex: options.Tregex, Once: options.Once, Keys: options.Keys, Cluster: options.Cluster,
+		},
 	})
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -41,6 +42,15 @@ func (n *annotation) revisionFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&n.edit.Comment, "comment", "", "why the change is made")
 }
 
+// markFlags adds the flags that give a sentence its state and its note.
+func (n *annotation) markFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar((*string)(&n.edit.State), "state", "", "draft, done or doubtful; by default it stays")
+	cmd.Flags().Func("note", "a note that stays with the sentence; an empty one removes it", func(note string) error {
+		n.edit.Note = &note
+		return nil
+	})
+}
+
 // change runs use on a writable store, with the annotator known.
 func (n *annotation) change(cmd *cobra.Command, use func(*service.Service) error) error {
 	if current, err := user.Current(); err == nil && !cmd.Flags().Changed("annotator") {
@@ -51,6 +61,9 @@ func (n *annotation) change(cmd *cobra.Command, use func(*service.Service) error
 
 func (n *annotation) saved(tree *service.Tree, err error) error {
 	return reportResult(n.app, *n.format, func(w io.Writer, t *service.Tree) {
+		for _, warning := range t.Warnings {
+			n.warnf("%s", warning)
+		}
 		verb := "Saved"
 		if t.Deleted {
 			verb = "Deleted"
@@ -71,10 +84,11 @@ if there is a newer one. "nirukta treebanks" shows trees and their history.`,
   nirukta annotate set mine a1 1:2:nsubj --base 1`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usagef("name a command: start, save, set, revert, delete or restore")
+			return usagef("name a command: start, save, set, mark, labels, revert, delete or restore")
 		},
 	}
-	cmd.AddCommand(annotateStart(a), annotateSave(a), annotateSet(a), annotateRevert(a), annotateDelete(a), annotateRestore(a))
+	cmd.AddCommand(annotateStart(a), annotateSave(a), annotateSet(a), annotateMark(a), annotateLabels(a),
+		annotateRevert(a), annotateDelete(a), annotateRestore(a))
 	return cmd
 }
 
@@ -85,9 +99,13 @@ func annotateStart(a *app) *cobra.Command {
 	}
 	n := a.annotation(cmd)
 	original := cmd.Flags().String("copy", "", "a stored treebank, or a file, to copy")
+	blank := cmd.Flags().Bool("blank", false, "keep the words and their tags, and leave out the arcs")
+	labels := cmd.Flags().StringSlice("labels", nil,
+		"the relations to allow; ud, karaka and phrase stand for the standard sets, and used for those of the trees")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return n.change(cmd, func(svc *service.Service) error {
 			req := service.NewTreebank{Annotator: n.edit.Annotator, Name: args[0], From: a.from, Warn: a.warn}
+			req.Blank, req.Labels = *blank, *labels
 			if *original != "" {
 				inputs, err := a.treebankInputs([]string{*original})
 				if err != nil {
@@ -113,6 +131,7 @@ func annotateSave(a *app) *cobra.Command {
 	}
 	n := a.annotation(cmd)
 	n.revisionFlags(cmd)
+	n.markFlags(cmd)
 	cmd.Flags().StringVar(&n.edit.ID, "id", "", "the sentence's id, if not the one in the tree")
 	cmd.Flags().BoolVar(&n.edit.Draft, "draft", false, "allow words that have no head yet")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -149,6 +168,7 @@ func annotateSet(a *app) *cobra.Command {
 	}
 	n := a.annotation(cmd)
 	n.revisionFlags(cmd)
+	n.markFlags(cmd)
 	cmd.Flags().BoolVar(&n.edit.Draft, "draft", false, "allow words that have no head yet")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		changes := make([]service.ArcChange, len(args)-2)
@@ -180,6 +200,49 @@ func parseArcChange(arg string) (change service.ArcChange, ok bool) {
 	var err error
 	change.Word, err = strconv.Atoi(word)
 	return change, err == nil
+}
+
+func annotateMark(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "mark TREEBANK ID", Short: "Change a sentence's state or its note", Args: cobra.ExactArgs(2),
+		Example: "  nirukta annotate mark mine 7 --state doubtful --note 'or is it a vocative?' --base 2",
+	}
+	n := a.annotation(cmd)
+	n.revisionFlags(cmd)
+	n.markFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if n.edit.State == "" && n.edit.Note == nil {
+			return usagef("give --state or --note")
+		}
+		n.edit.Treebank, n.edit.ID = args[0], args[1]
+		return n.change(cmd, func(svc *service.Service) error { return n.saved(svc.MarkTree(cmd.Context(), n.edit)) })
+	}
+	return cmd
+}
+
+func annotateLabels(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "labels TREEBANK [LABEL...]", Short: "Show or set the relations that a treebank allows",
+		Long: "The names ud, karaka and phrase stand for the standard sets.", Args: cobra.MinimumNArgs(1),
+		Example: "  nirukta annotate labels mine ud obl:cause",
+	}
+	n := a.annotation(cmd)
+	all := cmd.Flags().Bool("any", false, "allow every relation")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		report := reportResult(a, *n.format, func(w io.Writer, t service.TreebankInfo) {
+			fmt.Fprintln(w, cmp.Or(strings.Join(t.Labels, " "), t.Name+" allows every relation."))
+		})
+		switch {
+		case *all && len(args) > 1:
+			return usagef("give labels or --any, not both")
+		case !*all && len(args) == 1:
+			return a.withService(cmd, func(svc *service.Service) error { return report(svc.Treebank(cmd.Context(), args[0])) })
+		}
+		return n.change(cmd, func(svc *service.Service) error {
+			return report(svc.SetTreebankLabels(cmd.Context(), n.edit.Annotator, args[0], args[1:]))
+		})
+	}
+	return cmd
 }
 
 func annotateRevert(a *app) *cobra.Command {
@@ -254,6 +317,7 @@ where its arc came from.`,
 	n.revisionFlags(cmd)
 	request := a.compareFlags(cmd)
 	cmd.Flags().StringVar(&n.edit.Treebank, "into", "", "the treebank to make, or with --sentence to save in")
+	complete := cmd.Flags().Bool("complete", false, "let the treebank exist, and keep the sentences that it has")
 	sentence := cmd.Flags().String("sentence", "", "the id of the one sentence to decide")
 	chosen := cmd.Flags().String("choose", "", "the treebank whose tree the sentence takes")
 	words := cmd.Flags().StringArray("word", nil, "INDEX=TREEBANK: whose arc one word takes; can be repeated")
@@ -267,6 +331,7 @@ where its arc came from.`,
 		if err != nil {
 			return err
 		}
+		req.Complete = *complete
 		choice, err := parseChoice(*chosen, *words, func(arg string) string {
 			if i := slices.Index(args, arg); i >= 0 {
 				return req.Treebanks[i].Name
@@ -302,6 +367,9 @@ func parseChoice(chosen string, words []string, nameOf func(arg string) string) 
 
 func writeAdjudication(w io.Writer, r *service.Adjudication) {
 	writeNewTreebank(w, r.Treebank)
+	if r.Kept > 0 {
+		fmt.Fprintf(w, "Kept %s that it already had.\n", howMany(r.Kept, "sentence"))
+	}
 	fmt.Fprintln(w, "Arcs by the ground on which they were taken:")
 	for _, ground := range r.Grounds {
 		fmt.Fprintf(w, "%8d  %s\n", ground.Count, ground.Name)

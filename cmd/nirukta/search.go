@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"nirukta/internal/base/textio"
-	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/pattern"
+	"nirukta/internal/trees/search"
 	"nirukta/internal/trees/treedraw"
-	"nirukta/internal/trees/treeio"
 )
 
 func init() { register(groupTrees, searchCommand) }
@@ -36,6 +35,8 @@ that you have imported or annotated is searched.`,
 	format := formatFlag(cmd, "text", "json", "csv", "conllu")
 	in := flags.StringArray("in", nil, "a stored source, or a file, to search; can be repeated")
 	count := flags.Bool("count", false, "print only the number of matches")
+	table := flags.Bool("table", false, "with two keys, print the counts as a table")
+	flags.BoolVar(&req.Starters, "starters", false, "without --in, search the starter sources too")
 	flags.BoolVar(&req.Tregex, "tregex", false, "search constituency trees with a Tregex pattern")
 	flags.BoolVar(&req.Once, "once", false, "with --tregex, report a node once however many ways it matches")
 	flags.StringArrayVar(&req.Keys, "key", nil, "count the matches by X.lemma, e.label, X#Y or another key; at most twice")
@@ -43,8 +44,8 @@ that you have imported or annotated is searched.`,
 	flags.StringArrayVar(&req.Cluster, "cluster", nil, "list the matches that have this value, once for each key")
 	flags.IntVar(&req.Page.First, "first", 20, "how many matches to list; csv and conllu list all by default")
 	flags.StringVar(&req.Page.After, "after", "", "how many matches to pass over first")
-	flags.BoolVar(&req.All, "all", false, fmt.Sprintf("list all matches, up to %d", service.MaxHits))
-	flags.DurationVar(&req.Time, "timeout", service.SearchTime, "how long the search may take")
+	flags.BoolVar(&req.All, "all", false, fmt.Sprintf("list all matches, up to %d", search.MaxHits))
+	flags.DurationVar(&req.Time, "timeout", search.DefaultTime, "how long the search may take")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if req.In, err = a.treebankInputs(*in); err != nil {
 			return err
@@ -55,6 +56,9 @@ that you have imported or annotated is searched.`,
 		if req.Once && !req.Tregex {
 			return usagef("--once goes with --tregex")
 		}
+		if *table && (len(req.Keys) != 2 || len(req.Cluster) > 0 || *count || *format != "text" && *format != "csv") {
+			return usagef("--table needs two keys, and the format text or csv; it does not go with --cluster or --count")
+		}
 		if err := req.Validate(); err != nil {
 			return usagef("%v", err)
 		}
@@ -64,15 +68,15 @@ that you have imported or annotated is searched.`,
 		if *count || clustersOnly && *format != "json" {
 			req.Page.First, req.All = 0, false
 		}
-		run := func(search func() (*service.SearchResult, error)) error {
+		run := func(find func() (*service.SearchResult, error)) error {
 			if req.Pattern, err = a.patternText(args[0]); err != nil {
 				return err
 			}
-			result, err := search()
+			result, err := find()
 			if err != nil {
 				return err
 			}
-			return a.writeSearch(result, req, *format, *count, clustersOnly)
+			return a.writeSearch(result, req, *format, *count, *table, clustersOnly)
 		}
 		if allFiles(req.In) {
 			return run(func() (*service.SearchResult, error) { return service.SearchFiles(cmd.Context(), req) })
@@ -92,9 +96,13 @@ func (a *app) patternText(arg string) (string, error) {
 	return textio.ReadAll(stdinName, a.In, pattern.MaxLength)
 }
 
-func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, format string, count, clustersOnly bool) error {
+func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, format string,
+	count, table, clustersOnly bool) error {
 	for _, warning := range r.Warnings {
 		a.warnf("%s", warning)
+	}
+	if len(r.LeftOut) > 0 {
+		a.warnf("the starter sources were left out (%s); --starters searches them too", strings.Join(r.LeftOut, ", "))
 	}
 	if count {
 		return a.print(func(w io.Writer) error { _, err := fmt.Fprintln(w, r.Count); return err })
@@ -104,12 +112,14 @@ func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, fo
 	}
 	return a.report(format, r, func(w io.Writer) error {
 		switch {
+		case table:
+			return writeSearchTable(w, r.Table(search.MaxTableSide, search.MaxTableSide), req.Keys, format)
 		case format == "conllu":
-			a.writeMatchedSentences(w, r.Hits.Nodes)
+			return r.WriteCoNLLU(w, a.to)
 		case format == "csv" && clustersOnly:
-			return writeClustersCSV(w, r.Clusters, req.Keys)
+			return r.WriteClustersCSV(w, req.Keys)
 		case format == "csv":
-			return a.writeHitsCSV(w, r.Hits.Nodes)
+			return r.WriteHitsCSV(w, a.to)
 		case clustersOnly:
 			for _, c := range r.Clusters {
 				fmt.Fprintf(w, "%8d %5.1f%%  %s\n", c.Count, 100*float64(c.Count)/float64(r.Count), strings.Join(c.Values, "  "))
@@ -122,38 +132,17 @@ func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, fo
 	})
 }
 
-func (a *app) writeMatchedSentences(w io.Writer, hits []service.Hit) {
-	for i, hit := range hits {
-		switch {
-		case i > 0 && hit.Tree == hits[i-1].Tree:
-		case a.to == script.Auto:
-			fmt.Fprint(w, hit.Tree.CoNLLU)
-		default:
-			fmt.Fprint(w, treeio.InScript(hit.Tree.Sentence, a.to))
-		}
+func writeSearchTable(w io.Writer, t *search.Table, keys []string, format string) error {
+	if t == nil {
+		return nil
 	}
-}
-
-func writeClustersCSV(w io.Writer, clusters []service.Cluster, keys []string) error {
-	out := textio.NewCSV(w)
-	out.Write(append([]string{"count"}, keys...)...)
-	for _, c := range clusters {
-		out.Write(append([]string{strconv.Itoa(c.Count)}, c.Values...)...)
+	corner := strings.Join(strings.Fields(strings.Join(keys, ` \ `)), " ")
+	if format == "csv" {
+		return t.WriteCSV(w, corner)
 	}
-	return out.Flush()
-}
-
-func (a *app) writeHitsCSV(w io.Writer, hits []service.Hit) error {
-	out := textio.NewCSV(w)
-	out.Write("match", "source", "sentence", "passage", "node", "word", "form", "subtree", "text")
-	for i, hit := range hits {
-		nodes := hit.Nodes
-		if len(nodes) == 0 {
-			nodes = make([]service.HitNode, 1)
-		}
-		for _, n := range nodes {
-			out.Write(strconv.Itoa(i+1), hit.Tree.Treebank, hit.Tree.ID, hit.Ref, n.Name, strconv.Itoa(n.Word), a.show(n.Form), n.Subtree, a.show(hit.Tree.Text))
-		}
+	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, line := range t.Lines(corner) {
+		fmt.Fprintln(out, strings.Join(line, "\t")+"\t")
 	}
 	return out.Flush()
 }

@@ -29,6 +29,8 @@ func treebanksCommand(a *app) *cobra.Command {
 	var page paging.Request
 	format := formatFlag(cmd, "text", "json", "conllu", "gillon")
 	history := cmd.Flags().Bool("history", false, "show every revision of the tree")
+	filter := service.TreeFilter{WithHeads: true}
+	cmd.Flags().StringVar((*string)(&filter.State), "state", "", "list only the sentences that are draft, done or doubtful")
 	cmd.Flags().IntVar(&page.First, "first", 50, "how many sentences to list")
 	cmd.Flags().StringVar(&page.After, "after", "", "how many sentences to pass over first")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -44,7 +46,7 @@ func treebanksCommand(a *app) *cobra.Command {
 			case len(args) == 0:
 				return reportResult(a, *format, writeTreebanks)(svc.Treebanks(ctx))
 			case len(args) == 1:
-				return reportResult(a, *format, a.writeTreeList)(svc.Trees(ctx, args[0], service.TreeFilter{WithHeads: true}, page))
+				return reportResult(a, *format, a.writeTreeList)(svc.Trees(ctx, args[0], filter, page))
 			case *history:
 				return reportResult(a, *format, writeTreeHistory)(svc.TreeHistory(ctx, args[0], args[1]))
 			case notation:
@@ -73,9 +75,13 @@ func reportResult[T any](a *app, format string, write func(io.Writer, T)) func(T
 
 func writeTreebanks(w io.Writer, treebanks []service.TreebankInfo) {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(out, "NAME\tSENTENCES\tTREES\tOWNER")
+	fmt.Fprintln(out, "NAME\tSENTENCES\tTREES\tOWNER\tPROGRESS")
 	for _, t := range treebanks {
-		fmt.Fprintf(out, "%s\t%d\t%d\t%s\n", t.Name, t.Sentences, t.Trees, cmp.Or(t.Owner, "(imported)"))
+		fmt.Fprintf(out, "%s\t%d\t%d\t%s", t.Name, t.Sentences, t.Trees, cmp.Or(t.Owner, "(imported)"))
+		if p := t.Progress; p != nil && p.Done+p.Doubtful > 0 {
+			fmt.Fprintf(out, "\t%d done, %d doubtful", p.Done, p.Doubtful)
+		}
+		fmt.Fprintln(out)
 	}
 	_ = out.Flush() // w keeps the error
 }
@@ -86,6 +92,9 @@ func (a *app) writeTreeList(w io.Writer, page paging.Page[*service.Tree]) {
 		var state []string
 		if t.Revision > 0 {
 			state = append(state, fmt.Sprintf("revision %d", t.Revision))
+		}
+		if t.State != "" && t.State != "draft" {
+			state = append(state, string(t.State))
 		}
 		if !t.Complete {
 			state = append(state, "not a tree")
@@ -116,6 +125,9 @@ func writeTree(w io.Writer, t *service.Tree) {
 	if t.Revision > 0 {
 		heading := fmt.Sprintf("Revision %d by %s at %s: %s", t.Revision, t.Author, t.Time.Format(time.RFC3339), t.Comment)
 		fmt.Fprintln(w, strings.TrimSuffix(heading, ": "))
+	}
+	if t.Note != "" || t.State != "" && t.State != "draft" {
+		fmt.Fprintln(w, strings.TrimSuffix(fmt.Sprintf("Marked %s: %s", t.State, t.Note), ": "))
 	}
 	if t.Deleted {
 		fmt.Fprint(w, "deleted\n\n")

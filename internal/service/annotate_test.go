@@ -207,7 +207,7 @@ func TestAnnotatorsTreebankServesLikeAnImport(t *testing.T) {
 	if err != nil || page.TotalCount != 1 || page.Nodes[0].Mismatches[0].A.Relation != "XP" {
 		t.Errorf("after an edit: %+v, %v", page, err)
 	}
-	for _, req := range []SearchRequest{{Pattern: "pattern { * -[XP]-> X }"}, {Pattern: "NP1s < kūrmaḥ", Tregex: true}} {
+	for _, req := range []SearchRequest{{SearchQuery: SearchQuery{Pattern: "pattern { * -[XP]-> X }"}}, {SearchQuery: SearchQuery{Pattern: "NP1s < kūrmaḥ", Tregex: true}}} {
 		if req.In = Stored("first"); mustSearch(t, s, req).Count != 1 {
 			t.Errorf("%s was not found once", req.Pattern)
 		}
@@ -221,7 +221,7 @@ func TestAnnotatorsTreebankServesLikeAnImport(t *testing.T) {
 	if _, err := s.CreateTreebank(ctx, NewTreebank{Annotator: "second"}); err != nil {
 		t.Fatal(err)
 	}
-	if r := mustSearch(t, s, SearchRequest{Pattern: "pattern { X [lemma=agni] }", In: Stored("second")}); r.Count != 0 {
+	if r := mustSearch(t, s, SearchRequest{SearchQuery: SearchQuery{Pattern: "pattern { X [lemma=agni] }"}, In: Stored("second")}); r.Count != 0 {
 		t.Errorf("an empty treebank has %d matches", r.Count)
 	}
 }

@@ -111,12 +111,12 @@ func TestRealDataSearch(t *testing.T) {
 		`global { is_not_projective }`:                             626,
 		`global { is_tree } pattern { R -[root]-> V; R [!lemma] }`: 2996,
 	} {
-		if r, err := SearchFiles(t.Context(), SearchRequest{Pattern: pattern, In: realTreebanks(t, vedicUDFile)}); err != nil || r.Count != want {
+		if r, err := SearchFiles(t.Context(), SearchRequest{SearchQuery: SearchQuery{Pattern: pattern}, In: realTreebanks(t, vedicUDFile)}); err != nil || r.Count != want {
 			t.Errorf("%s: got %+v, %v; want %d", pattern, r, err, want)
 		}
 	}
 	for pattern, want := range map[string]int{`pattern { X [lemma="agni"] }`: 18696, `pattern { X [] }`: 5484847 + 731016} {
-		if r := mustSearch(t, realService(t), SearchRequest{Pattern: pattern, In: Stored("train")}); r.Count != want {
+		if r := mustSearch(t, realService(t), SearchRequest{SearchQuery: SearchQuery{Pattern: pattern}, In: Stored("train")}); r.Count != want {
 			t.Errorf("%s in the corpus: got %d, want %d", pattern, r.Count, want)
 		}
 	}
@@ -157,7 +157,7 @@ func BenchmarkSearchCorpus(b *testing.B) {
 	} {
 		b.Run(c[0], func(b *testing.B) {
 			for b.Loop() {
-				mustSearch(b, s, SearchRequest{Pattern: "pattern { " + c[1] + " }", In: Stored("train")})
+				mustSearch(b, s, SearchRequest{SearchQuery: SearchQuery{Pattern: "pattern { " + c[1] + " }"}, In: Stored("train")})
 			}
 		})
 	}

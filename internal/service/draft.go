@@ -106,7 +106,7 @@ func (d *Draft) change(arcs []ArcChange) {
 		if arc.Relation != nil && arc.Word >= 1 && arc.Word <= len(old.Words) && *arc.Relation == old.Words[arc.Word-1].Relation {
 			arc.Relation = nil // so that it follows a head that goes to or from the root
 		}
-		d.badArc = cmp.Or(d.badArc, arc.apply(now))
+		d.badArc = cmp.Or(d.badArc, arc.Apply(now))
 	}
 	d.after, d.Changed = agreement.Tree{Sentence: now}, !slices.Equal(old.Words, now.Words)
 	if slices.EqualFunc(old.Words, now.Words, func(a, b treebank.Word) bool { return a.Head == b.Head }) {
@@ -136,7 +136,7 @@ func (d *Draft) SVG(constituents bool, to script.Scheme) string {
 
 // SaveDraft saves a draft as [Service.SaveTree] saves a text.
 func (s *Service) SaveDraft(ctx context.Context, edit TreeEdit, req DraftRequest) (*Tree, error) {
-	if err := edit.sign(ctx); err != nil {
+	if err := signTreeEdit(ctx, &edit); err != nil {
 		return nil, err
 	}
 	d, err := s.DraftTree(ctx, req)

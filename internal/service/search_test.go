@@ -3,6 +3,7 @@ package service
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -37,13 +38,24 @@ func TestSearchPagesAcrossSources(t *testing.T) {
 			req.Page.After = *page.PageInfo.EndCursor
 		}
 	}
-	req := SearchRequest{Pattern: "pattern { V [lemma=paca]; V -> D }", Keys: []string{"D.form", "meta.work"}}
+	req := SearchRequest{SearchQuery: SearchQuery{Pattern: "pattern { V [lemma=paca]; V -> D }", Keys: []string{"D.form", "meta.work"}}}
 	if got := strings.Join(walk(req), "; "); got != "a1 adya; a1 annam; a2 annam; b1 adyaPāka, 2, 7; b1 annamPāka, 2, 7" {
 		t.Errorf("hits: %s", got)
 	}
 	r := mustSearch(t, s, req)
 	if got := fmt.Sprint(r.Count, r.Sentences, r.Sources, r.Clusters[:2]); got != "5 3 [{a 3} {b 2}] [{[annam __undefined__] 2} {[adya Pākaśāstra] 1}]" {
 		t.Errorf("counts, which leave out the starter sources: %s", got)
+	}
+	if !slices.Contains(r.LeftOut, "starter-gillon") {
+		t.Errorf("it is said to leave out %q", r.LeftOut)
+	}
+	table := fmt.Sprint(r.Table(9, 9).Lines("form"))
+	if table != "[[form __undefined__ Pākaśāstra total] [annam 2 1 3] [adya 1 1 2] [total 3 2 ]]" {
+		t.Errorf("the table: %s", table)
+	}
+	req.Starters = true
+	if r := mustSearch(t, s, req); r.LeftOut != nil || len(r.Sources) < 4 {
+		t.Errorf("with the starters it searches %v and leaves out %q", r.Sources, r.LeftOut)
 	}
 	req.Keys, req.Cluster = req.Keys[:1], []string{"annam"}
 	if got := walk(req); len(got) != 3 || got[2][:8] != "b1 annam" {
@@ -53,7 +65,7 @@ func TestSearchPagesAcrossSources(t *testing.T) {
 
 func TestSearchHitsAreDrawn(t *testing.T) {
 	s := openTest(t)
-	for _, req := range []SearchRequest{{Pattern: "global { is_not_projective } pattern { V -[NP1s]-> S }"}, {Pattern: "__ >$ __=origin", Tregex: true}} {
+	for _, req := range []SearchRequest{{SearchQuery: SearchQuery{Pattern: "global { is_not_projective } pattern { V -[NP1s]-> S }"}}, {SearchQuery: SearchQuery{Pattern: "__ >$ __=origin", Tregex: true}}} {
 		req.Page.First = 1
 		hit := mustSearch(t, s, req).Hits.Nodes[0]
 		if got := strings.Count(hit.SVG(script.IAST), ` match"`); got != 2 {
@@ -63,7 +75,7 @@ func TestSearchHitsAreDrawn(t *testing.T) {
 }
 
 func TestSearchHasATimeLimit(t *testing.T) {
-	req := SearchRequest{Pattern: "S" + strings.Repeat(" << __", 40), Tregex: true, Time: 5 * time.Millisecond}
+	req := SearchRequest{SearchQuery: SearchQuery{Pattern: "S" + strings.Repeat(" << __", 40), Tregex: true, Time: 5 * time.Millisecond}}
 	if _, err := openTest(t).Search(t.Context(), req); !errors.As(err, new(*limit.Error)) {
 		t.Errorf("got %v", err)
 	}

@@ -33,9 +33,9 @@ func (r *request) search() service.SearchRequest {
 	given := func(name string) []string {
 		return slices.DeleteFunc(slices.Clone(r.Params(name)), func(v string) bool { return strings.TrimSpace(v) == "" })
 	}
-	req := service.SearchRequest{
-		Pattern: r.Param("pattern"), In: service.Stored(given("in")...), Tregex: r.Param("language") == "tregex",
-		From: r.from, Page: r.page(hitsOnPage),
+	req := service.SearchRequest{In: service.Stored(given("in")...), Starters: r.Param("starters") != ""}
+	req.SearchQuery = service.SearchQuery{
+		Pattern: r.Param("pattern"), Tregex: r.Param("language") == "tregex", From: r.from, Page: r.page(hitsOnPage),
 	}
 	if !req.Tregex {
 		req.Keys, req.Cluster = given("key"), r.Params("cluster")

@@ -8,8 +8,8 @@ import (
 	"math"
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/annotation"
 	"strconv"
 	"sync/atomic"
 
@@ -20,7 +20,7 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type ComparisonResolver interface {
-	Differences(ctx context.Context, obj *service.Comparison, kind *string, first *int, after *string) (*paging.Page[agreement.Difference], error)
+	Differences(ctx context.Context, obj *annotation.Comparison, kind *string, first *int, after *string) (*paging.Page[agreement.Difference], error)
 }
 type DifferenceResolver interface {
 	SVG(ctx context.Context, obj *agreement.Difference, scheme *script.Scheme) (string, error)
@@ -413,7 +413,7 @@ func (ec *executionContext) fieldContext_BracketScore_unlabelledF1(_ context.Con
 	return graphql.NewScalarFieldContext("BracketScore", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_sentences(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_sentences(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -436,7 +436,7 @@ func (ec *executionContext) fieldContext_Comparison_sentences(_ context.Context,
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_words(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_words(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -459,7 +459,7 @@ func (ec *executionContext) fieldContext_Comparison_words(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_exactSentences(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_exactSentences(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -482,7 +482,7 @@ func (ec *executionContext) fieldContext_Comparison_exactSentences(_ context.Con
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_exactMatch(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_exactMatch(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -505,7 +505,7 @@ func (ec *executionContext) fieldContext_Comparison_exactMatch(_ context.Context
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_uas(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_uas(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -528,7 +528,7 @@ func (ec *executionContext) fieldContext_Comparison_uas(_ context.Context, field
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_las(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_las(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -551,7 +551,7 @@ func (ec *executionContext) fieldContext_Comparison_las(_ context.Context, field
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_universalLas(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_universalLas(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -574,7 +574,7 @@ func (ec *executionContext) fieldContext_Comparison_universalLas(_ context.Conte
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_renamedLas(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_renamedLas(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -597,7 +597,7 @@ func (ec *executionContext) fieldContext_Comparison_renamedLas(_ context.Context
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_labelAccuracy(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_labelAccuracy(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -620,7 +620,7 @@ func (ec *executionContext) fieldContext_Comparison_labelAccuracy(_ context.Cont
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_kappa(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_kappa(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -643,7 +643,7 @@ func (ec *executionContext) fieldContext_Comparison_kappa(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_alpha(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_alpha(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -666,7 +666,7 @@ func (ec *executionContext) fieldContext_Comparison_alpha(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_headKappa(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_headKappa(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -689,7 +689,7 @@ func (ec *executionContext) fieldContext_Comparison_headKappa(_ context.Context,
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_headAlpha(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_headAlpha(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -712,7 +712,7 @@ func (ec *executionContext) fieldContext_Comparison_headAlpha(_ context.Context,
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Float")
 }
 
-func (ec *executionContext) _Comparison_headsOnly(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_headsOnly(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -735,7 +735,7 @@ func (ec *executionContext) fieldContext_Comparison_headsOnly(_ context.Context,
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Comparison_notes(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_notes(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -758,7 +758,7 @@ func (ec *executionContext) fieldContext_Comparison_notes(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "String")
 }
 
-func (ec *executionContext) _Comparison_treebanks(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_treebanks(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -790,7 +790,7 @@ func (ec *executionContext) fieldContext_Comparison_treebanks(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_unannotatedSentences(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_unannotatedSentences(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -813,7 +813,7 @@ func (ec *executionContext) fieldContext_Comparison_unannotatedSentences(_ conte
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_unalignedWords(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_unalignedWords(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -836,7 +836,7 @@ func (ec *executionContext) fieldContext_Comparison_unalignedWords(_ context.Con
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_joinedWords(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_joinedWords(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -859,7 +859,7 @@ func (ec *executionContext) fieldContext_Comparison_joinedWords(_ context.Contex
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_respeltWords(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_respeltWords(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -882,7 +882,7 @@ func (ec *executionContext) fieldContext_Comparison_respeltWords(_ context.Conte
 	return graphql.NewScalarFieldContext("Comparison", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Comparison_relations(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_relations(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -914,7 +914,7 @@ func (ec *executionContext) fieldContext_Comparison_relations(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_features(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_features(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -946,7 +946,7 @@ func (ec *executionContext) fieldContext_Comparison_features(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_confusion(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_confusion(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -978,7 +978,7 @@ func (ec *executionContext) fieldContext_Comparison_confusion(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_renamings(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_renamings(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1010,7 +1010,7 @@ func (ec *executionContext) fieldContext_Comparison_renamings(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_kinds(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_kinds(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1042,7 +1042,7 @@ func (ec *executionContext) fieldContext_Comparison_kinds(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_brackets(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_brackets(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1074,7 +1074,7 @@ func (ec *executionContext) fieldContext_Comparison_brackets(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_pairs(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_pairs(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1106,7 +1106,7 @@ func (ec *executionContext) fieldContext_Comparison_pairs(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Comparison_differences(ctx context.Context, field graphql.CollectedField, obj *service.Comparison) (ret graphql.Marshaler) {
+func (ec *executionContext) _Comparison_differences(ctx context.Context, field graphql.CollectedField, obj *annotation.Comparison) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2644,7 +2644,7 @@ func (ec *executionContext) _BracketScore(ctx context.Context, sel ast.Selection
 
 var comparisonImplementors = []string{"Comparison"}
 
-func (ec *executionContext) _Comparison(ctx context.Context, sel ast.SelectionSet, obj *service.Comparison) graphql.Marshaler {
+func (ec *executionContext) _Comparison(ctx context.Context, sel ast.SelectionSet, obj *annotation.Comparison) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, comparisonImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3399,7 +3399,7 @@ func (ec *executionContext) _Renaming(ctx context.Context, sel ast.SelectionSet,
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNComparison2ᚖniruktaᚋinternalᚋserviceᚐComparison(ctx context.Context, sel ast.SelectionSet, v *service.Comparison) graphql.Marshaler {
+func (ec *executionContext) marshalNComparison2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐComparison(ctx context.Context, sel ast.SelectionSet, v *annotation.Comparison) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Comparison!")
 		return graphql.Null

@@ -1994,33 +1994,52 @@ type TextReport @goModel(model: "nirukta/internal/formats/document.Report") {
 	{Name: "../../../schema/treebanks.graphqls", Input: `extend type Query {
   "The imported sources that have trees, and the annotators' treebanks."
   treebanks: [Treebank!]!
-  "The sentences of a treebank, or only those that have heads."
+  "The sentences of a treebank, or only those that have heads, or those in one state."
   trees(
     treebank: String!
     withHeads: Boolean! = false
     first: Int = 20
     after: String
+    state: TreeState
   ): TreeConnection! @cost(weight: 100)
   "The current revision of one sentence."
   tree(treebank: String!, id: String!): Tree @cost(weight: 100)
   "Every revision of a tree in an annotator's treebank, oldest first."
   treeHistory(treebank: String!, id: String!): [Tree!]! @cost(weight: 100)
-  "Runs a Grew request over dependency trees, or a Tregex pattern over constituency trees."
+  """
+  Runs a Grew request over dependency trees, or a Tregex pattern over constituency trees. With
+  ` + "`" + `starters` + "`" + `, a search of every source always takes in the starter sources.
+  """
   search(
     pattern: String!
     from: Scheme
     options: SearchOptions! = {}
     first: Int = 20
     after: String
+    starters: Boolean! = false
   ): SearchResult! @cost(weight: 200000)
 }
 
 extend type Mutation {
   """
   Starts an annotator's treebank, empty or as a copy of a stored one. By default it has their
-  name.
+  name. ` + "`" + `blank` + "`" + ` leaves out the arcs. ` + "`" + `labels` + "`" + ` is as in ` + "`" + `setLabels` + "`" + `, and may also have "used", for
+  the nearest standard set and every relation of the trees.
   """
-  createTreebank(name: String, copyOf: String, annotator: String): Treebank! @cost(weight: 100000)
+  createTreebank(
+    name: String
+    copyOf: String
+    annotator: String
+    blank: Boolean! = false
+    labels: [String!]
+  ): Treebank! @cost(weight: 100000)
+  """
+  Sets the relations that a treebank allows. The names ud, karaka and phrase stand for the standard
+  sets. An empty list allows every relation.
+  """
+  setLabels(name: String!, labels: [String!]!, annotator: String): Treebank! @cost(weight: 10000)
+  "Adds a revision that changes only the state or the note that ` + "`" + `edit` + "`" + ` gives."
+  markTree(edit: TreeEdit!): Tree! @cost(weight: 10000)
   "Hides an annotator's treebank and frees its name. Its trees and their history stay."
   deleteTreebank(name: String!, annotator: String): Treebank! @cost(weight: 10000)
   "Brings back the annotator's last deleted treebank of that name."
@@ -2033,11 +2052,15 @@ extend type Mutation {
   deleteTree(edit: TreeEdit!): Tree! @cost(weight: 10000)
   "Saves an earlier revision again as the newest."
   revertTree(edit: TreeEdit!, revision: Int!): Tree! @cost(weight: 10000)
-  "Merges treebanks by majority into a new one, which records where each arc came from."
+  """
+  Merges treebanks by majority into a new one, which records where each arc came from. With
+  ` + "`" + `complete` + "`" + ` it may exist, and keeps the sentences that it has.
+  """
   adjudicate(
     treebanks: [String!]!
     into: String!
     annotator: String
+    complete: Boolean! = false
   ): Adjudication! @cost(weight: 200000)
   """
   Decides the sentence with an id: by majority, or as the treebank ` + "`" + `follow` + "`" + ` has it, except for
@@ -2060,6 +2083,30 @@ type Treebank {
   owner: String!
   "Its counts and credits."
   source: Source!
+  "The relations that it allows. Empty if it allows all."
+  labels: [String!]!
+  "How far its annotator is. Null for an import."
+  progress: TreebankProgress
+}
+
+"The sentences of a treebank in each state."
+type TreebankProgress @goModel(model: "nirukta/internal/trees/annotation.Progress") {
+  "Still to do."
+  draft: Int!
+  "Finished."
+  done: Int!
+  "Set aside."
+  doubtful: Int!
+}
+
+"How far an annotator is with a sentence."
+enum TreeState @goModel(model: "nirukta/internal/trees/annotation.State") {
+  "Still to do."
+  DRAFT @goEnum(value: "nirukta/internal/trees/annotation.Draft")
+  "Finished: a whole tree in which every arc has an allowed relation."
+  DONE @goEnum(value: "nirukta/internal/trees/annotation.Done")
+  "Set aside for another look."
+  DOUBTFUL @goEnum(value: "nirukta/internal/trees/annotation.Doubtful")
 }
 
 "One sentence of a treebank, at one revision."
@@ -2088,6 +2135,12 @@ type Tree {
   comment: String!
   "Whether this revision deletes the tree."
   deleted: Boolean!
+  "How far its annotator is. Null for an imported sentence and for a deletion."
+  state: TreeState @goField(forceResolver: true)
+  "The annotator's note, which stays from one revision to the next."
+  note: String!
+  "Relations that are missing, or are not in the treebank's label set or else in a standard one."
+  warnings: [String!]!
 }
 
 "A page of sentences."
@@ -2117,6 +2170,10 @@ input TreeEdit {
   comment: String
   "Allow words that are not yet attached."
   draft: Boolean
+  "By default the sentence keeps its state, but one that can no longer be done becomes a draft."
+  state: TreeState
+  "By default the sentence keeps its note."
+  note: String
 }
 
 "Another head or relation for one word."
@@ -2157,6 +2214,8 @@ type Adjudication {
   doubtful: [String!]!
   "The sentences of which no tree could be made."
   skipped: [SkippedSentence!]!
+  "How many sentences the treebank already had, and keeps."
+  kept: Int!
 }
 
 "A sentence that could not be adjudicated."
@@ -2192,6 +2251,8 @@ type SearchResult {
   sentences: Int!
   "The matches in each source that was searched."
   sources: [Count!]!
+  "The starter sources that a search of every source passed over."
+  leftOut: [String!]!
   "The matches by the values of the keys, largest first."
   clusters(first: Int = 100, after: String): ClusterConnection!
   "Doubts about the pattern."
@@ -2289,6 +2350,8 @@ func (ec *executionContext) childFields_Adjudication(ctx context.Context, field 
 		return ec.fieldContext_Adjudication_doubtful(ctx, field)
 	case "skipped":
 		return ec.fieldContext_Adjudication_skipped(ctx, field)
+	case "kept":
+		return ec.fieldContext_Adjudication_kept(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Adjudication", field.Name)
 }
@@ -3593,6 +3656,8 @@ func (ec *executionContext) childFields_SearchResult(ctx context.Context, field 
 		return ec.fieldContext_SearchResult_sentences(ctx, field)
 	case "sources":
 		return ec.fieldContext_SearchResult_sources(ctx, field)
+	case "leftOut":
+		return ec.fieldContext_SearchResult_leftOut(ctx, field)
 	case "clusters":
 		return ec.fieldContext_SearchResult_clusters(ctx, field)
 	case "warnings":
@@ -3819,6 +3884,12 @@ func (ec *executionContext) childFields_Tree(ctx context.Context, field graphql.
 		return ec.fieldContext_Tree_comment(ctx, field)
 	case "deleted":
 		return ec.fieldContext_Tree_deleted(ctx, field)
+	case "state":
+		return ec.fieldContext_Tree_state(ctx, field)
+	case "note":
+		return ec.fieldContext_Tree_note(ctx, field)
+	case "warnings":
+		return ec.fieldContext_Tree_warnings(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Tree", field.Name)
 }
@@ -3843,8 +3914,24 @@ func (ec *executionContext) childFields_Treebank(ctx context.Context, field grap
 		return ec.fieldContext_Treebank_owner(ctx, field)
 	case "source":
 		return ec.fieldContext_Treebank_source(ctx, field)
+	case "labels":
+		return ec.fieldContext_Treebank_labels(ctx, field)
+	case "progress":
+		return ec.fieldContext_Treebank_progress(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Treebank", field.Name)
+}
+
+func (ec *executionContext) childFields_TreebankProgress(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "draft":
+		return ec.fieldContext_TreebankProgress_draft(ctx, field)
+	case "done":
+		return ec.fieldContext_TreebankProgress_done(ctx, field)
+	case "doubtful":
+		return ec.fieldContext_TreebankProgress_doubtful(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type TreebankProgress", field.Name)
 }
 
 func (ec *executionContext) childFields_VerbClass(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {

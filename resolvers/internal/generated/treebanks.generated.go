@@ -11,6 +11,8 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/annotation"
+	"nirukta/internal/trees/search"
 	"nirukta/resolvers/internal/model"
 	"strconv"
 	"sync/atomic"
@@ -23,13 +25,15 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type HitResolver interface {
-	SVG(ctx context.Context, obj *service.Hit, scheme *script.Scheme) (string, error)
+	SVG(ctx context.Context, obj *search.Hit, scheme *script.Scheme) (string, error)
 }
 type SearchResultResolver interface {
 	Clusters(ctx context.Context, obj *service.SearchResult, first *int, after *string) (*paging.Page[service.Cluster], error)
 }
 type TreeResolver interface {
-	Time(ctx context.Context, obj *service.Tree) (*time.Time, error)
+	Time(ctx context.Context, obj *annotation.Tree) (*time.Time, error)
+
+	State(ctx context.Context, obj *annotation.Tree) (*annotation.State, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -204,7 +208,7 @@ func (ec *executionContext) _Adjudication_skipped(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Skipped) graphql.Marshaler {
-			return ec.marshalNSkippedSentence2ᚕniruktaᚋinternalᚋserviceᚐSkippedᚄ(ctx, selections, v)
+			return ec.marshalNSkippedSentence2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐSkippedᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -223,7 +227,30 @@ func (ec *executionContext) fieldContext_Adjudication_skipped(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _Binding_name(ctx context.Context, field graphql.CollectedField, obj *service.HitNode) (ret graphql.Marshaler) {
+func (ec *executionContext) _Adjudication_kept(ctx context.Context, field graphql.CollectedField, obj *service.Adjudication) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Adjudication_kept(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kept, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Adjudication_kept(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Adjudication", field, false, false, "Int")
+}
+
+func (ec *executionContext) _Binding_name(ctx context.Context, field graphql.CollectedField, obj *search.Node) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -246,7 +273,7 @@ func (ec *executionContext) fieldContext_Binding_name(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Binding", field, false, false, "String")
 }
 
-func (ec *executionContext) _Binding_word(ctx context.Context, field graphql.CollectedField, obj *service.HitNode) (ret graphql.Marshaler) {
+func (ec *executionContext) _Binding_word(ctx context.Context, field graphql.CollectedField, obj *search.Node) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -269,7 +296,7 @@ func (ec *executionContext) fieldContext_Binding_word(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Binding", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Binding_form(ctx context.Context, field graphql.CollectedField, obj *service.HitNode) (ret graphql.Marshaler) {
+func (ec *executionContext) _Binding_form(ctx context.Context, field graphql.CollectedField, obj *search.Node) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -312,7 +339,7 @@ func (ec *executionContext) fieldContext_Binding_form(ctx context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Binding_subtree(ctx context.Context, field graphql.CollectedField, obj *service.HitNode) (ret graphql.Marshaler) {
+func (ec *executionContext) _Binding_subtree(ctx context.Context, field graphql.CollectedField, obj *search.Node) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -335,7 +362,7 @@ func (ec *executionContext) fieldContext_Binding_subtree(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Binding", field, false, false, "String")
 }
 
-func (ec *executionContext) _Cluster_values(ctx context.Context, field graphql.CollectedField, obj *service.Cluster) (ret graphql.Marshaler) {
+func (ec *executionContext) _Cluster_values(ctx context.Context, field graphql.CollectedField, obj *search.Cluster) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -358,7 +385,7 @@ func (ec *executionContext) fieldContext_Cluster_values(_ context.Context, field
 	return graphql.NewScalarFieldContext("Cluster", field, false, false, "String")
 }
 
-func (ec *executionContext) _Cluster_count(ctx context.Context, field graphql.CollectedField, obj *service.Cluster) (ret graphql.Marshaler) {
+func (ec *executionContext) _Cluster_count(ctx context.Context, field graphql.CollectedField, obj *search.Cluster) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -394,7 +421,7 @@ func (ec *executionContext) _ClusterConnection_nodes(ctx context.Context, field 
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Cluster) graphql.Marshaler {
-			return ec.marshalNCluster2ᚕniruktaᚋinternalᚋserviceᚐClusterᚄ(ctx, selections, v)
+			return ec.marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐClusterᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -537,7 +564,7 @@ func (ec *executionContext) fieldContext_Decision_from(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Decision", field, false, false, "String")
 }
 
-func (ec *executionContext) _Hit_tree(ctx context.Context, field graphql.CollectedField, obj *service.Hit) (ret graphql.Marshaler) {
+func (ec *executionContext) _Hit_tree(ctx context.Context, field graphql.CollectedField, obj *search.Hit) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -549,8 +576,8 @@ func (ec *executionContext) _Hit_tree(ctx context.Context, field graphql.Collect
 			return obj.Tree, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -569,7 +596,7 @@ func (ec *executionContext) fieldContext_Hit_tree(_ context.Context, field graph
 	return fc, nil
 }
 
-func (ec *executionContext) _Hit_bindings(ctx context.Context, field graphql.CollectedField, obj *service.Hit) (ret graphql.Marshaler) {
+func (ec *executionContext) _Hit_bindings(ctx context.Context, field graphql.CollectedField, obj *search.Hit) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -581,8 +608,8 @@ func (ec *executionContext) _Hit_bindings(ctx context.Context, field graphql.Col
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.HitNode) graphql.Marshaler {
-			return ec.marshalNBinding2ᚕniruktaᚋinternalᚋserviceᚐHitNodeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []search.Node) graphql.Marshaler {
+			return ec.marshalNBinding2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐNodeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -601,7 +628,7 @@ func (ec *executionContext) fieldContext_Hit_bindings(_ context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Hit_svg(ctx context.Context, field graphql.CollectedField, obj *service.Hit) (ret graphql.Marshaler) {
+func (ec *executionContext) _Hit_svg(ctx context.Context, field graphql.CollectedField, obj *search.Hit) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -658,7 +685,7 @@ func (ec *executionContext) _HitConnection_nodes(ctx context.Context, field grap
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []service.Hit) graphql.Marshaler {
-			return ec.marshalNHit2ᚕniruktaᚋinternalᚋserviceᚐHitᚄ(ctx, selections, v)
+			return ec.marshalNHit2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐHitᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -810,6 +837,29 @@ func (ec *executionContext) fieldContext_SearchResult_sources(_ context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _SearchResult_leftOut(ctx context.Context, field graphql.CollectedField, obj *service.SearchResult) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SearchResult_leftOut(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LeftOut, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SearchResult_leftOut(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "String")
+}
+
 func (ec *executionContext) _SearchResult_clusters(ctx context.Context, field graphql.CollectedField, obj *service.SearchResult) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -889,7 +939,7 @@ func (ec *executionContext) _SearchResult_hits(ctx context.Context, field graphq
 			return obj.Hits, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v paging.Page[service.Hit]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v paging.Page[search.Hit]) graphql.Marshaler {
 			return ec.marshalNHitConnection2niruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -909,7 +959,7 @@ func (ec *executionContext) fieldContext_SearchResult_hits(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _SkippedSentence_sentence(ctx context.Context, field graphql.CollectedField, obj *service.Skipped) (ret graphql.Marshaler) {
+func (ec *executionContext) _SkippedSentence_sentence(ctx context.Context, field graphql.CollectedField, obj *annotation.Skipped) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -941,7 +991,7 @@ func (ec *executionContext) fieldContext_SkippedSentence_sentence(_ context.Cont
 	return fc, nil
 }
 
-func (ec *executionContext) _SkippedSentence_reason(ctx context.Context, field graphql.CollectedField, obj *service.Skipped) (ret graphql.Marshaler) {
+func (ec *executionContext) _SkippedSentence_reason(ctx context.Context, field graphql.CollectedField, obj *annotation.Skipped) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -964,7 +1014,7 @@ func (ec *executionContext) fieldContext_SkippedSentence_reason(_ context.Contex
 	return graphql.NewScalarFieldContext("SkippedSentence", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_treebank(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_treebank(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -987,7 +1037,7 @@ func (ec *executionContext) fieldContext_Tree_treebank(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_id(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_id(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1010,7 +1060,7 @@ func (ec *executionContext) fieldContext_Tree_id(_ context.Context, field graphq
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_text(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_text(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1053,7 +1103,7 @@ func (ec *executionContext) fieldContext_Tree_text(ctx context.Context, field gr
 	return fc, nil
 }
 
-func (ec *executionContext) _Tree_conllu(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_conllu(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1076,7 +1126,7 @@ func (ec *executionContext) fieldContext_Tree_conllu(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_gillon(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_gillon(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1099,7 +1149,7 @@ func (ec *executionContext) fieldContext_Tree_gillon(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_complete(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_complete(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1122,7 +1172,7 @@ func (ec *executionContext) fieldContext_Tree_complete(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Tree_decisions(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_decisions(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1154,7 +1204,7 @@ func (ec *executionContext) fieldContext_Tree_decisions(_ context.Context, field
 	return fc, nil
 }
 
-func (ec *executionContext) _Tree_revision(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_revision(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1177,7 +1227,7 @@ func (ec *executionContext) fieldContext_Tree_revision(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Tree_author(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_author(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1200,7 +1250,7 @@ func (ec *executionContext) fieldContext_Tree_author(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_time(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_time(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1223,7 +1273,7 @@ func (ec *executionContext) fieldContext_Tree_time(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Tree", field, true, true, "Time")
 }
 
-func (ec *executionContext) _Tree_comment(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_comment(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1246,7 +1296,7 @@ func (ec *executionContext) fieldContext_Tree_comment(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _Tree_deleted(ctx context.Context, field graphql.CollectedField, obj *service.Tree) (ret graphql.Marshaler) {
+func (ec *executionContext) _Tree_deleted(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1269,6 +1319,75 @@ func (ec *executionContext) fieldContext_Tree_deleted(_ context.Context, field g
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "Boolean")
 }
 
+func (ec *executionContext) _Tree_state(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Tree_state(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Tree().State(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.State) graphql.Marshaler {
+			return ec.marshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Tree_state(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Tree", field, true, true, "TreeState")
+}
+
+func (ec *executionContext) _Tree_note(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Tree_note(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Note, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Tree_note(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
+}
+
+func (ec *executionContext) _Tree_warnings(ctx context.Context, field graphql.CollectedField, obj *annotation.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Tree_warnings(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Warnings, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Tree_warnings(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
+}
+
 func (ec *executionContext) _TreeConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Tree]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -1282,7 +1401,7 @@ func (ec *executionContext) _TreeConnection_nodes(ctx context.Context, field gra
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []*service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚕᚖniruktaᚋinternalᚋserviceᚐTreeᚄ(ctx, selections, v)
+			return ec.marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1434,12 +1553,136 @@ func (ec *executionContext) fieldContext_Treebank_source(_ context.Context, fiel
 	return fc, nil
 }
 
+func (ec *executionContext) _Treebank_labels(ctx context.Context, field graphql.CollectedField, obj *service.TreebankInfo) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Treebank_labels(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Labels, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Treebank_labels(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Treebank", field, false, false, "String")
+}
+
+func (ec *executionContext) _Treebank_progress(ctx context.Context, field graphql.CollectedField, obj *service.TreebankInfo) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Treebank_progress(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Progress, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Progress) graphql.Marshaler {
+			return ec.marshalOTreebankProgress2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐProgress(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Treebank_progress(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Treebank",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_TreebankProgress(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _TreebankProgress_draft(ctx context.Context, field graphql.CollectedField, obj *annotation.Progress) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TreebankProgress_draft(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Draft, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TreebankProgress_draft(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TreebankProgress", field, false, false, "Int")
+}
+
+func (ec *executionContext) _TreebankProgress_done(ctx context.Context, field graphql.CollectedField, obj *annotation.Progress) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TreebankProgress_done(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Done, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TreebankProgress_done(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TreebankProgress", field, false, false, "Int")
+}
+
+func (ec *executionContext) _TreebankProgress_doubtful(ctx context.Context, field graphql.CollectedField, obj *annotation.Progress) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TreebankProgress_doubtful(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Doubtful, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TreebankProgress_doubtful(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TreebankProgress", field, false, false, "Int")
+}
+
 // endregion **************************** field.gotpl *****************************
 
 // region    **************************** input.gotpl *****************************
 
-func (ec *executionContext) unmarshalInputArcChange(ctx context.Context, obj any) (service.ArcChange, error) {
-	var it service.ArcChange
+func (ec *executionContext) unmarshalInputArcChange(ctx context.Context, obj any) (annotation.ArcChange, error) {
+	var it annotation.ArcChange
 	if obj == nil {
 		return it, nil
 	}
@@ -1488,8 +1731,8 @@ func (ec *executionContext) unmarshalInputArcChange(ctx context.Context, obj any
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalArcChange(ctx context.Context, raw any) (service.ArcChange, error) {
-	var out service.ArcChange
+func UnmarshalArcChange(ctx context.Context, raw any) (annotation.ArcChange, error) {
+	var out annotation.ArcChange
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "ArcChange", raw, &out)
 	return out, err
 }
@@ -1564,8 +1807,8 @@ func UnmarshalSearchOptions(ctx context.Context, raw any) (model.SearchOptions, 
 	return out, err
 }
 
-func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any) (service.TreeEdit, error) {
-	var it service.TreeEdit
+func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any) (annotation.Edit, error) {
+	var it annotation.Edit
 	if obj == nil {
 		return it, nil
 	}
@@ -1579,7 +1822,7 @@ func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any)
 		asMap["base"] = 0
 	}
 
-	fieldsInOrder := [...]string{"treebank", "id", "base", "annotator", "comment", "draft"}
+	fieldsInOrder := [...]string{"treebank", "id", "base", "annotator", "comment", "draft", "state", "note"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -1628,6 +1871,20 @@ func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any)
 				return it, err
 			}
 			it.Draft = data
+		case "state":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("state"))
+			data, err := ec.unmarshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.State = data
+		case "note":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("note"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Note = data
 		}
 	}
 	return it, nil
@@ -1639,8 +1896,8 @@ func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any)
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalTreeEdit(ctx context.Context, raw any) (service.TreeEdit, error) {
-	var out service.TreeEdit
+func UnmarshalTreeEdit(ctx context.Context, raw any) (annotation.Edit, error) {
+	var out annotation.Edit
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "TreeEdit", raw, &out)
 	return out, err
 }
@@ -1733,6 +1990,11 @@ func (ec *executionContext) _Adjudication(ctx context.Context, sel ast.Selection
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "kept":
+			out.Values[i] = ec._Adjudication_kept(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -1752,7 +2014,7 @@ func (ec *executionContext) _Adjudication(ctx context.Context, sel ast.Selection
 
 var bindingImplementors = []string{"Binding"}
 
-func (ec *executionContext) _Binding(ctx context.Context, sel ast.SelectionSet, obj *service.HitNode) graphql.Marshaler {
+func (ec *executionContext) _Binding(ctx context.Context, sel ast.SelectionSet, obj *search.Node) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, bindingImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1800,7 +2062,7 @@ func (ec *executionContext) _Binding(ctx context.Context, sel ast.SelectionSet, 
 
 var clusterImplementors = []string{"Cluster"}
 
-func (ec *executionContext) _Cluster(ctx context.Context, sel ast.SelectionSet, obj *service.Cluster) graphql.Marshaler {
+func (ec *executionContext) _Cluster(ctx context.Context, sel ast.SelectionSet, obj *search.Cluster) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, clusterImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1924,7 +2186,7 @@ func (ec *executionContext) _Decision(ctx context.Context, sel ast.SelectionSet,
 
 var hitImplementors = []string{"Hit"}
 
-func (ec *executionContext) _Hit(ctx context.Context, sel ast.SelectionSet, obj *service.Hit) graphql.Marshaler {
+func (ec *executionContext) _Hit(ctx context.Context, sel ast.SelectionSet, obj *search.Hit) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, hitImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2035,6 +2297,11 @@ func (ec *executionContext) _SearchResult(ctx context.Context, sel ast.Selection
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "leftOut":
+			out.Values[i] = ec._SearchResult_leftOut(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		case "clusters":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
 				true, true,
@@ -2070,7 +2337,7 @@ func (ec *executionContext) _SearchResult(ctx context.Context, sel ast.Selection
 
 var skippedSentenceImplementors = []string{"SkippedSentence"}
 
-func (ec *executionContext) _SkippedSentence(ctx context.Context, sel ast.SelectionSet, obj *service.Skipped) graphql.Marshaler {
+func (ec *executionContext) _SkippedSentence(ctx context.Context, sel ast.SelectionSet, obj *annotation.Skipped) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, skippedSentenceImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2108,7 +2375,7 @@ func (ec *executionContext) _SkippedSentence(ctx context.Context, sel ast.Select
 
 var treeImplementors = []string{"Tree"}
 
-func (ec *executionContext) _Tree(ctx context.Context, sel ast.SelectionSet, obj *service.Tree) graphql.Marshaler {
+func (ec *executionContext) _Tree(ctx context.Context, sel ast.SelectionSet, obj *annotation.Tree) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, treeImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2175,6 +2442,22 @@ func (ec *executionContext) _Tree(ctx context.Context, sel ast.SelectionSet, obj
 			}
 		case "deleted":
 			out.Values[i] = ec._Tree_deleted(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "state":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Tree_state(ctx, field, obj)
+				})
+		case "note":
+			out.Values[i] = ec._Tree_note(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "warnings":
+			out.Values[i] = ec._Tree_warnings(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
@@ -2264,6 +2547,59 @@ func (ec *executionContext) _Treebank(ctx context.Context, sel ast.SelectionSet,
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "labels":
+			out.Values[i] = ec._Treebank_labels(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "progress":
+			out.Values[i] = ec._Treebank_progress(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var treebankProgressImplementors = []string{"TreebankProgress"}
+
+func (ec *executionContext) _TreebankProgress(ctx context.Context, sel ast.SelectionSet, obj *annotation.Progress) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, treebankProgressImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("TreebankProgress")
+		case "draft":
+			out.Values[i] = ec._TreebankProgress_draft(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "done":
+			out.Values[i] = ec._TreebankProgress_done(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "doubtful":
+			out.Values[i] = ec._TreebankProgress_doubtful(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -2293,18 +2629,18 @@ func (ec *executionContext) marshalNAdjudication2ᚖniruktaᚋinternalᚋservice
 	return ec._Adjudication(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalNArcChange2niruktaᚋinternalᚋserviceᚐArcChange(ctx context.Context, v any) (service.ArcChange, error) {
+func (ec *executionContext) unmarshalNArcChange2niruktaᚋinternalᚋtreesᚋannotationᚐArcChange(ctx context.Context, v any) (annotation.ArcChange, error) {
 	res, err := ec.unmarshalInputArcChange(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) unmarshalNArcChange2ᚕniruktaᚋinternalᚋserviceᚐArcChangeᚄ(ctx context.Context, v any) ([]service.ArcChange, error) {
+func (ec *executionContext) unmarshalNArcChange2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐArcChangeᚄ(ctx context.Context, v any) ([]annotation.ArcChange, error) {
 	vSlice := graphql.CoerceList(v)
 	var err error
-	res := make([]service.ArcChange, len(vSlice))
+	res := make([]annotation.ArcChange, len(vSlice))
 	for i := range vSlice {
 		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNArcChange2niruktaᚋinternalᚋserviceᚐArcChange(ctx, vSlice[i])
+		res[i], err = ec.unmarshalNArcChange2niruktaᚋinternalᚋtreesᚋannotationᚐArcChange(ctx, vSlice[i])
 		if err != nil {
 			return nil, err
 		}
@@ -2312,15 +2648,15 @@ func (ec *executionContext) unmarshalNArcChange2ᚕniruktaᚋinternalᚋservice�
 	return res, nil
 }
 
-func (ec *executionContext) marshalNBinding2niruktaᚋinternalᚋserviceᚐHitNode(ctx context.Context, sel ast.SelectionSet, v service.HitNode) graphql.Marshaler {
+func (ec *executionContext) marshalNBinding2niruktaᚋinternalᚋtreesᚋsearchᚐNode(ctx context.Context, sel ast.SelectionSet, v search.Node) graphql.Marshaler {
 	return ec._Binding(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNBinding2ᚕniruktaᚋinternalᚋserviceᚐHitNodeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.HitNode) graphql.Marshaler {
+func (ec *executionContext) marshalNBinding2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐNodeᚄ(ctx context.Context, sel ast.SelectionSet, v []search.Node) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNBinding2niruktaᚋinternalᚋserviceᚐHitNode(ctx, sel, v[i])
+		return ec.marshalNBinding2niruktaᚋinternalᚋtreesᚋsearchᚐNode(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2332,15 +2668,15 @@ func (ec *executionContext) marshalNBinding2ᚕniruktaᚋinternalᚋserviceᚐHi
 	return ret
 }
 
-func (ec *executionContext) marshalNCluster2niruktaᚋinternalᚋserviceᚐCluster(ctx context.Context, sel ast.SelectionSet, v service.Cluster) graphql.Marshaler {
+func (ec *executionContext) marshalNCluster2niruktaᚋinternalᚋtreesᚋsearchᚐCluster(ctx context.Context, sel ast.SelectionSet, v service.Cluster) graphql.Marshaler {
 	return ec._Cluster(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋserviceᚐClusterᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Cluster) graphql.Marshaler {
+func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐClusterᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Cluster) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNCluster2niruktaᚋinternalᚋserviceᚐCluster(ctx, sel, v[i])
+		return ec.marshalNCluster2niruktaᚋinternalᚋtreesᚋsearchᚐCluster(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2380,15 +2716,15 @@ func (ec *executionContext) marshalNDecision2ᚕniruktaᚋinternalᚋtreesᚋagr
 	return ret
 }
 
-func (ec *executionContext) marshalNHit2niruktaᚋinternalᚋserviceᚐHit(ctx context.Context, sel ast.SelectionSet, v service.Hit) graphql.Marshaler {
+func (ec *executionContext) marshalNHit2niruktaᚋinternalᚋtreesᚋsearchᚐHit(ctx context.Context, sel ast.SelectionSet, v service.Hit) graphql.Marshaler {
 	return ec._Hit(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋserviceᚐHitᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Hit) graphql.Marshaler {
+func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐHitᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Hit) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNHit2niruktaᚋinternalᚋserviceᚐHit(ctx, sel, v[i])
+		return ec.marshalNHit2niruktaᚋinternalᚋtreesᚋsearchᚐHit(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2400,7 +2736,7 @@ func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋserviceᚐHitᚄ
 	return ret
 }
 
-func (ec *executionContext) marshalNHitConnection2niruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v paging.Page[service.Hit]) graphql.Marshaler {
+func (ec *executionContext) marshalNHitConnection2niruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v paging.Page[search.Hit]) graphql.Marshaler {
 	return ec._HitConnection(ctx, sel, &v)
 }
 
@@ -2417,15 +2753,15 @@ func (ec *executionContext) marshalNSearchResult2ᚖniruktaᚋinternalᚋservice
 	return ec._SearchResult(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNSkippedSentence2niruktaᚋinternalᚋserviceᚐSkipped(ctx context.Context, sel ast.SelectionSet, v service.Skipped) graphql.Marshaler {
+func (ec *executionContext) marshalNSkippedSentence2niruktaᚋinternalᚋtreesᚋannotationᚐSkipped(ctx context.Context, sel ast.SelectionSet, v service.Skipped) graphql.Marshaler {
 	return ec._SkippedSentence(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSkippedSentence2ᚕniruktaᚋinternalᚋserviceᚐSkippedᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Skipped) graphql.Marshaler {
+func (ec *executionContext) marshalNSkippedSentence2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐSkippedᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Skipped) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSkippedSentence2niruktaᚋinternalᚋserviceᚐSkipped(ctx, sel, v[i])
+		return ec.marshalNSkippedSentence2niruktaᚋinternalᚋtreesᚋannotationᚐSkipped(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2437,15 +2773,15 @@ func (ec *executionContext) marshalNSkippedSentence2ᚕniruktaᚋinternalᚋserv
 	return ret
 }
 
-func (ec *executionContext) marshalNTree2niruktaᚋinternalᚋserviceᚐTree(ctx context.Context, sel ast.SelectionSet, v service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2niruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v annotation.Tree) graphql.Marshaler {
 	return ec._Tree(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNTree2ᚕniruktaᚋinternalᚋserviceᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []annotation.Tree) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNTree2niruktaᚋinternalᚋserviceᚐTree(ctx, sel, v[i])
+		return ec.marshalNTree2niruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2457,11 +2793,11 @@ func (ec *executionContext) marshalNTree2ᚕniruktaᚋinternalᚋserviceᚐTree�
 	return ret
 }
 
-func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋserviceᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Tree) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, sel, v[i])
+		return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2473,7 +2809,7 @@ func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋserviceᚐTr
 	return ret
 }
 
-func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx context.Context, sel ast.SelectionSet, v *service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Tree!")
 		return graphql.Null
@@ -2489,7 +2825,7 @@ func (ec *executionContext) marshalNTreeConnection2ᚖniruktaᚋinternalᚋbase�
 	return ec._TreeConnection(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx context.Context, v any) (service.TreeEdit, error) {
+func (ec *executionContext) unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx context.Context, v any) (annotation.Edit, error) {
 	res, err := ec.unmarshalInputTreeEdit(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
@@ -2527,11 +2863,76 @@ func (ec *executionContext) unmarshalNWordChoice2niruktaᚋresolversᚋinternal�
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalOTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx context.Context, sel ast.SelectionSet, v *service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalOTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	return ec._Tree(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState(ctx context.Context, v any) (annotation.State, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := unmarshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState[tmp]
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState(ctx context.Context, sel ast.SelectionSet, v annotation.State) graphql.Marshaler {
+	_ = sel
+	_ = ctx
+	res := graphql.MarshalString(marshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState[v])
+	return res
+}
+
+var (
+	unmarshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState = map[string]annotation.State{
+		"DRAFT":    annotation.Draft,
+		"DONE":     annotation.Done,
+		"DOUBTFUL": annotation.Doubtful,
+	}
+	marshalOTreeState2niruktaᚋinternalᚋtreesᚋannotationᚐState = map[annotation.State]string{
+		annotation.Draft:    "DRAFT",
+		annotation.Done:     "DONE",
+		annotation.Doubtful: "DOUBTFUL",
+	}
+)
+
+func (ec *executionContext) unmarshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState(ctx context.Context, v any) (*annotation.State, error) {
+	if v == nil {
+		return nil, nil
+	}
+	tmp, err := graphql.UnmarshalString(v)
+	res := unmarshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState[tmp]
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState(ctx context.Context, sel ast.SelectionSet, v *annotation.State) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	_ = ctx
+	res := graphql.MarshalString(marshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState[*v])
+	return res
+}
+
+var (
+	unmarshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState = map[string]annotation.State{
+		"DRAFT":    annotation.Draft,
+		"DONE":     annotation.Done,
+		"DOUBTFUL": annotation.Doubtful,
+	}
+	marshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState = map[annotation.State]string{
+		annotation.Draft:    "DRAFT",
+		annotation.Done:     "DONE",
+		annotation.Doubtful: "DOUBTFUL",
+	}
+)
+
+func (ec *executionContext) marshalOTreebankProgress2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐProgress(ctx context.Context, sel ast.SelectionSet, v *annotation.Progress) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._TreebankProgress(ctx, sel, v)
 }
 
 func (ec *executionContext) unmarshalOWordChoice2ᚕniruktaᚋresolversᚋinternalᚋmodelᚐWordChoiceᚄ(ctx context.Context, v any) ([]model.WordChoice, error) {
