@@ -19,6 +19,7 @@ import (
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/service"
+	"nirukta/internal/trees/annotation"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
 	"strconv"
@@ -46,15 +47,17 @@ type MutationResolver interface {
 	AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind pipeline.StemKind) (*pipeline.AcceptedStem, error)
 	ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]pipeline.AcceptedStem, error)
 	FetchSource(ctx context.Context, name string) (*importer.Summary, error)
-	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string) (*service.TreebankInfo, error)
+	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string, blank *bool, labels []string) (*service.TreebankInfo, error)
+	SetLabels(ctx context.Context, name string, labels []string, annotator *string) (*service.TreebankInfo, error)
+	MarkTree(ctx context.Context, edit annotation.Edit) (*annotation.Tree, error)
 	DeleteTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error)
 	RestoreTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error)
-	SaveTree(ctx context.Context, edit service.TreeEdit, tree string, from *script.Scheme) (*service.Tree, error)
-	ChangeArcs(ctx context.Context, edit service.TreeEdit, changes []service.ArcChange) (*service.Tree, error)
-	DeleteTree(ctx context.Context, edit service.TreeEdit) (*service.Tree, error)
-	RevertTree(ctx context.Context, edit service.TreeEdit, revision int) (*service.Tree, error)
-	Adjudicate(ctx context.Context, treebanks []string, into string, annotator *string) (*service.Adjudication, error)
-	AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error)
+	SaveTree(ctx context.Context, edit annotation.Edit, tree string, from *script.Scheme) (*annotation.Tree, error)
+	ChangeArcs(ctx context.Context, edit annotation.Edit, changes []annotation.ArcChange) (*annotation.Tree, error)
+	DeleteTree(ctx context.Context, edit annotation.Edit) (*annotation.Tree, error)
+	RevertTree(ctx context.Context, edit annotation.Edit, revision int) (*annotation.Tree, error)
+	Adjudicate(ctx context.Context, treebanks []string, into string, annotator *string, complete *bool) (*service.Adjudication, error)
+	AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit annotation.Edit, follow *string, words []model.WordChoice) (*annotation.Tree, error)
 }
 type QueryResolver interface {
 	Sources(ctx context.Context) ([]importer.Source, error)
@@ -63,7 +66,7 @@ type QueryResolver interface {
 	Viewer(ctx context.Context) (*model.Viewer, error)
 	CitationReport(ctx context.Context, source string) (*listing.Report, error)
 	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[service.Citation], error)
-	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*service.Comparison, error)
+	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*annotation.Comparison, error)
 	Conjugate(ctx context.Context, root string, from *script.Scheme, options service.ConjugateOptions) ([]service.Conjugation, error)
 	Convert(ctx context.Context, tree string, from *script.Scheme, options treebank.ConvertOptions) (*service.ConvertedTree, error)
 	ConvertText(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options treebank.ConvertOptions) (*service.Conversion, error)
@@ -89,10 +92,10 @@ type QueryResolver interface {
 	Stems(ctx context.Context, first *int, after *string) (*paging.Page[service.AcceptedStem], error)
 	Locate(ctx context.Context, line string, from *script.Scheme, first *int) ([]library.Location, error)
 	Treebanks(ctx context.Context) ([]service.TreebankInfo, error)
-	Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string) (*paging.Page[*service.Tree], error)
-	Tree(ctx context.Context, treebank string, id string) (*service.Tree, error)
-	TreeHistory(ctx context.Context, treebank string, id string) ([]service.Tree, error)
-	Search(ctx context.Context, pattern string, from *script.Scheme, options model.SearchOptions, first *int, after *string) (*service.SearchResult, error)
+	Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string, state *annotation.State) (*paging.Page[*service.Tree], error)
+	Tree(ctx context.Context, treebank string, id string) (*annotation.Tree, error)
+	TreeHistory(ctx context.Context, treebank string, id string) ([]annotation.Tree, error)
+	Search(ctx context.Context, pattern string, from *script.Scheme, options model.SearchOptions, first *int, after *string, starters bool) (*service.SearchResult, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -217,8 +220,8 @@ func (ec *executionContext) field_Mutation_adjudicateSentence_args(ctx context.C
 	}
 	args["sentence"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
-		func(ctx context.Context, v any) (service.TreeEdit, error) {
-			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx, v)
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -270,6 +273,14 @@ func (ec *executionContext) field_Mutation_adjudicate_args(ctx context.Context, 
 		return nil, err
 	}
 	args["annotator"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "complete",
+		func(ctx context.Context, v any) (*bool, error) {
+			return ec.unmarshalOBoolean2ᚖbool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["complete"] = arg3
 	return args, nil
 }
 
@@ -277,16 +288,16 @@ func (ec *executionContext) field_Mutation_changeArcs_args(ctx context.Context, 
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
-		func(ctx context.Context, v any) (service.TreeEdit, error) {
-			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx, v)
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
 	args["edit"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "changes",
-		func(ctx context.Context, v any) ([]service.ArcChange, error) {
-			return ec.unmarshalNArcChange2ᚕniruktaᚋinternalᚋserviceᚐArcChangeᚄ(ctx, v)
+		func(ctx context.Context, v any) ([]annotation.ArcChange, error) {
+			return ec.unmarshalNArcChange2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐArcChangeᚄ(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -360,6 +371,22 @@ func (ec *executionContext) field_Mutation_createTreebank_args(ctx context.Conte
 		return nil, err
 	}
 	args["annotator"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "blank",
+		func(ctx context.Context, v any) (*bool, error) {
+			return ec.unmarshalOBoolean2ᚖbool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["blank"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "labels",
+		func(ctx context.Context, v any) ([]string, error) {
+			return ec.unmarshalOString2ᚕstringᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["labels"] = arg4
 	return args, nil
 }
 
@@ -389,8 +416,8 @@ func (ec *executionContext) field_Mutation_deleteTree_args(ctx context.Context, 
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
-		func(ctx context.Context, v any) (service.TreeEdit, error) {
-			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx, v)
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -495,6 +522,20 @@ func (ec *executionContext) field_Mutation_importText_args(ctx context.Context, 
 	return args, nil
 }
 
+func (ec *executionContext) field_Mutation_markTree_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["edit"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_Mutation_removeEdge_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -595,8 +636,8 @@ func (ec *executionContext) field_Mutation_revertTree_args(ctx context.Context, 
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
-		func(ctx context.Context, v any) (service.TreeEdit, error) {
-			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx, v)
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -647,8 +688,8 @@ func (ec *executionContext) field_Mutation_saveTree_args(ctx context.Context, ra
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "edit",
-		func(ctx context.Context, v any) (service.TreeEdit, error) {
-			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋserviceᚐTreeEdit(ctx, v)
+		func(ctx context.Context, v any) (annotation.Edit, error) {
+			return ec.unmarshalNTreeEdit2niruktaᚋinternalᚋtreesᚋannotationᚐEdit(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -700,6 +741,36 @@ func (ec *executionContext) field_Mutation_setEdge_args(ctx context.Context, raw
 		return nil, err
 	}
 	args["change"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Mutation_setLabels_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "name",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["name"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "labels",
+		func(ctx context.Context, v any) ([]string, error) {
+			return ec.unmarshalNString2ᚕstringᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["labels"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "annotator",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["annotator"] = arg2
 	return args, nil
 }
 
@@ -1412,6 +1483,14 @@ func (ec *executionContext) field_Query_search_args(ctx context.Context, rawArgs
 		return nil, err
 	}
 	args["after"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "starters",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["starters"] = arg5
 	return args, nil
 }
 
@@ -1620,6 +1699,14 @@ func (ec *executionContext) field_Query_trees_args(ctx context.Context, rawArgs 
 		return nil, err
 	}
 	args["after"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "state",
+		func(ctx context.Context, v any) (*annotation.State, error) {
+			return ec.unmarshalOTreeState2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐState(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["state"] = arg4
 	return args, nil
 }
 
@@ -2470,7 +2557,7 @@ func (ec *executionContext) _Mutation_createTreebank(ctx context.Context, field 
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().CreateTreebank(ctx, fc.Args["name"].(*string), fc.Args["copyOf"].(*string), fc.Args["annotator"].(*string))
+			return ec.Resolvers.Mutation().CreateTreebank(ctx, fc.Args["name"].(*string), fc.Args["copyOf"].(*string), fc.Args["annotator"].(*string), fc.Args["blank"].(*bool), fc.Args["labels"].([]string))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *service.TreebankInfo) graphql.Marshaler {
@@ -2498,6 +2585,94 @@ func (ec *executionContext) fieldContext_Mutation_createTreebank(ctx context.Con
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Mutation_createTreebank_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Mutation_setLabels(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Mutation_setLabels(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Mutation().SetLabels(ctx, fc.Args["name"].(string), fc.Args["labels"].([]string), fc.Args["annotator"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *service.TreebankInfo) graphql.Marshaler {
+			return ec.marshalNTreebank2ᚖniruktaᚋinternalᚋserviceᚐTreebankInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Mutation_setLabels(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Mutation",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Treebank(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Mutation_setLabels_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Mutation_markTree(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Mutation_markTree(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Mutation().MarkTree(ctx, fc.Args["edit"].(annotation.Edit))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Mutation_markTree(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Mutation",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Tree(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Mutation_markTree_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -2602,11 +2777,11 @@ func (ec *executionContext) _Mutation_saveTree(ctx context.Context, field graphq
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().SaveTree(ctx, fc.Args["edit"].(service.TreeEdit), fc.Args["tree"].(string), fc.Args["from"].(*script.Scheme))
+			return ec.Resolvers.Mutation().SaveTree(ctx, fc.Args["edit"].(annotation.Edit), fc.Args["tree"].(string), fc.Args["from"].(*script.Scheme))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2646,11 +2821,11 @@ func (ec *executionContext) _Mutation_changeArcs(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().ChangeArcs(ctx, fc.Args["edit"].(service.TreeEdit), fc.Args["changes"].([]service.ArcChange))
+			return ec.Resolvers.Mutation().ChangeArcs(ctx, fc.Args["edit"].(annotation.Edit), fc.Args["changes"].([]annotation.ArcChange))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2690,11 +2865,11 @@ func (ec *executionContext) _Mutation_deleteTree(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().DeleteTree(ctx, fc.Args["edit"].(service.TreeEdit))
+			return ec.Resolvers.Mutation().DeleteTree(ctx, fc.Args["edit"].(annotation.Edit))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2734,11 +2909,11 @@ func (ec *executionContext) _Mutation_revertTree(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().RevertTree(ctx, fc.Args["edit"].(service.TreeEdit), fc.Args["revision"].(int))
+			return ec.Resolvers.Mutation().RevertTree(ctx, fc.Args["edit"].(annotation.Edit), fc.Args["revision"].(int))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2778,7 +2953,7 @@ func (ec *executionContext) _Mutation_adjudicate(ctx context.Context, field grap
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().Adjudicate(ctx, fc.Args["treebanks"].([]string), fc.Args["into"].(string), fc.Args["annotator"].(*string))
+			return ec.Resolvers.Mutation().Adjudicate(ctx, fc.Args["treebanks"].([]string), fc.Args["into"].(string), fc.Args["annotator"].(*string), fc.Args["complete"].(*bool))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *service.Adjudication) graphql.Marshaler {
@@ -2822,11 +2997,11 @@ func (ec *executionContext) _Mutation_adjudicateSentence(ctx context.Context, fi
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().AdjudicateSentence(ctx, fc.Args["treebanks"].([]string), fc.Args["sentence"].(string), fc.Args["edit"].(service.TreeEdit), fc.Args["follow"].(*string), fc.Args["words"].([]model.WordChoice))
+			return ec.Resolvers.Mutation().AdjudicateSentence(ctx, fc.Args["treebanks"].([]string), fc.Args["sentence"].(string), fc.Args["edit"].(annotation.Edit), fc.Args["follow"].(*string), fc.Args["words"].([]model.WordChoice))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3247,8 +3422,8 @@ func (ec *executionContext) _Query_compare(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Compare(ctx, fc.Args["a"].(string), fc.Args["b"].(string), fc.Args["others"].([]string), fc.Args["options"].(*treebank.ConvertOptions))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Comparison) graphql.Marshaler {
-			return ec.marshalNComparison2ᚖniruktaᚋinternalᚋserviceᚐComparison(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Comparison) graphql.Marshaler {
+			return ec.marshalNComparison2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐComparison(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4376,7 +4551,7 @@ func (ec *executionContext) _Query_trees(ctx context.Context, field graphql.Coll
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Trees(ctx, fc.Args["treebank"].(string), fc.Args["withHeads"].(bool), fc.Args["first"].(*int), fc.Args["after"].(*string))
+			return ec.Resolvers.Query().Trees(ctx, fc.Args["treebank"].(string), fc.Args["withHeads"].(bool), fc.Args["first"].(*int), fc.Args["after"].(*string), fc.Args["state"].(*annotation.State))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
@@ -4423,8 +4598,8 @@ func (ec *executionContext) _Query_tree(ctx context.Context, field graphql.Colle
 			return ec.Resolvers.Query().Tree(ctx, fc.Args["treebank"].(string), fc.Args["id"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Tree) graphql.Marshaler {
-			return ec.marshalOTree2ᚖniruktaᚋinternalᚋserviceᚐTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
+			return ec.marshalOTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx, selections, v)
 		},
 		true,
 		false,
@@ -4467,8 +4642,8 @@ func (ec *executionContext) _Query_treeHistory(ctx context.Context, field graphq
 			return ec.Resolvers.Query().TreeHistory(ctx, fc.Args["treebank"].(string), fc.Args["id"].(string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Tree) graphql.Marshaler {
-			return ec.marshalNTree2ᚕniruktaᚋinternalᚋserviceᚐTreeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []annotation.Tree) graphql.Marshaler {
+			return ec.marshalNTree2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4508,7 +4683,7 @@ func (ec *executionContext) _Query_search(ctx context.Context, field graphql.Col
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Search(ctx, fc.Args["pattern"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(model.SearchOptions), fc.Args["first"].(*int), fc.Args["after"].(*string))
+			return ec.Resolvers.Query().Search(ctx, fc.Args["pattern"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(model.SearchOptions), fc.Args["first"].(*int), fc.Args["after"].(*string), fc.Args["starters"].(bool))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *service.SearchResult) graphql.Marshaler {
@@ -5443,6 +5618,20 @@ func (ec *executionContext) _Mutation(ctx context.Context, sel ast.SelectionSet)
 		case "createTreebank":
 			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
 				return ec._Mutation_createTreebank(ctx, field)
+			})
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "setLabels":
+			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
+				return ec._Mutation_setLabels(ctx, field)
+			})
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "markTree":
+			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
+				return ec._Mutation_markTree(ctx, field)
 			})
 			if out.Values[i] == graphql.Null {
 				out.Invalids++

@@ -2030,7 +2030,7 @@ extend type Mutation {
     name: String
     copyOf: String
     annotator: String
-    blank: Boolean! = false
+    blank: Boolean
     labels: [String!]
   ): Treebank! @cost(weight: 100000)
   """
@@ -2060,7 +2060,7 @@ extend type Mutation {
     treebanks: [String!]!
     into: String!
     annotator: String
-    complete: Boolean! = false
+    complete: Boolean
   ): Adjudication! @cost(weight: 200000)
   """
   Decides the sentence with an id: by majority, or as the treebank ` + "`" + `follow` + "`" + ` has it, except for
