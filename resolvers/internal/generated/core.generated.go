@@ -6292,11 +6292,11 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
-func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v importer.Count) graphql.Marshaler {
 	return ec._Count(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Count) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
