@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
@@ -92,11 +93,16 @@ func (s *Service) readDraft(ctx context.Context, d *Draft, req DraftRequest) err
 	}
 	if d.Problems, d.Trees = c.Problems, len(c.Trees); d.Trees > 0 {
 		tree := c.Trees[min(max(req.Number, 1), d.Trees)-1]
-		if d.before = (agreement.Tree{Sentence: tree.sentence}); c.Input == treebank.Gillon {
-			d.before.Record = tree.record
+		r := treebank.NewCoNLLUReader(strings.NewReader(tree.CoNLLU), treebank.ReadOptions{})
+		if !r.Scan() {
+			return errors.New("the tree cannot be read as CoNLL-U")
+		}
+		d.before.Sentence = r.Value()
+		if c.Input == treebank.Gillon {
+			d.before.Record, err = treebank.ParseGillon(tree.Gillon)
 		}
 	}
-	return nil
+	return err
 }
 
 // change applies the arcs. As in [Service.ChangeArcs], a new head ends the given constituency tree.
@@ -125,13 +131,17 @@ func (d *Draft) change(arcs []ArcChange) {
 // "" when there is no such tree.
 func (d *Draft) SVG(constituents bool, to script.Scheme) string {
 	options := treedraw.Options{Script: to, Standalone: true}
-	switch {
-	case d.Tree == nil || constituents && d.Tree.record == nil:
+	if d.Tree == nil {
 		return ""
-	case constituents:
-		return treedraw.Constituency(d.Tree.record.Tree, options)
 	}
-	return treedraw.Dependency(d.Tree.sentence, options)
+	if !constituents {
+		return treedraw.Dependency(d.after.Sentence, options)
+	}
+	record, _, err := treeio.Tree(d.after).Brackets()
+	if err != nil {
+		return ""
+	}
+	return treedraw.Constituency(record.Tree, options)
 }
 
 // SaveDraft saves a draft as [Service.SaveTree] saves a text.
