@@ -14,7 +14,7 @@ type english struct{ *writer }
 
 func (rec record) englishEntry() *lexicon.Entry {
 	e := rec.entry()
-	e.Head, e.Printed = script.Decode(rec.key, script.IAST), script.Text{}
+	e.Head, e.Printed = script.Verbatim(rec.key), script.Text{}
 	e.Key = lexicon.NewKey(script.FromSLP1(rec.key), e.Homonym, 1)
 	return e
 }

@@ -7,7 +7,7 @@ import (
 	"unicode"
 )
 
-// Detection needs no guess for Devanagari or for letters with diacritics. Plain ASCII is read in
+// Detection needs no guess for the Brahmic scripts or for letters with diacritics. Plain ASCII is read in
 // each scheme, and the readings are ranked by how Sanskrit they sound (see phonotactics.go).
 // All costs are in bits.
 const (
@@ -21,6 +21,7 @@ const (
 	oddCapitalCost  = 20 // a capital after a small letter in IAST
 	signInWordCost  = 16 // punctuation that begins a word or stands inside it
 	doubtfulWithin  = 10 // a reading that costs less than this more than the best is a rival
+	rareMarks       = 12 // Sanskrit has more than one diacritic in so many letters
 	otherSchemeCost = 1  // for each place down the list of asciiSchemes
 )
 
@@ -40,6 +41,7 @@ type candidate struct {
 }
 
 // Likeliest returns the scheme that s is most probably in, even if s does not wholly fit it.
+// It is Other for a text in a script or language that is not read.
 func Likeliest(s string) Scheme {
 	if scheme, ok := evident(s); ok {
 		return scheme
@@ -105,24 +107,39 @@ func appendNew(readings []Reading, next Reading) []Reading {
 	return append(readings, next)
 }
 
-// evident returns the scheme of a text in Devanagari or with diacritics. Letters of other scripts
-// say nothing, and neither does a stray é in a text that is full of the signs of an ASCII scheme.
+// evident returns the scheme of a text in a Brahmic script or with diacritics, or Other. A few letters
+// of other scripts say nothing, nor does a stray é in a text full of the signs of an ASCII scheme.
 func evident(s string) (Scheme, bool) {
-	var indic, marked, asciiSigns int
+	var byScript [Other]int
+	var indic, marked, latin, unread, asciiSigns int
+	commonest := Devanagari
 	for i, r := range s {
-		switch {
+		if r <= unicode.MaxASCII && isSmall(byte(r)|0x20) {
+			latin++
+		}
+		switch script := scriptOf(r); {
 		case r == 'ऽ' || r == '॑' || r == '॒': // also used among Latin letters
-		case isDevanagariLetter(r):
+		case script != Auto:
 			indic++
+			byScript[script]++
+			if byScript[script] > byScript[commonest] {
+				commonest = script
+			}
 		case r > unicode.MaxASCII && (unicode.Is(unicode.Latin, r) || 0x0300 <= r && r <= 0x036F):
 			marked++
+		case r > unicode.MaxASCII && isLetter(r) && !isVedicSign(r):
+			unread++
 		case isSmall(at(s, i-1)) && (isCapital(r) || strings.ContainsRune(`."~`, r) && isSmall(at(s, i+1))):
 			asciiSigns++
 		}
 	}
 	switch {
+	case unread > indic+marked+latin:
+		return Other, true
 	case indic > marked:
-		return Devanagari, true
+		return commonest, true
+	case marked*rareMarks <= latin && latin > 0 && isAllEuropean(sample(s)):
+		return Other, true
 	case marked == 0 || marked < asciiSigns:
 		return Auto, false
 	case strings.ContainsAny(s, "ēōĒŌ\u0325") || strings.Contains(s, "e\u0304") || strings.Contains(s, "o\u0304"):
@@ -146,7 +163,7 @@ func sample(s string) string {
 
 // candidates reads the start of s in each ASCII scheme, and returns the readings likeliest first.
 func candidates(s string) []candidate {
-	s = sample(s)
+	s = withoutEuropean(sample(s))
 	all := make([]candidate, len(asciiSchemes))
 	for i, scheme := range asciiSchemes {
 		d := decode(s, scheme)
@@ -157,6 +174,9 @@ func candidates(s string) []candidate {
 		all[i] = candidate{Reading{scheme, d.text()}, cost, d.foreign == 0}
 	}
 	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+	if soundsForeign(s, all[0].cost) {
+		all = slices.Insert(all, 0, candidate{Reading{Other, Verbatim(s)}, all[0].cost - doubtfulWithin, false})
+	}
 	return all
 }
 

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -33,8 +34,9 @@ var devanagari = sync.OnceValue(func() *devanagariTable {
 
 func isDevanagariLetter(r rune) bool { return 0x0900 <= r && r <= 0x0963 }
 
+// readDevanagari reads s, which is in NFD.
 func readDevanagari(s string) *decoding {
-	s = decompose(s)
+	s = mendTyping(s)
 	t := devanagari()
 	d := &decoding{out: make([]byte, 0, len(s)/2)}
 	for i := 0; i < len(s); {
@@ -54,7 +56,7 @@ func readDevanagari(s string) *decoding {
 			d.out = append(d.out, byte('0'+r-'०'))
 		case r == ':' && d.afterVowel():
 			d.out = append(d.out, 'H')
-		case isApostrophe(r) && isAvagrahaAfter(d, s[i+size:]):
+		case isTypedAvagraha(d, r, s[i+size:]):
 			d.out = append(d.out, '\'')
 		default:
 			d.keep(s, i)
@@ -64,10 +66,36 @@ func readDevanagari(s string) *decoding {
 	return d
 }
 
-// isAvagrahaAfter reports whether an apostrophe was typed for avagraha inside a word: सो'पि.
-func isAvagrahaAfter(d *decoding, rest string) bool {
+// isTypedAvagraha reports whether r, an apostrophe or a Latin s, stands for avagraha: सो'पि, सोsपि.
+func isTypedAvagraha(d *decoding, r rune, rest string) bool {
 	next, _ := utf8.DecodeRuneInString(rest)
-	return d.afterVowel() && isDevanagariLetter(next)
+	if !isDevanagariLetter(next) {
+		return false
+	}
+	absorbs := strings.IndexByte("eoA", d.last()) >= 0
+	return r == '\'' && d.afterVowel() || (isApostrophe(r) || r == 's' || r == 'S') && absorbs
+}
+
+var (
+	// lookalikes are what people type for a vowel because it looks the same, and the short e and o.
+	lookalikes = strings.NewReplacer("अाे", "ओ", "अाै", "औ", "अा", "आ", "अो", "ओ", "अौ", "औ", "आे", "ओ", "आै", "औ",
+		"एे", "ऐ", "ाे", "ो", "ाै", "ौ", "ऎ", "ए", "ऒ", "ओ", "ॆ", "े", "ॊ", "ो")
+	// An i that is typed where it is seen, before its consonants, follows no consonant.
+	earlyI = regexp.MustCompile(`(^|[^क-ह़])ि((?:[क-ह]़?्)*[क-ह]़?)`)
+)
+
+// mendTyping puts right what looks right on the page, but is not the letters meant.
+func mendTyping(s string) string {
+	var previous rune
+	for _, r := range s {
+		isSign := 'ा' <= r && r <= 'ौ'
+		afterConsonant := 'क' <= previous && previous <= 'ह' || previous == nukta
+		if isSign && !afterConsonant || r == 'ऎ' || r == 'ऒ' || r == 'ॆ' || r == 'ॊ' {
+			return earlyI.ReplaceAllString(lookalikes.Replace(s), "$1${2}ि")
+		}
+		previous = r
+	}
+	return s
 }
 
 // readSyllable adds a consonant and the vowel or virāma at s[start], and returns their length.

@@ -28,8 +28,11 @@ func (l *Lines) Scan() bool {
 		return false
 	}
 	line, scheme := l.scanner.Text(), l.scheme
+	if scheme == Other && l.detected {
+		scheme = l.afterOther(line)
+	}
 	text, err := Parse(line, scheme)
-	if own, ok := evident(line); ok && err != nil && l.detected && own != scheme {
+	if own, ok := evident(line); ok && (err != nil || own == Other) && l.detected && own != scheme {
 		scheme = own
 		text, err = Parse(line, scheme)
 	}
@@ -42,6 +45,15 @@ func (l *Lines) Scan() bool {
 		l.warn(*l.scanner.Problem("this line has foreign letters too; later ones are not listed"))
 	}
 	return true
+}
+
+// afterOther returns the scheme of a line of a text that began in another language. A short line
+// cannot be told from Sanskrit, and stays in that language.
+func (l *Lines) afterOther(line string) Scheme {
+	if _, ok := evident(line); !ok && !isLongEnough(line) {
+		return Other
+	}
+	return Likeliest(line)
 }
 
 // Reading returns the current line.

@@ -16,7 +16,7 @@ import (
 	"nirukta/internal/base/realdata"
 )
 
-var update = flag.Bool("update", false, "write pairs.txt anew")
+var update = flag.Bool("update", false, "write pairs.txt and bava.txt anew")
 
 // TestRealDataPairs counts the pairs of phonemes in the corpus, and compares them with pairs.txt.
 func TestRealDataPairs(t *testing.T) {
@@ -79,7 +79,7 @@ func TestRealDataDetection(t *testing.T) {
 		{"lines", strings.Split(strings.TrimSpace(string(data)), "\n"), 98.5},
 		{"words", strings.Fields(string(data)), 83},
 	} {
-		for _, scheme := range Schemes() {
+		for _, scheme := range Schemes()[:WX] {
 			var right, silent int
 			for _, text := range unit.texts {
 				want := Decode(text, IAST)

@@ -37,6 +37,12 @@ func isAccent(b byte) bool { return b == '/' || b == '\\' || b == '^' }
 
 func isLetter(r rune) bool { return unicode.IsLetter(r) || unicode.IsMark(r) }
 
+// isVedicSign reports whether r is one of the further Vedic accents, such as the double svarita,
+// which every scheme writes with the sign itself.
+func isVedicSign(r rune) bool {
+	return (0x1CD0 <= r && r <= 0x1CF9 || 0xA8E0 <= r && r <= 0xA8F1) && unicode.IsMark(r)
+}
+
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
 // at returns s[i], or 0 outside s.

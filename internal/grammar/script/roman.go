@@ -13,6 +13,7 @@ type roman struct {
 	separator string       // parts two letters that would be read as one, as in a_i or k_h
 	spelling  [128]string  // of each inner byte, in NFD
 	composed  [128]string  // the same in NFC
+	dotted    [128]string  // of each consonant with a nukta, where the scheme has one
 	tokens    [256][]token // by first byte, longest first
 	continues [256]bool    // the bytes that some token has after its first
 }
@@ -44,6 +45,9 @@ func newRoman(scheme Scheme, separator string) *roman {
 		if len(inner) == 1 {
 			r.spelling[inner[0]] = strings.Trim(spellings[0], "()")
 			r.composed[inner[0]] = compose(r.spelling[inner[0]])
+		}
+		if inner[1:] == string(nukta) {
+			r.dotted[inner[0]] = strings.Trim(spellings[0], "()")
 		}
 		for i, spelling := range spellings {
 			t := token{spelling, inner, min(i, 1) * unusualCost}

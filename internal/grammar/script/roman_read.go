@@ -5,7 +5,10 @@ import (
 	"unicode/utf8"
 )
 
-const dottedL = "l\u0323" // ḷ
+const (
+	dottedL = "l\u0323" // ḷ
+	dottedR = "r\u0323" // ṛ
+)
 
 func (r *roman) read(original string) *decoding {
 	original = decompose(original)
@@ -27,6 +30,9 @@ func (r *roman) read(original string) *decoding {
 		i += len(spelling)
 		if spelling == dottedL {
 			inner = r.meaningOfDottedL(d, s[i:])
+		}
+		if spelling == dottedR && r.scheme == ISO {
+			inner, i = r.meaningOfDottedR(d, s, i)
 		}
 		d.out = append(d.out, inner...)
 		d.oddness += t.oddness
@@ -68,11 +74,32 @@ func (r *roman) meaningOfDottedL(d *decoding, rest string) string {
 	return "x"
 }
 
+// meaningOfDottedR reads ISO's ṛ, which ends at s[end], as a flap after a vowel (saṛaka, paṛha), and
+// else as the vowel, for which ISO has r̥. It returns the end of the letter too.
+func (r *roman) meaningOfDottedR(d *decoding, s string, end int) (string, int) {
+	switch {
+	case !d.afterVowel():
+		return "f", end
+	case at(s, end) == 'h':
+		return "Q" + string(nukta), end + 1
+	}
+	return "q" + string(nukta), end
+}
+
+// toggle begins and ends what ITRANS leaves as it is.
+const toggle = "##"
+
 // readSign reads the character at s[i], which begins no letter, and returns its length.
 func (r *roman) readSign(d *decoding, s string, i int) int {
 	c, size := utf8.DecodeRuneInString(s[i:])
+	if r.scheme == ITRANS && strings.HasPrefix(s[i:], toggle) {
+		if kept, _, closed := strings.Cut(s[i+len(toggle):], toggle); closed {
+			d.out = append(d.out, Verbatim(kept).slp1...)
+			return len(kept) + 2*len(toggle)
+		}
+	}
 	switch {
-	case isApostrophe(c) && d.quotes.isAvagraha(s, i):
+	case isApostrophe(c) && d.quotes.isAvagraha(s, i, d.out):
 		d.out = append(d.out, '\'')
 	case c == '।':
 		d.out = append(d.out, '|')

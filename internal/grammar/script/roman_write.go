@@ -9,6 +9,11 @@ func (r *roman) write(s string) string {
 	out.start = len(out.buf)
 	for end := len(s); end > 0; {
 		c, size := utf8.DecodeLastRuneInString(s[:end])
+		if consonant := at(s, end-size-1); c == nukta && IsConsonant(consonant) && r.dotted[consonant] != "" {
+			out.prepend(r.dotted[consonant])
+			end -= size + 1
+			continue
+		}
 		if !r.isSpelt(s[:end-size], c) {
 			out.prepend(r.sign(c))
 			end -= size

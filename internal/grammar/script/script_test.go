@@ -176,7 +176,7 @@ func TestRoundTrip(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"so 'pi ágne", "मनोरथै: ॥१॥", `"siva.h aa.Nkh`, "a\xff/"} {
+	for _, seed := range []string{"so 'pi ágne", "मनोरथै: ॥१॥", `"siva.h aa.Nkh`, "a\xff/", "বিম্ব ൻ ##a##"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, s string) {

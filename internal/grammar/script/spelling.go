@@ -8,8 +8,11 @@ import (
 // Plain returns t without its accents.
 func (t Text) Plain() Text {
 	s := t.slp1
+	if !isASCII(s) && strings.ContainsFunc(s, isVedicSign) {
+		s = strings.Join(strings.FieldsFunc(s, isVedicSign), "")
+	}
 	if !strings.ContainsAny(s, accents) {
-		return t
+		return Text{s}
 	}
 	out := make([]byte, 0, len(s))
 	for i := range len(s) {

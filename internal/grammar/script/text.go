@@ -1,4 +1,5 @@
-// Package script reads and writes Sanskrit in eight schemes, and detects which one a text is in.
+// Package script reads and writes Sanskrit in nine scripts and seven romanisations, and detects
+// which one a text is in.
 //
 // Inside the program Sanskrit has one spelling, [Text], which is SLP1: one byte a phoneme. Besides
 // the letters it has ~ for candrabindu, ' for avagraha, | for the daṇḍa, and after a vowel the
@@ -7,13 +8,17 @@
 // IAST text, is held as its fullwidth twin and comes out again as it went in.
 //
 // For every Text t of phonemes and accents, and every scheme s, Decode(t.In(s), s) is t. The one
-// exception is that only SLP1, IAST, ISO and Devanagari tell jihvāmūlīya and upadhmānīya from
-// visarga. Capitals of IAST and ISO are read as small letters.
+// exception is that Harvard-Kyoto, ITRANS, Velthuis and WX do not tell jihvāmūlīya and upadhmānīya
+// from visarga. Capitals of IAST and ISO are read as small letters.
+//
+// The other Brahmic scripts are read and written by way of Devanagari, letter for letter
+// (brahmic.tsv), and then by their own conventions. Any Brahmic scheme reads all nine scripts.
 //
 // Everything here takes time linear in its input.
 package script
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -45,10 +50,12 @@ func (t *Text) UnmarshalText(data []byte) error {
 
 // In writes t in a scheme.
 func (t Text) In(scheme Scheme) string {
-	switch scheme {
-	case Devanagari:
+	switch {
+	case scheme == Devanagari:
 		return writeDevanagari(t.slp1)
-	case Auto:
+	case scheme.IsBrahmic():
+		return writeBrahmic(t.slp1, scheme)
+	case scheme == Auto, scheme == Other:
 		scheme = IAST
 	}
 	return romans[scheme]().write(t.slp1)
@@ -59,9 +66,15 @@ type LetterError struct {
 	Letter string
 	Word   string // the word that has it
 	Scheme Scheme
+	// Unread names the script or language that the text is in, when it is one that is not read.
+	Unread string
 }
 
 func (e *LetterError) Error() string {
+	if e.Unread != "" {
+		return fmt.Sprintf("%q is in %s, which is not read as Sanskrit; if it is Sanskrit, name its scheme, or convert it first",
+			e.Word, e.Unread)
+	}
 	return fmt.Sprintf("%q in %q is not a letter of %s: correct it, or name the scheme that the text is in",
 		e.Letter, e.Word, e.Scheme.Title())
 }
@@ -76,7 +89,8 @@ func Parse(s string, from Scheme) (Text, error) {
 	if d.foreign == 0 {
 		return d.text(), nil
 	}
-	return d.text(), &LetterError{Letter: d.firstForeign, Word: d.foreignWord, Scheme: from}
+	unread := cmp.Or(d.language, unreadScript(d.firstForeign))
+	return d.text(), &LetterError{Letter: d.firstForeign, Word: d.foreignWord, Scheme: from, Unread: unread}
 }
 
 // Decode reads s, detecting its scheme when from is Auto. Letters that the scheme lacks are kept,
@@ -90,8 +104,11 @@ func Decode(s string, from Scheme) Text {
 func Convert(s string, from, to Scheme) string { return Decode(s, from).In(to) }
 
 func decode(s string, from Scheme) *decoding {
-	if from == Devanagari {
-		return readDevanagari(s)
+	switch {
+	case from.IsBrahmic():
+		return readBrahmic(s)
+	case from == Other:
+		return readOther(s)
 	}
 	return romans[from]().read(s)
 }
@@ -103,6 +120,7 @@ type decoding struct {
 	foreign      int // letters that it lacks
 	firstForeign string
 	foreignWord  string
+	language     string // of a text that is not Sanskrit
 	quotes       quotes
 }
 
@@ -126,7 +144,7 @@ func endsInVowel[S string | []byte](s S) bool {
 // keep passes on the character at s[i], which is not Sanskrit, and returns its length.
 func (d *decoding) keep(s string, i int) int {
 	r, size := utf8.DecodeRuneInString(s[i:])
-	if isLetter(r) {
+	if isLetter(r) && !isVedicSign(r) {
 		if d.foreign++; d.foreign == 1 {
 			d.firstForeign, d.foreignWord = string(r), wordAround(s, i)
 		}
@@ -146,10 +164,26 @@ const fullwidth = 0xFEE0
 
 // unescape undoes what keep did to r.
 func unescape(r rune) rune {
-	if c := r - fullwidth; c > ' ' && c < utf8.RuneSelf && (IsPhoneme(byte(c)) || c == '\'' || isAccent(byte(c))) {
+	if c := r - fullwidth; isInner(c) {
 		return c
 	}
 	return r
+}
+
+// isInner reports whether a scheme may write r, in the inner spelling, as something else.
+func isInner(r rune) bool {
+	c := byte(r)
+	return ' ' < r && r < utf8.RuneSelf && (IsPhoneme(c) || isAccent(c) || isDigit(c) || c == '\'' || c == '|')
+}
+
+// Verbatim returns a Text that has no phonemes, and that every scheme writes as s.
+func Verbatim(s string) Text {
+	return Text{strings.Map(func(r rune) rune {
+		if isInner(r) {
+			return r + fullwidth
+		}
+		return r
+	}, s)}
 }
 
 // wordAround returns the word at s[i], cut to a length fit for a message.

@@ -92,10 +92,7 @@ func joinEach[T any](items []T, separator string, format func(T) string) string 
 
 // languageTag is the BCP 47 tag of Sanskrit in a scheme.
 func languageTag(scheme script.Scheme) string {
-	if scheme == script.Devanagari {
-		return "sa-Deva"
-	}
-	return "sa-Latn"
+	return "sa-" + scheme.Code()
 }
 
 // workingLanguage is the tag of the language of a dictionary's definitions.

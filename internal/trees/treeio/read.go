@@ -77,7 +77,7 @@ func (r *Reader) ReadSpelling(from script.Scheme) {
 
 // needsRespelling reports whether the writers, which know IAST and Devanagari, would misread a scheme.
 func needsRespelling(scheme script.Scheme) bool {
-	return scheme != script.Auto && scheme != script.IAST && scheme != script.Devanagari
+	return scheme != script.Auto && scheme != script.IAST && scheme != script.Devanagari && scheme != script.Other
 }
 
 // FromScript returns a sentence whose romanised words are in a scheme as the writers need it.

@@ -1747,6 +1747,27 @@ type LexemeConnection {
   pageInfo: PageInfo!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/scripts.graphqls", Input: `extend enum Scheme {
+  "కృష్ణ"
+  TELUGU
+  "ಕೃಷ್ಣ"
+  KANNADA
+  "കൃഷ്ണ"
+  MALAYALAM
+  "কৃষ্ণ"
+  BENGALI
+  "કૃષ્ણ"
+  GUJARATI
+  "କୃଷ୍ଣ"
+  ODIA
+  "𑌕𑍃𑌷𑍍𑌣"
+  GRANTHA
+  "Śāradā: 𑆑𑆸𑆰𑇀𑆟"
+  SHARADA
+  "A script or language that is not read, whose text is kept as it is written. For output it means IAST."
+  OTHER
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/segmentation.graphqls", Input: `extend type Query {
   "Every way to divide a text into words, narrowed by the ids of segments."
   segment(
