@@ -3,6 +3,8 @@ package web
 import (
 	"io"
 	"net/http"
+	"net/http/httptest"
+	"os"
 	"strings"
 	"testing"
 
@@ -53,7 +55,7 @@ func TestEditingATree(t *testing.T) {
 func TestSavingAReading(t *testing.T) {
 	s := newSite(t, server.Options{})
 	const text = "so 'pi phalaṃ tatraivecchati, na vā |"
-	other := s.get("/read", "text", text).find(`<option value="(\d+-Pala[^"]*Case=Nom[^"]*)"`)
+	other := s.get("/read", "text", text, "view", "lattice").find(`<option value="(\d+-Pala[^"]*Case=Nom[^"]*)"`)
 	s.post(at("/read/save", "text", text, "tag", other), "id", "1").want(200, "Saved in local")
 	sentence := s.tree("local", "1").Sentence
 	var forms []string
@@ -71,7 +73,7 @@ func TestSavingAReading(t *testing.T) {
 func TestAnUnknownStretch(t *testing.T) {
 	s := newSite(t, server.Options{})
 	const text = "rāmo ḍhumbharaṅkeṇa saha vanaṃ gacchati"
-	page := s.get("/read", "text", text)
+	page := s.get("/read", "text", text, "view", "lattice")
 	stretch, last := page.find(`data-form="ḍhumbharaṅkeṇa">\s*<button id="segment-(.*?)"`), page.find(`verb[^>]*data-form="gacchati">\s*<button id="segment-(.*?)"`)
 	here := link{path: "/read/respell"}.With("text", text, "segment", stretch, "choice", last)
 
@@ -161,8 +163,15 @@ func writes() (paths []string) {
 func TestVisitorsCannotWrite(t *testing.T) {
 	for reason, options := range map[string]server.Options{"needs a token": {Hosts: []string{"localhost"}}, "read-only": {ReadOnly: true}} {
 		s := newSite(t, options)
+		for _, path := range []string{"/read/correct", "/read/uncorrect", "/read/save", "/trees/save", "/sources/remove"} {
+			s.post(at(path, "tree", smallTree, "text", "rāmaḥ", "at", "0.1"), "name", "starter-text").want(http.StatusForbidden, reason)
+		}
+		s.post(at(server.UploadPath, "fetch", "absent")).want(http.StatusForbidden, reason)
+		s.upload(server.UploadPath, "x.conllu", markedTreebank).want(http.StatusForbidden, reason)
 		for _, path := range writes() {
-			s.post(at(path, "tree", smallTree), "name", "starter-text").want(http.StatusForbidden, reason)
+			if got := s.post(at(path, "tree", smallTree, "text", "rāmaḥ"), "name", "starter-text"); got.Code < 400 {
+				t.Errorf("%s takes a change from a visitor", path)
+			}
 			s.get(path, "tree", smallTree).want(http.StatusNotFound)
 		}
 	}
@@ -213,4 +222,24 @@ func TestTheLocalUserChoosesAName(t *testing.T) {
 	if author := s.tree("प्रथम; a", "1").Author; author != "प्रथम; a" {
 		t.Errorf("the author is %q", author)
 	}
+}
+
+// mirror serves a small Cologne dictionary in the place of Lanman's, from this machine.
+func mirror(t *testing.T) {
+	files := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !strings.HasSuffix(r.URL.Path, "lan.txt") {
+			http.NotFound(w, r)
+			return
+		}
+		_, _ = io.WriteString(w, "<L>1<pc>1-a<k1>wimBaru<k2>wimBaru\n{@ṭimbharu@}¦ m. an invented word.\n<LEND>\n")
+	}))
+	t.Cleanup(files.Close)
+	t.Setenv("NIRUKTA_MIRROR", files.URL)
+}
+
+func TestFetching(t *testing.T) {
+	mirror(t)
+	s := newSite(t, server.Options{})
+	s.post(s.get("/sources").find(`id="fetch-lan" formaction="(.*?)"`)).want(200, "Imported lan: 1 entry", "lan again")
+	s.post(at(server.UploadPath, "fetch", os.Getenv("NIRUKTA_MIRROR")+"/lan.txt")).want(404)
 }

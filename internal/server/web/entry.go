@@ -184,3 +184,16 @@ func (w *workbench) citation(r *request) (page, error) {
 	}
 	return page{"citation", found.Nodes[0].Label, found.Nodes[0]}, nil
 }
+
+// entryText shows one dictionary's entry alone, to be opened in place.
+func (w *workbench) entryText(r *request) (p page, err error) {
+	var data columnEntry
+	if data.Lexeme, err = w.svc.Lexeme(r.ctx, lexicon.ID(r.Param("id"))); err != nil {
+		return p, err
+	}
+	data.Entry, err = w.svc.Entry(r.ctx, data.Lexeme.ID)
+	if err != nil {
+		return p, err
+	}
+	return page{"entry-text", data.Lexeme.In(r.look.scheme), data}, nil
+}

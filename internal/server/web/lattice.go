@@ -26,7 +26,7 @@ type chunk struct {
 	Rows    [][]cell
 }
 
-// letters head one column, or in Devanagari the columns of one syllable.
+// letters head one column, or in an Indian script the columns of one syllable.
 type letters struct {
 	Text        script.Text
 	Span        int
@@ -105,7 +105,7 @@ func stack(segments []*service.Segment, start, end int, isBest map[*service.Segm
 
 func headings(phonemes []service.Phoneme, to script.Scheme) (all []letters) {
 	for i, p := range phonemes {
-		if i > 0 && to == script.Devanagari && !p.SpaceBefore && sameSyllable(phonemes[i-1].Text.SLP1(), p.Text.SLP1()) {
+		if i > 0 && isIndic(to) && !p.SpaceBefore && sameSyllable(phonemes[i-1].Text.SLP1(), p.Text.SLP1()) {
 			last := &all[len(all)-1]
 			last.Text, last.Span = script.FromSLP1(last.Text.SLP1()+p.Text.SLP1()), last.Span+1
 		} else {

@@ -49,7 +49,7 @@ func TestLatticeLayout(t *testing.T) {
 
 func TestLikelySegmentsAreFewer(t *testing.T) {
 	s := newSite(t, server.Options{})
-	likely, all := s.get("/read", "text", maxim).want(200), s.get("/read", "text", maxim, "segments", "all").want(200)
+	likely, all := s.get("/read", "text", maxim, "view", "lattice").want(200), s.get("/read", "text", maxim, "segments", "all").want(200)
 	const reading = `(?s)<ol id="reading".*?>(.*?)</ol>`
 	if anyTag.ReplaceAllString(likely.find(reading), "") != anyTag.ReplaceAllString(all.find(reading), "") {
 		t.Error("the best reading depends on which segments are shown")

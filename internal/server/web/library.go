@@ -1,20 +1,60 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"nirukta/internal/base/paging"
-	"nirukta/internal/corpus/library"
+	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 )
 
-func (w *workbench) library(r *request) (page, error) {
+// A libraryPage has the works under their first letters, or what a search finds.
+type libraryPage struct {
+	Initials []initial
+	Pager    pager
+	Places   []service.Location // of a line that was searched for
+}
+
+type initial struct {
+	Letter script.Text
+	Works  []service.Work
+}
+
+// library searches the titles for "q", and if no title has it, the text.
+func (w *workbench) library(r *request) (p page, err error) {
+	const mostPlaces = 20
+	q, data := strings.TrimSpace(r.Param("q")), &libraryPage{}
+	p = page{"library", "Library", data}
 	works, err := listOf(r, paging.MaxSize, func(page paging.Request) (paging.Page[service.Work], error) {
-		return w.svc.Works(r.ctx, page)
+		return w.svc.WorksTitled(r.ctx, q, page)
 	})
-	return page{"library", "Library", works}, err
+	data.Pager = works.Pager
+	for _, work := range works.Items {
+		letter := initialOf(work.Name)
+		if len(data.Initials) == 0 || data.Initials[len(data.Initials)-1].Letter != letter {
+			data.Initials = append(data.Initials, initial{Letter: letter})
+		}
+		last := &data.Initials[len(data.Initials)-1]
+		last.Works = append(last.Works, work)
+	}
+	if err == nil && q != "" && works.Pager.Total == 0 && r.Param("in") != "titles" {
+		data.Places, _ = w.svc.Locate(r.ctx, q, r.from, mostPlaces) // what is too short for a line stands nowhere
+	}
+	return p, cmp.Or(err, r.ctx.Err())
+}
+
+// initialOf returns a title's first letter as a syllable, as an index has it.
+func initialOf(title string) script.Text {
+	letters := script.Decode(strings.ToLower(title), script.IAST).SLP1()
+	switch {
+	case letters == "" || !script.IsPhoneme(letters[0]):
+		return script.FromSLP1("…")
+	case script.IsConsonant(letters[0]):
+		return script.FromSLP1(letters[:1] + "a")
+	}
+	return script.FromSLP1(letters[:1])
 }
 
 type workPage struct {
@@ -62,67 +102,6 @@ func (w *workbench) work(r *request) (p page, err error) {
 	return page{"work", data.Name, data}, err
 }
 
-// A passagePage is a chapter, verse by verse, or one passage with its analysis and its Citations.
-type passagePage struct {
-	*service.Passage
-	Verses    []verse
-	Pager     pager
-	Cited     int // of a chapter without verse numbers
-	Citations *list[service.Citation]
-}
-
-// A verse is a passage, and how many citations the dictionaries have of it.
-type verse struct {
-	*service.Passage
-	Cited int
-}
-
-func (w *workbench) passage(r *request) (p page, err error) {
-	data := &passagePage{}
-	if r.Param("source") != "" {
-		data.Passage, err = w.svc.PassageAt(r.ctx, r.Param("source"), r.Number("sentence"))
-	} else {
-		data.Passage, err = w.svc.Passage(r.ctx, r.Param("ref"))
-	}
-	if err != nil {
-		return p, err
-	}
-	p = page{"passage", data.Ref, data}
-	if data.Verse == "" && r.Param("source") == "" {
-		return p, w.chapter(r, data)
-	}
-	data.Verses = []verse{{Passage: data.Passage}}
-	if data.Verse != "" {
-		data.Citations, err = w.citing(r, data.Ref)
-	}
-	return p, err
-}
-
-func (w *workbench) chapter(r *request, data *passagePage) error {
-	verses, err := listOf(r, 30, func(page paging.Request) (paging.Page[*service.Passage], error) {
-		return w.svc.Verses(r.ctx, r.Param("ref"), page)
-	})
-	if err != nil {
-		return err
-	}
-	data.Pager = verses.Pager
-	numbered := false
-	for _, passage := range verses.Items {
-		v := verse{Passage: passage}
-		if v.Verse != "" {
-			if v.Cited, err = w.timesCited(r, v.Ref); err != nil {
-				return err
-			}
-			numbered = true
-		}
-		data.Verses = append(data.Verses, v)
-	}
-	if !numbered {
-		data.Cited, err = w.timesCited(r, data.Chapter)
-	}
-	return err
-}
-
 func (w *workbench) timesCited(r *request, ref string) (int, error) {
 	cited, err := w.svc.CitingEntries(r.ctx, ref, "", paging.Request{})
 	return cited.TotalCount, err
@@ -140,46 +119,21 @@ func (w *workbench) citingEntries(r *request) (page, error) {
 	return page{"citing", "Entries that cite " + r.Param("ref"), citations}, err
 }
 
-// A wordPage is a written word of the corpus, and the words that it stands for.
-type wordPage struct {
-	Passage *service.Passage
-	Token   library.Token
-	Words   []corpusWord
-}
-
-type corpusWord struct {
-	library.Word
-	Gloss string
-}
-
-func (w *workbench) word(r *request) (p page, err error) {
-	var data wordPage
-	sentence, index := r.Number("sentence"), r.Number("word")
-	if data.Passage, err = w.svc.PassageAt(r.ctx, r.Param("source"), sentence); err != nil {
-		return p, err
+// word shows the written form that holds a word of the corpus.
+func (w *workbench) word(r *request) (page, error) {
+	text, err := w.svc.ReadText(r.ctx, r.selection())
+	if err != nil {
+		return page{}, err
 	}
-	for _, line := range data.Passage.Lines {
-		at := slices.IndexFunc(line.Tokens, func(t library.Token) bool { return t.First <= index && index <= t.Last })
-		if line.Sentence != sentence || at < 0 || index < 1 {
-			continue
-		}
-		data.Token = line.Tokens[at]
-		for _, word := range line.Words[data.Token.First-1 : data.Token.Last] {
-			gloss, err := w.svc.Gloss(r.ctx, word.Lemma, isVerbal(word.UPOS))
-			if err != nil {
-				return p, err
-			}
-			data.Words = append(data.Words, corpusWord{word, gloss})
-		}
-		return page{"word", data.Token.Text.In(r.look.scheme), data}, nil
+	at := r.chosenToken(text)
+	if at == "" {
+		return page{}, fmt.Errorf("%w: the sentence has no word %d", service.ErrNotFound, r.Number("word"))
 	}
-	return p, fmt.Errorf("%w: the sentence has no word %d", service.ErrNotFound, index)
+	data, err := w.panel(r, at)
+	if err != nil {
+		return page{}, err
+	}
+	return page{"word", data.Text.In(r.look.scheme), data}, nil
 }
 
 func isVerbal(upos string) bool { return upos == "VERB" || upos == "AUX" }
-
-// Marked reports whether a token holds the word that the URL points at. A citation has the same method.
-func (r *request) Marked(line library.Line, token library.Token) bool {
-	word := r.Number("word")
-	return token.First <= word && word <= token.Last && line.Sentence == r.Number("sentence")
-}

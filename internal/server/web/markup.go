@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html"
 	"html/template"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +15,7 @@ import (
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/service"
 )
 
@@ -40,31 +42,34 @@ func (l look) functions(a assets) template.FuncMap {
 
 		"exportFormats": service.ExportFormats,
 
-		"url":      l.url,
-		"entryURL": l.entryURL,
-		"formURL":  l.formURL,
-		"sa":       l.sanskrit,
-		"name":     l.lexeme,
-		"spell":    func(t script.Text) string { return t.In(l.scheme) },
-		"lang":     l.language,
-		"scheme":   l.output,
-		"schemes":  script.Schemes,
-		"svg":      func(drawn string) template.HTML { return template.HTML(drawn) }, // only for treedraw, which escapes
-		"rows":     l.latticeRows,
-		"prose":    l.entry,
-		"count":    thousands,
-		"plural":   plural,
-		"percent":  func(share float64) string { return fmt.Sprintf("%.1f%%", 100*shortOfOne(share)) },
-		"score":    func(score float64) string { return fmt.Sprintf("%.3f", shortOfOne(score)) },
-		"brief":    brief,
-		"sentence": capitalise,
-		"status":   statusLabel,
-		"lower":    func(v any) string { return strings.ToLower(fmt.Sprint(v)) },
-		"has":      slices.Contains[[]string],
-		"join":     strings.Join,
-		"prefixed": strings.HasPrefix,
-		"add":      func(a, b int) int { return a + b },
-		"list":     func(items ...any) []any { return items },
+		"url":         l.url,
+		"entryURL":    l.entryURL,
+		"formURL":     l.formURL,
+		"sa":          l.sanskrit,
+		"name":        l.lexeme,
+		"spell":       func(t script.Text) string { return t.In(l.scheme) },
+		"title":       l.title,
+		"textFormats": interlinear.Formats,
+		"wordsOf":     interlinear.WordsOf,
+		"lang":        l.language,
+		"scheme":      l.output,
+		"schemes":     script.Schemes,
+		"svg":         func(drawn string) template.HTML { return template.HTML(drawn) }, // only for treedraw, which escapes
+		"rows":        l.latticeRows,
+		"prose":       l.entry,
+		"count":       thousands,
+		"plural":      plural,
+		"percent":     func(share float64) string { return fmt.Sprintf("%.1f%%", 100*shortOfOne(share)) },
+		"score":       func(score float64) string { return fmt.Sprintf("%.3f", shortOfOne(score)) },
+		"brief":       brief,
+		"sentence":    capitalise,
+		"status":      statusLabel,
+		"lower":       func(v any) string { return strings.ToLower(fmt.Sprint(v)) },
+		"has":         slices.Contains[[]string],
+		"join":        strings.Join,
+		"prefixed":    strings.HasPrefix,
+		"add":         func(a, b int) int { return a + b },
+		"list":        func(items ...any) []any { return items },
 	}
 }
 
@@ -102,8 +107,31 @@ func (l look) formURL(lemma script.Text, cell service.ParadigmCell, form script.
 	return l.url("/concordance", "word", form, "from", "iast", "by", "form", "features", features)
 }
 
+// isIndic reports whether a scheme is one of the Indian scripts, which write syllables.
+func isIndic(scheme script.Scheme) bool { return script.FromSLP1("ka").In(scheme)[0] >= utf8.RuneSelf }
+
+var titleWord = regexp.MustCompile(`\pL+`)
+
+// title writes the Sanskrit words of a work's title in an Indian script. They are those with a
+// diacritic, and names that end as a stem does.
+func (l look) title(name string) string {
+	if !isIndic(l.scheme) {
+		return name
+	}
+	return titleWord.ReplaceAllStringFunc(name, func(word string) string {
+		lower := strings.ToLower(word)
+		marked := utf8.RuneCountInString(word) < len(word)
+		named := word != lower && len(word) > 4 && strings.ContainsAny(word[len(word)-1:], "aiu")
+		text, err := script.Parse(lower, script.IAST)
+		if err != nil || !marked && !named {
+			return word
+		}
+		return text.In(l.scheme)
+	})
+}
+
 func (l look) language() string {
-	if l.scheme == script.Devanagari {
+	if isIndic(l.scheme) {
 		return "sa"
 	}
 	return "sa-Latn"

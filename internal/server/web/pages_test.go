@@ -39,13 +39,19 @@ func TestPages(t *testing.T) {
 		{at("/entry", "id", "starter-lexicon:absent"), 404, "absent"},
 		{at("/entry/citation", "id", gati, "n", 9), 404, "no citation 9"},
 		{at("/concordance", "word", "karman", "features", "loc"), 200, "karmaṇy"},
+		{at("/library", "q", "gita"), 200, "Bhagavadgītā"},
+		{at("/library", "q", "karmaṇyevādhikāraste mā phaleṣu"), 200, "BhG, 2, 47"},
 		{at("/library/work", "name", "BhG"), 200, "Bhagavadgītā"},
 		{at("/library/passage", "ref", "BhG 4"), 200, "in the dictionaries"},
 		{at("/library/passage", "ref", "BhG 4.17"), 200, "going, gait"},
 		{at("/library/word", "source", "starter-text", "sentence", 0, "word", 2), 200, "kṣetre loc. sg. n. of kṣetra"},
 		{at("/library/word", "source", "starter-text", "sentence", 0, "word", 99), 404, "no word 99"},
 		{at("/read", "text", "rāmo vanaṃ gacchati"), 200, "rāmaḥ"},
-		{at("/read", "text", strings.Repeat("rāmo vanaṃ gacchati | ", 30)), 200, "Other readings"},
+		{at("/read", "text", strings.Repeat("rāmo vanaṃ gacchati | ", 40)), 200, "1–30 of 40"},
+		{at("/read", "text", "rāmo vanaṃ gacchati", "at", "0.2"), 200, "Other readings"},
+		{at("/read", "text", "rāmo vanaṃ gacchati", "segments", "all"), 200, "solutions"},
+		{at("/read/word", "text", "rāmo vanaṃ gacchati", "at", "0.9"), 404, "no word at"},
+		{at("/read/export", "ref", "BhG 2", "format", "absent"), 400, "use html, vocabulary"},
 		{at("/read", "text", "rāmaśca"), 200, "ind. and"},
 		{at("/read", "text", "123"), 200, "no Sanskrit"},
 		{at("/read", "text", "rāmaḥ", "choice", "absent"), 200, "1 choice of yours no longer fits"},
@@ -132,7 +138,7 @@ func TestCrawl(t *testing.T) {
 	}
 	for route := range new(workbench).routes() {
 		path, isGet := strings.CutPrefix(route, "GET ")
-		if isGet && !reached[strings.TrimSuffix(path, "{$}")] && !slices.Contains([]string{"/suggest", "/sources/progress", "/read/respell"}, path) {
+		if isGet && !reached[strings.TrimSuffix(path, "{$}")] && !slices.Contains([]string{"/suggest", "/sources/progress", "/read/respell", "/read/word", "/library/word"}, path) {
 			t.Errorf("no link leads to %s", path)
 		}
 	}

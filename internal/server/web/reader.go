@@ -3,22 +3,12 @@ package web
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 )
 
-// longText is the length in characters beyond which a text of several sentences gets no lattice as
-// a whole, but one for each sentence.
-const longText = 400
-
-type readerPage struct {
-	Rivals    []script.Reading // when the scheme is a close call
-	Sentences []service.AnalyzedSentence
-	Stems     []service.AcceptedStem
-
+type latticePage struct {
 	Lattice *service.Segmentation
 	Words   []service.ChosenWord
 	Chunks  []chunk
@@ -67,23 +57,31 @@ func (w *workbench) segmentation(r *request) (*service.Segmentation, error) {
 	return lattice, err
 }
 
-func (w *workbench) reader(r *request) (p page, err error) {
-	text, data := strings.TrimSpace(r.Param("text")), &readerPage{}
-	p = page{"reader", "Reader", data}
-	if text == "" {
-		data.Stems, err = w.svc.Stems(r.ctx)
-		return p, err
+// reader shows a pasted text, or its lattice if the address has any of that page's parameters.
+func (w *workbench) reader(r *request) (page, error) {
+	given := func(name string) bool { return r.Param(name) != "" }
+	switch {
+	case strings.TrimSpace(r.Param("text")) == "":
+		stems, err := w.svc.Stems(r.ctx)
+		return page{"reader", "Reader", stems}, err
+	case slices.ContainsFunc([]string{"view", "choice", "tag", "segment", "segments", "saved"}, given):
+		r.Here = r.Here.With("view", "lattice")
+		return w.lattice(r)
 	}
-	if rivals := script.Rivals(text); r.from == script.Auto && len(rivals) > 1 {
-		data.Rivals = rivals
+	return w.reading(r)
+}
+
+// Rivals returns the schemes that a pasted text may be in, if that is a close call.
+func (r *request) Rivals() []script.Reading {
+	if rivals := script.Rivals(r.Param("text")); r.from == script.Auto && len(rivals) > 1 {
+		return rivals
 	}
-	if utf8.RuneCountInString(text) > longText {
-		sentences, err := w.svc.Analyze(r.ctx, text, r.from, service.AnalyzeOptions{})
-		if err != nil || len(sentences) > 1 {
-			data.Sentences = sentences
-			return p, err
-		}
-	}
+	return nil
+}
+
+func (w *workbench) lattice(r *request) (p page, err error) {
+	data := &latticePage{}
+	p = page{"lattice", "Reader", data}
 	if data.Lattice, err = w.segmentation(r); err != nil {
 		return p, err
 	}
@@ -100,34 +98,10 @@ func (w *workbench) reader(r *request) (p page, err error) {
 	}
 	data.Settled = data.Undo.With("choice", choices)
 	if part := data.Lattice.Find(r.Param("segment")); part != nil {
-		data.Focus = &focus{part, data.Lattice.Written(part), w.guesses(r, part)}
+		data.Focus = &focus{Segment: part, Written: data.Lattice.Written(part)}
+		data.Focus.Guesses, err = w.svc.ProposeStems(r.ctx, part)
 	}
-	return p, nil
-}
-
-// guesses offers stems for a segment that no lexicon vouches for.
-func (w *workbench) guesses(r *request, part *service.Segment) (stems []service.AcceptedStem) {
-	const most = 8
-	if !part.Guessed {
-		return nil
-	}
-	kinds := map[string]service.StemKind{"Masc": service.MasculineStem, "Fem": service.FeminineStem, "Neut": service.NeuterStem}
-	offer := func(lemma script.Text, features string) {
-		stem := service.AcceptedStem{Stem: lemma, Kind: kinds[morph.ParseTag(features).Gender]}
-		if stem.Kind != "" && len(stems) < most && !slices.Contains(stems, stem) {
-			stems = append(stems, stem)
-		}
-	}
-	for _, a := range part.Analyses {
-		offer(a.Lemma, a.Features)
-	}
-	guesses, _ := w.svc.Guess(r.ctx, part.Form.SLP1(), script.SLP1) // letters that are no word have no stem
-	for _, guess := range guesses {
-		for _, a := range guess.Analyses {
-			offer(guess.Stem, a.Features)
-		}
-	}
-	return stems
+	return p, err
 }
 
 // respell goes to the text with one stretch changed or left out, and keeps the choices elsewhere.
@@ -156,7 +130,8 @@ func (w *workbench) respell(r *request) (page, error) {
 	if r.from != script.Auto {
 		scheme = r.from
 	}
-	return r.redirect(r.look.url("/read", "text", text.In(scheme), "from", scheme, "segments", r.Param("segments"), "choice", choices, "tag", tags))
+	return r.redirect(r.Here.With("text", text.In(scheme), "from", scheme, "view", "lattice",
+		"segment", "", "choice", choices, "tag", tags))
 }
 
 // typed reads a field that the page filled in its own script, and that may have been retyped in another.

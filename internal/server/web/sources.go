@@ -22,11 +22,16 @@ type sourcesPage struct {
 	Summary *service.ImportSummary
 }
 
+// Loaded reports whether there is a source of a name.
+func (p sourcesPage) Loaded(name string) bool {
+	return slices.ContainsFunc(p.Sources, func(s service.Source) bool { return s.Name == name })
+}
+
 func (w *workbench) sources(r *request) (page, error) { return w.sourcesWith(r, nil) }
 
 func (w *workbench) sourcesWith(r *request, summary *service.ImportSummary) (page, error) {
 	sources, err := w.svc.Sources(r.ctx)
-	return page{"sources", "Sources", sourcesPage{sources, fetch.Sources(), service.ImportFormats(), summary}}, err
+	return page{"sources", "Sources", sourcesPage{sources, service.Fetchable(), service.ImportFormats(), summary}}, err
 }
 
 // upload returns the file of a form as a stream, and the fields that come before it. The file is
@@ -61,7 +66,17 @@ func (r *request) upload() (service.Input, url.Values, error) {
 // reads no answer until it has sent the whole file, so it asks in requests of their own.
 type imports struct{ sync.Map }
 
+// importFile imports the form's file, or with the parameter "fetch" downloads the public source of
+// that name. The two share a route because it is the one whose requests may take long.
 func (w *workbench) importFile(r *request) (page, error) {
+	job, name := r.Param("job"), r.Param("fetch")
+	r.Here = r.Here.With("job", "", "fetch", "")
+	defer w.imports.Delete(job)
+	progress := func(p service.Progress) { w.imports.Store(job, p) }
+	if name != "" {
+		summary, err := w.svc.Fetch(r.ctx, service.FetchRequest{Name: name, Progress: progress})
+		return w.imported(r, summary, err)
+	}
 	file, fields, err := r.upload()
 	if err != nil {
 		return page{}, err
@@ -70,13 +85,13 @@ func (w *workbench) importFile(r *request) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	job := r.Param("job")
-	r.Here = r.Here.With("job", "")
-	defer w.imports.Delete(job)
 	summary, err := w.svc.Import(r.ctx, service.ImportRequest{
-		Inputs: []service.Input{file}, As: fields.Get("as"), Format: fields.Get("format"), From: from,
-		Progress: func(p service.Progress) { w.imports.Store(job, p) },
+		Inputs: []service.Input{file}, As: fields.Get("as"), Format: fields.Get("format"), From: from, Progress: progress,
 	})
+	return w.imported(r, summary, err)
+}
+
+func (w *workbench) imported(r *request, summary service.ImportSummary, err error) (page, error) {
 	if err != nil {
 		summary.Sources = nil
 	}

@@ -1,5 +1,5 @@
-// Suggestions under the one box, and the filter of a long list.
-import { complain, find, make, on } from "./dom.js";
+// Suggestions under the one box, and the search of the library’s titles.
+import { complain, fetchPage, find, make, on } from "./dom.js";
 
 /** @typedef {{ word: string, gloss: string, url: string }} Suggestion */
 
@@ -79,13 +79,21 @@ on("paste", "#q", HTMLInputElement, (box, event) => {
   location.assign(`/go?${new URLSearchParams({ q: text })}`);
 });
 
-/** @param {string} text */
-const withoutMarks = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+let narrowing = new AbortController();
 
-on("input", "[data-filter]", HTMLInputElement, (box) => {
-  const wanted = withoutMarks(box.value.trim());
-  for (const item of find(`#${box.dataset.filter}`, HTMLElement).querySelectorAll("li")) {
-    item.hidden = !withoutMarks(item.textContent ?? "").includes(wanted);
+// The library is narrowed as a title is typed. A line of text is looked for only when the form is sent.
+on("input", "#title", HTMLInputElement, async ({ value }) => {
+  narrowing.abort();
+  narrowing = new AbortController();
+  const url = new URL(location.href);
+  url.searchParams.delete("page");
+  url.searchParams.set("q", value);
+  url.searchParams.set("in", "titles");
+  try {
+    const works = (await fetchPage(url, { signal: narrowing.signal })).page.querySelector("#works");
+    if (works) find("#works", HTMLElement).replaceWith(works);
+  } catch (error) {
+    complain(error);
   }
 });
 

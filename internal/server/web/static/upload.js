@@ -1,4 +1,4 @@
-// Sends a file to be imported, and shows how far the import has come.
+// Sends a file to be imported, or the name of a source to be fetched, and shows how far the import has come.
 import { complain, fetchPage, find, on } from "./dom.js";
 import { show } from "./navigate.js";
 
@@ -9,9 +9,10 @@ const askEvery = 300; // milliseconds
 /** @param {HTMLElement} panel @param {Progress} progress */
 function report(panel, { stage, file, done, total }) {
   const bar = find("progress", HTMLProgressElement, panel);
-  if (stage === "reading" && done < total) bar.value = done / total;
+  const hasFile = stage === "reading" || stage === "downloading";
+  if (hasFile && done < total) bar.value = done / total;
   else bar.removeAttribute("value");
-  find("span", HTMLElement, panel).textContent = stage === "reading" ? `reading ${file}` : stage;
+  find("span", HTMLElement, panel).textContent = hasFile ? `${stage} ${file}` : stage;
 }
 
 /** @param {HTMLElement} panel @param {string} job @param {AbortSignal} over */
@@ -32,7 +33,7 @@ on("submit", "form[data-import]", HTMLFormElement, async (form, event) => {
   const panel = find("#progress", HTMLElement);
   if (!panel.hidden) return;
   const job = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  const url = new URL(form.action);
+  const url = new URL(event.submitter?.getAttribute("formaction") ?? form.action, location.href);
   url.searchParams.set("job", job);
   const running = new AbortController();
   const { signal } = running;
