@@ -121,6 +121,8 @@ func sourceOrigin(src service.Source) string {
 	switch {
 	case src.ModelLabelled:
 		return "model-labelled"
+	case src.MachineParsed:
+		return "machine-parsed"
 	case src.MachineAnalysed:
 		return "machine-analysed"
 	case src.Editable:

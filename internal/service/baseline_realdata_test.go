@@ -89,7 +89,7 @@ func BenchmarkBaseline(b *testing.B) {
 	}
 	compare("concordance", sqliteConcordance, func(b *testing.B) int { return firstPageOfAgni(b, s, "train") })
 	compare("pattern", sqlitePattern, func(b *testing.B) int {
-		found, err := s.Search(b.Context(), SearchRequest{Pattern: grewPattern, In: Stored("train")})
+		found, err := s.Search(b.Context(), SearchRequest{SearchQuery: SearchQuery{Pattern: grewPattern}, In: Stored("train")})
 		noError(b, err)
 		return found.Count
 	})

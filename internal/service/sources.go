@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -102,18 +103,12 @@ func (s *Service) Remove(ctx context.Context, name string) (Source, error) {
 	v := s.view()
 	info, err := v.describe(name)
 	_, kind, notEdited := v.editedSource(name)
-	_, notImported := v.source(name)
 	v.close() // first, so that the space can be given back at once
-	switch {
-	case err != nil:
-		return info, err
-	case notImported != nil && notEdited != nil:
-		return info, notEdited
-	case notImported != nil:
+	if notEdited == nil {
 		return info, kind.remove(ctx, s, info.Name)
 	}
-	if _, err := access.Editor(ctx, ""); err != nil {
-		return info, err
+	if _, denied := access.Editor(ctx, ""); denied != nil || err != nil {
+		return info, cmp.Or(denied, err)
 	}
 	return info, s.store.Remove(info.Name)
 }

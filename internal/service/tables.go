@@ -1,6 +1,9 @@
 package service
 
-import "nirukta/internal/lexicon/overlay"
+import (
+	"nirukta/internal/lexicon/overlay"
+	"nirukta/internal/trees/annotation"
+)
 
 // checks lists what Check verifies.
 func checks() []check {
@@ -29,5 +32,6 @@ func editedKinds() []editedKind {
 func menders() []mender {
 	return []mender{
 		overlay.Mend,
+		annotation.Mend,
 	}
 }
