@@ -27,13 +27,21 @@ import "encoding/binary"
 // Inside a space, the first byte of a key says which package gives the rest its meaning. Each of
 // those lays out its own keys and values in one comment at the head of its reader.
 //
-//	in a source's space                        in the edits space
-//	c  internal/corpus: sentences, bitmaps     a  stems accepted in the reader
-//	e  internal/formats/iecor: cognate sets            l  lexemes, edges and citations
-//	f  internal/lexicon/forms: the form automaton      t  annotators' treebanks
+// In a source's space:
+//
+//	c  internal/corpus: sentences, bitmaps
+//	e  internal/formats/iecor: cognate sets
+//	f  internal/lexicon/forms: the form automaton
 //	g  internal/lexicon/graph: entries and edges
-//	l  internal/corpus/library: works and chapters
+//	l  internal/corpus/library: works, chapters and editions
 //	r  internal/lexicon/citation: who cites a place
+//
+// In the edits space:
+//
+//	a  internal/reading/pipeline: accepted stems
+//	l  internal/lexicon/overlay: lexemes, edges and citations
+//	r  internal/reading/correction: readers' corrections
+//	t  internal/trees/annotation: annotators' treebanks
 const (
 	sourceSpace = 'g'
 	editSpace   = 'u'

@@ -2,6 +2,7 @@ package service
 
 import (
 	"nirukta/internal/lexicon/overlay"
+	"nirukta/internal/reading/correction"
 	"nirukta/internal/trees/annotation"
 )
 
@@ -18,6 +19,7 @@ func checks() []check {
 		{"citations", checkCitations},
 		{"lexicon edits", checkAmendments},
 		{"entries", checkEntries},
+		{"corrections", checkCorrections},
 	}
 }
 
@@ -33,5 +35,6 @@ func menders() []mender {
 	return []mender{
 		overlay.Mend,
 		annotation.Mend,
+		correction.Mend,
 	}
 }

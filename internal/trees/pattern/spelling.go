@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"strings"
-	"unicode"
 
 	"nirukta/internal/grammar/script"
 )
@@ -19,9 +18,9 @@ func Read(word string, from script.Scheme) (script.Text, bool) {
 	return text, err == nil
 }
 
-// Romanized returns a word in IAST if it is in Devanagari, and otherwise as it stands.
+// Romanized returns a word in IAST if it is in an Indian script, and otherwise as it stands.
 func Romanized(word string) string {
-	if !strings.ContainsFunc(word, func(r rune) bool { return r >= 0x900 && unicode.Is(unicode.Devanagari, r) }) {
+	if !script.HasBrahmic(word) {
 		return word
 	}
 	return script.Decode(word, script.Devanagari).String()
