@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -28,6 +29,7 @@ verb has only with certain preverbs or as a passive. --class brings both voices 
 one that the root lacks. --usual leaves out what is rare, and --mark-rare marks it in --format tsv.`,
 		Example: `  nirukta conjugate bhū --usual
   nirukta conjugate pā --class 1 --format tsv
+  nirukta conjugate ḍukṛñ --usual --sutras
   nirukta conjugate anu-gam
   nirukta conjugate sic --preverb abhi --causative
   nirukta conjugate putra --class 11`,
@@ -41,6 +43,7 @@ one that the root lacks. --usual leaves out what is rare, and --mark-rare marks 
 	flags.StringSliceVarP(&opts.Preverbs, "preverb", "p", nil, "`preverbs` to put before the verb, outermost first")
 	flags.BoolVar(&opts.Usual, "usual", false, "leave out the rare forms")
 	markRare := flags.Bool("mark-rare", false, "in tsv, give the rare forms the feature Style=Rare")
+	sutras := sutrasFlag(cmd)
 	flags.BoolVar(&opts.Vedic, "vedic", false, "add the subjunctive, and Vedic endings and infinitives")
 	var wanted [morph.Intensive + 1]bool
 	for c := morph.Primary; c <= morph.Intensive; c++ {
@@ -60,13 +63,14 @@ one that the root lacks. --usual leaves out what is rare, and --mark-rare marks 
 			return err
 		}
 		if !verbs[0].Listed {
-			a.warnf("the tables lack %s, so it is conjugated by rule; the language may not have these forms (for an inflected form, use lookup)", a.describeRoot(verbs[0]))
+			a.warnf("the tables lack %s, so it is conjugated by rule; the language may not have these forms "+
+				"(for an inflected form, use lookup)", a.describeRoot(verbs[0]))
 		}
 		return a.report(*format, verbs, func(w io.Writer) error {
 			if *format == "tsv" {
 				return a.writeConjugationRows(w, verbs, *markRare)
 			}
-			return a.writeConjugations(w, verbs)
+			return a.writeConjugations(w, verbs, sutras)
 		})
 	}
 	return cmd
@@ -106,7 +110,7 @@ func (a *app) writeConjugationRows(w io.Writer, verbs []service.Conjugation, mar
 	return err
 }
 
-func (a *app) writeConjugations(w io.Writer, verbs []service.Conjugation) error {
+func (a *app) writeConjugations(w io.Writer, verbs []service.Conjugation, sutras *sutraNotes) error {
 	var blocks []string
 	for _, v := range verbs {
 		heading := a.describeRoot(v)
@@ -121,10 +125,10 @@ func (a *app) writeConjugations(w io.Writer, verbs []service.Conjugation) error 
 			if table.Rare && (i == 0 || !v.Tables[i-1].Rare) {
 				blocks = append(blocks, "-- rare: Vedic or epic, or not in the verb's regular voice --\n")
 			}
-			blocks = append(blocks, table.Title+"\n"+alignGrid(a.conjugationGrid(table)))
+			blocks = append(blocks, table.Title+"\n"+alignGrid(a.conjugationGrid(table, sutras)))
 		}
 	}
-	_, err := io.WriteString(w, strings.Join(blocks, "\n"))
+	_, err := io.WriteString(w, strings.Join(blocks, "\n")+sutras.key())
 	return err
 }
 
@@ -149,7 +153,7 @@ func (a *app) describeRoot(v service.Conjugation) string {
 }
 
 // conjugationGrid sets the persons against the numbers, or each participle against its name.
-func (a *app) conjugationGrid(table service.ConjugationTable) [][]string {
+func (a *app) conjugationGrid(table service.ConjugationTable, sutras *sutraNotes) [][]string {
 	var grid [][]string
 	for _, cell := range table.Cells {
 		switch {
@@ -158,15 +162,23 @@ func (a *app) conjugationGrid(table service.ConjugationTable) [][]string {
 		case cell.Features.Number() == morph.Sing:
 			grid = append(grid, []string{"", cell.Features.Person().String()})
 		}
-		grid[len(grid)-1] = append(grid[len(grid)-1], a.showVariants(cell.Forms))
+		grid[len(grid)-1] = append(grid[len(grid)-1], a.showConjugationCell(cell, sutras))
 	}
 	return grid
 }
 
-func (a *app) showVariants(forms []script.Text) string {
-	if len(forms) == 0 {
-		return "—"
+func (a *app) showConjugationCell(cell service.ConjugationCell, sutras *sutraNotes) string {
+	variants := make([]string, len(cell.Forms))
+	for i, form := range cell.Forms {
+		variants[i] = a.show(form)
+		if at := slices.IndexFunc(cell.Rules, func(r service.FormRules) bool { return r.Form == form }); at >= 0 {
+			variants[i] += sutras.cite(cell.Rules[at].Rules)
+		}
 	}
+	return cmp.Or(strings.Join(variants, ", "), "—")
+}
+
+func (a *app) showVariants(forms []script.Text) string {
 	variants := make([]string, len(forms))
 	for i, form := range forms {
 		variants[i] = a.show(form)

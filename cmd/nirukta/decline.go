@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,6 +11,8 @@ import (
 
 	"nirukta/internal/grammar/declension"
 	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/paradigm"
+	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/service"
 )
 
@@ -19,8 +22,9 @@ func declineCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decline STEM [--gender m|f|n]",
 		Short: "Decline a noun, adjective, participle, pronoun or numeral",
-		Long: `Decline any stem, whether or not a dictionary has it. Without --gender a stem in ā or ī is
-feminine, and any other is given in all genders. Hyphens mark the members of a compound.
+		Long: `Decline any stem, whether or not a dictionary has it. A known noun is given in its own gender,
+and an adjective in all three. Of other stems, one in ā or ī is taken to be feminine. A nominative is
+read as its stem: rājā as rājan. Hyphens mark the members of a compound.
 
 A number after a form says how often the loaded corpora have it, and † marks a form that they
 have and no rule makes. --format tsv prints only the forms that the rules make.`,
@@ -32,14 +36,15 @@ have and no rule makes. --format tsv prints only the forms that the rules make.`
 	}
 	var opts service.DeclineOptions
 	format := formatFlag(cmd, "text", "tsv", "json")
-	cmd.Flags().StringVarP(&opts.Gender, "gender", "g", "", "the `gender`: m, f or n")
+	cmd.Flags().StringVarP(&opts.Gender, "gender", "g", "", "the `gender`: m, f, n or all")
 	cmd.Flags().BoolVar(&opts.Adjective, "adjective", false, "the stem is an adjective")
 	cmd.Flags().StringVar(&opts.Feminine, "feminine", "", "the feminine `stem` of an adjective, if not the usual one")
 	cmd.Flags().StringVar(&opts.Class, "class", "", "the `declension`, if not the one that the stem's shape suggests: at, vat, ī-root, a, ...")
-	completeWith(cmd, "gender", []string{"m", "f", "n"})
+	sutras := sutrasFlag(cmd)
+	completeWith(cmd, "gender", []string{"m", "f", "n", paradigm.AllGenders})
 	completeWith(cmd, "class", declension.Classes())
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if _, err := morph.ParseGender(opts.Gender); err != nil && opts.Gender != "" {
+		if _, err := morph.ParseGender(opts.Gender); err != nil && opts.Gender != "" && opts.Gender != paradigm.AllGenders {
 			return usagef("%v", err)
 		}
 		return a.withService(cmd, func(svc *service.Service) error {
@@ -48,13 +53,13 @@ have and no rule makes. --format tsv prints only the forms that the rules make.`
 				return err
 			}
 			if p.NominativeOf != nil {
-				a.warnf("%s is declined as a stem, but it is the nominative of %s: give that for its forms", a.show(p.Lemma), a.showVariants(p.NominativeOf))
+				a.warnf("%s is no stem: it is the nominative of %s", args[0], a.showVariants(p.NominativeOf))
 			}
 			return a.report(*format, p, func(w io.Writer) error {
 				if *format == "tsv" {
 					return a.writeParadigmRows(w, p)
 				}
-				return a.writeParadigm(w, p)
+				return a.writeParadigm(w, p, sutras)
 			})
 		})
 	}
@@ -78,7 +83,7 @@ func (a *app) writeParadigmRows(w io.Writer, p *service.Paradigm) error {
 	return err
 }
 
-func (a *app) writeParadigm(w io.Writer, p *service.Paradigm) error {
+func (a *app) writeParadigm(w io.Writer, p *service.Paradigm, sutras *sutraNotes) error {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s, %s\n", a.show(p.Lemma), p.Title)
 	for _, table := range p.Tables {
@@ -89,7 +94,7 @@ func (a *app) writeParadigm(w io.Writer, p *service.Paradigm) error {
 		for _, row := range table.Rows {
 			line := []string{row.Label}
 			for _, cell := range row.Cells {
-				line = append(line, a.showCell(cell))
+				line = append(line, a.showCell(cell, sutras))
 			}
 			grid = append(grid, line)
 		}
@@ -98,17 +103,19 @@ func (a *app) writeParadigm(w io.Writer, p *service.Paradigm) error {
 	if strings.Contains(out.String(), "†") {
 		out.WriteString("\n† attested only\n")
 	}
+	out.WriteString(sutras.key())
 	_, err := io.WriteString(w, out.String())
 	return err
 }
 
-func (a *app) showCell(cell service.ParadigmCell) string {
+func (a *app) showCell(cell service.ParadigmCell, sutras *sutraNotes) string {
 	if len(cell.Forms) == 0 {
 		return "—"
 	}
 	variants := make([]string, len(cell.Forms))
 	for i, form := range cell.Forms {
-		if variants[i] = a.show(form.Text); form.AttestedOnly {
+		variants[i] = a.show(form.Text) + sutras.cite(form.Rules)
+		if form.AttestedOnly {
 			variants[i] += "†"
 		}
 		if form.Count > 0 {
@@ -116,6 +123,45 @@ func (a *app) showCell(cell service.ParadigmCell) string {
 		}
 	}
 	return strings.Join(variants, ", ")
+}
+
+// sutraNotes collects the special rules that the forms of a paradigm cite, if they are wanted.
+type sutraNotes struct {
+	wanted bool
+	cited  []sandhi.Rule
+}
+
+func sutrasFlag(cmd *cobra.Command) *sutraNotes {
+	var notes sutraNotes
+	cmd.Flags().BoolVar(&notes.wanted, "sutras", false, "name the sūtras of each form that a special rule makes")
+	return &notes
+}
+
+// cite returns what follows a form: " [7.3.78]".
+func (n *sutraNotes) cite(rules []sandhi.Rule) string {
+	if !n.wanted || len(rules) == 0 {
+		return ""
+	}
+	var references []string
+	for _, rule := range rules {
+		references = append(references, rule.Reference)
+		if !slices.Contains(n.cited, rule) {
+			n.cited = append(n.cited, rule)
+		}
+	}
+	return " [" + strings.Join(references, "; ") + "]"
+}
+
+// key says what each of the cited rules does.
+func (n *sutraNotes) key() string {
+	if n.cited == nil {
+		return ""
+	}
+	var grid [][]string
+	for _, rule := range n.cited {
+		grid = append(grid, []string{rule.Reference, rule.Name})
+	}
+	return "\n" + alignGrid(grid)
 }
 
 // alignGrid pads cells into columns. Combining marks, of which Devanagari has many, take no room.

@@ -19,9 +19,11 @@ func sandhiCommand(a *app) *cobra.Command {
 		Long: `Join words by external sandhi. The first line is the usual result. Below it stand the
 rule at each joint, with its sūtras, and the variants that the grammar allows.
 
-With --internal, join preverbs, a root or stem, and suffixes into one word.`,
+With --compound, join the members of a compound. With --internal, join preverbs, a root or
+stem, and suffixes into one word.`,
 		Example: `  nirukta sandhi saḥ api tat śṛṇoti
   nirukta sandhi --dual phale phale atra
+  nirukta sandhi --compound sarpis kuṇḍikā
   nirukta sandhi --internal ni sad na
   nirukta sandhi --grade guna budh sya ti`,
 		Args: cobra.MinimumNArgs(1),
@@ -30,6 +32,7 @@ With --internal, join preverbs, a root or stem, and suffixes into one word.`,
 	format := formatFlag(cmd, "text", "json")
 	grade := choiceFlag(cmd, "grade", "", "strengthen the root first, and join internally", "guna", "vrddhi")
 	cmd.Flags().BoolVar(&opts.Internal, "internal", false, "join the parts of one word")
+	cmd.Flags().BoolVar(&opts.Compound, "compound", false, "join the members of a compound")
 	cmd.Flags().StringSliceVar(&opts.Duals, "dual", nil, "a `word` that is a dual, and so keeps its ī, ū or e before a vowel")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.withService(cmd, func(svc *service.Service) error {
@@ -61,7 +64,7 @@ func (a *app) writeSandhi(w io.Writer, joined *service.Sandhi) error {
 		if !joint.Right.IsZero() {
 			parts += " + " + a.show(joint.Right)
 		}
-		outcome("\n"+parts+" →", joint.SandhiOutcome)
+		outcome("\n"+parts+" →", joint.Outcome)
 		for _, variant := range joint.Variants {
 			outcome("  or", variant)
 		}

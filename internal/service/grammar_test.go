@@ -46,6 +46,7 @@ func openGrammar(t *testing.T) *Service {
 		"ṭumbarair ṭumbara Case=Ins|Gender=Masc|Number=Plur Unsandhied=ṭumbaraiḥ",
 		"ṭumbarebhiḥ ṭumbara Case=Ins|Gender=Masc|Number=Plur _",
 		"ṭumbara ṭumbara Case=Voc|Gender=Masc|Number=Sing Unsandhied=ṭumbaraiḥ|UnsandhiedReconstructed=True",
+		"ṭumbareṣu ṭumbara Case=Dat|Gender=Masc|Number=Sing _",
 		"ḍiṇḍirīm ḍiṇḍira Case=Acc|Gender=Fem|Number=Sing _",
 		"pibati pā "+third+"Pres _", "pāti pā "+third+"Pres _", "papau pā "+third+"Past _", "papīra pā "+third+"Past _",
 	))
@@ -115,7 +116,11 @@ func cellsOf(t *testing.T, s *Service, id lexicon.ID) map[string]string {
 			}
 		}
 		for _, cell := range all {
-			cells[cell.Description] = fmt.Sprint(cell.Count, cell.Forms)
+			var forms []string
+			for _, f := range cell.Forms {
+				forms = append(forms, fmt.Sprintf("{%s %d %t}", f.Text, f.Count, f.AttestedOnly))
+			}
+			cells[cell.Description] = fmt.Sprint(cell.Count, forms)
 		}
 	}
 	return cells
@@ -126,7 +131,8 @@ func TestParadigmsCountWhatTheCorpusHas(t *testing.T) {
 	for id, want := range map[lexicon.ID]map[string]string{
 		"d:wumbara": {
 			"ins. pl. m.": "2 [{ṭumbaraiḥ 1 false} {ṭumbarebhiḥ 1 true}]",
-			"voc. sg. m.": "1 [{ṭumbara 0 false}]", // the wrong reconstruction is not shown
+			"voc. sg. m.": "1 [{ṭumbara 0 false}]",   // the wrong reconstruction is not shown
+			"dat. sg. m.": "1 [{ṭumbarāya 0 false}]", // nor is a form of another cell
 			"nom. sg. m.": "0 [{ṭumbaraḥ 0 false}]",
 		},
 		"d:pA.1": {

@@ -7,8 +7,10 @@ import (
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/typed"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/lexicon/lookup"
 )
 
 // A StemGuess is a stem of which a form may be a case.
@@ -17,8 +19,8 @@ type StemGuess struct {
 	// Lexemes are the loaded dictionaries' entries for the stem. Most guesses have none.
 	Lexemes []lexicon.ID `json:"lexemes"`
 	// Probability compares the guesses by their shape alone.
-	Probability float64    `json:"probability"`
-	Analyses    []Analysis `json:"analyses"` // likeliest first
+	Probability float64           `json:"probability"`
+	Analyses    []lookup.Analysis `json:"analyses"` // likeliest first
 }
 
 // minGuess is the probability below which a stem that no dictionary has is not worth showing.
@@ -27,7 +29,7 @@ const minGuess = 1e-6
 // Guess proposes stems for a declined form: first those that a loaded dictionary has, and then the
 // others, likeliest first. A form has a few dozen at most.
 func (s *Service) Guess(ctx context.Context, form string, from script.Scheme) ([]StemGuess, error) {
-	text, err := parseWord(form, from)
+	text, err := typed.Word(form, from)
 	if err != nil {
 		return nil, err
 	}
@@ -36,26 +38,27 @@ func (s *Service) Guess(ctx context.Context, form string, from script.Scheme) ([
 	if err != nil {
 		return nil, err
 	}
-	v := s.view()
-	defer v.close()
-	var known, unknown []StemGuess
-	for _, g := range guesser.Guess(spoken.SLP1()) {
-		guess := StemGuess{Stem: script.FromSLP1(g.Stem), Probability: g.Probability}
-		if guess.Lexemes, err = v.lexemesNamed(guess.Stem, g.Features[0].Tag()); err != nil {
-			return nil, err
+	return withLexicon(s, func(x *lookup.Lexicon) ([]StemGuess, error) {
+		var known, unknown []StemGuess
+		for _, g := range guesser.Guess(spoken.SLP1()) {
+			guess := StemGuess{Stem: script.FromSLP1(g.Stem), Probability: g.Probability}
+			guess.Lexemes, err = x.Named(guess.Stem, g.Features[0].Tag())
+			if err != nil {
+				return nil, err
+			}
+			for _, f := range g.Features {
+				a := lookup.NewAnalysis(spoken, guess.Stem, f.Tag())
+				a.Lexemes = guess.Lexemes
+				guess.Analyses = append(guess.Analyses, a)
+			}
+			if len(guess.Lexemes) > 0 {
+				known = append(known, guess)
+			} else if g.Probability >= minGuess {
+				unknown = append(unknown, guess)
+			}
 		}
-		for _, f := range g.Features {
-			a := newAnalysis(spoken, guess.Stem, f.Tag())
-			a.Lexemes = guess.Lexemes
-			guess.Analyses = append(guess.Analyses, a)
-		}
-		if len(guess.Lexemes) > 0 {
-			known = append(known, guess)
-		} else if g.Probability >= minGuess {
-			unknown = append(unknown, guess)
-		}
-	}
-	return append(known, unknown...), ctx.Err()
+		return append(known, unknown...), ctx.Err()
+	})
 }
 
 // guesser learns from the nouns and adjectives of the built-in model.

@@ -1,6 +1,7 @@
 package declension
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -51,6 +52,7 @@ type choice struct {
 type target struct {
 	class    *class
 	old, new string
+	rule     *sandhi.Rule
 }
 
 var conditions = map[string]func(word, Use) bool{
@@ -95,7 +97,11 @@ func parseTargets(row ruletable.Row) []target {
 		before, after, isChange := strings.Cut(item, ">")
 		switch {
 		case isChange:
-			targets = append(targets, target{old: ruletable.SLP1(before), new: ruletable.SLP1(after)})
+			t := target{old: ruletable.SLP1(before), new: ruletable.SLP1(after)}
+			if item != "a>ā" { // the general rule
+				t.rule = ruleOf(row, 4)
+			}
+			targets = append(targets, t)
 		case classes()[item] == nil:
 			row.Fail("unknown class %q", item)
 		default:
@@ -112,10 +118,18 @@ func (c *choice) fits(w word, g morph.Gender, use Use) bool {
 	return slices.Contains(c.genders, g) && c.condition(w, use)
 }
 
+// IsNamed reports whether the tables name a whole word as a stem, in a gender or in any.
+func IsNamed(stem string, g morph.Gender) bool {
+	return stem != "" && slices.ContainsFunc(choices()[stem[len(stem)-1]], func(c choice) bool {
+		return c.scope != '-' && c.text == stem && (g == morph.NoGender || slices.Contains(c.genders, g))
+	})
+}
+
 // A model is a stem together with the class by which it is declined.
 type model struct {
 	word
 	class *class
+	rule  *sandhi.Rule // of a special feminine
 }
 
 // models returns the ways of declining a stem in a gender, following the changes of stem.
@@ -128,16 +142,19 @@ func models(w word, g morph.Gender, use Use) []model {
 		var found []model
 		for _, t := range candidates[i].targets {
 			if t.class != nil {
-				found = append(found, model{w, t.class})
+				found = append(found, model{word: w, class: t.class})
 				continue
 			}
 			changed := w.changed(t.old, t.new)
 			if g == morph.Fem && strings.HasSuffix(t.new, "I") { // never a root noun, though it be spelt as one
-				found = append(found, model{changed, classes()["ī"]})
+				found = append(found, model{changed, classes()["ī"], t.rule})
 			} else if g == morph.Fem && strings.HasSuffix(t.new, "A") && strings.HasSuffix(t.old, "a") {
-				found = append(found, model{changed, classes()["ā"]})
+				found = append(found, model{changed, classes()["ā"], t.rule})
 			} else {
-				found = append(found, models(changed, g, use)...)
+				for _, m := range models(changed, g, use) {
+					m.rule = cmp.Or(t.rule, m.rule)
+					found = append(found, m)
+				}
 			}
 		}
 		return found

@@ -3,12 +3,14 @@ package declension
 import (
 	"embed"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
 
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/ruletable"
+	"nirukta/internal/grammar/sandhi"
 )
 
 //go:embed tables/*.txt
@@ -25,11 +27,29 @@ func rows(name string) []ruletable.Row {
 	return ruletable.Read(name, string(text))
 }
 
+var sutras = sync.OnceValue(func() map[string]*sandhi.Rule {
+	all := map[string]*sandhi.Rule{}
+	for _, row := range rows("sutras.txt") {
+		all[row.Cell(0)] = &sandhi.Rule{Name: row.Cell(1), Reference: row.Cell(0)}
+	}
+	return all
+})
+
+// ruleOf returns the rule that a cell cites, or nil if it is empty.
+func ruleOf(row ruletable.Row, cell int) *sandhi.Rule {
+	rule := sutras()[row.Cell(cell)]
+	if rule == nil && row.Cell(cell) != "" {
+		row.Fail("sutras.txt does not describe %s", row.Cell(cell))
+	}
+	return rule
+}
+
 // An ending is one variant in a cell: a mark that says what it is added to, and its letters. The
 // marks are those of nouns.txt, and zero for the stripped stem.
 type ending struct {
 	mark byte
 	text string
+	rule *sandhi.Rule // if a special one gives it
 }
 
 // A class is a section of nouns.txt or pronouns.txt.
@@ -37,6 +57,7 @@ type class struct {
 	name                 string
 	strip                string
 	strong, middle, weak string
+	gradeRules           map[byte]*sandhi.Rule // by the mark of the grade
 	stem, particle       string
 	keepN, noGender      bool
 	cells                [morph.Neut + 1][morph.Voc + 1][morph.Plur + 1][]ending
@@ -58,6 +79,11 @@ var classes = sync.OnceValue(func() map[string]*class {
 })
 
 func (c *class) set(row ruletable.Row, all map[string]*class) {
+	if mark := map[string]byte{"strong": 'S', "middle": 'M', "weak": 'W'}[row.Cell(0)]; mark != 0 {
+		rules := map[byte]*sandhi.Rule{} // the old ones may be another class's too
+		maps.Copy(rules, c.gradeRules)
+		rules[mark], c.gradeRules = ruleOf(row, 2), rules
+	}
 	switch row.Cell(0) {
 	case "like":
 		if all[row.Cell(1)] == nil {
@@ -81,7 +107,7 @@ func (c *class) set(row ruletable.Row, all map[string]*class) {
 	case "no gender":
 		c.noGender = true
 	case "Cpd":
-		c.member = parseEndings(row.Cell(1))
+		c.member = parseEndings(row.Cell(1), nil)
 	default:
 		c.setCase(row)
 	}
@@ -96,13 +122,13 @@ func (c *class) setCase(row ruletable.Row) {
 	for k <= morph.Voc && k.String() != name {
 		k++
 	}
-	if k > morph.Voc || len(row.Cells) != 4 {
+	if k > morph.Voc || len(row.Cells) < 4 || len(row.Cells) > 5 {
 		row.Fail("want a setting, or a case and three cells")
 	}
 	for _, g := range parseGenders(row, letters) {
 		for n := morph.Sing; n <= morph.Plur; n++ {
 			if cell := row.Cell(int(n)); cell != `"` {
-				c.cells[g][k][n] = parseEndings(cell)
+				c.cells[g][k][n] = parseEndings(cell, ruleOf(row, 4))
 			}
 		}
 	}
@@ -120,14 +146,14 @@ func parseGenders(row ruletable.Row, letters string) []morph.Gender {
 	return genders
 }
 
-func parseEndings(cell string) []ending {
+func parseEndings(cell string, rule *sandhi.Rule) []ending {
 	var endings []ending
 	for _, item := range strings.Fields(cell) {
 		var mark byte
 		if strings.IndexByte("SMWF+^=", item[0]) >= 0 {
 			mark, item = item[0], strings.TrimPrefix(item[1:], "-")
 		}
-		endings = append(endings, ending{mark, ruletable.SLP1(item)})
+		endings = append(endings, ending{mark, ruletable.SLP1(item), rule})
 	}
 	return endings
 }

@@ -11,6 +11,7 @@
 package declension
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,6 +51,7 @@ type Stem struct {
 type Form struct {
 	Text     string
 	Features morph.Features
+	Rule     *sandhi.Rule // the special rule that made it, or nil
 }
 
 // Decline returns the forms of a stem by gender, case and number, and last the forms that it has
@@ -129,7 +131,7 @@ func (s Stem) models(w word, g morph.Gender) []model {
 	case g == morph.Fem && c.hasFeminineStem():
 		return models(w, g, Adjective)
 	}
-	return []model{{w, c}}
+	return []model{{word: w, class: c}}
 }
 
 // hasFeminineStem reports whether the words of a class make their feminine from another stem.
@@ -153,7 +155,7 @@ func (s Stem) statedFeminines(w word) []model {
 		case s.Class == "" && len(byRule) > 0 && byRule[0].class.strip == "a" && f.text == w.text[:len(w.text)-1]+"A":
 			ms = append(ms, byRule[0]) // sarvā is pronominal as sarva is
 		case f.text != w.text && strings.HasSuffix(f.text, "I"):
-			ms = append(ms, model{f, classes()["ī"]})
+			ms = append(ms, model{word: f, class: classes()["ī"]})
 		default:
 			ms = append(ms, models(f, morph.Fem, Noun)...)
 		}
@@ -187,8 +189,8 @@ func (s Stem) appendCell(forms []Form, start int, m model, endings []ending, fea
 			if m.class.particle != "" {
 				text = sandhi.Compound(text, m.class.particle)
 			}
-			if form := (Form{text, features}); !slices.Contains(forms[start:], form) {
-				forms = append(forms, form)
+			if !slices.ContainsFunc(forms[start:], func(f Form) bool { return f.Text == text && f.Features == features }) {
+				forms = append(forms, Form{text, features, cmp.Or(e.rule, m.class.gradeRules[e.mark], m.rule)})
 			}
 		}
 	}

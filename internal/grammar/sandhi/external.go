@@ -26,6 +26,9 @@ type Word struct {
 	Hiatus Hiatus
 	// Root, if not empty, says that the word is a form of this root, and the word before its preverb.
 	Root string
+	// Member says that it continues a compound, and Retroflex that an s or n in it becomes ṣ or ṇ after
+	// the word before, as in many names and after preverbs.
+	Member, Retroflex bool
 }
 
 // A Joint tells what happened where two elements met.
@@ -46,6 +49,10 @@ var (
 	pragrhyaWords = sync.OnceValue(func() []string { return wordList("words.txt", "pragrhya") })
 	pragrhya      = Rule{"a pragṛhya vowel stays before a vowel", "1.1.11-15, 6.1.125"}
 	noChange      = Rule{Name: "no change"}
+	stemLosesN    = Rule{"a stem loses its final n in a compound", "8.2.7"}
+	clusterCut    = Rule{"a word ends in only one consonant", "8.2.23"}
+	memberS       = Rule{"s becomes ṣ after a preverb, and in some compounds", "8.3.65-99"}
+	memberN       = Rule{"n becomes ṇ after the r of a preverb, and in names", "8.4.3-14"}
 )
 
 // Junctures returns every instance of the external rules, those that change nothing included, in
@@ -82,7 +89,7 @@ func Join(words ...Word) (string, []Joint) {
 			continue
 		}
 		var joint Joint
-		if word.Root != "" {
+		if word.Root != "" && !IsSpecial(words[i-1].Text, word.Text) {
 			open, joint = addVerb(open, words[i-1], word)
 		} else {
 			open, joint = addWord(open, words[i-1], word)
@@ -97,16 +104,113 @@ func Join(words ...Word) (string, []Joint) {
 
 // addWord adds a word to a text that ends in the word before it.
 func addWord(text string, before, word Word) (string, Joint) {
-	left, right := Underlying(before.Text), Underlying(word.Text)
-	usual, variants := wordJunctures(left, right, before.Hiatus)
-	joint := Joint{Left: before.Text, Right: word.Text, Outcome: usual.outcome(left, right)}
+	left, right := before.final(word.Member), word.final(false)
+	usual, variants := junctures(left, right, before.Hiatus, word.Member)
+	_, special := specialJunctures(left, right, word.Member)
+	join := func(j *Juncture, left string) string {
+		if word.Member || word.Retroflex || slices.Contains(special, j) {
+			return j.apply(left, right)
+		}
+		return j.spaced(left, right)
+	}
+	outcome := func(j *Juncture) Outcome {
+		o := Outcome{Text: join(j, left), Rules: before.finalRules(word.Member)}
+		if j.Surface != j.Left+j.Right || o.Rules == nil && !word.Retroflex || j.Rule.Reference != "" {
+			o.Rules = append(o.Rules, *j.Rule)
+		}
+		if word.Retroflex {
+			at := len(o.Text) - len(right)
+			o.change(RetroflexS(o.Text, at), memberS)
+			o.change(RetroflexN(o.Text, at), memberN)
+		}
+		return Outcome{Pausal(o.Text), o.Rules}.named()
+	}
+	joint := Joint{Left: before.Text, Right: word.Text, Outcome: outcome(usual)}
 	for _, v := range variants {
-		joint.Variants = append(joint.Variants, v.outcome(left, right))
+		joint.Variants = append(joint.Variants, outcome(v))
+	}
+	if word.Member && left != Underlying(before.Text) {
+		text = strings.TrimSuffix(text, "n")
 	}
 	if !strings.HasSuffix(text, usual.Left) { // a word of one syllable has fused with the one before
 		usual, _ = wordJunctures(text, right, before.Hiatus)
 	}
-	return usual.spaced(text, right), joint
+	if text = join(usual, text); word.Retroflex {
+		at := len(text) - len(right)
+		text = RetroflexN(RetroflexS(text, at), at)
+	}
+	return text, joint
+}
+
+// final returns the word as the rules expect it. A stem loses its n before the next member (8.2.7).
+func (w Word) final(beforeMember bool) string {
+	text := Underlying(w.Text)
+	if beforeMember && hasAnySuffix(w.Text, []string{"an", "in"}) {
+		return text[:len(text)-1]
+	}
+	return text
+}
+
+// finalRules names what [Word.final] does to a word that could not stand alone, so that no sound
+// goes unexplained.
+func (w Word) finalRules(beforeMember bool) []Rule {
+	switch text := w.final(beforeMember); {
+	case text != Underlying(w.Text):
+		return []Rule{stemLosesN}
+	case len(text) < len(w.Text):
+		return []Rule{clusterCut}
+	case text != w.Text && among("cjYSzhC", w.Text[len(w.Text)-1]):
+		return []Rule{*finalRules().usual(w.Text, "", "").Rule}
+	}
+	return nil
+}
+
+// specialJunctures returns the usual juncture of compound.txt, or nil, and all of its that fit.
+func specialJunctures(left, right string, member bool) (usual *Juncture, all []*Juncture) {
+	usual, all = wordRules().find(left, right, "")
+	if usual == nil && member {
+		var more []*Juncture
+		usual, more = memberRules().find(left, right, "")
+		all = append(all, more...)
+	}
+	if usual != nil {
+		all = append(all, usual)
+	}
+	return usual, all
+}
+
+// junctures is [wordJunctures] with the joints of particular words, and of compounds.
+func junctures(left, right string, hiatus Hiatus, member bool) (usual *Juncture, variants []*Juncture) {
+	usual, variants = wordJunctures(left, right, hiatus)
+	own, all := specialJunctures(left, right, member)
+	switch {
+	case own == nil:
+		return usual, append(variants, all...)
+	case own.usually:
+		return own, []*Juncture{usual}
+	}
+	return own, nil
+}
+
+// IsSpecial reports whether two words join by a rule of their own, as sam and rāj do.
+func IsSpecial(first, second string) bool {
+	return wordRules().usual(Underlying(first), Underlying(second), "") != nil
+}
+
+// Unjoined returns the words in pause that sandhi turns into a word as it is written before another:
+// iti for ity before api. It is empty if no rule gives that ending there.
+func Unjoined(written, next string) []string {
+	var words []string
+	for _, j := range externalRules().all {
+		left, right := j.Surface[:j.Split], j.Surface[j.Split:]
+		front, ok := strings.CutSuffix(written, left)
+		if ok && !j.Fused && left != "" && left != j.Left && right != "" && right == j.Right && j.Only == nil &&
+			strings.HasPrefix(next, right) && !slices.Contains(words, front+j.Left) {
+			words = append(words, front+j.Left)
+		}
+	}
+	slices.SortStableFunc(words, func(a, b string) int { return len(a) - len(b) }) // tān, not tāṃḥ, for tāṃś
+	return words
 }
 
 // addVerb is addWord for a verb after its preverb.
@@ -149,10 +253,6 @@ func wordJunctures(left, right string, hiatus Hiatus) (usual *Juncture, variants
 	return usual, variants
 }
 
-func (j *Juncture) outcome(left, right string) Outcome {
-	return Outcome{Pausal(j.spaced(left, right)), []Rule{*j.Rule}}
-}
-
 // spaced is apply with a space between the words where print has one.
 func (j *Juncture) spaced(left, right string) string {
 	text := j.apply(left, right)
@@ -167,7 +267,13 @@ func (j *Juncture) spaced(left, right string) string {
 }
 
 // Compound joins two members of a compound in the usual way, without a space.
-func Compound(first, second string) string { return asWords(Underlying(first), second) }
+func Compound(first, second string) string {
+	first = Underlying(first)
+	if j, _ := specialJunctures(first, second, false); j != nil && !j.usually {
+		return j.apply(first, second)
+	}
+	return asWords(first, second)
+}
 
 func asWords(first, second string) string {
 	return externalRules().usual(first, second, "").apply(first, second)

@@ -144,6 +144,9 @@ func Derive(grade Grade, parts ...string) (string, []Joint) {
 	}
 	for i := n - 1; i >= 0; i-- {
 		outcomes := NewPrefixer(parts[i:n], root).outcomes(word)
+		if j := wordRules().usual(Underlying(parts[i]), word, ""); j != nil && i == n-1 && parts[i] == "sam" {
+			outcomes = append([]Outcome{{j.apply(parts[i], word), []Rule{*j.Rule}}}, outcomes...)
+		}
 		left := Joint{Left: parts[i], Right: word, Outcome: outcomes[0].named(), Variants: outcomes[1:]}
 		if i < n-1 {
 			left.Right = joints[len(joints)-1].Text

@@ -48,6 +48,7 @@ type Juncture struct {
 
 	endings, roots []string
 	monosyllable   bool
+	usually        bool
 }
 
 func (j *Juncture) fits(left, right, root string) bool {
@@ -206,6 +207,8 @@ func conditions(row ruletable.Row) Juncture {
 		case "":
 		case "optional":
 			j.Optional = true
+		case "usually":
+			j.usually = true
 		case "monosyllable":
 			j.monosyllable = true
 		case "word":
@@ -247,6 +250,8 @@ func rules(name, section string) func() *ruleSet {
 
 var (
 	externalRules = rules("external.txt", "")
+	wordRules     = rules("compound.txt", "words")
+	memberRules   = rules("compound.txt", "compound")
 	suffixRules   = rules("internal.txt", "suffix")
 	finalRules    = rules("internal.txt", "final")
 	preverbRules  = rules("internal.txt", "preverb")

@@ -7,8 +7,9 @@ import (
 	"errors"
 	"math"
 	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/paradigm"
+	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/service"
 	"strconv"
 	"sync/atomic"
 
@@ -78,11 +79,25 @@ func (ec *executionContext) field_Conjugation_root_args(ctx context.Context, raw
 	return args, nil
 }
 
+func (ec *executionContext) field_FormRules_form_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
+	return args, nil
+}
+
 // endregion ***************************** args.gotpl *****************************
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Conjugation_lemma(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_lemma(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -125,7 +140,7 @@ func (ec *executionContext) fieldContext_Conjugation_lemma(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _Conjugation_preverbs(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_preverbs(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -168,7 +183,7 @@ func (ec *executionContext) fieldContext_Conjugation_preverbs(ctx context.Contex
 	return fc, nil
 }
 
-func (ec *executionContext) _Conjugation_root(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_root(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -211,7 +226,7 @@ func (ec *executionContext) fieldContext_Conjugation_root(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Conjugation_homonym(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_homonym(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -234,7 +249,7 @@ func (ec *executionContext) fieldContext_Conjugation_homonym(_ context.Context, 
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Conjugation_gloss(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_gloss(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -257,7 +272,7 @@ func (ec *executionContext) fieldContext_Conjugation_gloss(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Conjugation_conjugation(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_conjugation(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -280,7 +295,7 @@ func (ec *executionContext) fieldContext_Conjugation_conjugation(_ context.Conte
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Conjugation_classes(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_classes(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -303,7 +318,7 @@ func (ec *executionContext) fieldContext_Conjugation_classes(_ context.Context, 
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Conjugation_union(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_union(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -326,7 +341,7 @@ func (ec *executionContext) fieldContext_Conjugation_union(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "String")
 }
 
-func (ec *executionContext) _Conjugation_listed(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_listed(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -349,7 +364,7 @@ func (ec *executionContext) fieldContext_Conjugation_listed(_ context.Context, f
 	return graphql.NewScalarFieldContext("Conjugation", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Conjugation_tables(ctx context.Context, field graphql.CollectedField, obj *service.Conjugation) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conjugation_tables(ctx context.Context, field graphql.CollectedField, obj *paradigm.Conjugation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -361,8 +376,8 @@ func (ec *executionContext) _Conjugation_tables(ctx context.Context, field graph
 			return obj.Tables, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ConjugationTable) graphql.Marshaler {
-			return ec.marshalNConjugationTable2ᚕniruktaᚋinternalᚋserviceᚐConjugationTableᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.ConjugationTable) graphql.Marshaler {
+			return ec.marshalNConjugationTable2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationTableᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -381,7 +396,7 @@ func (ec *executionContext) fieldContext_Conjugation_tables(_ context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _ConjugationCell_features(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationCell_features(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationCell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -404,7 +419,7 @@ func (ec *executionContext) fieldContext_ConjugationCell_features(_ context.Cont
 	return graphql.NewScalarFieldContext("ConjugationCell", field, false, false, "String")
 }
 
-func (ec *executionContext) _ConjugationCell_description(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationCell_description(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationCell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -427,7 +442,7 @@ func (ec *executionContext) fieldContext_ConjugationCell_description(_ context.C
 	return graphql.NewScalarFieldContext("ConjugationCell", field, false, false, "String")
 }
 
-func (ec *executionContext) _ConjugationCell_forms(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationCell_forms(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationCell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -470,7 +485,39 @@ func (ec *executionContext) fieldContext_ConjugationCell_forms(ctx context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _ConjugationTable_title(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationCell_rules(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationCell) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ConjugationCell_rules(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Rules, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.FormRules) graphql.Marshaler {
+			return ec.marshalNFormRules2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐFormRulesᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ConjugationCell_rules(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ConjugationCell",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_FormRules(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _ConjugationTable_title(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationTable) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -493,7 +540,7 @@ func (ec *executionContext) fieldContext_ConjugationTable_title(_ context.Contex
 	return graphql.NewScalarFieldContext("ConjugationTable", field, false, false, "String")
 }
 
-func (ec *executionContext) _ConjugationTable_finite(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationTable_finite(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationTable) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -516,7 +563,7 @@ func (ec *executionContext) fieldContext_ConjugationTable_finite(_ context.Conte
 	return graphql.NewScalarFieldContext("ConjugationTable", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _ConjugationTable_rare(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationTable_rare(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationTable) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -539,7 +586,7 @@ func (ec *executionContext) fieldContext_ConjugationTable_rare(_ context.Context
 	return graphql.NewScalarFieldContext("ConjugationTable", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _ConjugationTable_cells(ctx context.Context, field graphql.CollectedField, obj *service.ConjugationTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ConjugationTable_cells(ctx context.Context, field graphql.CollectedField, obj *paradigm.ConjugationTable) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -551,8 +598,8 @@ func (ec *executionContext) _ConjugationTable_cells(ctx context.Context, field g
 			return obj.Cells, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ConjugationCell) graphql.Marshaler {
-			return ec.marshalNConjugationCell2ᚕniruktaᚋinternalᚋserviceᚐConjugationCellᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.ConjugationCell) graphql.Marshaler {
+			return ec.marshalNConjugationCell2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationCellᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -571,12 +618,87 @@ func (ec *executionContext) fieldContext_ConjugationTable_cells(_ context.Contex
 	return fc, nil
 }
 
+func (ec *executionContext) _FormRules_form(ctx context.Context, field graphql.CollectedField, obj *paradigm.FormRules) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FormRules_form(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Form, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FormRules_form(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "FormRules",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_FormRules_form_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _FormRules_rules(ctx context.Context, field graphql.CollectedField, obj *paradigm.FormRules) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FormRules_rules(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Rules, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []sandhi.Rule) graphql.Marshaler {
+			return ec.marshalNSandhiRule2ᚕniruktaᚋinternalᚋgrammarᚋsandhiᚐRuleᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FormRules_rules(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "FormRules",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_SandhiRule(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 // endregion **************************** field.gotpl *****************************
 
 // region    **************************** input.gotpl *****************************
 
-func (ec *executionContext) unmarshalInputConjugateOptions(ctx context.Context, obj any) (service.ConjugateOptions, error) {
-	var it service.ConjugateOptions
+func (ec *executionContext) unmarshalInputConjugateOptions(ctx context.Context, obj any) (paradigm.ConjugateOptions, error) {
+	var it paradigm.ConjugateOptions
 	if obj == nil {
 		return it, nil
 	}
@@ -646,8 +768,8 @@ func (ec *executionContext) unmarshalInputConjugateOptions(ctx context.Context, 
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalConjugateOptions(ctx context.Context, raw any) (service.ConjugateOptions, error) {
-	var out service.ConjugateOptions
+func UnmarshalConjugateOptions(ctx context.Context, raw any) (paradigm.ConjugateOptions, error) {
+	var out paradigm.ConjugateOptions
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "ConjugateOptions", raw, &out)
 	return out, err
 }
@@ -662,7 +784,7 @@ func UnmarshalConjugateOptions(ctx context.Context, raw any) (service.ConjugateO
 
 var conjugationImplementors = []string{"Conjugation"}
 
-func (ec *executionContext) _Conjugation(ctx context.Context, sel ast.SelectionSet, obj *service.Conjugation) graphql.Marshaler {
+func (ec *executionContext) _Conjugation(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Conjugation) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, conjugationImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -740,7 +862,7 @@ func (ec *executionContext) _Conjugation(ctx context.Context, sel ast.SelectionS
 
 var conjugationCellImplementors = []string{"ConjugationCell"}
 
-func (ec *executionContext) _ConjugationCell(ctx context.Context, sel ast.SelectionSet, obj *service.ConjugationCell) graphql.Marshaler {
+func (ec *executionContext) _ConjugationCell(ctx context.Context, sel ast.SelectionSet, obj *paradigm.ConjugationCell) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, conjugationCellImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -764,6 +886,11 @@ func (ec *executionContext) _ConjugationCell(ctx context.Context, sel ast.Select
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "rules":
+			out.Values[i] = ec._ConjugationCell_rules(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -783,7 +910,7 @@ func (ec *executionContext) _ConjugationCell(ctx context.Context, sel ast.Select
 
 var conjugationTableImplementors = []string{"ConjugationTable"}
 
-func (ec *executionContext) _ConjugationTable(ctx context.Context, sel ast.SelectionSet, obj *service.ConjugationTable) graphql.Marshaler {
+func (ec *executionContext) _ConjugationTable(ctx context.Context, sel ast.SelectionSet, obj *paradigm.ConjugationTable) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, conjugationTableImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -829,24 +956,62 @@ func (ec *executionContext) _ConjugationTable(ctx context.Context, sel ast.Selec
 	return out
 }
 
+var formRulesImplementors = []string{"FormRules"}
+
+func (ec *executionContext) _FormRules(ctx context.Context, sel ast.SelectionSet, obj *paradigm.FormRules) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, formRulesImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("FormRules")
+		case "form":
+			out.Values[i] = ec._FormRules_form(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "rules":
+			out.Values[i] = ec._FormRules_rules(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 // endregion **************************** object.gotpl ****************************
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) unmarshalNConjugateOptions2niruktaᚋinternalᚋserviceᚐConjugateOptions(ctx context.Context, v any) (service.ConjugateOptions, error) {
+func (ec *executionContext) unmarshalNConjugateOptions2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugateOptions(ctx context.Context, v any) (paradigm.ConjugateOptions, error) {
 	res, err := ec.unmarshalInputConjugateOptions(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNConjugation2niruktaᚋinternalᚋserviceᚐConjugation(ctx context.Context, sel ast.SelectionSet, v service.Conjugation) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugation2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugation(ctx context.Context, sel ast.SelectionSet, v paradigm.Conjugation) graphql.Marshaler {
 	return ec._Conjugation(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNConjugation2ᚕniruktaᚋinternalᚋserviceᚐConjugationᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Conjugation) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugation2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Conjugation) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNConjugation2niruktaᚋinternalᚋserviceᚐConjugation(ctx, sel, v[i])
+		return ec.marshalNConjugation2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugation(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -858,15 +1023,15 @@ func (ec *executionContext) marshalNConjugation2ᚕniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) marshalNConjugationCell2niruktaᚋinternalᚋserviceᚐConjugationCell(ctx context.Context, sel ast.SelectionSet, v service.ConjugationCell) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugationCell2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationCell(ctx context.Context, sel ast.SelectionSet, v paradigm.ConjugationCell) graphql.Marshaler {
 	return ec._ConjugationCell(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNConjugationCell2ᚕniruktaᚋinternalᚋserviceᚐConjugationCellᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ConjugationCell) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugationCell2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationCellᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.ConjugationCell) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNConjugationCell2niruktaᚋinternalᚋserviceᚐConjugationCell(ctx, sel, v[i])
+		return ec.marshalNConjugationCell2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationCell(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -908,15 +1073,35 @@ var (
 	}
 )
 
-func (ec *executionContext) marshalNConjugationTable2niruktaᚋinternalᚋserviceᚐConjugationTable(ctx context.Context, sel ast.SelectionSet, v service.ConjugationTable) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugationTable2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationTable(ctx context.Context, sel ast.SelectionSet, v paradigm.ConjugationTable) graphql.Marshaler {
 	return ec._ConjugationTable(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNConjugationTable2ᚕniruktaᚋinternalᚋserviceᚐConjugationTableᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ConjugationTable) graphql.Marshaler {
+func (ec *executionContext) marshalNConjugationTable2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationTableᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.ConjugationTable) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNConjugationTable2niruktaᚋinternalᚋserviceᚐConjugationTable(ctx, sel, v[i])
+		return ec.marshalNConjugationTable2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationTable(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNFormRules2niruktaᚋinternalᚋgrammarᚋparadigmᚐFormRules(ctx context.Context, sel ast.SelectionSet, v paradigm.FormRules) graphql.Marshaler {
+	return ec._FormRules(ctx, sel, &v)
+}
+
+func (ec *executionContext) marshalNFormRules2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐFormRulesᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.FormRules) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNFormRules2niruktaᚋinternalᚋgrammarᚋparadigmᚐFormRules(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {

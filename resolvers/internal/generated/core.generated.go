@@ -13,7 +13,9 @@ import (
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/formats/document"
 	"nirukta/internal/formats/importer"
+	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/typed"
 	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/lexicon/lookup"
@@ -67,12 +69,12 @@ type QueryResolver interface {
 	CitationReport(ctx context.Context, source string) (*listing.Report, error)
 	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[service.Citation], error)
 	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*annotation.Comparison, error)
-	Conjugate(ctx context.Context, root string, from *script.Scheme, options service.ConjugateOptions) ([]service.Conjugation, error)
+	Conjugate(ctx context.Context, root string, from *script.Scheme, options paradigm.ConjugateOptions) ([]paradigm.Conjugation, error)
 	Convert(ctx context.Context, tree string, from *script.Scheme, options treebank.ConvertOptions) (*service.ConvertedTree, error)
 	ConvertText(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options treebank.ConvertOptions) (*service.Conversion, error)
 	Analyses(ctx context.Context, form string, from *script.Scheme) ([]model.Analysis, error)
-	Sandhi(ctx context.Context, words []string, from *script.Scheme, options service.SandhiOptions) (*service.Sandhi, error)
-	Decline(ctx context.Context, stem string, from *script.Scheme, options service.DeclineOptions) (*service.Paradigm, error)
+	Sandhi(ctx context.Context, words []string, from *script.Scheme, options typed.Options) (*typed.Sandhi, error)
+	Decline(ctx context.Context, stem string, from *script.Scheme, options paradigm.DeclineOptions) (*paradigm.Paradigm, error)
 	Guess(ctx context.Context, form string, from *script.Scheme) ([]service.StemGuess, error)
 	Lexeme(ctx context.Context, id string) (*lookup.Lexeme, error)
 	Lexemes(ctx context.Context, word string, from *script.Scheme, source *string) ([]lookup.Lexeme, error)
@@ -994,8 +996,8 @@ func (ec *executionContext) field_Query_conjugate_args(ctx context.Context, rawA
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "options",
-		func(ctx context.Context, v any) (service.ConjugateOptions, error) {
-			return ec.unmarshalNConjugateOptions2niruktaᚋinternalᚋserviceᚐConjugateOptions(ctx, v)
+		func(ctx context.Context, v any) (paradigm.ConjugateOptions, error) {
+			return ec.unmarshalNConjugateOptions2niruktaᚋinternalᚋgrammarᚋparadigmᚐConjugateOptions(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1100,8 +1102,8 @@ func (ec *executionContext) field_Query_decline_args(ctx context.Context, rawArg
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "options",
-		func(ctx context.Context, v any) (service.DeclineOptions, error) {
-			return ec.unmarshalNDeclineOptions2niruktaᚋinternalᚋserviceᚐDeclineOptions(ctx, v)
+		func(ctx context.Context, v any) (paradigm.DeclineOptions, error) {
+			return ec.unmarshalNDeclineOptions2niruktaᚋinternalᚋgrammarᚋparadigmᚐDeclineOptions(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -1376,8 +1378,8 @@ func (ec *executionContext) field_Query_sandhi_args(ctx context.Context, rawArgs
 	}
 	args["from"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "options",
-		func(ctx context.Context, v any) (service.SandhiOptions, error) {
-			return ec.unmarshalNSandhiOptions2niruktaᚋinternalᚋserviceᚐSandhiOptions(ctx, v)
+		func(ctx context.Context, v any) (typed.Options, error) {
+			return ec.unmarshalNSandhiOptions2niruktaᚋinternalᚋgrammarᚋtypedᚐOptions(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -3463,11 +3465,11 @@ func (ec *executionContext) _Query_conjugate(ctx context.Context, field graphql.
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Conjugate(ctx, fc.Args["root"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(service.ConjugateOptions))
+			return ec.Resolvers.Query().Conjugate(ctx, fc.Args["root"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(paradigm.ConjugateOptions))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Conjugation) graphql.Marshaler {
-			return ec.marshalNConjugation2ᚕniruktaᚋinternalᚋserviceᚐConjugationᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Conjugation) graphql.Marshaler {
+			return ec.marshalNConjugation2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐConjugationᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3639,11 +3641,11 @@ func (ec *executionContext) _Query_sandhi(ctx context.Context, field graphql.Col
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Sandhi(ctx, fc.Args["words"].([]string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(service.SandhiOptions))
+			return ec.Resolvers.Query().Sandhi(ctx, fc.Args["words"].([]string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(typed.Options))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Sandhi) graphql.Marshaler {
-			return ec.marshalNSandhi2ᚖniruktaᚋinternalᚋserviceᚐSandhi(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *typed.Sandhi) graphql.Marshaler {
+			return ec.marshalNSandhi2ᚖniruktaᚋinternalᚋgrammarᚋtypedᚐSandhi(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3683,11 +3685,11 @@ func (ec *executionContext) _Query_decline(ctx context.Context, field graphql.Co
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Decline(ctx, fc.Args["stem"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(service.DeclineOptions))
+			return ec.Resolvers.Query().Decline(ctx, fc.Args["stem"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(paradigm.DeclineOptions))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Paradigm) graphql.Marshaler {
-			return ec.marshalNParadigm2ᚖniruktaᚋinternalᚋserviceᚐParadigm(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *paradigm.Paradigm) graphql.Marshaler {
+			return ec.marshalNParadigm2ᚖniruktaᚋinternalᚋgrammarᚋparadigmᚐParadigm(ctx, selections, v)
 		},
 		true,
 		true,
@@ -6292,11 +6294,11 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
-func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v importer.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
 	return ec._Count(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]

@@ -6,8 +6,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/grammar/typed"
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
@@ -491,7 +493,7 @@ func (ec *executionContext) fieldContext_Analysis_origin(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Analysis", field, false, false, "String")
 }
 
-func (ec *executionContext) _Paradigm_lemma(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paradigm_lemma(ctx context.Context, field graphql.CollectedField, obj *paradigm.Paradigm) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -534,7 +536,7 @@ func (ec *executionContext) fieldContext_Paradigm_lemma(ctx context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Paradigm_title(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paradigm_title(ctx context.Context, field graphql.CollectedField, obj *paradigm.Paradigm) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -557,7 +559,7 @@ func (ec *executionContext) fieldContext_Paradigm_title(_ context.Context, field
 	return graphql.NewScalarFieldContext("Paradigm", field, false, false, "String")
 }
 
-func (ec *executionContext) _Paradigm_tables(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paradigm_tables(ctx context.Context, field graphql.CollectedField, obj *paradigm.Paradigm) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -569,8 +571,8 @@ func (ec *executionContext) _Paradigm_tables(ctx context.Context, field graphql.
 			return obj.Tables, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ParadigmTable) graphql.Marshaler {
-			return ec.marshalNParadigmTable2ᚕniruktaᚋinternalᚋserviceᚐParadigmTableᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Table) graphql.Marshaler {
+			return ec.marshalNParadigmTable2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐTableᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -589,7 +591,7 @@ func (ec *executionContext) fieldContext_Paradigm_tables(_ context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Paradigm_nominativeOf(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paradigm_nominativeOf(ctx context.Context, field graphql.CollectedField, obj *paradigm.Paradigm) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -632,7 +634,7 @@ func (ec *executionContext) fieldContext_Paradigm_nominativeOf(ctx context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _Paradigm_unplaced(ctx context.Context, field graphql.CollectedField, obj *service.Paradigm) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paradigm_unplaced(ctx context.Context, field graphql.CollectedField, obj *paradigm.Paradigm) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -644,8 +646,8 @@ func (ec *executionContext) _Paradigm_unplaced(ctx context.Context, field graphq
 			return obj.Unplaced, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ParadigmCell) graphql.Marshaler {
-			return ec.marshalNParadigmCell2ᚕniruktaᚋinternalᚋserviceᚐParadigmCellᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Cell) graphql.Marshaler {
+			return ec.marshalNParadigmCell2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐCellᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -664,7 +666,7 @@ func (ec *executionContext) fieldContext_Paradigm_unplaced(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _ParadigmCell_features(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmCell_features(ctx context.Context, field graphql.CollectedField, obj *paradigm.Cell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -687,7 +689,7 @@ func (ec *executionContext) fieldContext_ParadigmCell_features(_ context.Context
 	return graphql.NewScalarFieldContext("ParadigmCell", field, false, false, "String")
 }
 
-func (ec *executionContext) _ParadigmCell_description(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmCell_description(ctx context.Context, field graphql.CollectedField, obj *paradigm.Cell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -710,7 +712,7 @@ func (ec *executionContext) fieldContext_ParadigmCell_description(_ context.Cont
 	return graphql.NewScalarFieldContext("ParadigmCell", field, false, false, "String")
 }
 
-func (ec *executionContext) _ParadigmCell_forms(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmCell_forms(ctx context.Context, field graphql.CollectedField, obj *paradigm.Cell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -722,8 +724,8 @@ func (ec *executionContext) _ParadigmCell_forms(ctx context.Context, field graph
 			return obj.Forms, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ParadigmForm) graphql.Marshaler {
-			return ec.marshalNParadigmForm2ᚕniruktaᚋinternalᚋserviceᚐParadigmFormᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Form) graphql.Marshaler {
+			return ec.marshalNParadigmForm2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐFormᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -742,7 +744,7 @@ func (ec *executionContext) fieldContext_ParadigmCell_forms(_ context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _ParadigmCell_count(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmCell) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmCell_count(ctx context.Context, field graphql.CollectedField, obj *paradigm.Cell) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -765,7 +767,7 @@ func (ec *executionContext) fieldContext_ParadigmCell_count(_ context.Context, f
 	return graphql.NewScalarFieldContext("ParadigmCell", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ParadigmForm_text(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmForm) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmForm_text(ctx context.Context, field graphql.CollectedField, obj *paradigm.Form) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -808,7 +810,7 @@ func (ec *executionContext) fieldContext_ParadigmForm_text(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _ParadigmForm_count(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmForm) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmForm_count(ctx context.Context, field graphql.CollectedField, obj *paradigm.Form) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -831,7 +833,7 @@ func (ec *executionContext) fieldContext_ParadigmForm_count(_ context.Context, f
 	return graphql.NewScalarFieldContext("ParadigmForm", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ParadigmForm_attestedOnly(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmForm) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmForm_attestedOnly(ctx context.Context, field graphql.CollectedField, obj *paradigm.Form) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -854,7 +856,39 @@ func (ec *executionContext) fieldContext_ParadigmForm_attestedOnly(_ context.Con
 	return graphql.NewScalarFieldContext("ParadigmForm", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _ParadigmRow_label(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmRow) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmForm_rules(ctx context.Context, field graphql.CollectedField, obj *paradigm.Form) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ParadigmForm_rules(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Rules, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []sandhi.Rule) graphql.Marshaler {
+			return ec.marshalNSandhiRule2ᚕniruktaᚋinternalᚋgrammarᚋsandhiᚐRuleᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ParadigmForm_rules(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ParadigmForm",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_SandhiRule(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _ParadigmRow_label(ctx context.Context, field graphql.CollectedField, obj *paradigm.Row) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -877,7 +911,7 @@ func (ec *executionContext) fieldContext_ParadigmRow_label(_ context.Context, fi
 	return graphql.NewScalarFieldContext("ParadigmRow", field, false, false, "String")
 }
 
-func (ec *executionContext) _ParadigmRow_cells(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmRow) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmRow_cells(ctx context.Context, field graphql.CollectedField, obj *paradigm.Row) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -889,8 +923,8 @@ func (ec *executionContext) _ParadigmRow_cells(ctx context.Context, field graphq
 			return obj.Cells, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ParadigmCell) graphql.Marshaler {
-			return ec.marshalNParadigmCell2ᚕniruktaᚋinternalᚋserviceᚐParadigmCellᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Cell) graphql.Marshaler {
+			return ec.marshalNParadigmCell2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐCellᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -909,7 +943,7 @@ func (ec *executionContext) fieldContext_ParadigmRow_cells(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _ParadigmTable_title(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmTable_title(ctx context.Context, field graphql.CollectedField, obj *paradigm.Table) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -932,7 +966,7 @@ func (ec *executionContext) fieldContext_ParadigmTable_title(_ context.Context, 
 	return graphql.NewScalarFieldContext("ParadigmTable", field, false, false, "String")
 }
 
-func (ec *executionContext) _ParadigmTable_columns(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmTable_columns(ctx context.Context, field graphql.CollectedField, obj *paradigm.Table) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -955,7 +989,7 @@ func (ec *executionContext) fieldContext_ParadigmTable_columns(_ context.Context
 	return graphql.NewScalarFieldContext("ParadigmTable", field, false, false, "String")
 }
 
-func (ec *executionContext) _ParadigmTable_rows(ctx context.Context, field graphql.CollectedField, obj *service.ParadigmTable) (ret graphql.Marshaler) {
+func (ec *executionContext) _ParadigmTable_rows(ctx context.Context, field graphql.CollectedField, obj *paradigm.Table) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -967,8 +1001,8 @@ func (ec *executionContext) _ParadigmTable_rows(ctx context.Context, field graph
 			return obj.Rows, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ParadigmRow) graphql.Marshaler {
-			return ec.marshalNParadigmRow2ᚕniruktaᚋinternalᚋserviceᚐParadigmRowᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Row) graphql.Marshaler {
+			return ec.marshalNParadigmRow2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐRowᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -987,7 +1021,7 @@ func (ec *executionContext) fieldContext_ParadigmTable_rows(_ context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _Sandhi_text(ctx context.Context, field graphql.CollectedField, obj *service.Sandhi) (ret graphql.Marshaler) {
+func (ec *executionContext) _Sandhi_text(ctx context.Context, field graphql.CollectedField, obj *typed.Sandhi) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1030,7 +1064,7 @@ func (ec *executionContext) fieldContext_Sandhi_text(ctx context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _Sandhi_joints(ctx context.Context, field graphql.CollectedField, obj *service.Sandhi) (ret graphql.Marshaler) {
+func (ec *executionContext) _Sandhi_joints(ctx context.Context, field graphql.CollectedField, obj *typed.Sandhi) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1042,8 +1076,8 @@ func (ec *executionContext) _Sandhi_joints(ctx context.Context, field graphql.Co
 			return obj.Joints, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.SandhiJoint) graphql.Marshaler {
-			return ec.marshalNSandhiJoint2ᚕniruktaᚋinternalᚋserviceᚐSandhiJointᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []typed.Joint) graphql.Marshaler {
+			return ec.marshalNSandhiJoint2ᚕniruktaᚋinternalᚋgrammarᚋtypedᚐJointᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1062,7 +1096,7 @@ func (ec *executionContext) fieldContext_Sandhi_joints(_ context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiJoint_left(ctx context.Context, field graphql.CollectedField, obj *service.SandhiJoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiJoint_left(ctx context.Context, field graphql.CollectedField, obj *typed.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1105,7 +1139,7 @@ func (ec *executionContext) fieldContext_SandhiJoint_left(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiJoint_right(ctx context.Context, field graphql.CollectedField, obj *service.SandhiJoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiJoint_right(ctx context.Context, field graphql.CollectedField, obj *typed.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1148,7 +1182,7 @@ func (ec *executionContext) fieldContext_SandhiJoint_right(ctx context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiJoint_text(ctx context.Context, field graphql.CollectedField, obj *service.SandhiJoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiJoint_text(ctx context.Context, field graphql.CollectedField, obj *typed.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1191,7 +1225,7 @@ func (ec *executionContext) fieldContext_SandhiJoint_text(ctx context.Context, f
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiJoint_rules(ctx context.Context, field graphql.CollectedField, obj *service.SandhiJoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiJoint_rules(ctx context.Context, field graphql.CollectedField, obj *typed.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1223,7 +1257,7 @@ func (ec *executionContext) fieldContext_SandhiJoint_rules(_ context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiJoint_variants(ctx context.Context, field graphql.CollectedField, obj *service.SandhiJoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiJoint_variants(ctx context.Context, field graphql.CollectedField, obj *typed.Joint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1235,8 +1269,8 @@ func (ec *executionContext) _SandhiJoint_variants(ctx context.Context, field gra
 			return obj.Variants, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.SandhiOutcome) graphql.Marshaler {
-			return ec.marshalNSandhiOutcome2ᚕniruktaᚋinternalᚋserviceᚐSandhiOutcomeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []typed.Outcome) graphql.Marshaler {
+			return ec.marshalNSandhiOutcome2ᚕniruktaᚋinternalᚋgrammarᚋtypedᚐOutcomeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -1255,7 +1289,7 @@ func (ec *executionContext) fieldContext_SandhiJoint_variants(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiOutcome_text(ctx context.Context, field graphql.CollectedField, obj *service.SandhiOutcome) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiOutcome_text(ctx context.Context, field graphql.CollectedField, obj *typed.Outcome) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1298,7 +1332,7 @@ func (ec *executionContext) fieldContext_SandhiOutcome_text(ctx context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _SandhiOutcome_rules(ctx context.Context, field graphql.CollectedField, obj *service.SandhiOutcome) (ret graphql.Marshaler) {
+func (ec *executionContext) _SandhiOutcome_rules(ctx context.Context, field graphql.CollectedField, obj *typed.Outcome) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1478,8 +1512,8 @@ func (ec *executionContext) fieldContext_StemGuess_analyses(_ context.Context, f
 
 // region    **************************** input.gotpl *****************************
 
-func (ec *executionContext) unmarshalInputDeclineOptions(ctx context.Context, obj any) (service.DeclineOptions, error) {
-	var it service.DeclineOptions
+func (ec *executionContext) unmarshalInputDeclineOptions(ctx context.Context, obj any) (paradigm.DeclineOptions, error) {
+	var it paradigm.DeclineOptions
 	if obj == nil {
 		return it, nil
 	}
@@ -1535,14 +1569,14 @@ func (ec *executionContext) unmarshalInputDeclineOptions(ctx context.Context, ob
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalDeclineOptions(ctx context.Context, raw any) (service.DeclineOptions, error) {
-	var out service.DeclineOptions
+func UnmarshalDeclineOptions(ctx context.Context, raw any) (paradigm.DeclineOptions, error) {
+	var out paradigm.DeclineOptions
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "DeclineOptions", raw, &out)
 	return out, err
 }
 
-func (ec *executionContext) unmarshalInputSandhiOptions(ctx context.Context, obj any) (service.SandhiOptions, error) {
-	var it service.SandhiOptions
+func (ec *executionContext) unmarshalInputSandhiOptions(ctx context.Context, obj any) (typed.Options, error) {
+	var it typed.Options
 	if obj == nil {
 		return it, nil
 	}
@@ -1552,7 +1586,7 @@ func (ec *executionContext) unmarshalInputSandhiOptions(ctx context.Context, obj
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"internal", "grade", "duals"}
+	fieldsInOrder := [...]string{"internal", "compound", "grade", "duals"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -1566,6 +1600,13 @@ func (ec *executionContext) unmarshalInputSandhiOptions(ctx context.Context, obj
 				return it, err
 			}
 			it.Internal = data
+		case "compound":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("compound"))
+			data, err := ec.unmarshalOBoolean2bool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Compound = data
 		case "grade":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("grade"))
 			data, err := ec.unmarshalOString2string(ctx, v)
@@ -1591,8 +1632,8 @@ func (ec *executionContext) unmarshalInputSandhiOptions(ctx context.Context, obj
 //
 // ctx must come from a gqlgen request; outside one there is no unmarshaler to use
 // and the returned error says so.
-func UnmarshalSandhiOptions(ctx context.Context, raw any) (service.SandhiOptions, error) {
-	var out service.SandhiOptions
+func UnmarshalSandhiOptions(ctx context.Context, raw any) (typed.Options, error) {
+	var out typed.Options
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "SandhiOptions", raw, &out)
 	return out, err
 }
@@ -1691,7 +1732,7 @@ func (ec *executionContext) _Analysis(ctx context.Context, sel ast.SelectionSet,
 
 var paradigmImplementors = []string{"Paradigm"}
 
-func (ec *executionContext) _Paradigm(ctx context.Context, sel ast.SelectionSet, obj *service.Paradigm) graphql.Marshaler {
+func (ec *executionContext) _Paradigm(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Paradigm) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, paradigmImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1744,7 +1785,7 @@ func (ec *executionContext) _Paradigm(ctx context.Context, sel ast.SelectionSet,
 
 var paradigmCellImplementors = []string{"ParadigmCell"}
 
-func (ec *executionContext) _ParadigmCell(ctx context.Context, sel ast.SelectionSet, obj *service.ParadigmCell) graphql.Marshaler {
+func (ec *executionContext) _ParadigmCell(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Cell) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, paradigmCellImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1792,7 +1833,7 @@ func (ec *executionContext) _ParadigmCell(ctx context.Context, sel ast.Selection
 
 var paradigmFormImplementors = []string{"ParadigmForm"}
 
-func (ec *executionContext) _ParadigmForm(ctx context.Context, sel ast.SelectionSet, obj *service.ParadigmForm) graphql.Marshaler {
+func (ec *executionContext) _ParadigmForm(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Form) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, paradigmFormImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1816,6 +1857,11 @@ func (ec *executionContext) _ParadigmForm(ctx context.Context, sel ast.Selection
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "rules":
+			out.Values[i] = ec._ParadigmForm_rules(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -1835,7 +1881,7 @@ func (ec *executionContext) _ParadigmForm(ctx context.Context, sel ast.Selection
 
 var paradigmRowImplementors = []string{"ParadigmRow"}
 
-func (ec *executionContext) _ParadigmRow(ctx context.Context, sel ast.SelectionSet, obj *service.ParadigmRow) graphql.Marshaler {
+func (ec *executionContext) _ParadigmRow(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Row) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, paradigmRowImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1873,7 +1919,7 @@ func (ec *executionContext) _ParadigmRow(ctx context.Context, sel ast.SelectionS
 
 var paradigmTableImplementors = []string{"ParadigmTable"}
 
-func (ec *executionContext) _ParadigmTable(ctx context.Context, sel ast.SelectionSet, obj *service.ParadigmTable) graphql.Marshaler {
+func (ec *executionContext) _ParadigmTable(ctx context.Context, sel ast.SelectionSet, obj *paradigm.Table) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, paradigmTableImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1916,7 +1962,7 @@ func (ec *executionContext) _ParadigmTable(ctx context.Context, sel ast.Selectio
 
 var sandhiImplementors = []string{"Sandhi"}
 
-func (ec *executionContext) _Sandhi(ctx context.Context, sel ast.SelectionSet, obj *service.Sandhi) graphql.Marshaler {
+func (ec *executionContext) _Sandhi(ctx context.Context, sel ast.SelectionSet, obj *typed.Sandhi) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, sandhiImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1954,7 +2000,7 @@ func (ec *executionContext) _Sandhi(ctx context.Context, sel ast.SelectionSet, o
 
 var sandhiJointImplementors = []string{"SandhiJoint"}
 
-func (ec *executionContext) _SandhiJoint(ctx context.Context, sel ast.SelectionSet, obj *service.SandhiJoint) graphql.Marshaler {
+func (ec *executionContext) _SandhiJoint(ctx context.Context, sel ast.SelectionSet, obj *typed.Joint) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, sandhiJointImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2007,7 +2053,7 @@ func (ec *executionContext) _SandhiJoint(ctx context.Context, sel ast.SelectionS
 
 var sandhiOutcomeImplementors = []string{"SandhiOutcome"}
 
-func (ec *executionContext) _SandhiOutcome(ctx context.Context, sel ast.SelectionSet, obj *service.SandhiOutcome) graphql.Marshaler {
+func (ec *executionContext) _SandhiOutcome(ctx context.Context, sel ast.SelectionSet, obj *typed.Outcome) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, sandhiOutcomeImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2157,20 +2203,20 @@ func (ec *executionContext) marshalNAnalysis2ᚖniruktaᚋresolversᚋinternal�
 	return ec._Analysis(ctx, sel, v)
 }
 
-func (ec *executionContext) unmarshalNDeclineOptions2niruktaᚋinternalᚋserviceᚐDeclineOptions(ctx context.Context, v any) (service.DeclineOptions, error) {
+func (ec *executionContext) unmarshalNDeclineOptions2niruktaᚋinternalᚋgrammarᚋparadigmᚐDeclineOptions(ctx context.Context, v any) (paradigm.DeclineOptions, error) {
 	res, err := ec.unmarshalInputDeclineOptions(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNParadigm2niruktaᚋinternalᚋserviceᚐParadigm(ctx context.Context, sel ast.SelectionSet, v service.Paradigm) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigm2niruktaᚋinternalᚋgrammarᚋparadigmᚐParadigm(ctx context.Context, sel ast.SelectionSet, v paradigm.Paradigm) graphql.Marshaler {
 	return ec._Paradigm(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNParadigm2ᚕniruktaᚋinternalᚋserviceᚐParadigmᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Paradigm) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigm2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐParadigmᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Paradigm) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNParadigm2niruktaᚋinternalᚋserviceᚐParadigm(ctx, sel, v[i])
+		return ec.marshalNParadigm2niruktaᚋinternalᚋgrammarᚋparadigmᚐParadigm(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2182,7 +2228,7 @@ func (ec *executionContext) marshalNParadigm2ᚕniruktaᚋinternalᚋserviceᚐP
 	return ret
 }
 
-func (ec *executionContext) marshalNParadigm2ᚖniruktaᚋinternalᚋserviceᚐParadigm(ctx context.Context, sel ast.SelectionSet, v *service.Paradigm) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigm2ᚖniruktaᚋinternalᚋgrammarᚋparadigmᚐParadigm(ctx context.Context, sel ast.SelectionSet, v *paradigm.Paradigm) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Paradigm!")
 		return graphql.Null
@@ -2190,15 +2236,15 @@ func (ec *executionContext) marshalNParadigm2ᚖniruktaᚋinternalᚋserviceᚐP
 	return ec._Paradigm(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNParadigmCell2niruktaᚋinternalᚋserviceᚐParadigmCell(ctx context.Context, sel ast.SelectionSet, v service.ParadigmCell) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmCell2niruktaᚋinternalᚋgrammarᚋparadigmᚐCell(ctx context.Context, sel ast.SelectionSet, v paradigm.Cell) graphql.Marshaler {
 	return ec._ParadigmCell(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNParadigmCell2ᚕniruktaᚋinternalᚋserviceᚐParadigmCellᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ParadigmCell) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmCell2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐCellᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Cell) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNParadigmCell2niruktaᚋinternalᚋserviceᚐParadigmCell(ctx, sel, v[i])
+		return ec.marshalNParadigmCell2niruktaᚋinternalᚋgrammarᚋparadigmᚐCell(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2210,15 +2256,15 @@ func (ec *executionContext) marshalNParadigmCell2ᚕniruktaᚋinternalᚋservice
 	return ret
 }
 
-func (ec *executionContext) marshalNParadigmForm2niruktaᚋinternalᚋserviceᚐParadigmForm(ctx context.Context, sel ast.SelectionSet, v service.ParadigmForm) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmForm2niruktaᚋinternalᚋgrammarᚋparadigmᚐForm(ctx context.Context, sel ast.SelectionSet, v paradigm.Form) graphql.Marshaler {
 	return ec._ParadigmForm(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNParadigmForm2ᚕniruktaᚋinternalᚋserviceᚐParadigmFormᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ParadigmForm) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmForm2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐFormᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Form) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNParadigmForm2niruktaᚋinternalᚋserviceᚐParadigmForm(ctx, sel, v[i])
+		return ec.marshalNParadigmForm2niruktaᚋinternalᚋgrammarᚋparadigmᚐForm(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2230,15 +2276,15 @@ func (ec *executionContext) marshalNParadigmForm2ᚕniruktaᚋinternalᚋservice
 	return ret
 }
 
-func (ec *executionContext) marshalNParadigmRow2niruktaᚋinternalᚋserviceᚐParadigmRow(ctx context.Context, sel ast.SelectionSet, v service.ParadigmRow) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmRow2niruktaᚋinternalᚋgrammarᚋparadigmᚐRow(ctx context.Context, sel ast.SelectionSet, v paradigm.Row) graphql.Marshaler {
 	return ec._ParadigmRow(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNParadigmRow2ᚕniruktaᚋinternalᚋserviceᚐParadigmRowᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ParadigmRow) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmRow2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐRowᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Row) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNParadigmRow2niruktaᚋinternalᚋserviceᚐParadigmRow(ctx, sel, v[i])
+		return ec.marshalNParadigmRow2niruktaᚋinternalᚋgrammarᚋparadigmᚐRow(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2250,15 +2296,15 @@ func (ec *executionContext) marshalNParadigmRow2ᚕniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) marshalNParadigmTable2niruktaᚋinternalᚋserviceᚐParadigmTable(ctx context.Context, sel ast.SelectionSet, v service.ParadigmTable) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmTable2niruktaᚋinternalᚋgrammarᚋparadigmᚐTable(ctx context.Context, sel ast.SelectionSet, v paradigm.Table) graphql.Marshaler {
 	return ec._ParadigmTable(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNParadigmTable2ᚕniruktaᚋinternalᚋserviceᚐParadigmTableᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ParadigmTable) graphql.Marshaler {
+func (ec *executionContext) marshalNParadigmTable2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐTableᚄ(ctx context.Context, sel ast.SelectionSet, v []paradigm.Table) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNParadigmTable2niruktaᚋinternalᚋserviceᚐParadigmTable(ctx, sel, v[i])
+		return ec.marshalNParadigmTable2niruktaᚋinternalᚋgrammarᚋparadigmᚐTable(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2270,7 +2316,7 @@ func (ec *executionContext) marshalNParadigmTable2ᚕniruktaᚋinternalᚋservic
 	return ret
 }
 
-func (ec *executionContext) marshalNSandhi2ᚖniruktaᚋinternalᚋserviceᚐSandhi(ctx context.Context, sel ast.SelectionSet, v *service.Sandhi) graphql.Marshaler {
+func (ec *executionContext) marshalNSandhi2ᚖniruktaᚋinternalᚋgrammarᚋtypedᚐSandhi(ctx context.Context, sel ast.SelectionSet, v *typed.Sandhi) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Sandhi!")
 		return graphql.Null
@@ -2278,15 +2324,15 @@ func (ec *executionContext) marshalNSandhi2ᚖniruktaᚋinternalᚋserviceᚐSan
 	return ec._Sandhi(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNSandhiJoint2niruktaᚋinternalᚋserviceᚐSandhiJoint(ctx context.Context, sel ast.SelectionSet, v service.SandhiJoint) graphql.Marshaler {
+func (ec *executionContext) marshalNSandhiJoint2niruktaᚋinternalᚋgrammarᚋtypedᚐJoint(ctx context.Context, sel ast.SelectionSet, v typed.Joint) graphql.Marshaler {
 	return ec._SandhiJoint(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSandhiJoint2ᚕniruktaᚋinternalᚋserviceᚐSandhiJointᚄ(ctx context.Context, sel ast.SelectionSet, v []service.SandhiJoint) graphql.Marshaler {
+func (ec *executionContext) marshalNSandhiJoint2ᚕniruktaᚋinternalᚋgrammarᚋtypedᚐJointᚄ(ctx context.Context, sel ast.SelectionSet, v []typed.Joint) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSandhiJoint2niruktaᚋinternalᚋserviceᚐSandhiJoint(ctx, sel, v[i])
+		return ec.marshalNSandhiJoint2niruktaᚋinternalᚋgrammarᚋtypedᚐJoint(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -2298,20 +2344,20 @@ func (ec *executionContext) marshalNSandhiJoint2ᚕniruktaᚋinternalᚋservice�
 	return ret
 }
 
-func (ec *executionContext) unmarshalNSandhiOptions2niruktaᚋinternalᚋserviceᚐSandhiOptions(ctx context.Context, v any) (service.SandhiOptions, error) {
+func (ec *executionContext) unmarshalNSandhiOptions2niruktaᚋinternalᚋgrammarᚋtypedᚐOptions(ctx context.Context, v any) (typed.Options, error) {
 	res, err := ec.unmarshalInputSandhiOptions(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNSandhiOutcome2niruktaᚋinternalᚋserviceᚐSandhiOutcome(ctx context.Context, sel ast.SelectionSet, v service.SandhiOutcome) graphql.Marshaler {
+func (ec *executionContext) marshalNSandhiOutcome2niruktaᚋinternalᚋgrammarᚋtypedᚐOutcome(ctx context.Context, sel ast.SelectionSet, v typed.Outcome) graphql.Marshaler {
 	return ec._SandhiOutcome(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSandhiOutcome2ᚕniruktaᚋinternalᚋserviceᚐSandhiOutcomeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.SandhiOutcome) graphql.Marshaler {
+func (ec *executionContext) marshalNSandhiOutcome2ᚕniruktaᚋinternalᚋgrammarᚋtypedᚐOutcomeᚄ(ctx context.Context, sel ast.SelectionSet, v []typed.Outcome) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNSandhiOutcome2niruktaᚋinternalᚋserviceᚐSandhiOutcome(ctx, sel, v[i])
+		return ec.marshalNSandhiOutcome2niruktaᚋinternalᚋgrammarᚋtypedᚐOutcome(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {

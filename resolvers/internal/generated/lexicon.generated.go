@@ -8,6 +8,7 @@ import (
 	"math"
 	"nirukta/internal/base/paging"
 	"nirukta/internal/formats/importer"
+	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/edit"
@@ -44,7 +45,7 @@ type LexemeResolver interface {
 	Descendants(ctx context.Context, obj *lookup.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[service.Descendant], error)
 	Family(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Descendant], error)
 	Citations(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Citation], error)
-	Paradigms(ctx context.Context, obj *lookup.Lexeme) ([]service.Paradigm, error)
+	Paradigms(ctx context.Context, obj *lookup.Lexeme) ([]paradigm.Paradigm, error)
 	Revision(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (*edit.Revision, error)
 	History(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) ([]edit.Revision, error)
 }
@@ -2098,8 +2099,8 @@ func (ec *executionContext) _Lexeme_paradigms(ctx context.Context, field graphql
 			return ec.Resolvers.Lexeme().Paradigms(ctx, obj)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Paradigm) graphql.Marshaler {
-			return ec.marshalNParadigm2ᚕniruktaᚋinternalᚋserviceᚐParadigmᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []paradigm.Paradigm) graphql.Marshaler {
+			return ec.marshalNParadigm2ᚕniruktaᚋinternalᚋgrammarᚋparadigmᚐParadigmᚄ(ctx, selections, v)
 		},
 		true,
 		true,

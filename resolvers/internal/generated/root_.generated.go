@@ -630,6 +630,16 @@ type ConjugationCell {
   description: String!
   "As they are spoken alone. A participle is given by its stem."
   forms(scheme: Scheme = IAST): [String!]!
+  "One item for each of the forms that a special rule made."
+  rules: [FormRules!]!
+}
+
+"The special rules that made a form. The general ones, such as guṇa, are not among them."
+type FormRules {
+  "The form."
+  form(scheme: Scheme = IAST): String!
+  "The rules, each with its sūtra."
+  rules: [SandhiRule!]!
 }
 `, BuiltIn: false},
 	{Name: "../../../schema/conversion.graphqls", Input: `extend type Query {
@@ -967,6 +977,8 @@ type Analysis {
 input SandhiOptions {
   "Join preverbs, a root or stem, and suffixes into one word."
   internal: Boolean
+  "Join the members of a compound."
+  compound: Boolean
   "Strengthen the root first: guna or vrddhi."
   grade: String
   "The words that are duals, whose ī, ū or e stays before a vowel."
@@ -1003,7 +1015,7 @@ type SandhiOutcome {
   rules: [SandhiRule!]!
 }
 
-"One change of sound."
+"One change of sound, or another rule of the grammar."
 type SandhiRule {
   "What it does."
   name: String!
@@ -1013,7 +1025,10 @@ type SandhiRule {
 
 "What the shape of a stem cannot say."
 input DeclineOptions {
-  "One of m, f, n. When absent, a stem in ā or ī is feminine, and any other has all three."
+  """
+  One of m, f, n, all. When absent, a known noun has its own; of other stems, one in ā or ī is
+  feminine, and the rest have all three.
+  """
   gender: String
   "Whether it is an adjective."
   adjective: Boolean
@@ -1031,7 +1046,10 @@ type Paradigm {
   title: String!
   "One for each gender, or for each tense and voice."
   tables: [ParadigmTable!]!
-  "The stems that were probably meant, when ` + "`" + `decline` + "`" + ` was given a nominative: rājan for rājā."
+  """
+  The stems that were probably meant, when ` + "`" + `decline` + "`" + ` was given a nominative: rājan for rājā. The
+  paradigm is that of the first.
+  """
   nominativeOf(scheme: Scheme = IAST): [String!]!
   "Forms that only a corpus has, and whose tags fit no one cell."
   unplaced: [ParadigmCell!]!
@@ -1075,6 +1093,8 @@ type ParadigmForm {
   count: Int!
   "Whether a corpus has it and no rule makes it."
   attestedOnly: Boolean!
+  "The special rules that made it, each with its sūtra."
+  rules: [SandhiRule!]!
 }
 `, BuiltIn: false},
 	{Name: "../../../schema/lexicon.graphqls", Input: `extend type Query {
@@ -2815,6 +2835,8 @@ func (ec *executionContext) childFields_ConjugationCell(ctx context.Context, fie
 		return ec.fieldContext_ConjugationCell_description(ctx, field)
 	case "forms":
 		return ec.fieldContext_ConjugationCell_forms(ctx, field)
+	case "rules":
+		return ec.fieldContext_ConjugationCell_rules(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ConjugationCell", field.Name)
 }
@@ -3063,6 +3085,16 @@ func (ec *executionContext) childFields_FeatureScore(ctx context.Context, field 
 		return ec.fieldContext_FeatureScore_alpha(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type FeatureScore", field.Name)
+}
+
+func (ec *executionContext) childFields_FormRules(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "form":
+		return ec.fieldContext_FormRules_form(ctx, field)
+	case "rules":
+		return ec.fieldContext_FormRules_rules(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type FormRules", field.Name)
 }
 
 func (ec *executionContext) childFields_Frequencies(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -3435,6 +3467,8 @@ func (ec *executionContext) childFields_ParadigmForm(ctx context.Context, field 
 		return ec.fieldContext_ParadigmForm_count(ctx, field)
 	case "attestedOnly":
 		return ec.fieldContext_ParadigmForm_attestedOnly(ctx, field)
+	case "rules":
+		return ec.fieldContext_ParadigmForm_rules(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ParadigmForm", field.Name)
 }

@@ -1,4 +1,4 @@
-package service
+package paradigm
 
 import (
 	"cmp"
@@ -62,13 +62,21 @@ type ConjugationCell struct {
 	Features    morph.Features `json:"features"`
 	Description string         `json:"description"`
 	Forms       []script.Text  `json:"forms"` // as they are spoken alone
+	// Rules has an item for each of the forms that a special rule made.
+	Rules []FormRules `json:"rules,omitempty"`
+}
+
+// FormRules are the special rules that made a form.
+type FormRules struct {
+	Form  script.Text   `json:"form"`
+	Rules []sandhi.Rule `json:"rules"`
 }
 
 // maxGivenPreverbs is the limit on [ConjugateOptions.Preverbs].
 const maxGivenPreverbs = 8
 
 // Conjugate returns the conjugation of each verb that a name may stand for: a root, a derived stem
-// or the noun of a denominative, with any preverbs. It needs no store.
+// or the noun of a denominative, with any preverbs.
 func Conjugate(ctx context.Context, name string, from script.Scheme, opts ConjugateOptions) ([]Conjugation, error) {
 	verbs, err := opts.verbs(name, from)
 	if err != nil {
@@ -148,7 +156,9 @@ func (o ConjugateOptions) conjugation(v verb.Verb) Conjugation {
 	for _, preverb := range v.Preverbs {
 		c.Preverbs = append(c.Preverbs, script.FromSLP1(preverb))
 	}
-	p := v.Conjugate(verb.Options{BothVoices: o.Class != 0 && v.Conjugation != morph.Intensive, Vedic: o.Vedic, Suppletion: true, Passives: true})
+	p := v.Conjugate(verb.Options{
+		BothVoices: o.Class != 0 && v.Conjugation != morph.Intensive, Vedic: o.Vedic, Suppletion: true, Passives: true,
+	})
 	for _, participle := range p.Participles {
 		p.Forms = append(p.Forms, verb.Form{Text: participle.Stem, Features: participle.Features, Origin: participle.Origin})
 	}
@@ -227,7 +237,7 @@ func (k tableKey) newTable(c morph.Conjugation) ConjugationTable {
 func (t *ConjugationTable) cell(f morph.Features) *ConjugationCell {
 	i := slices.IndexFunc(t.Cells, func(c ConjugationCell) bool { return c.Features == f })
 	if i < 0 {
-		i, t.Cells = len(t.Cells), append(t.Cells, ConjugationCell{f, f.Abbrev(), []script.Text{}})
+		i, t.Cells = len(t.Cells), append(t.Cells, ConjugationCell{Features: f, Description: f.Abbrev(), Forms: []script.Text{}})
 	}
 	return &t.Cells[i]
 }
@@ -236,7 +246,12 @@ func (t *ConjugationTable) add(f verb.Form) {
 	if t.Finite {
 		f.Text = sandhi.Pausal(f.Text)
 	}
-	if cell, text := t.cell(f.Features), script.FromSLP1(f.Text); !slices.Contains(cell.Forms, text) {
-		cell.Forms = append(cell.Forms, text)
+	cell, text := t.cell(f.Features), script.FromSLP1(f.Text)
+	if slices.Contains(cell.Forms, text) {
+		return
+	}
+	cell.Forms = append(cell.Forms, text)
+	if rules := f.Rules(); rules != nil {
+		cell.Rules = append(cell.Rules, FormRules{text, rules})
 	}
 }
