@@ -58,14 +58,18 @@ func (s *Service) RemoveCorrection(ctx context.Context, id, author string) (save
 	return saved, err
 }
 
-// Corrections returns those that stand, newest first, or with an ID the revisions of one, oldest first.
-func (s *Service) Corrections(_ context.Context, id string) ([]correction.Saved, error) {
+// Corrections returns those that stand, newest first.
+func (s *Service) Corrections(context.Context) ([]correction.Saved, error) {
 	v := s.view()
 	defer v.close()
-	if id != "" {
-		return correction.History(v.edits, id)
-	}
 	return correction.List(v.edits)
+}
+
+// CorrectionHistory returns the revisions of a correction, oldest first.
+func (s *Service) CorrectionHistory(_ context.Context, id string) ([]correction.Saved, error) {
+	v := s.view()
+	defer v.close()
+	return correction.History(v.edits, id)
 }
 
 // ProposeStems returns stems that a user could accept for a segment that no lexicon vouches for.

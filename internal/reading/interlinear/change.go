@@ -34,7 +34,8 @@ type Change struct {
 	Author, Comment string
 }
 
-// A WordChange changes the first word of a form that no earlier one has changed.
+// A WordChange changes the first word of a form that no earlier one has changed. With no form it
+// changes the last word.
 type WordChange struct {
 	Form, Lemma script.Text
 	Tag         string // loc. sg. n., or Case=Loc|Gender=Neut|Number=Sing
@@ -84,6 +85,9 @@ func (r *Reader) changed(ctx context.Context, p Position, c Change) (words []Wor
 	done := make([]bool, len(words))
 	for _, change := range c.Words {
 		i := firstFree(words, done, change.Form)
+		if change.Form.IsZero() && len(words) > 0 {
+			i = len(words) - 1
+		}
 		old := firstFree(before, nil, change.Form)
 		switch {
 		case i < 0 && old < 0:

@@ -18,14 +18,14 @@ import (
 )
 
 // A Selection names a text: Text if it is given, or else the verse that holds a Sentence of a Source,
-// or else Ref. A zero Page is all of it.
+// or else Ref. A nil Page is all of it.
 type Selection struct {
 	Text     string
 	From     script.Scheme
 	Source   string
 	Sentence int
 	Ref      string
-	Page     paging.Request
+	Page     *paging.Request
 }
 
 func (s Selection) place(lib *library.Library) (library.Place, error) {
@@ -35,11 +35,11 @@ func (s Selection) place(lib *library.Library) (library.Place, error) {
 	return lib.Resolve(s.Ref)
 }
 
-func pageOf[T any](all []T, page paging.Request) (paging.Page[T], error) {
-	if page == (paging.Request{}) {
+func pageOf[T any](all []T, page *paging.Request) (paging.Page[T], error) {
+	if page == nil {
 		return paging.Page[T]{Nodes: all, TotalCount: len(all)}, nil
 	}
-	return paging.Slice(all, page)
+	return paging.Slice(all, *page)
 }
 
 // FromLibrary returns the selected verses as the corpus analyses them.
@@ -188,7 +188,7 @@ func (m *Memo) Text(which Selection, analyse func(pipeline.Options) ([]pipeline.
 
 // fromAnalysis returns a page of the verses of a pasted text. A verse ends at a double daṇḍa, a number
 // or an empty line. In a text that has none of them, each sentence is a verse.
-func fromAnalysis(text string, sentences []pipeline.Sentence, page paging.Request) (*Text, error) {
+func fromAnalysis(text string, sentences []pipeline.Sentence, page *paging.Request) (*Text, error) {
 	typed := strings.Split(strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), "\n")
 	afterGap := func(i int) bool {
 		line := sentences[i].Line

@@ -111,6 +111,14 @@ func (t *Token) Doubtful() bool {
 	return slices.ContainsFunc(t.Words, func(w Word) bool { return w.Doubt != "" })
 }
 
+// Base returns the revision of the token's correction, or 0: what a change to it is based on.
+func (t *Token) Base() int {
+	if t.Correction == nil {
+		return 0
+	}
+	return t.Correction.Revision
+}
+
 // Holds reports whether the token stands for a word of its sentence as stored, counted from 1.
 func (t *Token) Holds(word int) bool { return t.first <= word && word <= t.last }
 

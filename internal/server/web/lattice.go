@@ -105,7 +105,7 @@ func stack(segments []*service.Segment, start, end int, isBest map[*service.Segm
 
 func headings(phonemes []service.Phoneme, to script.Scheme) (all []letters) {
 	for i, p := range phonemes {
-		if i > 0 && isIndic(to) && !p.SpaceBefore && sameSyllable(phonemes[i-1].Text.SLP1(), p.Text.SLP1()) {
+		if i > 0 && to.IsBrahmic() && !p.SpaceBefore && sameSyllable(phonemes[i-1].Text.SLP1(), p.Text.SLP1()) {
 			last := &all[len(all)-1]
 			last.Text, last.Span = script.FromSLP1(last.Text.SLP1()+p.Text.SLP1()), last.Span+1
 		} else {

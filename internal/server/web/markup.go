@@ -107,15 +107,12 @@ func (l look) formURL(lemma script.Text, cell service.ParadigmCell, form script.
 	return l.url("/concordance", "word", form, "from", "iast", "by", "form", "features", features)
 }
 
-// isIndic reports whether a scheme is one of the Indian scripts, which write syllables.
-func isIndic(scheme script.Scheme) bool { return script.FromSLP1("ka").In(scheme)[0] >= utf8.RuneSelf }
-
 var titleWord = regexp.MustCompile(`\pL+`)
 
 // title writes the Sanskrit words of a work's title in an Indian script. They are those with a
 // diacritic, and names that end as a stem does.
 func (l look) title(name string) string {
-	if !isIndic(l.scheme) {
+	if !l.scheme.IsBrahmic() {
 		return name
 	}
 	return titleWord.ReplaceAllStringFunc(name, func(word string) string {
@@ -131,10 +128,10 @@ func (l look) title(name string) string {
 }
 
 func (l look) language() string {
-	if isIndic(l.scheme) {
+	if l.scheme == script.Devanagari {
 		return "sa"
 	}
-	return "sa-Latn"
+	return "sa-" + l.output().Code()
 }
 
 func (l look) sanskrit(t script.Text) template.HTML {

@@ -53,6 +53,8 @@ func TestPages(t *testing.T) {
 		{at("/read/word", "text", "rāmo vanaṃ gacchati", "at", "0.9"), 404, "no word at"},
 		{at("/read/export", "ref", "BhG 2", "format", "absent"), 400, "use html, vocabulary"},
 		{at("/read", "text", "rāmaśca"), 200, "ind. and"},
+		{at("/read", "text", "This is plainly written in the English language"), 200, "is English"},
+		{at("/read", "text", "rāmo gacchati", "script", "telugu"), 200, "రామో"},
 		{at("/read", "text", "123"), 200, "no Sanskrit"},
 		{at("/read", "text", "rāmaḥ", "choice", "absent"), 200, "1 choice of yours no longer fits"},
 		{at("/trees", "tree", smallTree, "labels", "ud"), 200, "nsubj"},

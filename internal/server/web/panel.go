@@ -63,14 +63,6 @@ func (w *workbench) findEntries(r *request, word *panelWord) error {
 	return nil
 }
 
-// Base is the revision of the token's correction, or 0.
-func (p *panel) Base() int {
-	if p.Correction == nil {
-		return 0
-	}
-	return p.Correction.Revision
-}
-
 func (w *workbench) wordPanel(r *request) (page, error) {
 	data, err := w.panel(r, r.Param("at"))
 	if err != nil {
@@ -147,7 +139,10 @@ func (w *workbench) uncorrect(r *request) (page, error) {
 
 // corrections lists those that stand, or the history of one.
 func (w *workbench) corrections(r *request) (page, error) {
-	all, err := w.svc.Corrections(r.ctx, r.Param("id"))
+	all, err := w.svc.Corrections(r.ctx)
+	if r.Param("id") != "" {
+		all, err = w.svc.CorrectionHistory(r.ctx, r.Param("id"))
+	}
 	if err != nil {
 		return page{}, err
 	}

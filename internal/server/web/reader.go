@@ -79,6 +79,17 @@ func (r *request) Rivals() []script.Reading {
 	return nil
 }
 
+// Unread says what a pasted text is, if it is in a language or a script that is not read.
+func (r *request) Unread() string {
+	if r.from != script.Auto || script.Likeliest(r.Param("text")) != script.Other {
+		return ""
+	}
+	if _, err := script.Parse(r.Param("text"), script.Auto); err != nil {
+		return err.Error()
+	}
+	return ""
+}
+
 func (w *workbench) lattice(r *request) (p page, err error) {
 	data := &latticePage{}
 	p = page{"lattice", "Reader", data}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"nirukta/internal/base/paging"
 	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/service"
 )
@@ -32,7 +31,7 @@ func (r *request) selection() interlinear.Selection {
 	return interlinear.Selection{
 		Text: strings.TrimSpace(r.Param("text")), From: r.from,
 		Source: r.Param("source"), Sentence: r.Number("sentence"), Ref: r.Param("ref"),
-		Page: r.page(versesToAPage),
+		Page: new(r.page(versesToAPage)),
 	}
 }
 
@@ -139,7 +138,7 @@ func (w *workbench) exportText(r *request) (page, error) {
 		return page{}, err
 	}
 	all := r.selection()
-	all.Page = paging.Request{}
+	all.Page = nil
 	text, err := w.svc.ReadText(r.ctx, all)
 	if err != nil {
 		return page{}, err

@@ -76,9 +76,12 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("ConvertOptions", ec.unmarshalInputConvertOptions),
 			graphql.NewInputUnmarshaler("DeclineOptions", ec.unmarshalInputDeclineOptions),
 			graphql.NewInputUnmarshaler("EdgeChange", ec.unmarshalInputEdgeChange),
+			graphql.NewInputUnmarshaler("GlossedWordChange", ec.unmarshalInputGlossedWordChange),
 			graphql.NewInputUnmarshaler("LexemeChange", ec.unmarshalInputLexemeChange),
 			graphql.NewInputUnmarshaler("SandhiOptions", ec.unmarshalInputSandhiOptions),
 			graphql.NewInputUnmarshaler("SearchOptions", ec.unmarshalInputSearchOptions),
+			graphql.NewInputUnmarshaler("TextSelection", ec.unmarshalInputTextSelection),
+			graphql.NewInputUnmarshaler("TokenChange", ec.unmarshalInputTokenChange),
 			graphql.NewInputUnmarshaler("TreeEdit", ec.unmarshalInputTreeEdit),
 			graphql.NewInputUnmarshaler("WordChoice", ec.unmarshalInputWordChoice),
 		)
@@ -1767,6 +1770,224 @@ type LexemeConnection {
   pageInfo: PageInfo!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/reading.graphqls", Input: `extend type Query {
+  "Verses of the library or of a pasted text, glossed and with readers' corrections applied."
+  readText(text: TextSelection!, first: Int = 20, after: String): GlossedText! @cost(weight: 100000)
+  "One written form of a text, with its other readings and senses."
+  examineToken(text: TextSelection!, at: String!): ExaminedToken! @cost(weight: 100000)
+  "A whole text as conllu, html (an interlinear page), vocabulary (CSV) or text."
+  exportText(text: TextSelection!, format: String!, scheme: Scheme = IAST): String! @cost(weight: 200000)
+  "The corrections that stand, newest first."
+  corrections(first: Int = 20, after: String): CorrectionConnection! @cost(weight: 10000)
+  "The revisions of a correction, oldest first."
+  correctionHistory(id: ID!): [Correction!]! @cost(weight: 100)
+}
+
+extend type Mutation {
+  "Corrects the division, lemmas, tags or senses of one written form. It needs an editor."
+  correct(text: TextSelection!, change: TokenChange!): Correction! @cost(weight: 100000)
+  "Takes a correction back. Its history stays."
+  removeCorrection(id: ID!, author: String): Correction! @cost(weight: 10000)
+}
+
+"A text: give text, or source and sentence, or ref."
+input TextSelection @goModel(model: "nirukta/internal/reading/interlinear.Selection") {
+  "A chapter, a verse or a range of verses of the library."
+  ref: String
+  "A source of the library."
+  source: String
+  "The number of one of its sentences, from 0. The text is that sentence's verse."
+  sentence: Int
+  "Sanskrit to be analysed."
+  text: String
+  "The scheme of that, and of the Sanskrit in a change."
+  from: Scheme
+}
+
+"What a reader does to a written form. The parts apply in this order; with none, the form is confirmed."
+input TokenChange @goModel(model: "nirukta/resolvers/internal/model.TokenChange") {
+  "The token's position."
+  at: String!
+  "The key of one of its other readings."
+  reading: String
+  "Its words as spoken alone: dharma-kṣetre ca. A new word is analysed."
+  division: String
+  "Changes to single words."
+  words: [GlossedWordChange!]
+  "Where it applies; by default in this line."
+  scope: CorrectionScope
+  "The revision of the token's correction that the reader saw, or 0. An outdated one is refused."
+  base: Int
+  "Who makes it. A token's holder cannot choose."
+  author: String
+  "Why."
+  comment: String
+}
+
+"A change to one word of a token. What is left out stays."
+input GlossedWordChange @goModel(model: "nirukta/resolvers/internal/model.GlossedWordChange") {
+  "The word as spoken alone."
+  form: String!
+  "Its lemma."
+  lemma: String
+  "Its tag: loc. sg. n., or Case=Loc|Gender=Neut|Number=Sing."
+  tag: String
+  "Its sense: one of those offered, or the reader's own words."
+  gloss: String
+}
+
+"Where a correction applies. The narrowest that fits is used."
+enum CorrectionScope @goModel(model: "nirukta/internal/reading/correction.Scope") {
+  "At this place in this line, wherever the line stands."
+  LINE @goEnum(value: "nirukta/internal/reading/correction.Line")
+  "To the written form throughout the work."
+  WORK @goEnum(value: "nirukta/internal/reading/correction.Work")
+  "To the written form in every text."
+  EVERYWHERE @goEnum(value: "nirukta/internal/reading/correction.Everywhere")
+}
+
+"A page of the verses of a text."
+type GlossedText @goModel(model: "nirukta/internal/reading/interlinear.Text") {
+  "Its reference, or empty for a pasted text."
+  ref: String!
+  "The title of its work, or empty."
+  work: String!
+  "The source that holds it, or empty."
+  source: String!
+  "Whether a program made its analysis."
+  machineAnalysed: Boolean!
+  "The verses of this page."
+  nodes: [GlossedVerse!]! @goField(name: "Verses")
+  "How many there are on all pages."
+  totalCount: Int!
+  "How to ask for the next page."
+  pageInfo: PageInfo!
+}
+
+"A stanza, or a sentence of prose."
+type GlossedVerse @goModel(model: "nirukta/internal/reading/interlinear.Verse") {
+  "Its reference, or empty in a pasted text."
+  ref: String!
+  "Its number, or empty."
+  number: String!
+  "Its lines."
+  lines: [GlossedLine!]!
+}
+
+"A line of a verse."
+type GlossedLine @goModel(model: "nirukta/internal/reading/interlinear.Line") {
+  "The line as written."
+  text(scheme: Scheme = IAST): String!
+  "Its written forms and punctuation."
+  tokens: [GlossedToken!]!
+}
+
+"A form as it is written between two spaces."
+type GlossedToken @goModel(model: "nirukta/internal/reading/interlinear.Token") {
+  "Its position: the number of its sentence, a full stop, and its place there from 1."
+  at: String!
+  "The form as written."
+  text(scheme: Scheme = IAST): String!
+  "Its words and compound members. Punctuation has none."
+  words: [GlossedWord!]!
+  "The correction that gave these words, if one did."
+  correction: Correction
+}
+
+"A word or a member of a compound, as a reader has it."
+type GlossedWord @goModel(model: "nirukta/internal/reading/interlinear.Word") {
+  "The word as spoken alone."
+  form(scheme: Scheme = IAST): String!
+  "Its lemma."
+  lemma(scheme: Scheme = IAST): String!
+  "Its part of speech."
+  upos: String!
+  "Its features, as in CoNLL-U."
+  features: String!
+  "Its features for people: loc. sg. n."
+  description: String!
+  "Its lexeme's number in the Digital Corpus of Sanskrit, or 0."
+  lemmaId: Int!
+  "Its sense's number there, or empty."
+  wordSem: String!
+  "Its sense in a few words, or empty."
+  gloss: String!
+  "Why a reader should look at it, or empty."
+  doubt: String!
+}
+
+"A written form, and what a reader can put in the place of its words."
+type ExaminedToken @goModel(model: "nirukta/internal/reading/interlinear.Examined") {
+  "The form."
+  token: GlossedToken!
+  "Its other divisions and tags, the likeliest first."
+  readings: [TokenReading!]!
+  "For each of its words, the word with each of its other senses."
+  senses: [[CorrectedWord!]!]!
+}
+
+"One way to divide and tag a written form."
+type TokenReading @goModel(model: "nirukta/internal/reading/interlinear.Reading") {
+  "What names it in a change."
+  key: String!
+  "Its words."
+  words: [GlossedWord!]!
+  "The probability of its least likely word."
+  probability: Float!
+}
+
+"A word as a correction gives it."
+type CorrectedWord @goModel(model: "nirukta/internal/reading/correction.Word") {
+  "The word as spoken alone."
+  form(scheme: Scheme = IAST): String!
+  "Its lemma."
+  lemma(scheme: Scheme = IAST): String!
+  "Its features, as in CoNLL-U."
+  features: String!
+  "Its lexeme's number in the Digital Corpus of Sanskrit, or 0."
+  lemmaId: Int!
+  "Its sense's number there, or empty."
+  wordSem: String!
+  "Its sense. It is empty in a correction that leaves the sense to the dictionaries."
+  gloss: String!
+}
+
+"One revision of a reader's correction."
+type Correction @goModel(model: "nirukta/internal/reading/correction.Saved") {
+  "The same in all its revisions."
+  id: ID!
+  "From 1."
+  revision: Int!
+  "The written form."
+  written(scheme: Scheme = IAST): String!
+  "The line in which it was made."
+  line(scheme: Scheme = IAST): String!
+  "The reference of that line's verse, or empty."
+  ref: String!
+  "Where it applies."
+  scope: CorrectionScope!
+  "The words that it gives the form."
+  words: [CorrectedWord!]!
+  "Who made this revision."
+  author: String!
+  "When."
+  time: Time!
+  "Why, or empty."
+  comment: String!
+  "Whether this revision takes the correction back."
+  removed: Boolean!
+}
+
+"A page of corrections."
+type CorrectionConnection @goModel(model: "nirukta/resolvers/internal/model.CorrectionConnection") {
+  "The items of this page."
+  nodes: [Correction!]!
+  "How many there are on all pages."
+  totalCount: Int!
+  "How to ask for the next page."
+  pageInfo: PageInfo!
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/scripts.graphqls", Input: `extend enum Scheme {
   "కృష్ణ"
   TELUGU
@@ -2883,6 +3104,64 @@ func (ec *executionContext) childFields_CorpusWord(ctx context.Context, field gr
 	return nil, fmt.Errorf("no field named %q was found under type CorpusWord", field.Name)
 }
 
+func (ec *executionContext) childFields_CorrectedWord(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "form":
+		return ec.fieldContext_CorrectedWord_form(ctx, field)
+	case "lemma":
+		return ec.fieldContext_CorrectedWord_lemma(ctx, field)
+	case "features":
+		return ec.fieldContext_CorrectedWord_features(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_CorrectedWord_lemmaId(ctx, field)
+	case "wordSem":
+		return ec.fieldContext_CorrectedWord_wordSem(ctx, field)
+	case "gloss":
+		return ec.fieldContext_CorrectedWord_gloss(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type CorrectedWord", field.Name)
+}
+
+func (ec *executionContext) childFields_Correction(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "id":
+		return ec.fieldContext_Correction_id(ctx, field)
+	case "revision":
+		return ec.fieldContext_Correction_revision(ctx, field)
+	case "written":
+		return ec.fieldContext_Correction_written(ctx, field)
+	case "line":
+		return ec.fieldContext_Correction_line(ctx, field)
+	case "ref":
+		return ec.fieldContext_Correction_ref(ctx, field)
+	case "scope":
+		return ec.fieldContext_Correction_scope(ctx, field)
+	case "words":
+		return ec.fieldContext_Correction_words(ctx, field)
+	case "author":
+		return ec.fieldContext_Correction_author(ctx, field)
+	case "time":
+		return ec.fieldContext_Correction_time(ctx, field)
+	case "comment":
+		return ec.fieldContext_Correction_comment(ctx, field)
+	case "removed":
+		return ec.fieldContext_Correction_removed(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Correction", field.Name)
+}
+
+func (ec *executionContext) childFields_CorrectionConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "nodes":
+		return ec.fieldContext_CorrectionConnection_nodes(ctx, field)
+	case "totalCount":
+		return ec.fieldContext_CorrectionConnection_totalCount(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_CorrectionConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type CorrectionConnection", field.Name)
+}
+
 func (ec *executionContext) childFields_Count(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "name":
@@ -3071,6 +3350,18 @@ func (ec *executionContext) childFields_EntryFindingConnection(ctx context.Conte
 	return nil, fmt.Errorf("no field named %q was found under type EntryFindingConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_ExaminedToken(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "token":
+		return ec.fieldContext_ExaminedToken_token(ctx, field)
+	case "readings":
+		return ec.fieldContext_ExaminedToken_readings(ctx, field)
+	case "senses":
+		return ec.fieldContext_ExaminedToken_senses(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ExaminedToken", field.Name)
+}
+
 func (ec *executionContext) childFields_FeatureScore(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "feature":
@@ -3123,6 +3414,86 @@ func (ec *executionContext) childFields_Frequency(ctx context.Context, field gra
 		return ec.fieldContext_Frequency_perTenThousand(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Frequency", field.Name)
+}
+
+func (ec *executionContext) childFields_GlossedLine(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "text":
+		return ec.fieldContext_GlossedLine_text(ctx, field)
+	case "tokens":
+		return ec.fieldContext_GlossedLine_tokens(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GlossedLine", field.Name)
+}
+
+func (ec *executionContext) childFields_GlossedText(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "ref":
+		return ec.fieldContext_GlossedText_ref(ctx, field)
+	case "work":
+		return ec.fieldContext_GlossedText_work(ctx, field)
+	case "source":
+		return ec.fieldContext_GlossedText_source(ctx, field)
+	case "machineAnalysed":
+		return ec.fieldContext_GlossedText_machineAnalysed(ctx, field)
+	case "nodes":
+		return ec.fieldContext_GlossedText_nodes(ctx, field)
+	case "totalCount":
+		return ec.fieldContext_GlossedText_totalCount(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_GlossedText_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GlossedText", field.Name)
+}
+
+func (ec *executionContext) childFields_GlossedToken(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "at":
+		return ec.fieldContext_GlossedToken_at(ctx, field)
+	case "text":
+		return ec.fieldContext_GlossedToken_text(ctx, field)
+	case "words":
+		return ec.fieldContext_GlossedToken_words(ctx, field)
+	case "correction":
+		return ec.fieldContext_GlossedToken_correction(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GlossedToken", field.Name)
+}
+
+func (ec *executionContext) childFields_GlossedVerse(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "ref":
+		return ec.fieldContext_GlossedVerse_ref(ctx, field)
+	case "number":
+		return ec.fieldContext_GlossedVerse_number(ctx, field)
+	case "lines":
+		return ec.fieldContext_GlossedVerse_lines(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GlossedVerse", field.Name)
+}
+
+func (ec *executionContext) childFields_GlossedWord(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "form":
+		return ec.fieldContext_GlossedWord_form(ctx, field)
+	case "lemma":
+		return ec.fieldContext_GlossedWord_lemma(ctx, field)
+	case "upos":
+		return ec.fieldContext_GlossedWord_upos(ctx, field)
+	case "features":
+		return ec.fieldContext_GlossedWord_features(ctx, field)
+	case "description":
+		return ec.fieldContext_GlossedWord_description(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_GlossedWord_lemmaId(ctx, field)
+	case "wordSem":
+		return ec.fieldContext_GlossedWord_wordSem(ctx, field)
+	case "gloss":
+		return ec.fieldContext_GlossedWord_gloss(ctx, field)
+	case "doubt":
+		return ec.fieldContext_GlossedWord_doubt(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GlossedWord", field.Name)
 }
 
 func (ec *executionContext) childFields_Hit(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -3897,6 +4268,18 @@ func (ec *executionContext) childFields_Token(ctx context.Context, field graphql
 		return ec.fieldContext_Token_last(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Token", field.Name)
+}
+
+func (ec *executionContext) childFields_TokenReading(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "key":
+		return ec.fieldContext_TokenReading_key(ctx, field)
+	case "words":
+		return ec.fieldContext_TokenReading_words(ctx, field)
+	case "probability":
+		return ec.fieldContext_TokenReading_probability(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type TokenReading", field.Name)
 }
 
 func (ec *executionContext) childFields_Transliteration(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
