@@ -3,12 +3,10 @@ package service
 import (
 	"bufio"
 	"context"
-	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"nirukta/internal/base/textio"
+	"nirukta/internal/formats/exporter"
 	"nirukta/internal/grammar/script"
 )
 
@@ -23,10 +21,7 @@ type ExportRequest struct {
 }
 
 // An ExportFormat is a way to write a source.
-type ExportFormat struct {
-	Name      string `json:"name"`
-	Extension string `json:"extension"` // with its dot; a format of many files is a ".zip"
-}
+type ExportFormat exporter.Format
 
 type exportFormat struct {
 	ExportFormat
@@ -35,15 +30,15 @@ type exportFormat struct {
 }
 
 // ExportFormats lists the formats in which the source can be written, the default first.
-func ExportFormats(s Source) []ExportFormat {
-	var list []ExportFormat
-	for _, f := range exportFormats() {
-		if f.accepts(s) && !slices.Contains(list, f.ExportFormat) {
-			list = append(list, f.ExportFormat)
-		}
+func ExportFormats(s Source) (list []ExportFormat) {
+	for _, f := range exporter.Formats(s) {
+		list = append(list, ExportFormat(f))
 	}
 	return list
 }
+
+// ExportFormatNames names the formats in which some kind of source can be written.
+func ExportFormatNames() []string { return exporter.Names() }
 
 // Export writes a source to w. It writes nothing if the source or the format is unknown.
 func (s *Service) Export(ctx context.Context, req ExportRequest, w io.Writer) error {
@@ -54,32 +49,17 @@ func (s *Service) Export(ctx context.Context, req ExportRequest, w io.Writer) er
 		return err
 	}
 	req.Name = info.Name
-	var names []string
-	for _, f := range exportFormats() {
-		if !f.accepts(info) {
-			continue
-		}
-		if names = append(names, f.Name); req.Format == "" || req.Format == f.Name {
-			buffered := bufio.NewWriterSize(w, 64<<10)
-			if err := f.write(ctx, s, v, req, buffered); err != nil {
-				return err
-			}
-			return buffered.Flush()
-		}
+	chosen, err := exporter.Choose(info, req.Format)
+	if err != nil {
+		return err
 	}
-	if len(names) == 0 {
-		return fmt.Errorf("the source %q has no format to be written in; `nirukta backup` copies the whole store", info.Name)
+	f := treeExport(chosen.Kind, chosen.Name, chosen.Extension)
+	if chosen.Dictionary != nil {
+		f = dictionaryExport(chosen.Name, chosen.Extension, chosen.Dictionary)
 	}
-	return fmt.Errorf("the source %q cannot be written as %q; its formats are %s", info.Name, req.Format, strings.Join(names, ", "))
-}
-
-// ExportFormatNames names the formats in which some kind of source can be written.
-func ExportFormatNames() []string {
-	var names []string
-	for _, f := range exportFormats() {
-		if !slices.Contains(names, f.Name) {
-			names = append(names, f.Name)
-		}
+	buffered := bufio.NewWriterSize(w, 64<<10)
+	if err := f.write(ctx, s, v, req, buffered); err != nil {
+		return err
 	}
-	return names
+	return buffered.Flush()
 }

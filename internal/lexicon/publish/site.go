@@ -67,20 +67,26 @@ func newSite(d Dictionary, letters []letter, archive *zip.Writer) *site {
 			}
 		}
 	}
-	s.setter = setter{Dictionary: d, face: typeface{
+	address := func(to lexicon.Key) string { return files[to] + "#" + anchor(to) }
+	s.setter = setter{Dictionary: d, face: htmlFace(d.Scheme, address)}
+	return s
+}
+
+// htmlFace sets prose in HTML, with links to the escaped address of an entry.
+func htmlFace(scheme script.Scheme, address func(lexicon.Key) string) typeface {
+	return typeface{
 		escape:   html.EscapeString,
-		sanskrit: wrap(`<i lang="`+languageTag(d.Scheme)+`">`, "</i>"),
+		sanskrit: wrap(`<i lang="`+languageTag(scheme)+`">`, "</i>"),
 		emphasis: wrap("<em>", "</em>"),
 		abbreviation: func(short, long string) string {
 			return `<abbr title="` + long + `">` + short + "</abbr>"
 		},
 		citation: wrap("<cite>", "</cite>"),
 		link: func(shown string, to lexicon.Key) string {
-			return `<a href="` + files[to] + "#" + anchor(to) + `">` + shown + "</a>"
+			return `<a href="` + address(to) + `">` + shown + "</a>"
 		},
 		superscript: wrap("<sup>", "</sup>"),
-	}}
-	return s
+	}
 }
 
 func (s *site) file(name string, write func() error) error {

@@ -1,4 +1,5 @@
-// Package publish writes a dictionary out, as JSON Lines, TEI Lex-0, a static web site or LaTeX.
+// Package publish writes a dictionary out, as JSON Lines, TEI Lex-0, a static web site, LaTeX or
+// StarDict.
 //
 // It is Huet's grinder. One function, [Walk], knows what an entry is made of and in what order its
 // parts come; a [Printer] knows only how each part looks in one medium. The program's own format is

@@ -7,6 +7,7 @@ package treeio
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,19 +35,41 @@ type Reader struct {
 	Skipped int // records that could not be read, once Each has returned
 
 	in      io.Reader
-	head    []byte        // valid until Each
+	head    []byte        // as clean UTF-8
+	scheme  script.Scheme // that the caller names
 	from    script.Scheme // of CoNLL-U that is to be put into IAST
 	options treebank.ReadOptions
 }
 
+// Detect tells the format of a file from its beginning, in UTF-8, or returns "".
+func Detect(head []byte) treebank.Format {
+	switch {
+	case tableHeader(head) >= 0:
+		return EReader
+	case pennStart.Match(head):
+		return Penn
+	}
+	return treebank.Detect(head)
+}
+
 // NewReader finds the format of a file.
 func NewReader(name string, in io.Reader, from script.Scheme, warn func(textio.Problem)) (*Reader, error) {
+	return NewReaderOf("", name, in, from, warn)
+}
+
+// NewReaderOf is [NewReader] for a file whose format is known, unless format is empty.
+func NewReaderOf(format treebank.Format, name string, in io.Reader, from script.Scheme, warn func(textio.Problem),
+) (*Reader, error) {
 	buffered := bufio.NewReaderSize(in, headSize)
 	head, err := buffered.Peek(headSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}
-	r := &Reader{Format: treebank.Detect(head), in: buffered, head: head, options: Options(name, from, warn)}
+	r := &Reader{Format: format, in: buffered, scheme: from, options: Options(name, from, warn)}
+	r.head, _ = io.ReadAll(textio.NewReader(bytes.NewReader(head))) // a fault is reported when it is read
+	if r.Format == "" {
+		r.Format = Detect(r.head)
+	}
 	if r.Format == "" {
 		if r.Format, err = guessFormat(name, head); err != nil {
 			return nil, err
@@ -58,20 +81,22 @@ func NewReader(name string, in io.Reader, from script.Scheme, warn func(textio.P
 // ReadSpelling makes Each put CoNLL-U that is in another romanisation into IAST, as it does the
 // other formats. Auto detects the romanisation, and warns of the choice.
 func (r *Reader) ReadSpelling(from script.Scheme) {
-	if r.from = from; from != script.Auto || r.Format != treebank.CoNLLU {
+	r.from = from
+	if from != script.Auto || r.Format != treebank.CoNLLU {
 		return
 	}
 	var forms strings.Builder
-	for first := treebank.NewCoNLLUReader(bytes.NewReader(r.head), treebank.ReadOptions{}); forms.Len() < script.SampleSize && first.Scan(); {
+	first := treebank.NewCoNLLUReader(bytes.NewReader(r.head), treebank.ReadOptions{})
+	for forms.Len() < script.SampleSize && first.Scan() {
 		for _, w := range first.Value().Words {
 			forms.WriteString(w.Form + " ")
 		}
 	}
 	sample := forms.String()
-	if scheme := script.Likeliest(sample); needsRespelling(scheme) && script.Decode(sample, scheme) != script.Decode(sample, script.IAST) {
-		if r.from = scheme; r.options.Warn != nil {
-			r.options.Warn(textio.Problem{File: r.options.Name, Message: "the words are read as " + scheme.Title() + "; --from names another script"})
-		}
+	scheme := script.Likeliest(sample)
+	if needsRespelling(scheme) && script.Decode(sample, scheme) != script.Decode(sample, script.IAST) {
+		r.from = scheme
+		r.warn(0, "the words are read as "+scheme.Title()+"; --from names another script")
 	}
 }
 
@@ -110,6 +135,8 @@ func guessFormat(name string, head []byte) (treebank.Format, error) {
 	for lines.Scan() {
 		switch line := strings.TrimSpace(lines.Text()); {
 		case line == "" || line[0] == '#' || line[0] == '%':
+		case line[0] == '(':
+			return Penn, nil
 		case line[0] == '[' || line[0] == ']':
 			return treebank.Gillon, nil
 		case line[0] >= '0' && line[0] <= '9' && len(strings.Fields(line)) > 5:
@@ -117,7 +144,8 @@ func guessFormat(name string, head []byte) (treebank.Format, error) {
 		case line[0] >= '0' && line[0] <= '9':
 			return treebank.Hyderabad, nil
 		default:
-			return "", lines.Problem("this is not a tree in Gillon's notation, CoNLL-U or the Hyderabad format")
+			return "", lines.Problem("this is not a tree in Gillon's notation, CoNLL-U or the Hyderabad format, " +
+				"nor in Penn brackets or an e-reader's table")
 		}
 	}
 	if err := lines.Err(); err != nil {
@@ -128,24 +156,42 @@ func guessFormat(name string, head []byte) (treebank.Format, error) {
 
 // Each calls visit with every tree, converting a constituency tree by the options.
 func (r *Reader) Each(ctx context.Context, options treebank.ConvertOptions, visit func(Tree) error) error {
-	if r.Format == treebank.Gillon {
-		return each(ctx, r, treebank.NewGillonReader, func(record *treebank.Record) error {
-			s, err := record.Dependencies(options)
-			if err != nil {
-				return &textio.Problem{File: r.options.Name, Line: record.Line, Message: err.Error()}
-			}
-			return visit(Tree{s, record})
-		})
+	withTags := func(record *treebank.Record, tags []string) error {
+		s, err := record.Dependencies(options)
+		if err != nil {
+			return &textio.Problem{File: r.options.Name, Line: record.Line, Message: err.Error()}
+		}
+		addTags(s, tags)
+		return cmp.Or(ctx.Err(), visit(Tree{s, record}))
 	}
-	if r.Format == treebank.Hyderabad {
+	switch r.Format {
+	case treebank.Gillon:
+		return each(ctx, r, treebank.NewGillonReader, func(record *treebank.Record) error { return withTags(record, nil) })
+	case Penn:
+		return r.eachPenn(withTags)
+	case treebank.Hyderabad:
 		return each(ctx, r, treebank.NewHyderabadReader, func(s *treebank.Sentence) error { return visit(Tree{Sentence: s}) })
+	case EReader:
+		s, err := r.readTable()
+		if s == nil {
+			return err
+		}
+		return visit(Tree{Sentence: s})
 	}
 	return each(ctx, r, treebank.NewCoNLLUReader, func(s *treebank.Sentence) error {
 		return visit(Tree{Sentence: FromScript(s, r.from)})
 	})
 }
 
-func each[T any](ctx context.Context, r *Reader, open func(io.Reader, treebank.ReadOptions) *treebank.Reader[T], visit func(*T) error) error {
+func (r *Reader) warn(line int, message string) {
+	if r.options.Warn != nil {
+		r.options.Warn(textio.Problem{File: r.options.Name, Line: line, Message: message})
+	}
+}
+
+func each[T any](ctx context.Context, r *Reader, open func(io.Reader, treebank.ReadOptions) *treebank.Reader[T],
+	visit func(*T) error,
+) error {
 	records := open(r.in, r.options)
 	defer func() { r.Skipped = records.Skipped() }()
 	for records.Scan() {
