@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/server/relay"
 	"nirukta/internal/service"
@@ -31,7 +33,8 @@ func analyzeCommand(a *app) *cobra.Command {
 morphology and gloss. The text may have no spaces, Western spacing or its sandhi undone.
 
 A word of which the model is less than 90% sure shows its confidence and its likeliest rival.
-A * marks a guess: a lemma, or a form of one, that no lexicon has.
+A * marks a guess: a lemma, or a form of one, that no lexicon has. A word that is also
+rightly read as two has its members in brackets.
 
 --format json writes one object for each sentence, on a line of its own. --format conllu
 follows the conventions of the Digital Corpus of Sanskrit.`,
@@ -41,7 +44,9 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 	}
 	format := formatFlag(cmd, "text", "conllu", "json")
 	cmd.Flags().BoolVar(&options.Lines, "lines", false, "read each line as one sentence, whatever its punctuation")
-	cmd.Flags().StringVar(&model, "model", "", "a `FILE` made by nirukta train, to use in place of the built-in model")
+	cmd.Flags().BoolVar(&options.Fast, "fast", false, "go faster, and be a little less accurate")
+	cmd.Flags().StringVar(&model, "model", "",
+		"a `FILE` made by nirukta train, to use in place of the built-in model")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options.CoNLLUOnly = *format == "conllu"
 		return a.withAnyService(cmd, func(svc *service.Service) (err error) {
@@ -49,6 +54,10 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 				return err
 			}
 			return a.withInput(args, func(name string, r io.Reader) error {
+				if name == stdinName {
+					options.Input = &pipeline.WatchedReader{Reader: r}
+					r = options.Input
+				}
 				scheme, r := a.peekScheme(r)
 				lines := script.NewLines(textio.NewScanner(name, r), scheme, a.from == script.Auto, a.warn)
 				w := &analysisWriter{app: a, out: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
@@ -107,7 +116,8 @@ type analysisWriter struct {
 }
 
 func (w *analysisWriter) write(s *service.AnalyzedSentence, more bool) (err error) {
-	switch w.count++; w.format {
+	w.count++
+	switch w.format {
 	case "json":
 		err = script.WriteJSON(w.out, s, w.to, "")
 	case "conllu":
@@ -134,19 +144,39 @@ func (w *analysisWriter) interlinear(s *service.AnalyzedSentence) error {
 	var rows [][]string
 	for _, token := range s.Tokens {
 		for _, word := range token.Words {
-			doubt := ""
-			if word.Confidence < sureEnough {
-				doubt = fmt.Sprintf("%.0f%%", 100*word.Confidence)
-				if len(word.Alternatives) > 0 {
-					doubt += "; or " + w.rival(word.Reading, word.Alternatives[0])
-				}
-				doubt = "(" + doubt + ")"
-			}
-			rows = append(rows, []string{"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description, strings.TrimSpace(clipGloss(word.Gloss) + " " + doubt)})
+			notes := slices.DeleteFunc([]string{clipGloss(word.Gloss), w.members(word), w.doubt(word)}, isEmpty)
+			rows = append(rows, []string{
+				"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description, strings.Join(notes, " "),
+			})
 		}
 	}
 	_, err := fmt.Fprintf(w.out, "%s\n%s", w.show(s.Text), alignGrid(rows))
 	return err
+}
+
+func isEmpty(s string) bool { return s == "" }
+
+// members writes the lemmas of a word's members in brackets, if it has any.
+func (w *analysisWriter) members(word service.AnalyzedWord) string {
+	var lemmas []string
+	for _, member := range word.Members {
+		lemmas = append(lemmas, w.lemmaOf(member))
+	}
+	if lemmas == nil {
+		return ""
+	}
+	return "[" + strings.Join(lemmas, " + ") + "]"
+}
+
+// doubt writes the confidence of a word and its likeliest rival, unless it is sure enough.
+func (w *analysisWriter) doubt(word service.AnalyzedWord) string {
+	switch {
+	case word.Confidence >= sureEnough:
+		return ""
+	case len(word.Alternatives) == 0:
+		return fmt.Sprintf("(%.0f%%)", 100*word.Confidence)
+	}
+	return fmt.Sprintf("(%.0f%%; or %s)", 100*word.Confidence, w.rival(word.Reading, word.Alternatives[0]))
 }
 
 // rival names what an alternative has that the chosen reading has not.

@@ -87,11 +87,13 @@ func (a *app) writeSolution(w io.Writer, number int, solution service.Solution) 
 		forms = append(forms, a.formOf(s.Analyses[0]))
 		descriptions = append(descriptions, strings.TrimSpace(a.lemmaOf(s.Analyses[0])+" "+s.Analyses[0].Description))
 	}
-	fmt.Fprintf(w, "\n%d. %s\n   %s\n", number, strings.ReplaceAll(strings.Join(forms, " + "), "- + ", "-"), strings.Join(descriptions, "; "))
+	division := strings.ReplaceAll(strings.Join(forms, " + "), "- + ", "-")
+	fmt.Fprintf(w, "\n%d. %s\n   %s\n", number, division, strings.Join(descriptions, "; "))
 	var rows [][]string
 	for _, j := range solution.Joints {
 		if j.Left.SLP1()+j.Right.SLP1() != strings.ReplaceAll(j.Surface.SLP1(), " ", "") {
-			rows = append(rows, []string{" ", fmt.Sprintf("%s + %s → %s", a.show(j.Left), a.show(j.Right), a.show(j.Surface)), j.Rule.Name, j.Rule.Reference})
+			change := fmt.Sprintf("%s + %s → %s", a.show(j.Left), a.show(j.Right), a.show(j.Surface))
+			rows = append(rows, []string{" ", change, j.Rule.Name, j.Rule.Reference})
 		}
 	}
 	fmt.Fprint(w, alignGrid(rows))

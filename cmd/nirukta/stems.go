@@ -44,7 +44,8 @@ func acceptStemCommand(a *app) *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	format := formatFlag(cmd, "text", "json")
-	kind := choiceFlag(cmd, "kind", "", "a noun's gender, or how else the word is inflected", "m", "f", "n", "adj", "ind", "verb")
+	kind := choiceFlag(cmd, "kind", "", "a noun's gender, or how else the word is inflected",
+		"m", "f", "n", "adj", "ind", "verb")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *kind == "" {
 			return usagef("say what the stem is with --kind: m, f, n, adj, ind or verb")

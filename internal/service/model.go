@@ -3,13 +3,9 @@ package service
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"strings"
 	"sync"
 
-	"nirukta/ingest"
 	"nirukta/internal/base/textio"
-	"nirukta/internal/corpus/library"
 	"nirukta/internal/formats"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/forms"
@@ -52,7 +48,8 @@ func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textRe
 	var err error
 	r.Gloss = r.gloss
 	r.glosses, _ = cached(r.view.byEdits, "glosses", func() (*sync.Map, error) { return &sync.Map{}, nil })
-	if r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) }); err != nil {
+	r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) })
+	if err != nil {
 		r.close()
 		return nil, err
 	}
@@ -115,6 +112,7 @@ type TrainRequest struct {
 	Inputs []Input
 	// Credit says whose annotations they are. For the Digital Corpus of Sanskrit it may be empty.
 	Credit   string
+	LeaveOut map[string]bool                     // by sent_id
 	Progress func(stage string, done, total int) // a total of 0 is unknown
 	Warn     func(textio.Problem)
 }
@@ -122,40 +120,22 @@ type TrainRequest struct {
 // Train returns the file of a new model. It needs no store.
 func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
 	corpus := train.NewCorpus()
-	for _, in := range req.Inputs {
-		before := corpus.Len()
-		err := ingest.Walk(ctx, in.Opener(), in.Name, ingest.Visitor{
-			Skip: func(name, why string) { req.Warn(textio.Problem{File: name, Message: "skipped: " + why}) },
-			File: func(file ingest.File) error {
-				if !file.Listed && strings.HasSuffix(file.Name, ".conllu_parsed") || !formats.IsCoNLLU(file) {
-					return nil
-				}
-				req.Progress("reading", 0, 0)
-				return req.read(ctx, corpus, file)
-			},
-		})
-		if err != nil {
-			return nil, err
-		}
-		if corpus.Len() == before {
-			return nil, fmt.Errorf("%s: there is no CoNLL-U with lemmas in it to learn from", in.Name)
-		}
+	if err := req.EachSentence(ctx, func(s *treebank.Sentence) { corpus.Add(s) }); err != nil {
+		return nil, err
 	}
 	learnt, generated, err := train.Train(ctx, corpus, train.Options{Credit: req.Credit, Progress: req.Progress})
 	return append(learnt, generated...), err
 }
 
-func (req *TrainRequest) read(ctx context.Context, corpus *train.Corpus, file ingest.File) error {
-	sentences := treebank.NewCoNLLUReader(file, treebank.ReadOptions{Name: file.Name, Warn: func(p textio.Problem) {
-		if !strings.Contains(p.Message, "range") { // training reads no ranges
-			req.Warn(p)
+// EachSentence visits the sentences to learn from, and sets Credit if they are those of the DCS.
+func (req *TrainRequest) EachSentence(ctx context.Context, visit func(*treebank.Sentence)) error {
+	reader := formats.TrainingReader{LeaveOut: req.LeaveOut, Warn: req.Warn, Visit: visit}
+	req.Progress("reading", 0, 0)
+	for _, in := range req.Inputs {
+		if err := reader.Read(ctx, in.Opener(), in.Name); err != nil {
+			return err
 		}
-	}})
-	for sentences.Scan() && ctx.Err() == nil {
-		if req.Credit == "" && library.Header(sentences.Value(), "text_id") != "" {
-			req.Credit = formats.DCSCredit + ", " + formats.DCSLicence
-		}
-		corpus.Add(sentences.Value())
 	}
-	return cmp.Or(sentences.Err(), ctx.Err())
+	req.Credit = cmp.Or(req.Credit, reader.Finish())
+	return nil
 }

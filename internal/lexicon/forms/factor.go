@@ -111,7 +111,8 @@ func (f *factorer) add(lexeme uint32, forms []declension.Form) {
 	for i := range forms {
 		forms[i].Text = canonical(forms[i].Text)
 	}
-	forms = slices.DeleteFunc(forms, func(form declension.Form) bool { return len(form.Text) > MaxLength || form.Text == "" })
+	unfit := func(form declension.Form) bool { return len(form.Text) > MaxLength || form.Text == "" }
+	forms = slices.DeleteFunc(forms, unfit)
 	text := func(form declension.Form) string { return form.Text }
 	Factor(forms, text, maxEnding, func(stem string, forms []declension.Form) {
 		f.pieces = append(f.pieces, piece{f.stems.add(stem), f.table(forms, len(stem)), lexeme})

@@ -21,6 +21,9 @@ import (
 // end of a stem. Each stem that these rules propose is then declined, so a guess always yields the
 // form. Guesses are ranked by how many known stems of the gender end in the same way, and by how
 // common the case and number are.
+//
+// The segmenter guesses in another way, since it must try every stretch of a line in sandhi: by
+// endings learnt from a corpus, which it does not check against a paradigm.
 type Guesser struct {
 	rules   map[string][]stemEnd // by the end of the form
 	longest int                  // the longest such end
@@ -48,7 +51,10 @@ const (
 
 // How common each case and number is, roughly.
 var (
-	caseWeights   = [...]float64{morph.Nom: 32, morph.Acc: 18, morph.Ins: 8, morph.Dat: 2, morph.Abl: 2, morph.Gen: 7, morph.Loc: 6, morph.Voc: 1, morph.Cpd: 24}
+	caseWeights = [...]float64{
+		morph.Nom: 32, morph.Acc: 18, morph.Ins: 8, morph.Dat: 2, morph.Abl: 2,
+		morph.Gen: 7, morph.Loc: 6, morph.Voc: 1, morph.Cpd: 24,
+	}
 	numberWeights = [...]float64{0: 1, morph.Sing: 0.8, morph.Dual: 0.02, morph.Plur: 0.18}
 )
 
@@ -61,7 +67,8 @@ func NewGuesser(stems iter.Seq2[string, morph.Gender]) *Guesser {
 		}
 		for n := range min(len(stem), contextLength) + 1 {
 			end := stemEnd{stem[len(stem)-n:], gender}
-			if g.counts[end]++; n == modelLength && g.counts[end] == 1 {
+			g.counts[end]++
+			if n == modelLength && g.counts[end] == 1 {
 				g.learn(stem, gender)
 			}
 		}
@@ -69,9 +76,15 @@ func NewGuesser(stems iter.Seq2[string, morph.Gender]) *Guesser {
 	return g
 }
 
+// declineNoun returns the forms of a stem, or none if it has no declension.
+func declineNoun(stem string, gender morph.Gender) []declension.Form {
+	paradigm, _ := declension.Decline(declension.Stem{Text: stem, Gender: gender, Use: declension.Noun})
+	return paradigm
+}
+
 // learn adds the rules of one paradigm. Each keeps a phoneme of the stem as its context.
 func (g *Guesser) learn(stem string, gender morph.Gender) {
-	paradigm, _ := declension.Decline(declension.Stem{Text: stem, Gender: gender, Use: declension.Noun}) // no forms, no rules
+	paradigm := declineNoun(stem, gender)
 	for _, form := range paradigm {
 		text, common := sandhi.Pausal(form.Text), 0
 		for common < min(len(stem)-1, len(text)) && stem[common] == text[common] {
@@ -126,7 +139,7 @@ func (g *Guesser) weigh(form, stem string, genders []morph.Gender) Guess {
 	weights := map[morph.Features]float64{}
 	wanted := dental(form)
 	for _, gender := range genders {
-		paradigm, _ := declension.Decline(declension.Stem{Text: stem, Gender: gender, Use: declension.Noun}) // no forms, no guess
+		paradigm := declineNoun(stem, gender)
 		prior := g.prior(stem, gender) * math.Pow(phonemeChance, float64(max(len(stem), contextLength)-len(form)))
 		for _, f := range paradigm {
 			if dental(sandhi.Pausal(f.Text)) != wanted {

@@ -66,7 +66,7 @@ type Analysis struct {
 	Features morph.Features
 }
 
-var errDamaged = errors.New("the form index is damaged: import the source again")
+var errDamaged = kv.Damagef("the form index is damaged: import the source again")
 
 // Load reads the index that [Compile] wrote. A space without one gives an index without forms. If
 // the index is [Outdated], Load takes as long as Compile did.
@@ -141,7 +141,8 @@ func checksum(lexemes, body []byte) uint32 {
 
 // open returns the index in two values, which it keeps and nobody may change.
 func open(records, data []byte) (*Index, error) {
-	if len(data) < headerSize || binary.LittleEndian.Uint32(data[editionSize:]) != checksum(records, data[editionSize+4:]) {
+	if len(data) < headerSize ||
+		binary.LittleEndian.Uint32(data[editionSize:]) != checksum(records, data[editionSize+4:]) {
 		return nil, errDamaged
 	}
 	x := &Index{lexemes: asString(records), tables: asString(data[headerSize:])}
@@ -269,16 +270,20 @@ type split struct{ stem, ending uint32 }
 
 // Step moves a cursor on by one phoneme. If it returns false, no form begins with the phonemes so
 // far. True does not promise that one does.
-func (x *Index) Step(c *Cursor, phoneme byte) bool {
+func (x *Index) Step(c *Cursor, phoneme byte) bool { return x.StepFrom(c, c, phoneme) }
+
+// StepFrom is [Index.Step] on a copy of from, which it leaves in c.
+func (x *Index) StepFrom(c, from *Cursor, phoneme byte) bool {
 	var n uint8
-	for _, s := range c.splits[:c.n] {
+	for _, s := range from.splits[:from.n] {
 		if next := x.endings[s.ending:].Child(phoneme); next != "" {
 			c.splits[n] = split{s.stem, uint32(len(x.endings) - len(next))}
 			n++
 		}
 	}
+	c.Wanted, c.pastStem = from.Wanted, from.pastStem
 	if !c.pastStem {
-		next := x.stems[c.stem:].Child(phoneme)
+		next := x.stems[from.stem:].Child(phoneme)
 		c.stem, c.pastStem = uint32(len(x.stems)-len(next)), next == ""
 		if c.wants(next.Value()) {
 			c.splits[n] = split{stem: c.stem}

@@ -21,16 +21,19 @@ func verbLexemes(e *lexicon.Entry) []Lexeme {
 	}
 	if e.Kind == lexicon.Verb {
 		l.Kind = Verb
-		if printed := e.Printed.Plain().SLP1(); strings.Contains(printed, "-") && isWord(strings.ReplaceAll(printed, "-", "")) {
+		printed := e.Printed.Plain().SLP1()
+		if strings.Contains(printed, "-") && isWord(strings.ReplaceAll(printed, "-", "")) {
 			l.Members = printed
 		}
 	}
 	lexemes := []Lexeme{l}
 	for _, text := range e.Preverbs {
 		preverbs := strings.Split(text.Plain().SLP1(), "-")
-		if e.Kind == lexicon.Root && isWord(l.Lemma) && !slices.ContainsFunc(preverbs, func(p string) bool { return !isWord(p) }) {
+		allWords := !slices.ContainsFunc(preverbs, func(p string) bool { return !isWord(p) })
+		if e.Kind == lexicon.Root && isWord(l.Lemma) && allWords {
 			lemma := sandhi.NewPrefixer(preverbs, l.Lemma).Prefix(l.Lemma)[0]
-			lexemes = append(lexemes, Lexeme{Lemma: lemma, Members: strings.Join(append(preverbs, l.Lemma), "-"), Kind: Verb, Classes: l.Classes})
+			members := strings.Join(append(preverbs, l.Lemma), "-")
+			lexemes = append(lexemes, Lexeme{Lemma: lemma, Members: members, Kind: Verb, Classes: l.Classes})
 		}
 	}
 	return lexemes
@@ -44,7 +47,8 @@ func (l Lexeme) Verbs() []verb.Verb {
 	}
 	var verbs []verb.Verb
 	if l.Kind == Verb {
-		if verbs = verb.Parse(l.spelling()); verbs == nil {
+		verbs = verb.Parse(l.spelling())
+		if verbs == nil {
 			verbs = verb.Parse(l.Lemma)
 		}
 		if verbs == nil && !slices.Contains(l.Classes, lexicon.DenominativeClass) {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"math"
 	"strings"
 
@@ -74,7 +75,7 @@ type Sentence struct {
 	Text   script.Text `json:"text"`
 	Tokens []Token     `json:"tokens"`
 
-	Source segment.Sentence `json:"-"`
+	draft  *segment.Draft
 	tokens []segment.Token
 }
 
@@ -89,6 +90,9 @@ type Word struct {
 	Reading
 	Offset       int       `json:"offset"` // in phonemes from the start of the sentence
 	Alternatives []Reading `json:"alternatives"`
+	// Members is empty, or the parts of a word that is also rightly read as two: a compound that is a
+	// name, or a stem with -tā or -tva.
+	Members []Reading `json:"members,omitempty"`
 }
 
 // CoNLLU returns the sentence in the conventions of the Digital Corpus of Sanskrit, with its text
@@ -99,13 +103,17 @@ func (s *Sentence) CoNLLU(to script.Scheme) *treebank.Sentence {
 	return sentence
 }
 
-// describe fills a sentence's Tokens.
-func (r *Reader) describe(s *Sentence) (err error) {
+// complete takes a sentence from its tokens to all that the options ask for.
+func (r *Reader) complete(_ context.Context, s *Sentence, options *Options) (err error) {
+	if options.CoNLLUOnly {
+		return nil
+	}
 	s.Tokens = make([]Token, len(s.tokens))
 	for i, t := range s.tokens {
-		s.Tokens[i] = Token{t.Text, make([]Word, len(t.Words))}
-		for k := range t.Words {
-			if s.Tokens[i].Words[k], err = r.word(&t.Words[k]); err != nil {
+		words := joinSuffixes(t.Words)
+		s.Tokens[i] = Token{t.Text, make([]Word, len(words))}
+		for k := range words {
+			if s.Tokens[i].Words[k], err = r.word(&words[k]); err != nil {
 				return err
 			}
 		}
@@ -118,6 +126,10 @@ func (r *Reader) word(w *segment.Word) (word Word, err error) {
 	word.Reading, err = r.reading(w.Form, &w.Analysis)
 	for i := 0; i < len(w.Alternatives) && err == nil; i++ {
 		word.Alternatives[i], err = r.reading(w.Alternatives[i].Form, &w.Alternatives[i].Analysis)
+	}
+	for i := 0; i < len(w.Members) && err == nil; i++ {
+		word.Members = append(word.Members, Reading{})
+		word.Members[i], err = r.reading(w.Members[i].Form, &w.Members[i].Analysis)
 	}
 	return word, err
 }

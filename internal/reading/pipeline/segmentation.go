@@ -65,7 +65,8 @@ type Joint struct {
 
 // Segment returns the lattice of a text. A letter that the scheme lacks is no error: it becomes
 // part of an unknown segment.
-func (r *Reader) Segment(ctx context.Context, text string, from script.Scheme, choices segment.Choices) (*Segmentation, error) {
+func (r *Reader) Segment(ctx context.Context, text string, from script.Scheme,
+	choices segment.Choices) (*Segmentation, error) {
 	err := limit.Check("the length of a text to segment", len(text), 8*segment.MaxLatticeLength, "bytes")
 	if err != nil {
 		return nil, err

@@ -3,13 +3,16 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 
-	"nirukta/internal/base/limit"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/segment"
 )
@@ -19,81 +22,262 @@ type Options struct {
 	// Lines makes one sentence of each line that is not blank. Otherwise sentences end at daṇḍas
 	// and full stops.
 	Lines bool
-	// CoNLLUOnly leaves Tokens empty, and so saves the work of glosses and descriptions.
+	// CoNLLUOnly leaves Tokens empty, and so saves the work of descriptions.
 	CoNLLUOnly bool
+	// Fast searches less widely, and so is a little less accurate.
+	Fast bool
 	// Model replaces the built-in one.
 	Model *segment.Model
+	// Input, if set, is what the lines are read from. When it keeps the reader waiting, the sentences
+	// so far are finished without those that may follow.
+	Input *WatchedReader
 }
 
-// Stream analyses lines on every core, and hands each sentence to emit, in order and from
-// one goroutine at a time. It tells emit whether more has been read already; if not, the next
-// sentence may be long in coming. Memory does not grow with the text.
-func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Options, emit func(s *Sentence, more bool) error) error {
-	type job struct {
-		Sentence
-		turn segment.Turn
-		done chan error
-	}
-	working, stop := context.WithCancelCause(ctx)
+// A WatchedReader tells whether it is waiting for its source.
+type WatchedReader struct {
+	io.Reader
+	calls atomic.Int64 // odd during a Read
+}
+
+func (w *WatchedReader) Read(p []byte) (int, error) {
+	w.calls.Add(1)
+	defer w.calls.Add(1)
+	return w.Reader.Read(p)
+}
+
+// A PanicError is a fault of the program in a worker, caught so that it ends one call and not the process.
+type PanicError struct {
+	Value any
+	Stack []byte
+}
+
+func (e *PanicError) Error() string { return fmt.Sprintf("internal error in analysis: %v", e.Value) }
+
+// guarded turns a panic in work into an error.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = &PanicError{value, debug.Stack()}
+		}
+	}()
+	return work()
+}
+
+// The most sentences, and about the most phonemes, that are analysed at once or looked ahead to.
+const (
+	batchSize  = 256
+	batchBytes = 256 << 10
+)
+
+// A stream is one call of [Reader.Stream].
+type stream struct {
+	*Reader
+	options  Options
+	analyzer *segment.Analyzer
+	incoming chan segment.Sentence
+	outgoing chan batch
+
+	pending []*Sentence       // drafted, and waiting for those after them
+	digests []*segment.Digest // of the last finished sentences, and then of the pending ones
+}
+
+// A batch is some finished sentences, and whether more have been read.
+type batch struct {
+	sentences []*Sentence
+	more      bool
+}
+
+// Stream analyses lines on every core, and hands each sentence to emit, in order and from one
+// goroutine at a time. It tells emit whether more has been read already; if not, the next sentence
+// may be long in coming. A sentence that fails ends the stream after those before it.
+func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Options,
+	emit func(s *Sentence, more bool) error) error {
+	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	cores := runtime.GOMAXPROCS(0)
-	jobs, inOrder := make(chan *job, 16*cores), make(chan *job, 32*cores)
-	var group sync.WaitGroup
-	for range cores {
-		group.Go(func() {
-			for j := range jobs {
-				j.done <- r.analyze(working, &j.Sentence, j.turn, options)
-			}
-		})
+	s := &stream{
+		Reader: r, options: options, analyzer: r.Analyzer,
+		incoming: make(chan segment.Sentence, batchSize), outgoing: make(chan batch, 1),
 	}
+	if options.Fast {
+		s.analyzer = r.Analyzer.Fast()
+	}
+	var group sync.WaitGroup
+	var failure error // of the analysis, once outgoing is closed
 	group.Go(func() {
-		for j := range inOrder {
-			if err := <-j.done; err != nil {
+		defer close(s.outgoing)
+		failure = guarded(func() error { return s.run(ctx) })
+	})
+	group.Go(func() {
+		for b := range s.outgoing {
+			if err := guarded(func() error { return b.emit(ctx, emit) }); err != nil {
 				stop(err)
-			} else if working.Err() == nil {
-				if err := emit(&j.Sentence, len(inOrder) > 0); err != nil {
-					stop(err)
-				}
 			}
 		}
+		if failure != nil {
+			stop(failure)
+		}
 	})
-	var thread segment.Thread
-	err := eachSentence(working, lines, options.Lines, func(sentence segment.Sentence) {
-		j := &job{Sentence{Line: sentence.Line, Text: sentence.Text, Source: sentence}, thread.Next(), make(chan error, 1)}
-		inOrder <- j
-		jobs <- j
-	})
-	close(jobs)
-	close(inOrder)
+	err := guarded(func() error { return s.read(ctx, lines) })
+	close(s.incoming)
 	group.Wait()
-	return cmp.Or(context.Cause(working), err)
+	return cmp.Or(context.Cause(ctx), err)
 }
 
-func eachSentence(ctx context.Context, lines *script.Lines, byLine bool, visit func(segment.Sentence)) error {
+func (b batch) emit(ctx context.Context, emit func(*Sentence, bool) error) error {
+	for i := 0; i < len(b.sentences) && ctx.Err() == nil; i++ {
+		if err := emit(b.sentences[i], b.more || i+1 < len(b.sentences)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// read divides lines into sentences, and hands them on.
+func (s *stream) read(ctx context.Context, lines *script.Lines) error {
+	send := func(sentences ...segment.Sentence) {
+		for _, sentence := range sentences {
+			select {
+			case s.incoming <- sentence:
+			case <-ctx.Done():
+			}
+		}
+	}
 	var splitter segment.Splitter
 	for number := 1; ctx.Err() == nil && lines.Scan(); number++ {
 		text := script.FromSLP1(strings.TrimSpace(lines.Reading().Text.SLP1()))
-		if !byLine {
-			for _, sentence := range splitter.Add(text, number) {
-				visit(sentence)
-			}
+		if !s.options.Lines {
+			send(splitter.Add(text, number)...)
 		} else if !text.IsZero() {
-			visit(segment.Sentence{Text: text, Line: number})
+			send(segment.Sentence{Text: text, Line: number})
 		}
 	}
-	for _, sentence := range splitter.End() {
-		visit(sentence)
-	}
+	send(splitter.End()...)
 	return lines.Err()
 }
 
-func (r *Reader) analyze(ctx context.Context, s *Sentence, turn segment.Turn, options Options) (err error) {
-	s.tokens, err = r.Analyzer.AnalyzeTurn(ctx, s.Text, turn)
-	if _, tooLong := errors.AsType[*limit.Error](err); tooLong {
-		return fmt.Errorf("line %d: %w", s.Line, err)
+// run drafts a batch at a time, and finishes the sentences whose surroundings are then drafted.
+func (s *stream) run(ctx context.Context) error {
+	for open := true; open; {
+		var sentences []*Sentence
+		var full bool
+		sentences, full, open = s.collect(ctx)
+		drafted, failure := eachSentence(ctx, sentences, func(i int) (err error) {
+			sentences[i].draft, err = s.analyzer.Draft(ctx, sentences[i].Text)
+			return err
+		})
+		for _, sentence := range drafted {
+			s.pending, s.digests = append(s.pending, sentence), append(s.digests, sentence.draft.Digest())
+		}
+		ready := len(s.pending)
+		if full && failure == nil {
+			ready -= s.lookahead()
+		}
+		if err := cmp.Or(s.finish(ctx, ready), failure); err != nil {
+			return err
+		}
 	}
-	if err != nil || options.CoNLLUOnly {
-		return err
+	return nil
+}
+
+// lookahead returns how many of the pending sentences must wait for more.
+func (s *stream) lookahead() int {
+	n, size := 0, 0
+	for n < min(segment.Window, len(s.pending)) && size < batchBytes {
+		n++
+		size += len(s.pending[len(s.pending)-n].Text.SLP1())
 	}
-	return r.describe(s)
+	return n
+}
+
+// collect returns the next sentences: a full batch, or all until the input ends or pauses.
+func (s *stream) collect(ctx context.Context) (sentences []*Sentence, full, open bool) {
+	var ticks <-chan time.Time
+	if s.options.Input != nil {
+		ticker := time.NewTicker(tick)
+		defer ticker.Stop()
+		ticks = ticker.C
+	}
+	var pause pauseDetector
+	for size := 0; len(sentences) < batchSize && size < batchBytes; {
+		waiting, wake := len(sentences)+len(s.pending), ticks
+		if waiting == 0 {
+			wake = nil
+		}
+		select {
+		case next, ok := <-s.incoming:
+			if !ok {
+				return sentences, false, false
+			}
+			sentences, size = append(sentences, &Sentence{Line: next.Line, Text: next.Text}), size+len(next.Text.SLP1())
+		case <-wake:
+			if pause.isOver(s.options.Input, waiting) && len(s.incoming) == 0 {
+				return sentences, false, true
+			}
+		case <-ctx.Done():
+			return nil, false, false
+		}
+	}
+	return sentences, true, true
+}
+
+const tick = 10 * time.Millisecond
+
+// A pauseDetector counts the ticks for which one Read has lasted.
+type pauseDetector struct {
+	call  int64
+	ticks int
+}
+
+// isOver takes a tick, and reports whether it is time to go on without more input. A few sentences are
+// someone waiting for an answer. Many are a pipe, whose results should not depend on its hiccups.
+func (p *pauseDetector) isOver(input *WatchedReader, sentences int) bool {
+	const few, shortPause, longPause = 8, 2, 50
+	if call := input.calls.Load(); call != p.call || call%2 == 0 {
+		p.call, p.ticks = call, 0
+	}
+	p.ticks++
+	return p.ticks > longPause || sentences <= few && p.ticks > shortPause
+}
+
+// finish completes the first pending sentences, and hands them on.
+func (s *stream) finish(ctx context.Context, n int) error {
+	first := len(s.digests) - len(s.pending)
+	finished, err := eachSentence(ctx, s.pending[:n], func(i int) (err error) {
+		sentence := s.pending[i]
+		sentence.tokens, err = s.analyzer.Finish(ctx, sentence.draft, s.digests[:first+i], s.digests[first+i+1:])
+		sentence.draft = nil
+		if err != nil {
+			return err
+		}
+		return s.complete(ctx, sentence, &s.options)
+	})
+	s.pending = slices.Clone(s.pending[n:])
+	s.digests = slices.Clone(s.digests[max(0, first+n-segment.Window):])
+	s.outgoing <- batch{finished, err == nil && len(s.pending) > 0}
+	return err
+}
+
+// eachSentence calls work for the index of each sentence, on every core. It returns the sentences
+// before the first that fails, and that one's error with its line.
+func eachSentence(ctx context.Context, sentences []*Sentence, work func(int) error) ([]*Sentence, error) {
+	errs := make([]error, len(sentences))
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(sentences)) {
+		group.Go(func() {
+			for i := int(next.Add(1)) - 1; i < len(sentences); i = int(next.Add(1)) - 1 {
+				errs[i] = guarded(func() error { return work(i) })
+			}
+		})
+	}
+	group.Wait()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for i, err := range errs {
+		if err != nil {
+			return sentences[:i], fmt.Errorf("line %d: %w", sentences[i].Line, err)
+		}
+	}
+	return sentences, nil
 }

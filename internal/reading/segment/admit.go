@@ -15,33 +15,33 @@ import (
 const plausible = 0.003
 
 // admit bans the words and junctions that the lattice does not offer. The chart must be ranked.
-func (r *reader) admit() {
-	for i := range r.Words {
-		r.Words[i].Banned = !r.vouched(&r.Words[i])
+func (w *latticeBuilder) admit() {
+	for i := range w.Words {
+		w.Words[i].Banned = !w.vouched(&w.Words[i])
 	}
-	for i := range r.Junctions {
-		r.Junctions[i].Banned = !r.Junctions[i].Regular()
+	for i := range w.Junctions {
+		w.Junctions[i].Banned = !w.Junctions[i].Regular()
 	}
-	for _, ranked := range r.decoder.Wide.Words[1:] {
-		w := &r.Words[ranked.Index]
-		if w.Origin == chart.FromModel && (ranked.P >= plausible/30 || r.Length(w) > 2 && r.IsReal(w)) {
-			w.Banned = false
+	for _, ranked := range w.decoder.Wide.Words[1:] {
+		word := &w.Words[ranked.Index]
+		if word.Origin == chart.FromModel && (ranked.P >= plausible/30 || w.Length(word) > 2 && w.IsReal(word)) {
+			word.Banned = false
 		}
 	}
-	s := &r.sentence
+	s := &w.sentence
 	for _, ranked := range s.Words[1:] {
 		if ranked.P >= plausible {
-			r.Words[ranked.Index].Banned = false
+			w.Words[ranked.Index].Banned = false
 		}
 	}
 	for _, b := range s.Bigrams {
 		if b.P >= plausible {
-			r.Junctions[b.Junction].Banned = false
+			w.Junctions[b.Junction].Banned = false
 		}
 	}
 	for _, step := range s.Path[1:] {
-		r.Words[s.Words[step.Word].Index].Banned = false
-		r.Junctions[s.Bigrams[step.Bigram].Junction].Banned = false
+		w.Words[s.Words[step.Word].Index].Banned = false
+		w.Junctions[s.Bigrams[step.Bigram].Junction].Banned = false
 	}
 }
 

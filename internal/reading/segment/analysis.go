@@ -39,6 +39,7 @@ func (a *Analysis) same(b Analysis) bool { return a.Lemma == b.Lemma && a.Tag ==
 
 var origins = [...]Origin{
 	chart.FromPreverb:    Guessed,
+	chart.FromCompound:   Guessed,
 	chart.FromGuess:      Guessed,
 	chart.FromDictionary: Dictionary,
 	chart.FromUser:       User,
@@ -52,12 +53,15 @@ func analysisOf(m *model.Model, w *chart.Candidate, n *crf.Node) Analysis {
 		UPOS:        model.UPOSNames[w.UPOS],
 		Origin:      origins[w.Origin],
 		Count:       int(n.Count.Count()),
-		Probability: min(1, n.P),
+		Probability: min(1, float64(n.P)),
+	}
+	if w.Listed {
+		a.Origin = Dictionary
 	}
 	if w.Origin == chart.FromNowhere {
 		return a
 	}
-	a.Tag, a.DCS = m.DescribeTag(m.Tags[n.Tag])
+	a.Tag, a.DCS = m.DescribeTag(n.Tag)
 	if w.Origin != chart.FromModel {
 		return a
 	}

@@ -1,9 +1,7 @@
 package segment
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -24,39 +22,45 @@ const MaxLength = 1_000_000
 // An Analyzer reads text with a model and some vocabularies. It is safe for concurrent use.
 type Analyzer struct {
 	model        *model.Model
-	vocabularies []Vocabulary
-	readers      sync.Pool
-}
-
-// Analyzer returns an analyzer that also knows the words of some vocabularies. Where several have
-// a word, the first counts.
-func (m *Model) Analyzer(extra ...Vocabulary) *Analyzer {
-	return &Analyzer{model: m.data, vocabularies: extra}
+	dictionaries []*chart.Dictionary
+	effort       chart.Effort
+	readers      *sync.Pool
 }
 
 // A Vocabulary adds words to those of the model.
 type Vocabulary = chart.Vocabulary
 
+// Analyzer returns an analyzer that also knows the words of some vocabularies. Where several have
+// a word, the first counts.
+func (m *Model) Analyzer(extra ...Vocabulary) *Analyzer {
+	a := &Analyzer{model: m.data, effort: chart.Usual}
+	for _, v := range extra {
+		a.dictionaries = append(a.dictionaries, chart.NewDictionary(v, m.data))
+	}
+	a.readers = &sync.Pool{New: func() any { return a.newReader() }}
+	return a
+}
+
+// Fast returns an analyzer like a that searches less widely.
+func (a *Analyzer) Fast() *Analyzer {
+	fast := *a
+	fast.effort = chart.Fast
+	return &fast
+}
+
 // A reader holds the memory for reading one line at a time. It is not safe for concurrent use.
 type reader struct {
 	chart.Chart
-	decoder  *crf.Decoder
-	sentence crf.Sentence
-	turn     Turn
+	decoder *crf.Decoder
 }
 
 func (a *Analyzer) newReader() *reader {
 	return &reader{
-		Chart:   chart.Chart{Model: a.model, Counts: &a.model.Counts, Vocabularies: a.vocabularies},
+		Chart: chart.Chart{
+			Model: a.model, Counts: &a.model.Counts, Vocabularies: a.dictionaries, Effort: chart.Exhaustive,
+		},
 		decoder: crf.NewDecoder(a.model, &a.model.Counts),
 	}
-}
-
-// rank runs both passes over the chart.
-func (r *reader) rank() {
-	r.decoder.FirstPass(&r.sentence, &r.Chart)
-	r.turn.leave(r.decoder, r.sentence.Lemmas())
-	r.decoder.SecondPass(&r.sentence, r.turn.recall())
 }
 
 // A Token is a run of letters as it is written, or a run of punctuation and digits.
@@ -64,72 +68,108 @@ type Token struct {
 	Text       script.Text
 	Words      []Word // none for punctuation
 	SpaceAfter bool
-	start      int // in the inner spelling of the sentence
-}
 
-// A Word is a word or a compound member in the best reading of a sentence.
-type Word struct {
-	Form   script.Text // as it is spoken alone
-	Offset int         // in phonemes from the start of the sentence; an avagraha counts as one
-	Analysis
-	// Alternatives are the other likely readings that begin at the same place, the likeliest first.
-	// Each may have another form, and so be part of another division.
-	Alternatives []Alternative
+	start   int   // in the inner spelling of the sentence
+	letters int32 // in its stretch, up to its end
 }
-
-// An Alternative is a reading that the model did not choose.
-type Alternative struct {
-	Form script.Text
-	Analysis
-}
-
-// The least probability, and the greatest number, of a word's alternatives.
-const (
-	leastAlternative = 0.01
-	mostAlternatives = 5
-)
 
 // Analyze divides one sentence into words and tags them. Every run of letters gets at least one
 // word. It fails only when the text is longer than [MaxLength], or the context ends.
 func (a *Analyzer) Analyze(ctx context.Context, text script.Text) ([]Token, error) {
-	return a.AnalyzeTurn(ctx, text, Turn{})
+	d, err := a.Draft(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	return a.Finish(ctx, d, nil, nil)
 }
 
-// AnalyzeTurn is [Analyzer.Analyze] for a sentence of a longer text.
-func (a *Analyzer) AnalyzeTurn(ctx context.Context, text script.Text, turn Turn) ([]Token, error) {
-	r, _ := a.readers.Get().(*reader)
-	if r == nil {
-		r = a.newReader()
+// AnalyzeAll is [Analyzer.Analyze] for the sentences of one text, which help each other.
+func (a *Analyzer) AnalyzeAll(ctx context.Context, texts []script.Text) (all [][]Token, err error) {
+	drafts, digests := make([]*Draft, len(texts)), make([]*Digest, len(texts))
+	for i, text := range texts {
+		if drafts[i], err = a.Draft(ctx, text); err != nil {
+			return nil, err
+		}
+		digests[i] = drafts[i].Digest()
 	}
-	defer a.readers.Put(r)
-	r.turn = turn
-	defer r.turn.leave(r.decoder, nil) // later turns must not wait for one that fails
+	all = make([][]Token, len(texts))
+	for i, d := range drafts {
+		if all[i], err = a.Finish(ctx, d, digests[:i], digests[i+1:]); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// A Draft is a sentence after the first pass. It takes about 100 bytes a phoneme.
+type Draft struct{ stretches []stretch }
+
+// A stretch is as much of a sentence as is read at once.
+type stretch struct {
+	crf.Sentence
+	letters []byte
+	tokens  []Token
+}
+
+// A Digest is what a draft tells the sentences around it.
+type Digest = crf.Digest
+
+// Window is how many sentences on each side bear on a sentence.
+const Window = crf.Window
+
+// Digest returns that of the draft, or of its first stretch.
+func (d *Draft) Digest() *Digest { return d.stretches[0].Digest }
+
+// Draft runs the first pass over a sentence. It fails as [Analyzer.Analyze] does.
+func (a *Analyzer) Draft(ctx context.Context, text script.Text) (*Draft, error) {
 	source := text.SLP1()
 	if err := limit.Check("the length of a sentence", len(source), MaxLength, "phonemes"); err != nil {
 		return nil, err
 	}
-	var tokens []Token
-	for done, letters := 0, 0; done < len(source) && ctx.Err() == nil; letters += len(r.Letters) {
-		size := stretch(source[done:])
+	r, d := a.readers.Get().(*reader), &Draft{}
+	r.Effort = a.effort
+	for done := 0; (done == 0 || done < len(source)) && ctx.Err() == nil; {
+		size := stretchSize(source[done:])
 		r.Build(source[done : done+size])
-		for _, t := range r.reading() {
+		tokens := tokensOf(&r.Line)
+		for i := range tokens {
+			t := &tokens[i]
 			t.start += done
 			t.SpaceAfter = startsWithSpace(source[t.start+len(t.Text.SLP1()):])
-			for i := range t.Words {
-				t.Words[i].Offset += letters
-			}
-			tokens = append(tokens, t)
 		}
-		done += size
+		d.stretches = append(d.stretches, stretch{r.decoder.FirstPass(&r.Chart, true), slices.Clone(r.Letters), tokens})
+		done += max(1, size)
 	}
+	a.readers.Put(r) // not after a panic, which may have left it in any state
+	return d, ctx.Err()
+}
+
+// Finish runs the second pass over a draft, which it uses up, given the digests of the sentences
+// before and after it in the order of the text. It reads only the nearest [Window] of each.
+func (a *Analyzer) Finish(ctx context.Context, d *Draft, before, after []*Digest) ([]Token, error) {
+	around := crf.Surroundings{Before: before[max(0, len(before)-Window):], After: after[:min(len(after), Window)]}
+	r := a.readers.Get().(*reader)
+	var tokens []Token
+	for i, offset := 0, 0; i < len(d.stretches) && ctx.Err() == nil; i++ {
+		s := &d.stretches[i]
+		r.decoder.SecondPass(&s.Sentence, around)
+		s.fillTokens(a.model, offset)
+		offset += len(s.letters)
+		if i == 0 {
+			tokens = s.tokens
+		} else {
+			tokens = append(tokens, s.tokens...)
+		}
+	}
+	a.readers.Put(r)
 	return tokens, ctx.Err()
 }
 
-// longestStretch bounds the memory that a sentence needs: a longer one is read in parts.
+// longestStretch bounds the memory that a chart needs: a longer sentence is read in parts.
 const longestStretch = 4000
 
-// stretch returns how much of a text to read at once: up to a space if there is one.
-func stretch(source string) int {
+// stretchSize returns how much of a text to read at once: up to a space if there is one.
+func stretchSize(source string) int {
 	if len(source) <= longestStretch {
 		return len(source)
 	}
@@ -143,120 +183,33 @@ func stretch(source string) int {
 	return size
 }
 
-// reading ranks the chart, and returns its tokens with the words of the best reading.
-func (r *reader) reading() []Token {
-	r.rank()
-	path := r.sentence.Path[1 : len(r.sentence.Path)-1]
-	tokens, words := tokensOf(&r.Line), make([]Word, len(path))
-	for i, s := range path {
-		words[i] = r.word(s)
-	}
-	for i := range tokens {
-		end, n := tokens[i].start+len(tokens[i].Text.SLP1()), 0
-		for n < len(words) && int(r.At[words[n].Offset]) < end {
-			n++
-		}
-		tokens[i].Words, words = words[:n:n], words[n:]
-	}
-	return tokens
-}
-
-// tokensOf divides the source at spaces, and where letters meet punctuation.
+// tokensOf divides a line at spaces, and where letters meet punctuation.
 func tokensOf(l *grid.Line) []Token {
-	var tokens []Token
-	add := func(from, to int) {
-		tokens = append(tokens, Token{Text: script.FromSLP1(l.Source[from:to]), start: from})
-	}
+	tokens := make([]Token, 0, strings.Count(l.Source, " ")+1)
 	done := 0
+	add := func(from, to, letters int) {
+		tokens = append(tokens, Token{Text: script.FromSLP1(l.Source[from:to]), start: from, letters: int32(letters)})
+		done = to
+	}
 	punctuation := func(to int) {
 		for field := range strings.FieldsSeq(l.Source[done:to]) {
-			done += strings.Index(l.Source[done:to], field)
-			add(done, done+len(field))
-			done += len(field)
+			from := done + strings.Index(l.Source[done:to], field)
+			add(from, from+len(field), 0)
 		}
 	}
-	for at := 0; at < len(l.Letters); at = l.ChunkEnd(at) {
-		punctuation(int(l.At[at]))
-		done = int(l.At[at]) + len(l.SourceOf(at, l.ChunkEnd(at)-1))
-		add(int(l.At[at]), done)
+	for at := 0; at < len(l.Letters); {
+		from, end := int(l.At[at]), l.ChunkEnd(at)
+		punctuation(from)
+		add(from, from+len(l.SourceOf(at, end-1)), end)
+		at = end
 	}
 	punctuation(len(l.Source))
 	return tokens
 }
 
 func startsWithSpace(s string) bool {
-	for _, r := range s {
-		return unicode.IsSpace(r)
-	}
-	return true
-}
-
-// word returns a step of the best reading, with its rivals.
-func (r *reader) word(s crf.Step) Word {
-	g, m := &r.sentence.Graph, r.Model
-	formOf := func(w *crf.Word) script.Text { return script.FromSLP1(w.Form(&r.Line, m.Tails)) }
-	best := &g.Words[s.Word]
-	w := Word{Form: formOf(best), Offset: int(best.Start), Analysis: analysisOf(m, &best.Candidate, &g.Nodes[s.Node])}
-	beside := func(id int32) bool { return g.Words[id].Phase != model.Boundary && g.Words[id].Start == best.Start }
-	first := s.Word
-	for beside(first - 1) {
-		first--
-	}
-	for id := first; beside(id); id++ {
-		rival := &g.Words[id]
-		for n := rival.Nodes.From; n < rival.Nodes.To; n++ {
-			if n != s.Node && g.Nodes[n].P >= leastAlternative {
-				w.addAlternative(Alternative{formOf(rival), analysisOf(m, &rival.Candidate, &g.Nodes[n])})
-			}
-		}
-	}
-	w.sortAlternatives()
-	w.Alternatives = w.Alternatives[:min(len(w.Alternatives), mostAlternatives)]
-	return w
-}
-
-func (w *Word) sortAlternatives() {
-	slices.SortStableFunc(w.Alternatives, func(a, b Alternative) int { return cmp.Compare(b.Probability, a.Probability) })
-}
-
-// Reweigh multiplies the probability of each reading of the word's own form by a factor, and keeps
-// their sum as it was. The likeliest becomes the word's analysis.
-func (w *Word) Reweigh(factor func(*Analysis) float64) {
-	readings := []*Analysis{&w.Analysis}
-	for i := range w.Alternatives {
-		if w.Alternatives[i].Form == w.Form {
-			readings = append(readings, &w.Alternatives[i].Analysis)
-		}
-	}
-	weights, before, after := make([]float64, len(readings)), 0.0, 0.0
-	for i, a := range readings {
-		weights[i] = a.Probability * factor(a)
-		before, after = before+a.Probability, after+weights[i]
-	}
-	if !(after > 0) || math.IsInf(after, 1) {
-		return
-	}
-	for i, a := range readings {
-		a.Probability = min(1, weights[i]/after*before)
-	}
-	best := readings[slices.Index(weights, slices.Max(weights))]
-	w.Analysis, *best = *best, w.Analysis
-	w.sortAlternatives()
-}
-
-// addAlternative adds a rival, or its probability to a reading that reads the same.
-func (w *Word) addAlternative(a Alternative) {
-	if a.Form == w.Form && w.same(a.Analysis) {
-		w.Probability = min(1, w.Probability+a.Probability)
-		return
-	}
-	for i := range w.Alternatives {
-		if old := &w.Alternatives[i]; a.Form == old.Form && old.same(a.Analysis) {
-			old.Probability += a.Probability
-			return
-		}
-	}
-	w.Alternatives = append(w.Alternatives, a)
+	r, size := utf8.DecodeRuneInString(s)
+	return size == 0 || unicode.IsSpace(r)
 }
 
 // Tag analyses words that are already divided, in the context of one another. The result has, for

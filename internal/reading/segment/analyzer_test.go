@@ -229,25 +229,26 @@ func TestLongSentences(t *testing.T) {
 	}
 }
 
-func TestThreadGoesOnAfterAFailure(t *testing.T) {
+func TestSentencesHelpEachOther(t *testing.T) {
 	a := builtinModel(t).Analyzer()
-	confidence := func(before ...string) float64 {
-		var thread Thread
-		for _, text := range before {
-			_, _ = a.AnalyzeTurn(t.Context(), iast(text), thread.Next()) // one is too long
+	confidence := func(place int, lines ...string) float64 {
+		var texts []script.Text
+		for _, line := range lines {
+			texts = append(texts, iast(line))
 		}
-		tokens, err := a.AnalyzeTurn(t.Context(), iast("sūtaḥ"), thread.Next())
+		all, err := a.AnalyzeAll(t.Context(), texts)
 		if err != nil {
 			t.Fatal(err)
 		}
-		return tokens[0].Words[0].Probability
+		return all[place][0].Words[0].Probability
 	}
-	alone := confidence()
-	if got := bestWords(t, a, "sūtaḥ")[0].Probability; got != alone {
-		t.Errorf("the first sentence of a thread has confidence %v, and alone %v", alone, got)
+	alone := bestWords(t, a, "sūtaḥ")[0].Probability
+	if got := confidence(0, "sūtaḥ"); got != alone {
+		t.Errorf("the only sentence of a text has confidence %v, and alone %v", got, alone)
 	}
-	if got := confidence("", strings.Repeat("a", MaxLength+1), "pāradaṃ gandhakaṃ khalve mardayet", "mūṣāyāṃ dhamet"); got == alone {
-		t.Error("earlier sentences make no difference")
+	const first, second = "pāradaṃ gandhakaṃ khalve mardayet", "mūṣāyāṃ dhamet"
+	if confidence(3, "", first, second, "sūtaḥ") == alone || confidence(0, "sūtaḥ", first, second) == alone {
+		t.Error("the sentences before, or those after, make no difference")
 	}
 }
 

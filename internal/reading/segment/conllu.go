@@ -11,7 +11,8 @@ import (
 
 // CoNLLU returns the words of a sentence in the conventions of the Digital Corpus of Sanskrit: a
 // range for each token of several words, its lemmas and features, and Unsandhied in MISC. MISC also
-// has Confidence, and Guessed=Yes or Unknown=Yes. The sentence has no comments yet.
+// has Confidence, the lemmas of any Members, and Guessed=Yes or Unknown=Yes. The sentence has no
+// comments yet.
 func CoNLLU(tokens []Token, to script.Scheme) *treebank.Sentence {
 	s := &treebank.Sentence{Words: make([]treebank.Word, 0, 2*len(tokens))}
 	for _, t := range tokens {
@@ -43,16 +44,22 @@ func CoNLLU(tokens []Token, to script.Scheme) *treebank.Sentence {
 func (w *Word) conllu(to script.Scheme) treebank.Word {
 	form := w.Form
 	// The corpus writes a bare stem as its lemma: tad, and not tat.
-	if lemma := w.Lemma.SLP1(); w.Tag.Number == "" && w.Origin != Unknown && !strings.HasSuffix(lemma, "s") && sandhi.Pausal(lemma) == form.SLP1() {
+	lemma, bare := w.Lemma.SLP1(), w.Tag.Number == "" && w.Origin != Unknown
+	if bare && !strings.HasSuffix(lemma, "s") && sandhi.Pausal(lemma) == form.SLP1() {
 		form = w.Lemma
 	}
 	text := form.In(to)
 	misc := "Unsandhied=" + text + "|Confidence=" + strconv.FormatFloat(w.Probability, 'f', 2, 64)
+	if len(w.Members) > 0 {
+		misc += "|Members=" + w.Members[0].Lemma.In(to) + "+" + w.Members[1].Lemma.In(to)
+	}
 	switch w.Origin {
 	case Guessed:
 		misc += "|Guessed=Yes"
 	case Unknown:
 		misc += "|Unknown=Yes"
 	}
-	return treebank.Word{Form: text, Lemma: w.Lemma.In(to), UPOS: w.UPOS, Feats: w.DCS.String(), Head: treebank.NoHead, Misc: misc}
+	return treebank.Word{
+		Form: text, Lemma: w.Lemma.In(to), UPOS: w.UPOS, Feats: w.DCS.String(), Head: treebank.NoHead, Misc: misc,
+	}
 }

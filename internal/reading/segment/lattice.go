@@ -11,6 +11,7 @@ import (
 	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/segment/chart"
+	"nirukta/internal/reading/segment/crf"
 	"nirukta/internal/reading/segment/grid"
 	"nirukta/internal/reading/segment/model"
 )
@@ -106,8 +107,9 @@ type arc struct {
 type latticeBuilder struct {
 	*Lattice
 	*reader
-	pieceOf []int32 // for each word, plus one
-	ways    [][model.NumNeeds]bool
+	sentence crf.Sentence
+	pieceOf  []int32 // for each word, plus one
+	ways     [][model.NumNeeds]bool
 }
 
 // Lattice returns the lattice of a text. It fails if the text or the choices pass their limits, if an
@@ -131,6 +133,12 @@ func (a *Analyzer) Lattice(ctx context.Context, text script.Text, choices Choice
 		return nil, err
 	}
 	return w.Lattice, nil
+}
+
+// rank runs both passes over the chart.
+func (w *latticeBuilder) rank() {
+	w.sentence = w.decoder.FirstPass(&w.Chart, false)
+	w.decoder.SecondPass(&w.sentence, crf.Surroundings{})
 }
 
 // runSteps takes steps in order until the context ends.
@@ -181,7 +189,8 @@ func (w *latticeBuilder) addArcs(p *piece) {
 		own.Meets = p.meets
 		junctions := w.JunctionsOf(own.Exit)
 		for k := range junctions {
-			if j := &junctions[k]; w.Allows(own, j) && !slices.ContainsFunc(w.arcs[first:], func(a arc) bool { return a.To == j.To }) {
+			j := &junctions[k]
+			if w.Allows(own, j) && !slices.ContainsFunc(w.arcs[first:], func(a arc) bool { return a.To == j.To }) {
 				w.arcs = append(w.arcs, arc{Junction: j, tail: w.TailOf(own), live: true})
 			}
 		}

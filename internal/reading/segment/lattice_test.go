@@ -186,7 +186,7 @@ func TestJoinedWordsAreOfferedAgain(t *testing.T) {
 // enumerate lists every sequence of admitted words by trying them all, and knows nothing of the
 // lattice's pieces, arcs or sums. Each sequence of segments is one key.
 func enumerate(tb testing.TB, text string) map[string]bool {
-	r := builtinModel(tb).Analyzer().newReader()
+	r := &latticeBuilder{reader: builtinModel(tb).Analyzer().newReader()}
 	r.Build(iast(text).SLP1())
 	r.rank()
 	r.admit()

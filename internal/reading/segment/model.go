@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"nirukta/internal/base/trie"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
@@ -111,13 +110,13 @@ func appendReadings(found []Analysis, m *model.Model, form string) []Analysis {
 	}
 	formKey := counts.Extend(counts.HashString(body), tail)
 	for node, i := m.Stems, 0; node != ""; node, i = node.Child(grid.ByteAt(body, i)), i+1 {
-		m.EachPosting(node, func(lemma int32, paradigm trie.Node) {
-			for cells := model.Cells(paradigm.Find(body[i:]).Value()); cells != ""; cells = cells.Rest() {
+		for p := model.Postings(node.Value()); p != ""; p = p.Rest() {
+			for cells := model.Cells(m.Paradigm(p).Find(body[i:]).Value()); cells != ""; cells = cells.Rest() {
 				if cells.Tail() == tail {
-					found = appendReading(found, m, lemma, formKey, cells)
+					found = appendReading(found, m, p.Lemma(), formKey, cells)
 				}
 			}
-		})
+		}
 	}
 	return found
 }

@@ -60,11 +60,11 @@ func (w *latticeBuilder) readings(p *piece, ranked []int32, best *crf.Node) []re
 		word.Name = w.LemmaName(&w.Words[i])
 		guessed := word.Origin == chart.FromGuess || word.Origin == chart.FromPreverb
 		for _, n := range crf.AppendNodes(nil, &w.Chart, &w.Words[i]) {
-			r := reading{&word, n, word.Prior + crf.Expectation(&word, &n)}
+			r := reading{&word, n, float64(word.Prior) + crf.Expectation(&word, &n)}
 			scored := w.sentence.NodesOf(ranked[i])
 			k := slices.IndexFunc(scored, func(other crf.Node) bool { return other.Class == n.Class })
 			if ranked[i] != 0 && k >= 0 {
-				r.node.P, r.weight = scored[k].P, scored[k].P
+				r.node.P, r.weight = scored[k].P, float64(scored[k].P)
 				if &scored[k] == best {
 					r.weight++
 				}
@@ -90,7 +90,7 @@ func (w *latticeBuilder) segment(p *piece, readings []reading) Segment {
 		ID:       p.id,
 		Offset:   int(top.Start),
 		Length:   int(top.End+1-top.Start) + max(0, int(w.arcs[p.arcs.From].Split)-1),
-		Form:     script.FromSLP1(top.Form(&w.Line, w.Model.Tails)),
+		Form:     script.FromSLP1(top.Form(w.Letters, w.Model.Tails)),
 		Category: [...]Category{Noun, Verb, Indeclinable, Member, Privative, Unanalysed}[top.Phase],
 		Selected: p.chosen,
 	}
@@ -121,15 +121,16 @@ func (w *latticeBuilder) price() {
 			return -1
 		}
 		arcs := w.pieces[own-1].arcs
-		if i := slices.IndexFunc(span.Part(w.arcs, arcs), func(a arc) bool { return a.To == w.Junctions[p.Junction].To }); i >= 0 {
+		to := w.Junctions[p.Junction].To
+		if i := slices.IndexFunc(span.Part(w.arcs, arcs), func(a arc) bool { return a.To == to }); i >= 0 {
 			return int(arcs.From) + i
 		}
 		return -1
 	}
 	for i := range w.sentence.Bigrams {
 		if p := &w.sentence.Bigrams[i]; p.First > 0 && arcOf(p) >= 0 {
-			mass[arcOf(p)] += p.P
-			atState[w.sentence.Words[p.First].State] += p.P
+			mass[arcOf(p)] += float64(p.P)
+			atState[w.sentence.Words[p.First].State] += float64(p.P)
 		}
 	}
 	for _, p := range w.pieces {

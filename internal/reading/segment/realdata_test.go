@@ -64,12 +64,11 @@ func score(t *testing.T, a *Analyzer, lines []script.Text, gold []*treebank.Sent
 	if len(lines) != len(gold) {
 		t.Fatalf("%d lines and %d sentences", len(lines), len(gold))
 	}
-	var thread Thread
-	for i, line := range lines {
-		tokens, err := a.AnalyzeTurn(t.Context(), line, thread.Next())
-		if err != nil {
-			t.Fatal(err)
-		}
+	all, err := a.AnalyzeAll(t.Context(), lines)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, tokens := range all {
 		found := slices.DeleteFunc(CoNLLU(tokens, script.IAST).Words, func(w treebank.Word) bool { return w.UPOS == "PUNCT" })
 		if !slices.EqualFunc(gold[i].Words, found, sameLemma) {
 			continue

@@ -52,7 +52,8 @@ func (s *Splitter) Add(text script.Text, line int) (ended []Sentence) {
 			stopped = true
 		}
 	}
-	if s.write(source[from:], line); stopped || s.pending.Len() >= longSentence {
+	s.write(source[from:], line)
+	if stopped || s.pending.Len() >= longSentence {
 		ended = append(ended, s.End()...)
 	}
 	return ended
@@ -87,7 +88,8 @@ var number = regexp.MustCompile(`\d+([.,-]\d+)*`)
 // End returns the sentence that is not yet ended, if there is one.
 func (s *Splitter) End() []Sentence {
 	text, line := strings.TrimSpace(s.pending.String()), s.line
-	if *s = (Splitter{}); text == "" {
+	*s = Splitter{}
+	if text == "" {
 		return nil
 	}
 	bare := text // without labels, which have letters but are no words

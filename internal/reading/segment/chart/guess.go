@@ -1,16 +1,18 @@
 package chart
 
 import (
-	"slices"
+	"math/bits"
 
 	"nirukta/internal/base/span"
 	"nirukta/internal/reading/segment/grid"
 	"nirukta/internal/reading/segment/model"
 )
 
+// ShortestStem is the fewest letters of a guessed stem.
+const ShortestStem = 2
+
 const (
 	newLemmaCost   = 4.5 // about one word in a hundred has a lemma that the corpus lacks
-	ShortestStem   = 2
 	longestStem    = 28
 	guessesAtPlace = 5 // endings tried after a stem
 	guessesAtState = 6
@@ -18,10 +20,9 @@ const (
 
 // A fitting is an ending that fits the line after some stem.
 type fitting struct {
-	ending     *model.Ending
-	exit, stop int32 // stop is where the stem ends
-	prior      float64
-	best       float64
+	ending      *model.Ending
+	exit, stop  int32 // stop is where the stem ends
+	prior, best float64
 }
 
 // guessing keeps, for each place, the likeliest endings that begin there.
@@ -33,80 +34,99 @@ type guessing struct {
 	used     []*model.Ending // of the guessed words
 }
 
-func (g *guessing) reset(c *Chart) {
+func (g *guessing) reset(places int) {
 	g.fittings, g.used = g.fittings[:0], g.used[:0]
-	g.at, g.known = span.Resize(g.at, len(c.Places)), span.Resize(g.known, len(c.Places))
+	g.at, g.known = span.Resize(g.at, places), span.Resize(g.known, places)
 }
 
 // keepBest inserts f among the best few in list[from:], which are in order.
 func keepBest(list []fitting, from, most int, f fitting) []fitting {
-	i := len(list)
-	for i > from && list[i-1].best < f.best {
-		i--
-	}
-	if i-from >= most {
+	if len(list) < from+most {
+		list = append(list, f)
+	} else if list[len(list)-1].best >= f.best {
 		return list
 	}
-	list = slices.Insert(list, i, f)
-	return list[:min(len(list), from+most)]
+	i := len(list) - 1
+	for ; i > from && list[i-1].best < f.best; i-- {
+		list[i] = list[i-1]
+	}
+	list[i] = f
+	return list
 }
 
 // fittingsAt returns the likeliest endings at a place, after a stem that ends in a and b.
-func (c *Chart) fittingsAt(at int, a, b byte) []fitting {
+func (c *Chart) fittingsAt(stop int, a, b byte) []fitting {
 	g := &c.guessing
-	if g.known[at] {
-		return span.Part(g.fittings, g.at[at])
+	if g.known[stop] {
+		return span.Part(g.fittings, g.at[stop])
 	}
 	first := len(g.fittings)
-	for _, endings := range [...][]*model.Ending{c.Model.EndingsBy[0], c.Model.EndingsBy[grid.LetterRank[c.Keys[at]]]} {
-		for _, e := range endings {
-			exit := c.Follow(at, e.Body, e.Cells.Tail())
-			if exit == 0 {
-				continue
-			}
-			prior := -e.Cost - c.Model.SpellingCost(a, b, e.Lemma)
-			if beyond := c.beyond(&Word{Exit: exit, Phase: c.Model.ClassOf(e.Cells).Phase}); beyond > Impossible/2 {
-				g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e, exit, int32(at), prior, prior + beyond})
+	for node, at := c.Model.EndingTree, stop; node != nil && !c.Ends(at); at++ {
+		for tails := node.Tails & c.Places[at].Tails; tails != 0; tails &= tails - 1 {
+			tail := uint8(bits.TrailingZeros64(tails))
+			exit := c.ExitAt(at, tail)
+			for _, e := range node.Endings(tail) {
+				beyond := c.beyondExit(exit, e.Phase)
+				full := len(g.fittings) == first+guessesAtPlace
+				if beyond < Impossible/2 || full && beyond-e.Cost <= g.fittings[len(g.fittings)-1].best {
+					continue
+				}
+				prior := -e.Cost - c.Model.SpellingCost(a, b, e.Lemma)
+				g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e, exit, int32(stop), prior, prior + beyond})
 			}
 		}
+		if k := c.Keys[at]; k != grid.Skipped {
+			node = node.Next[grid.LetterRank[k]]
+		}
 	}
-	g.known[at], g.at[at] = true, span.Of(first, g.fittings)
+	g.known[stop], g.at[stop] = true, span.Of(first, g.fittings)
 	return g.fittings[first:]
+}
+
+// guessFloor returns the least score, from a state to the end of the line, that is worth a guess.
+func (c *Chart) guessFloor(s int32) float64 {
+	const doubt = 3 // the forward search only estimates what a guess costs
+	floor := c.search.top - c.search.before[s] - max(guessBeam+doubt, c.Effort.Margin)
+	if c.Ends(int(c.States[s].At)) { // or else a whole run might be left unknown
+		floor = Impossible / 2
+	}
+	for i := int(c.ByState[s].From); i < len(c.Words); i++ {
+		if w := &c.Words[i]; w.Meets&(1<<model.RestOfStem) != 0 {
+			floor = max(floor, w.Best-guessBeam)
+		}
+	}
+	return floor
 }
 
 // addGuesses adds the likeliest words of new lemmas at a state, if they come near the known words.
 func (c *Chart) addGuesses(s int32) {
-	floor := float64(Impossible)
-	for _, w := range c.Words[c.ByState[s].From:] {
-		if w.Meets&(1<<model.RestOfStem) != 0 {
-			floor = max(floor, w.best-guessBeam)
-		}
-	}
-	st, g := &c.States[s], &c.guessing
-	a, b := byte(0), st.Initial
+	state, g, floor := &c.States[s], &c.guessing, c.guessFloor(s)
+	a, b := byte(0), state.Initial
 	prior := -newLemmaCost - c.Model.LetterCost(0, 0, b)
 	g.chosen = g.chosen[:0]
-	for at, size := int(st.At)+1, 1; !c.Ends(at) && size <= longestStem && b != grid.Foreign; at++ {
+	for at, size := int(state.At)+1, 1; !c.Ends(at) && size <= longestStem && b != grid.Foreign; at++ {
 		if c.Keys[at] == grid.Skipped {
 			continue
 		}
 		if size >= ShortestStem {
 			for _, f := range c.fittingsAt(at, a, b) {
-				if f.prior, f.best = f.prior+prior, f.best+prior; f.best < floor {
+				if f.best+prior < floor {
 					break
 				}
+				f.prior, f.best = f.prior+prior, f.best+prior
 				g.chosen = keepBest(g.chosen, 0, guessesAtState, f)
 			}
 		}
 		prior -= c.Model.LetterCost(a, b, c.Keys[at])
-		if a, b, size = b, c.Keys[at], size+1; b == grid.Avagraha {
+		a, b, size = b, c.Keys[at], size+1
+		if b == grid.Avagraha {
 			break
 		}
 	}
 	for _, f := range g.chosen {
 		g.used = append(g.used, f.ending)
-		c.add(Word{
-			State: s, Exit: f.exit, Lemma: model.NoLemma, Cells: f.ending.Cells, Phase: c.Model.ClassOf(f.ending.Cells).Phase,
+		c.add(&Word{
+			State: s, Exit: f.exit, Lemma: model.NoLemma, Cells: f.ending.Cells, Phase: f.ending.Phase,
 			Origin: FromGuess, Prior: f.prior, first: f.stop, last: int32(len(g.used) - 1),
 		})
 	}
@@ -116,19 +136,24 @@ func (c *Chart) addGuesses(s int32) {
 // reading, and the stretches around letters that are not Sanskrit.
 func (c *Chart) addUnknown(s int32) {
 	const cost, costOfLetter = 20, 7
-	st := &c.States[s]
-	at := int(st.At)
-	if st.Initial != c.Letters[at] && (c.Letters[at] != grid.Avagraha || st.Initial != 'a') {
+	initial, at := c.States[s].Initial, int(c.States[s].At)
+	if !c.Ends(at) && !c.HasForeign || initial != c.Letters[at] && (c.Letters[at] != grid.Avagraha || initial != 'a') {
 		return
 	}
 	add := func(end, sanskrit int) {
-		c.add(Word{State: s, Exit: c.Places[end].RawExit, Lemma: model.NoLemma, Phase: model.Unknown, Origin: FromNowhere, Prior: float64(-cost - costOfLetter*sanskrit)})
+		c.add(&Word{
+			State: s, Exit: c.Places[end].RawExit, Lemma: model.NoLemma, Phase: model.Unknown,
+			Origin: FromNowhere, Prior: float64(-cost - costOfLetter*sanskrit),
+		})
 	}
 	sanskrit, strange, end := 0, false, at
 	for ; end == at || !c.Ends(end) && end-at < longestStem; end++ {
 		if c.Letters[end] == grid.Foreign {
 			strange = true
-		} else if sanskrit++; !strange && sanskrit > grid.ForeignReach {
+		} else {
+			sanskrit++
+		}
+		if !strange && sanskrit > grid.ForeignReach {
 			break
 		}
 		if strange && c.Places[end+1].RawExit != 0 && c.Letter(end+1) != grid.Foreign {
@@ -148,9 +173,10 @@ const preverbCost = 7
 
 // addPrefixed joins each preverb at a state to the verbs that follow it in the same run of letters.
 func (c *Chart) addPrefixed(s int32) {
+	logWords := c.Model.LogWords
 	for p, known := c.ByState[s].From, int32(len(c.Words)); p < known; p++ {
-		preverb := c.Words[p]
-		if preverb.Phase != model.Indeclinable || !c.Model.Lemma(preverb.Lemma).Has(model.IsPreverb) {
+		preverb := &c.Words[p]
+		if preverb.Phase != model.Indeclinable || preverb.Lemma < 0 || !c.Model.Lemma(preverb.Lemma).Has(model.IsPreverb) {
 			continue
 		}
 		for _, j := range c.JunctionsOf(preverb.Exit) {
@@ -158,10 +184,12 @@ func (c *Chart) addPrefixed(s int32) {
 				continue
 			}
 			for v := c.ByState[j.To].From; v < c.ByState[j.To].To; v++ {
-				base := c.Words[v]
-				if c.takesPreverb(&base) {
-					prior := min(base.Prior, base.LemmaCount.Log()-c.Model.LogWords-2, -c.Model.LogWords/2) - preverbCost
-					c.add(Word{State: s, Exit: base.Exit, Lemma: model.NoLemma, Cells: base.Cells, Phase: base.Phase, Origin: FromPreverb, Prior: prior, first: p, last: v})
+				if base := &c.Words[v]; c.takesPreverb(base) {
+					c.add(&Word{
+						State: s, Exit: base.Exit, Lemma: model.NoLemma, Cells: base.Cells, Phase: base.Phase,
+						Prior:  min(base.Prior, base.LemmaCount.Log()-logWords-2, -logWords/2) - preverbCost,
+						Origin: FromPreverb, first: p, last: v,
+					})
 				}
 			}
 		}
@@ -175,5 +203,5 @@ func (c *Chart) takesPreverb(w *Word) bool {
 		return false
 	}
 	k := c.Model.ClassOf(w.Cells)
-	return k.Kind == model.VerbLemma && (k.Form != model.AbsolutiveForm || c.Rules.Tails[w.Cells.Tail()].Text == "a")
+	return k.Kind == model.VerbLemma && (k.Form != model.AbsolutiveForm || c.TailOf(w).Text == "a")
 }

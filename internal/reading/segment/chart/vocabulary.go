@@ -1,8 +1,10 @@
 package chart
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/lexicon/forms"
@@ -19,94 +21,132 @@ type Vocabulary struct {
 	Own bool
 }
 
-// Bonus returns what is added to the score that a word of this origin would have as a guess.
-func (o Origin) Bonus() float64 { return bonuses[o] }
+// A Dictionary is a vocabulary beside one model. It is safe for concurrent use.
+type Dictionary struct {
+	Vocabulary
+	model    *model.Model
+	verdicts []atomic.Uint32 // two bits for each lexeme: whether it has been judged, and whether it is new
+	wanted   forms.Filter
+}
 
-var bonuses = [FromNowhere + 1]float64{FromDictionary: 1.5, FromUser: 9}
+// NewDictionary prepares a vocabulary. Unless it is the user's own, it gives only the lemmas that the
+// model lacks.
+func NewDictionary(v Vocabulary, m *model.Model) *Dictionary {
+	d := &Dictionary{Vocabulary: v, model: m}
+	if !v.Own {
+		d.verdicts, d.wanted = make([]atomic.Uint32, v.Forms.Len()/16+1), d.isNew
+	}
+	return d
+}
+
+func (d *Dictionary) isNew(lexeme uint32) bool {
+	const judged, isNew = 1, 2
+	verdicts, shift := &d.verdicts[lexeme/16], lexeme%16*2
+	verdict := verdicts.Load() >> shift & (judged | isNew)
+	if verdict == 0 {
+		verdict = judged
+		if name, _ := d.lemma(lexeme); d.model.Counts.Level(model.NameKey(name)) == 0 {
+			verdict |= isNew
+		}
+		verdicts.Or(verdict << shift)
+	}
+	return verdict&isNew != 0
+}
+
+// lemma returns a lexeme as the corpus would name it: kathay for the verb kathaya.
+func (d *Dictionary) lemma(lexeme uint32) (string, model.UPOS) {
+	name, kind := d.Forms.Lemma(lexeme)
+	switch kind {
+	case forms.Noun:
+		return name, model.NounUPOS
+	case forms.Adjective:
+		return name, model.AdjUPOS
+	case forms.Pronoun:
+		return name, model.PronUPOS
+	case forms.Indeclinable:
+		return name, model.AdvUPOS
+	}
+	if strings.HasSuffix(name, "ya") {
+		name = name[:len(name)-1]
+	}
+	return name, model.VerbUPOS
+}
 
 const (
 	ownPrior  = -18 // the least prior of a user's word, however strangely it is spelt
 	rivalCost = 10
 )
 
-// addVocabularies walks each vocabulary along the line from a state.
-func (c *Chart) addVocabularies(s int32) {
-	st := &c.States[s]
-	for _, v := range c.Vocabularies {
-		var cursor forms.Cursor
-		more := v.Forms.Step(&cursor, st.Initial)
-		for at := int(st.At) + 1; more && !c.Ends(at); at++ {
-			for e := c.Places[at].FirstExit; int(e) < len(c.Exits) && c.ExitAt(at, c.Exits[e].Tail) == e; e++ {
-				c.addListed(v, cursor, s, e)
+// findListed walks each vocabulary along the line from a state, whose known words begin at an index.
+func (c *Chart) findListed(s int32, known int) {
+	state := &c.States[s]
+	for _, d := range c.Vocabularies {
+		cursor := &c.cursors[0]
+		*cursor = forms.Cursor{Wanted: d.wanted}
+		more := d.Forms.Step(cursor, state.Initial)
+		for at := int(state.At) + 1; more && !c.Ends(at); at++ {
+			place := &c.Places[at]
+			for i := range int32(bits.OnesCount64(place.Tails)) {
+				c.addListed(d, s, place.FirstExit+i, known)
 			}
 			if letter := c.Canonical(at); letter != grid.Skipped {
-				more = v.Forms.Step(&cursor, letter)
+				more = d.Forms.Step(cursor, letter)
 			}
 		}
 	}
 }
 
 // addListed adds a vocabulary's words that consist of the letters walked so far and an exit's tail.
-func (c *Chart) addListed(v Vocabulary, cursor forms.Cursor, s, exit int32) {
-	tail := c.Exits[exit].Tail
-	for _, letter := range []byte(c.Rules.Tails[tail].Text) {
-		if c.Rules.Tails[tail].Word != "" || !v.Forms.Step(&cursor, letter) {
-			return
-		}
+func (c *Chart) addListed(d *Dictionary, s, exit int32, known int) {
+	tail, cursor := c.Exits[exit].Tail, &c.cursors[1]
+	text := c.Rules.Tails[tail].Text
+	if c.Rules.Tails[tail].Word != "" || !d.Forms.StepFrom(cursor, &c.cursors[0], text[0]) {
+		return
 	}
-	c.listed = v.Forms.AppendAnalyses(c.listed[:0], &cursor)
-	from, first := int(c.ByState[s].From), len(c.Words)
+	if len(text) > 1 && !d.Forms.Step(cursor, text[1]) {
+		return
+	}
+	c.listed = d.Forms.AppendAnalyses(c.listed[:0], cursor)
+	first := len(c.found)
 	for _, a := range c.listed {
 		tag, ok := c.Model.ByFeatures[a.Features.Code()]
-		name, kind := v.Forms.Lemma(a.Lexeme)
-		if kind == forms.Root || kind == forms.Verb {
-			name = verbName(name)
-		}
-		if !ok || !v.Own && c.Counts.Level(model.NameKey(name)) > 0 {
+		if !ok {
 			continue
 		}
-		k := &c.Model.Classes[c.Model.Tags[tag].Class]
-		own := model.Cells(model.AppendCell(nil, tail, tag, model.ByRule))
-		i := from + slices.IndexFunc(c.Words[from:], func(w Word) bool {
-			return w.Exit == exit && w.Phase == k.Phase && w.Origin >= FromDictionary && c.names[w.first] == name
+		name, pos := d.lemma(a.Lexeme)
+		cell := model.Cells(model.AppendCell(nil, tail, tag, model.ByRule))
+		phase := c.Model.ClassOf(cell).Phase
+		i := known + slices.IndexFunc(c.found[known:], func(w Word) bool {
+			return w.Exit == exit && w.Phase == phase && w.Origin >= FromDictionary && c.names[w.first] == name
 		})
-		if i >= first {
-			c.Words[i].Cells += own
-		} else if i < from { // unless an earlier vocabulary has it
-			w := Word{State: s, Exit: exit, Lemma: model.NoLemma, Cells: own, Phase: k.Phase, first: int32(len(c.names)), last: int32(uposOfKind[kind])}
+		switch {
+		case i >= first:
+			c.found[i].Cells += cell
+		case i < known: // no earlier vocabulary has it
+			w := Word{
+				State: s, Exit: exit, Lemma: model.NoLemma, Cells: cell, Phase: phase, Meets: meetsOf[phase],
+				first: int32(len(c.names)), last: int32(pos),
+			}
 			c.names = append(c.names, name)
-			c.weighListed(&w, v.Own, a.Features.Conjugation() != morph.Primary)
-			c.add(w)
+			c.weighListed(&w, d.Own, a.Features.Conjugation() != morph.Primary, c.found[known:])
+			c.found = append(c.found, w)
 		}
 	}
-}
-
-// verbName returns a dictionary's verb as the corpus names it: kathay for kathaya.
-func verbName(head string) string {
-	if strings.HasSuffix(head, "ya") {
-		return head[:len(head)-1]
-	}
-	return head
 }
 
 // weighListed gives a vocabulary's word its origin and prior. A dictionary's word is unlikely to be
 // what the corpus would say if the model has the same form under another lemma, or if it is a derived
 // verb, which the corpus does not file under its root.
-func (c *Chart) weighListed(w *Word, own, derived bool) {
-	w.Prior = -newLemmaCost - c.Model.SpellingCost(0, 0, grid.Fold(c.names[w.first])) + exact.Log(c.Model.ClassOf(w.Cells).GroupShare)/2
+func (c *Chart) weighListed(w *Word, own, derived bool, others []Word) {
+	spelling := c.Model.SpellingCost(0, 0, grid.Fold(c.names[w.first]))
+	w.Prior = -newLemmaCost - spelling + exact.Log(c.Model.ClassOf(w.Cells).GroupShare)/2
 	if own {
 		w.Origin, w.Prior = FromUser, max(w.Prior, ownPrior)
 		return
 	}
 	w.Origin = FromDictionary
-	if derived || slices.ContainsFunc(c.Words[c.ByState[w.State].From:], func(known Word) bool {
-		return known.Origin == FromModel && known.Exit == w.Exit && c.IsReal(&known)
-	}) {
+	rival := func(other Word) bool { return other.Origin == FromModel && other.Exit == w.Exit && c.IsReal(&other) }
+	if derived || slices.ContainsFunc(others, rival) {
 		w.Prior -= rivalCost
 	}
-}
-
-var uposOfKind = map[forms.Kind]model.UPOS{
-	forms.Noun: model.NounUPOS, forms.Adjective: model.AdjUPOS, forms.Pronoun: model.PronUPOS,
-	forms.Indeclinable: model.AdvUPOS, forms.Root: model.VerbUPOS, forms.Verb: model.VerbUPOS,
 }

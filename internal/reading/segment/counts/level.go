@@ -21,7 +21,8 @@ var scale = func() (s struct {
 	next := 0
 	for l := range s.least {
 		s.least[l] = next
-		if next++; l > 4 {
+		next++
+		if l > 4 {
 			next = s.least[l] * 3 / 2
 		}
 		s.mid[l] = float64(s.least[l]+next-1) / 2

@@ -24,8 +24,10 @@ const levelBits = 5
 func ReadTable(data string) (Table, error) {
 	if len(data) >= 8 {
 		head := []byte(data[:8])
-		t := Table{cells: data[8:], seed: uint64(binary.LittleEndian.Uint32(head)), segment: uint64(binary.LittleEndian.Uint32(head[4:]))}
-		if cells := uint64(len(t.cells) / 2); bits.OnesCount64(t.segment) == 1 && cells >= 3*t.segment && cells%t.segment == 0 {
+		t := Table{cells: data[8:], seed: uint64(binary.LittleEndian.Uint32(head))}
+		t.segment = uint64(binary.LittleEndian.Uint32(head[4:]))
+		cells := uint64(len(t.cells) / 2)
+		if bits.OnesCount64(t.segment) == 1 && cells >= 3*t.segment && cells%t.segment == 0 {
 			t.start = cells - 2*t.segment
 			return t, nil
 		}
@@ -90,7 +92,8 @@ func (t *Table) solve(items []Item) []uint16 {
 	for first := range uses {
 		for lone = append(lone, uint64(first)); len(lone) > 0; {
 			own := lone[len(lone)-1]
-			if lone = lone[:len(lone)-1]; uses[own].count != 1 {
+			lone = lone[:len(lone)-1]
+			if uses[own].count != 1 {
 				continue
 			}
 			i := uses[own].items

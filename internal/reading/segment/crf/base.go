@@ -10,7 +10,7 @@ import (
 func (e *extractor) baseOfWord(w *Word) {
 	const commonLemmas = 1500
 	origin := w.scoredAs()
-	e.real(PriorSlot+uint32(origin), (w.Prior+10)/4)
+	e.real(PriorSlot+uint32(origin), float64(w.Prior+10)/4)
 	e.base(wordFrequency, pack3(origin, w.Phase, w.Count), 0)
 	e.base(lemmaFrequency, pack3(w.Phase, coarse(w.Count), coarse(w.LemmaCount)), 0)
 	e.base(wordLength, pack4(origin, w.length(), w.Gaps, min(3, coarse(w.Count))), 0)

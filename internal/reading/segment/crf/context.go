@@ -124,7 +124,7 @@ func (c *context) gather(from, direction int, pada uint8) {
 // agreement says how likely a neighbour is to have the case, gender and number of a class: from 0
 // for not at all, to 3 for surely.
 func agreement(k *model.Class, n *neighbour) uint8 {
-	p := 0.0
+	p := float32(0)
 	for i := range n.nodes {
 		if other := n.nodes[i].Class; other.Case == k.Case && other.Number == k.Number && sameGender(other, k) {
 			p += n.nodes[i].firstP

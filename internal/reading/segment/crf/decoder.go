@@ -1,6 +1,8 @@
 package crf
 
 import (
+	"slices"
+
 	"nirukta/internal/reading/segment/chart"
 	"nirukta/internal/reading/segment/model"
 )
@@ -11,15 +13,18 @@ type Decoder struct {
 	// Wide is the first pass's graph of the last chart.
 	Wide Graph
 
-	builder    graphBuilder
-	field      Field
-	renumbered []int32
+	builder  graphBuilder
+	narrower narrower
+	field    Field
+	narrow   Graph
+	path     []Step
 }
 
 // A Sentence is what the first pass leaves of a line: its likely words, and the best reading so far.
 type Sentence struct {
 	Graph
-	Path []Step // from one boundary of the line to the other
+	Path   []Step // from one boundary of the line to the other
+	Digest *Digest
 }
 
 // NewDecoder returns a decoder that takes its counts from a counter.
@@ -33,40 +38,43 @@ func (d *Decoder) ExtractFirst(f *Field, g *Graph, c *chart.Chart) {
 	d.extract(f, g, false)
 }
 
-// FirstPass ranks the words of a chart, and fills s with the likely ones.
-func (d *Decoder) FirstPass(s *Sentence, c *chart.Chart) {
+// FirstPass ranks the words of a chart, and returns the likely ones. With compounds set, they include
+// new compounds, which the chart lacks, if the model has learnt to judge those.
+func (d *Decoder) FirstPass(c *chart.Chart, compounds bool) Sentence {
 	d.ExtractFirst(&d.field, &d.Wide, c)
-	s.Path = d.solve(&d.model.First, s.Path)
-	d.renumbered = s.narrow(&d.Wide, s.Path, d.renumbered)
-	for i := 1; i < len(s.Words)-1; i++ {
-		s.Words[i].Name = c.LemmaName(&c.Words[s.Words[i].Index])
+	d.path = d.solve(&d.model.First, d.path)
+	g := &d.narrow
+	d.narrower.narrow(g, &d.Wide, c, d.path, compounds && d.seesDocument())
+	s := Sentence{
+		Graph: Graph{slices.Clone(g.Words), slices.Clone(g.Nodes), slices.Clone(g.Bigrams), g.style},
+		Path:  slices.Clone(d.path),
 	}
-}
-
-// Lemmas returns those of the best reading.
-func (s *Sentence) Lemmas() (lemmas []int32) {
-	for _, step := range s.Path[1 : len(s.Path)-1] {
-		lemmas = append(lemmas, s.Words[step.Word].Lemma)
-	}
-	return lemmas
+	s.Digest = d.digest(&s)
+	return s
 }
 
 // ExtractSecond makes f the second pass's field of a sentence, without scores.
-func (d *Decoder) ExtractSecond(f *Field, s *Sentence, others []*model.Profile) {
+func (d *Decoder) ExtractSecond(f *Field, s *Sentence, around Surroundings) {
 	d.lexicalSlots = uint64(len(d.model.Second.Linear) - model.BaseSlots)
 	d.setReading(&s.Graph, s.Path)
-	d.setBackground(others)
+	d.chooseWorks(s.Digest, around)
+	d.document.set(&s.Graph, around)
 	d.extract(f, &s.Graph, true)
 }
 
 // SecondPass gives a sentence its final probabilities and path.
-func (d *Decoder) SecondPass(s *Sentence, others []*model.Profile) {
-	d.ExtractSecond(&d.field, s, others)
+func (d *Decoder) SecondPass(s *Sentence, around Surroundings) {
+	d.ExtractSecond(&d.field, s, around)
+	for id := range s.Words {
+		if w := &s.Words[id]; w.Origin == chart.FromCompound {
+			w.endings = d.document.recurrences[id].otherEndings()
+		}
+	}
 	s.Path = d.solve(&d.model.Second, s.Path)
 }
 
 func (d *Decoder) solve(w *model.Weights, path []Step) []Step {
-	d.field.score(w)
+	d.field.scoreWith(w)
 	d.field.Infer(false)
 	return d.field.decode(path)
 }

@@ -21,7 +21,11 @@ type extractor struct {
 	// Only in the second pass:
 	lexicalSlots uint64
 	context
+	document documentContext
 }
+
+// seesDocument reports whether the model has the features of set 2.
+func (e *extractor) seesDocument() bool { return e.model.FeatureSet >= 2 }
 
 func (e *extractor) base(t template, a, b uint64) {
 	slot, _ := bits.Mul64(counts.Mix(uint64(t), a, b, 0), model.BaseSlots-firstHashedSlot)
@@ -53,14 +57,19 @@ func (e *extractor) extract(f *Field, g *Graph, second bool) {
 	}
 	for id := range int32(len(g.Words)) {
 		w := &g.Words[id]
-		if w.Phase != model.Boundary && (!w.certain || w.Nodes.Len() > 1) {
+		if w.Phase != model.Boundary && !w.settled() {
 			e.extractWord(id, w, second)
 		}
 		for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
-			e.extractBigram(k, second)
+			if !w.settled() || !g.Words[g.Bigrams[k].First].settled() || w.Bigrams.Len() > 1 {
+				e.extractBigram(k, second)
+			}
 		}
 	}
 }
+
+// settled reports whether every reading has the word, in one class.
+func (w *Word) settled() bool { return w.certain && w.Nodes.Len() == 1 }
 
 func (e *extractor) extractWord(id int32, w *Word, second bool) {
 	if second {
@@ -72,13 +81,19 @@ func (e *extractor) extractWord(id int32, w *Word, second bool) {
 		if second {
 			e.lexicalOfWord(id, w)
 		}
+		if second && e.seesDocument() {
+			e.documentOfWord(id, w)
+		}
 		e.finish(id)
 	}
 	for i := w.Nodes.From; i < w.Nodes.To; i++ {
 		e.baseOfNode(w, &e.Nodes[i])
 		if second {
 			summary := e.lexicalOfNode(w, &e.Nodes[i])
-			e.nodeInputs(i, w, &summary)
+			if e.seesDocument() {
+				e.documentOfNode(id, w, e.Nodes[i].Class, &summary)
+			}
+			e.nodeInputs(id, i, &summary)
 		}
 		e.finish(e.NodeFactor(i))
 	}
@@ -128,9 +143,9 @@ func coarse(l counts.Level) uint8 { return uint8(min(l, l/2+2)) }
 func below(part, whole counts.Level) uint8 { return uint8(max(0, int(whole)-int(part))) }
 
 // odds puts a probability into one of a few bins.
-func odds(p float64) uint8 {
+func odds(p float32) uint8 {
 	bin := uint8(0)
-	for _, bound := range [...]float64{0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97} {
+	for _, bound := range [...]float32{0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97} {
 		bin += bit(p > bound)
 	}
 	return bin

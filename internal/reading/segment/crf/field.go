@@ -23,8 +23,12 @@ type Field struct {
 	Inputs, Outputs []span.Span
 
 	transitions []int32   // for each bigram, the factor of its first transition
-	alpha       []float64 // for each node
+	scale       []float64 // for each word, the logarithm of the forward sum of its likeliest node
+	alpha       []float64 // for each node, its forward sum over that
+	inflow      []float64 // for each node, the sum of its transitions' shares
 	best        []backPointer
+	layers      []float32
+	values      []float32
 }
 
 // A Factor is one term of a reading's score.
@@ -58,20 +62,29 @@ func (f *Field) NodeFactor(node int32) int32 { return int32(len(f.Words)) + node
 
 func (f *Field) bigramFactor(bigram int32) int32 { return int32(len(f.Words)+len(f.Nodes)) + bigram }
 
-// hyphenBonus favours dividing a compound where the writer has. The corpus has no hyphens to learn from.
-const hyphenBonus = 4
-
-// score sets the score of every factor from a model's weights.
-func (f *Field) score(w *model.Weights) {
+// Score sets the score of every factor to the sum of its features' terms.
+func (f *Field) Score(terms []float32) {
 	for i := range f.Factors {
 		factor, sum := &f.Factors[i], float32(0)
-		for _, x := range span.Part(f.Features, factor.Features) {
-			sum += float32(w.At(x.Slot) * x.Value)
+		for _, term := range span.Part(terms, factor.Features) {
+			sum += term
 		}
 		factor.Score = sum
 	}
+}
+
+// hyphenBonus favours dividing a compound where the writer has. The corpus has no hyphens to learn from.
+const hyphenBonus = 4
+
+// scoreWith sets the score of every factor from a model's weights.
+func (f *Field) scoreWith(w *model.Weights) {
+	f.values = slices.Grow(f.values[:0], len(f.Features))[:len(f.Features)]
+	for i, x := range f.Features { // in a loop of their own, so that the waits for memory overlap
+		f.values[i] = w.At(x.Slot) * x.Value
+	}
+	f.Score(f.values)
 	for i := range f.Words {
-		f.Factors[i].Score += float32(f.Words[i].Origin.Bonus())
+		f.Factors[i].Score += f.Words[i].bonus()
 	}
 	for i := range f.Bigrams {
 		if f.Bigrams[i].hyphenated {
@@ -87,59 +100,61 @@ func (f *Field) score(w *model.Weights) {
 // penalised set, each node's cost is taken off its score, so that readings count only as far as they
 // agree with the corpus.
 func (f *Field) Infer(penalised bool) {
-	f.alpha = span.Resize(f.alpha, len(f.Nodes))
+	f.scale = span.Resize(f.scale, len(f.Words))
+	f.alpha, f.inflow = span.Resize(f.alpha, len(f.Nodes)), span.Resize(f.inflow, len(f.Nodes))
+	f.alpha[0] = 1
 	for id := int32(1); int(id) < len(f.Words); id++ {
-		for i := range f.NodesOf(id) {
-			f.forward(id, i, penalised)
-		}
+		f.forward(id, penalised)
 	}
-	f.Nodes[0].P, f.Nodes[len(f.Nodes)-1].P = 0, 1
+	for i := range f.Nodes {
+		f.Nodes[i].P = 0
+	}
+	f.Nodes[len(f.Nodes)-1].P = 1
 	for id := int32(len(f.Words) - 1); id >= 0; id-- {
 		f.backward(id)
 	}
 }
 
-// into returns the nodes of a bigram's first word, and their transitions to the second's i-th node.
-func (f *Field) into(bigram int32, i int) (span.Span, []Factor) {
-	before := f.Words[f.Bigrams[bigram].First].Nodes
-	from := int(f.transitions[bigram]) + i*before.Len()
-	return before, f.Factors[from : from+before.Len()]
+// transitionsOf returns the nodes of a bigram's first word, and the factors from its first transition on.
+func (f *Field) transitionsOf(bigram int32) (span.Span, []Factor) {
+	return f.Words[f.Bigrams[bigram].First].Nodes, f.Factors[f.transitions[bigram]:]
 }
 
-// forward sums the ways of reaching a word's i-th node, and leaves each transition's share in its factor.
-func (f *Field) forward(id int32, i int, penalised bool) {
+// forward sums the ways of reaching each node of a word, and leaves each transition's share in its factor.
+func (f *Field) forward(id int32, penalised bool) {
+	const widest = 30 // no transition's score counts for more, so that shares stay within float32
 	w, top := &f.Words[id], float64(chart.Impossible)
-	for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
-		before, transitions := f.into(k, i)
-		score := f.Factors[f.bigramFactor(k)].Score
-		for j, alpha := range span.Part(f.alpha, before) {
-			top = max(top, alpha+float64(score+transitions[j].Score))
-		}
+	arriving := func(k int32) float64 {
+		return f.scale[f.Bigrams[k].First] + float64(f.Factors[f.bigramFactor(k)].Score)
 	}
-	sum := 0.0
 	for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
-		before, transitions := f.into(k, i)
-		score := f.Factors[f.bigramFactor(k)].Score
-		for j, alpha := range span.Part(f.alpha, before) {
-			share := 0.0
-			if loss := alpha + float64(score+transitions[j].Score) - top; loss > -20 {
-				share = exact.Exp(loss)
+		top = max(top, arriving(k))
+	}
+	inflow := span.Part(f.inflow, w.Nodes)
+	for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
+		before, transitions := f.transitionsOf(k)
+		weight, alphas := exact.Exp(max(-2*widest, arriving(k)-top)), span.Part(f.alpha, before)
+		for i := range inflow {
+			for j, alpha := range alphas {
+				t := &transitions[i*len(alphas)+j]
+				t.P = float32(weight * alpha * exact.Exp(float64(min(max(t.Score, -widest), widest))))
+				inflow[i] += float64(t.P)
 			}
-			transitions[j].P, sum = float32(share), sum+share
 		}
 	}
-	for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
-		_, transitions := f.into(k, i)
-		for j := range transitions {
-			transitions[j].P /= float32(sum)
+	alphas, best := span.Part(f.alpha, w.Nodes), float64(chart.Impossible)
+	for i := range alphas {
+		n := w.Nodes.From + int32(i)
+		alphas[i] = exact.Log(inflow[i]) + float64(f.Factors[f.NodeFactor(n)].Score)
+		if penalised {
+			alphas[i] -= float64(f.Nodes[n].Cost)
 		}
+		best = max(best, alphas[i])
 	}
-	n := w.Nodes.From + int32(i)
-	f.alpha[n] = top + exact.Log(sum) + float64(f.Factors[id].Score+f.Factors[f.NodeFactor(n)].Score)
-	f.Nodes[n].P = 0
-	if penalised {
-		f.alpha[n] -= float64(f.Nodes[n].Cost)
+	for i, logAlpha := range alphas {
+		alphas[i] = exact.Exp(max(-2*widest, logAlpha-best))
 	}
+	f.scale[id] = top + best + float64(f.Factors[id].Score)
 }
 
 // backward hands the probability of a word's nodes on to those before them.
@@ -148,23 +163,31 @@ func (f *Field) backward(id int32) {
 	w.P = 0
 	for i := range nodes {
 		w.P += nodes[i].P
-		f.Factors[f.NodeFactor(w.Nodes.From+int32(i))].P = float32(nodes[i].P)
+		f.Factors[f.NodeFactor(w.Nodes.From+int32(i))].P = nodes[i].P
 	}
-	f.Factors[id].P = float32(w.P)
+	f.Factors[id].P = w.P
 	for k := w.Bigrams.From; k < w.Bigrams.To; k++ {
-		b := &f.Bigrams[k]
-		b.P = 0
+		earlier, transitions := f.transitionsOf(k)
+		before, sum := span.Part(f.Nodes, earlier), float32(0)
 		for i := range nodes {
-			before, transitions := f.into(k, i)
-			for j := range transitions {
-				share := float64(nodes[i].P * float64(transitions[j].P))
-				transitions[j].P = float32(share)
-				f.Nodes[int(before.From)+j].P += share
-				b.P += share
+			perShare := float64(nodes[i].P) / f.inflow[int(w.Nodes.From)+i]
+			for j := range before {
+				t := &transitions[i*len(before)+j]
+				t.P = negligibleAsZero(perShare * float64(t.P))
+				before[j].P += t.P
+				sum += t.P
 			}
 		}
-		f.Factors[f.bigramFactor(k)].P = float32(b.P)
+		f.Bigrams[k].P, f.Factors[f.bigramFactor(k)].P = sum, sum
 	}
+}
+
+// negligibleAsZero keeps probabilities out of the subnormal numbers, on which processors are slow.
+func negligibleAsZero(p float64) float32 {
+	if p < 1e-20 {
+		return 0
+	}
+	return float32(p)
 }
 
 // A Step is a word of a reading, with its node and the bigram that leads to it.
@@ -185,7 +208,7 @@ func (f *Field) decode(path []Step) []Step {
 		best, bigrams := backPointer{score: chart.Impossible}, f.Words[id].Bigrams
 		for k := bigrams.From; k < bigrams.To; k++ {
 			b := &f.Bigrams[k]
-			score := f.best[b.First].score + exact.Log((b.P+tiny*tiny)/(f.Words[b.First].P+tiny))
+			score := f.best[b.First].score + exact.Log((float64(b.P)+tiny*tiny)/(float64(f.Words[b.First].P)+tiny))
 			if score > best.score {
 				best = backPointer{score, k}
 			}
@@ -207,8 +230,8 @@ func (f *Field) chooseNodes(path []Step) {
 	f.best = span.Resize(f.best, len(f.Nodes))
 	for _, s := range path[1:] {
 		nodes := f.Words[s.Word].Nodes
+		before, transitions := f.transitionsOf(s.Bigram)
 		for n := nodes.From; n < nodes.To; n++ {
-			before, transitions := f.into(s.Bigram, int(n-nodes.From))
 			best := backPointer{score: chart.Impossible}
 			for j, earlier := range span.Part(f.best, before) {
 				if score := earlier.score + float64(transitions[j].Score); score > best.score {
@@ -216,7 +239,7 @@ func (f *Field) chooseNodes(path []Step) {
 				}
 			}
 			best.score += float64(f.Factors[f.NodeFactor(n)].Score)
-			f.best[n] = best
+			f.best[n], transitions = best, transitions[before.Len():]
 		}
 	}
 	n := int32(len(f.Nodes) - 1)

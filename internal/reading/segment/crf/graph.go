@@ -20,18 +20,34 @@ type Graph struct {
 type Word struct {
 	chart.Candidate
 	Nodes, Bigrams span.Span // the bigrams that end in it
-	P, firstP      float64   // its probability, and that from the first pass
-	Index          int32     // in the chart, or -1 for the start of the line
+	P, firstP      float32   // its probability, and that from the first pass
+	Index          int32     // in the chart, or -1 for the start of the line and for a new compound
 
-	asHead  counts.Level // the count of its lemma after a compound member
-	split   uint8        // if two words cover the same letters, one more than the coarse count of that pair
-	certain bool         // every reading has it
+	members  [2]int32 // of a new compound
+	nameHash uint32
+	endings  uint8        // how many others a new compound has in the sentences around, up to 3
+	asHead   counts.Level // the count of its lemma after a compound member
+	split    uint8        // if two words cover the same letters, one more than the coarse count of that pair
+	certain  bool         // every reading has it
 }
+
+// bonus returns what is added to the score of a word for what training never meets: a dictionary, a
+// user's stem, and a text that uses a new compound as a name.
+func (w *Word) bonus() float32 {
+	bonus := float32(w.Origin.Bonus())
+	if w.Listed {
+		bonus += ListedBonus
+	}
+	return bonus + NameBonus[w.endings]
+}
+
+var ListedBonus float32 = 2
+var NameBonus [4]float32
 
 // A Node is a word in one class.
 type Node struct {
 	Class     *model.Class
-	P, firstP float64
+	P, firstP float32
 	// Cost is how far the node is from the corpus's reading. Only training sets it.
 	Cost           float32
 	Tag            uint16
@@ -42,7 +58,7 @@ type Node struct {
 // A Bigram is two words that can follow one another.
 type Bigram struct {
 	rule          *grid.Rule
-	P             float64
+	P             float32
 	First, Second int32
 	Junction      int32 // in the chart
 	gap           grid.Gap
@@ -66,12 +82,14 @@ func (g *Graph) reset(style grid.Style) {
 type graphBuilder struct {
 	*Graph
 	chart   *chart.Chart
+	floor   float64 // the least score of a reading within the beam
 	arrived []arrival
 	last    []int32 // for each state, its last arrival plus one
 }
 
 // An arrival is a word that leads to a state.
 type arrival struct {
+	score          float64 // of the best way from the start, by priors
 	word, junction int32
 	previous       int32 // the arrival before it at the same state, plus one
 }
@@ -82,7 +100,9 @@ func (b *graphBuilder) fill(g *Graph, c *chart.Chart) {
 	b.Graph, b.chart = g, c
 	b.arrived, b.last = b.arrived[:0], span.Resize(b.last, len(c.States))
 	b.addWord(-1, &chart.Word{State: -1, Lemma: model.BoundaryLemma, Phase: model.Boundary})
-	for _, i := range c.Prune() {
+	kept, top := c.Prune()
+	b.floor = top - c.Effort.Beam
+	for _, i := range kept {
 		b.addWord(i, &c.Words[i])
 	}
 	for i := range g.Bigrams {
@@ -137,18 +157,26 @@ func (b *graphBuilder) addWord(index int32, w *chart.Word) {
 		last := b.last[j.To]
 		// Of two junctions to one state, the first is the more regular.
 		if c.Allows(w, j) && (last == 0 || b.arrived[last-1].word != id) {
-			b.arrived = append(b.arrived, arrival{id, k, last})
+			b.arrived = append(b.arrived, arrival{w.Reach - j.Penalty(), id, k, last})
 			b.last[j.To] = int32(len(b.arrived))
 		}
 	}
 }
 
+// addBigrams adds the ways into a word that are within the beam, and at least the best.
 func (b *graphBuilder) addBigrams(id int32, w *chart.Word) {
+	least := float64(chart.Impossible)
+	for i := b.last[w.State]; i > 0; i = b.arrived[i-1].previous {
+		if in := &b.arrived[i-1]; w.Meets&(1<<b.Words[in.word].Phase.Need()) != 0 {
+			least = max(least, in.score)
+		}
+	}
+	least = min(least, b.floor-w.Best)
 	for i := b.last[w.State]; i > 0; i = b.arrived[i-1].previous {
 		in := b.arrived[i-1]
 		before, j := &b.Words[in.word], &b.chart.Junctions[in.junction]
 		need := before.Phase.Need()
-		if w.Meets&(1<<need) == 0 {
+		if w.Meets&(1<<need) == 0 || in.score < least {
 			continue
 		}
 		made := Bigram{
@@ -195,58 +223,11 @@ next:
 	return nodes
 }
 
-// keptProbability is the least that a node needs from the first pass to enter the second.
-const keptProbability = 0.001
-
-// narrow makes g the graph of the likely nodes of another, and of those on a path, which it
-// renumbers. It returns its scratch memory.
-func (g *Graph) narrow(wide *Graph, path []Step, renumbered []int32) []int32 {
-	g.reset(wide.style)
-	renumbered = span.Resize(renumbered, len(wide.Words))
-	next := 0 // on the path
-	for old := range wide.Words {
-		w, id := &wide.Words[old], int32(len(g.Words))
-		firstBigram, firstNode := len(g.Bigrams), len(g.Nodes)
-		onPath, chosen := int(path[next].Word) == old, 0
-		for i := w.Nodes.From; i < w.Nodes.To; i++ {
-			n := wide.Nodes[i]
-			if onPath && path[next].Node == i {
-				chosen = len(g.Nodes)
-			} else if n.P < keptProbability {
-				continue
-			}
-			n.firstP = n.P
-			g.Nodes = append(g.Nodes, n)
-		}
-		for _, b := range span.Part(wide.Bigrams, w.Bigrams) {
-			b.First, b.Second = renumbered[b.First], id
-			if b.First >= 0 && len(g.Nodes) > firstNode {
-				g.Bigrams = append(g.Bigrams, b)
-			}
-		}
-		if old > 0 && len(g.Bigrams) == firstBigram {
-			g.Nodes, renumbered[old] = g.Nodes[:firstNode], -1
-			continue
-		}
-		if onPath {
-			path[next] = Step{Word: id, Node: int32(chosen)}
-			next++
-		}
-		g.Words, renumbered[old] = append(g.Words, *w), id
-		kept := &g.Words[id]
-		kept.Nodes, kept.Bigrams, kept.firstP = span.Of(firstNode, g.Nodes), span.Of(firstBigram, g.Bigrams), w.P
-	}
-	g.markCertain()
-	return renumbered
-}
-
-// markCertain finds the words that no bigram leaps over.
-func (g *Graph) markCertain() {
-	earliest := int32(len(g.Words)) // the first word of any bigram that ends after the one at hand
-	for id := int32(len(g.Words) - 1); id >= 0; id-- {
-		g.Words[id].certain = earliest >= id
-		for _, b := range span.Part(g.Bigrams, g.Words[id].Bigrams) {
-			earliest = min(earliest, b.First)
-		}
-	}
+// CopyTo copies the graph into the memory of another, and returns the copy.
+func (g *Graph) CopyTo(to *Graph) Graph {
+	to.reset(g.style)
+	to.Words = append(to.Words, g.Words...)
+	to.Nodes = append(to.Nodes, g.Nodes...)
+	to.Bigrams = append(to.Bigrams, g.Bigrams...)
+	return *to
 }

@@ -9,7 +9,7 @@ import (
 
 func (e *extractor) lexicalOfWord(id int32, w *Word) {
 	lemma, phase, frequency := lemmaID(w), uint64(w.Phase), coarse(w.LemmaCount)
-	e.real(firstWordSlot, exact.Log(w.firstP+1e-4)/4)
+	e.real(firstWordSlot, exact.Log(float64(w.firstP)+1e-4)/4)
 	e.lexical(lemmaWithGaps, lemma, phase, uint64(w.Gaps))
 	e.lexical(wordForm, formID(w), 0, 0)
 	e.lexical(rareWordLength, pack4(bit(w.Count > 0), frequency/2, w.length()/2, w.Gaps), 0, 0)
@@ -67,7 +67,7 @@ func (e *extractor) lexicalOfNode(w *Word, n *Node) (c clause) {
 	k, lemma, own := n.Class, lemmaID(w), roleOf(w, n.Class)
 	// What a word is called in features that join it to others: its case, or its kind of form.
 	function := pack3(k.Case, k.Person, role(bit(k.Case == 0))*own)
-	e.real(firstNodeSlot, exact.Log(n.firstP/w.firstP+1e-4)/4)
+	e.real(firstNodeSlot, exact.Log(float64(n.firstP/w.firstP)+1e-4)/4)
 	e.lexical(lemmaClass, lemma, uint64(k.ID), 0)
 	e.lexical(formClass, formID(w), uint64(k.ID), 0)
 	e.lexical(lemmaCase, lemma, uint64(k.Case), 0)
@@ -146,6 +146,9 @@ func (e *extractor) lexicalOfBigram(bigram *Bigram, a, b *Word) {
 	e.lexical(secondLemmaPaired, second, phases, uint64(min(2, bigram.count)))
 	e.lexical(formPair, formID(a), formID(b), 0)
 	bound := bit(a.Phase == model.Member)
+	if e.seesDocument() && a.Phase.Need() != model.Anything && !b.certain {
+		e.lexical(membersInWork, first, second, e.works.likeliest)
+	}
 	e.lexical(pairAndForms, pack4(coarse(bigram.count), coarse(a.Count), coarse(b.Count), bound), 0, 0)
 	if !bigram.excused() && (bigram.kind != grid.Usual || fused) {
 		e.lexical(sandhiAfterForm, bigram.rule.ID, formID(a), 0)

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 
 	"nirukta/internal/base/span"
+	"nirukta/internal/base/vec"
+	"nirukta/internal/reading/segment/chart"
 	"nirukta/internal/reading/segment/counts"
 	"nirukta/internal/reading/segment/model"
 )
@@ -60,7 +62,21 @@ func (e *extractor) wordInputs(id int32, w *Word) {
 	for i := range e.around {
 		e.neighbourInputs(&e.around[i])
 	}
+	if e.seesDocument() {
+		e.documentInputs(id)
+		e.spellingInputs(w)
+	}
 	e.Inputs[id] = span.Of(from, e.Rows)
+}
+
+// spellingInputs describes a lemma that has no row of its own.
+func (e *extractor) spellingInputs(w *Word) {
+	if id := lemmaID(w); id < firstLemmaID || id >= ownLemmas.size {
+		e.input(inSuffix, counts.HashString(w.Name[max(0, len(w.Name)-3):]))
+	}
+	if w.Origin == chart.FromCompound {
+		e.lemmaInput(ownLemmas, &e.Words[w.members[1]])
+	}
 }
 
 func (e *extractor) neighbourInputs(n *neighbour) {
@@ -82,8 +98,8 @@ func (e *extractor) neighbourInputs(n *neighbour) {
 	}
 }
 
-func (e *extractor) nodeInputs(id int32, w *Word, c *clause) {
-	n, from := &e.Nodes[id], len(e.Rows)
+func (e *extractor) nodeInputs(word, id int32, c *clause) {
+	w, n, from := &e.Words[word], &e.Nodes[id], len(e.Rows)
 	k := n.Class
 	e.input(inClass, pack4(k.Case, k.Gender, k.Number, k.Person))
 	e.input(inRole, uint64(roleOf(w, k)))
@@ -94,6 +110,9 @@ func (e *extractor) nodeInputs(id int32, w *Word, c *clause) {
 	e.input(inAgreeingPronoun, pack2(c.pronoun, c.participle))
 	e.input(inArguments, pack2(c.subject, c.object))
 	e.input(inVerb, verbFormOf(c.verb, k))
+	if doc := &e.document; e.seesDocument() && w.Phase == model.Nominal {
+		e.input(inAgreeingLines, pack3(doc.previous.has(k), doc.next.has(k), doc.recurrences[word].gender(k.Gender)))
+	}
 	e.Inputs[e.NodeFactor(id)] = span.Of(from, e.Rows)
 
 	from = len(e.Rows)
@@ -101,34 +120,30 @@ func (e *extractor) nodeInputs(id int32, w *Word, c *clause) {
 	e.input(outCase, pack2(k.Case, k.Person))
 	e.input(outGender, pack2(k.Gender, k.Number))
 	e.input(outRole, pack2(roleOf(w, k), w.scoredAs()))
+	if e.seesDocument() {
+		e.input(outClass, uint64(k.ID))
+	}
 	e.Outputs[id] = span.Of(from, e.Rows)
 }
 
 // addNetwork adds the network's score to the factor of each node that has inputs.
 func (f *Field) addNetwork(weights *model.Weights) {
-	type row = [64]float32
-	add := func(sum *row, s span.Span) {
-		for _, r := range span.Part(f.Rows, s) {
-			for j := range sum {
-				sum[j] += model.WeightOf(weights.Rows[int(r)*64+j])
-			}
-		}
-	}
+	width := weights.Width()
+	f.layers = span.Resize(f.layers, 3*width)
+	shared, hidden, output := f.layers[:width], f.layers[width:2*width], f.layers[2*width:]
 	for id := range f.Words {
 		if f.Inputs[id].Len() == 0 {
 			continue
 		}
-		var shared row
-		add(&shared, f.Inputs[id])
+		clear(shared)
+		weights.AddRows(shared, span.Part(f.Rows, f.Inputs[id]))
 		for n := f.Words[id].Nodes.From; n < f.Words[id].Nodes.To; n++ {
-			hidden, output := shared, row{}
-			add(&hidden, f.Inputs[f.NodeFactor(n)])
-			add(&output, f.Outputs[n])
-			var halves [2]float32
-			for j := range hidden {
-				halves[j%2] += float32(max(0, hidden[j]) * output[j])
-			}
-			f.Factors[f.NodeFactor(n)].Score += halves[0] + halves[1]
+			copy(hidden, shared)
+			clear(output)
+			weights.AddRows(hidden, span.Part(f.Rows, f.Inputs[f.NodeFactor(n)]))
+			weights.AddRows(output, span.Part(f.Rows, f.Outputs[n]))
+			vec.Rectify(hidden)
+			f.Factors[f.NodeFactor(n)].Score += vec.Dot(hidden, output)
 		}
 	}
 }

@@ -102,6 +102,34 @@ const (
 	headGroupCount   template = 74 // how often the second lemma ends a compound in this gender
 )
 
+// Feature set 2 added these to the second pass. Most see the sentences around: see document.go.
+const (
+	// Of a word:
+	lemmaRecurs  template = 80 // origin, count of the lemma, its mentions around with other endings
+	formRecurs   template = 81 // origin, count of the lemma, its mentions around with the same ending
+	endingsRecur template = 82 // origin, how many other endings it has around, whether it could be two words
+
+	lemmaTrigram template = 91 // lemma, those of the neighbours on both sides
+	wholeInWork  template = 92 // a word that could be two: origin, whether the corpus has those, the likeliest work
+
+	// Of a bigram:
+	membersInWork template = 93 // the lemmas of two members of a compound, the likeliest work
+
+	// Of a new compound:
+	compoundFirst  template = 83 // its first member's lemma
+	compoundHead   template = 84 // its last member's lemma, alone and with the likeliest work
+	compoundCounts template = 85 // the counts and parts of speech of both members
+	compoundInWork template = 86 // gaps around it, phase, the likeliest work
+
+	// Of a node:
+	classTrigram        template = 94 // lemma, class, the lemmas of the neighbours on both sides
+	antecedent          template = 95 // class of a pronoun or adjective, whether the line before has such a subject
+	genderRecurs        template = 87 // whether the lemma has this gender or others around, role
+	agreesAcrossLines   template = 88 // case, role, agreement with the line before, the line after and its own
+	verbAcrossLines     template = 89 // case, gender, the form of the verb in the line before or after
+	governedAcrossLines template = 90 // case, that verb's lemma, if its own line has no finite verb
+)
+
 // The features with real values have slots of their own, before the hashed ones.
 const (
 	PriorSlot       = 0  // the word's log probability out of context; one slot for each origin
@@ -147,8 +175,16 @@ const (
 	inArguments       input = 27 // other subjects and objects
 	inVerb            input = 28 // the finite verb's form
 
+	// From feature set 2 on:
+	inRecurrence    input = 40 // of a word: mentions of its lemma in the sentences around
+	inAdjacentLine  input = 41 // of a word: the verb, subject and object of the line before or after
+	inNextLine      input = 42 // of a word: the first lemma of the next line
+	inSuffix        input = 43 // of a word: the last letters of a lemma that has no row
+	inAgreeingLines input = 44 // of a node: agreement with the lines before and after, and its gender around
+
 	// The outputs of a node, which the hidden layer is multiplied by:
 	outCase   input = 30 // case, person
 	outGender input = 31 // gender, number
 	outRole   input = 32 // role, origin
+	outClass  input = 33 // class; from feature set 2 on
 )

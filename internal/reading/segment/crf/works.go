@@ -1,9 +1,11 @@
 package crf
 
 import (
-	"math"
+	"slices"
 
 	"nirukta/internal/base/span"
+	"nirukta/internal/base/vec"
+	"nirukta/internal/reading/segment/chart"
 	"nirukta/internal/reading/segment/counts"
 	"nirukta/internal/reading/segment/exact"
 	"nirukta/internal/reading/segment/model"
@@ -13,136 +15,138 @@ import (
 // each lemma's count in each of the corpus's works, judges from a word's context which works the text
 // is like, and asks how much likelier the lemma is in those than in the corpus at large: its lift.
 
+// likelyWorks is how many works are weighed at each word. They are chosen once for a sentence.
+const likelyWorks = 12
+
+// A shortProfile has a logarithm for each of the likely works.
+type shortProfile [likelyWorks]float32
+
 // A workContext is what is known of the work at the word at hand.
 type workContext struct {
-	background model.Profile   // the chance of each work before the sentence is read
-	informed   uint8           // 1 if other sentences have gone into that
-	evidence   []model.Profile // of each word of the reading
-	weighed    [2]int          // the stretch of the reading that chances leaves out
-	chances    model.Profile
-	likeliest  uint64
-	fit        float64 // the logarithm of the word's lift in those works
-	spread     uint8   // the coarse number of works that have its lemma
+	works      [likelyWorks]uint8
+	places     [model.MaxWorks]uint8 // of each work in works, plus one
+	background shortProfile          // from the works' sizes and the other sentences
+	informed   uint8                 // 1 if other sentences have gone into that
+	lifts      []shortProfile        // of each word of the reading
+
+	weighed   [2]int // the words of the reading on each side, when chances was set
+	chances   [likelyWorks]float64
+	likeliest uint64
+	fit       float64 // the logarithm of the word's lift in those works
+	spread    uint8   // the coarse number of works that have its lemma
 }
 
 // fitBin is the fit of the word at hand, in steps of a half.
 func (w *workContext) fitBin() uint8 { return uint8(min(max(float64(2*w.fit), -8), 10) + 8) }
 
-// lift sets p to the lift of a lemma in each work, and returns how many works have it.
-func (e *extractor) lift(p *model.Profile, lemma int32, count counts.Level) (works int) {
-	*p = e.model.Absent
-	perUse := float32(float64(e.model.Words)/count.Count()) / model.PriorWords
-	for u := e.counts.Uses(lemma); u != ""; u = u[2:] {
-		p[u[0]] *= 1 + float32(float32(counts.Level(u[1]).Count())*perUse)
-		works += int(bit(u[1] > 0))
-	}
-	return works
-}
+// wordWeight is what a word's lift counts for as evidence of the work, since words come in clusters.
+const wordWeight = 0.5
 
-// evidence sets p to what one word says about the work. Words come in clusters, so each counts for
-// only half of what it would if they were independent.
-func (e *extractor) evidence(p *model.Profile, lemma int32, count counts.Level) {
-	if lemma < 0 || count == 0 {
-		*p = evenProfile()
+// addEvidence adds to p what a word says about each work.
+func (e *extractor) addEvidence(p *model.Profile, w *Word) {
+	if w.Lemma < 0 || w.LemmaCount == 0 {
 		return
 	}
-	e.lift(p, lemma, count)
-	for i, x := range p {
-		p[i] = root(x)
+	vec.AddScaled(p[:], e.model.LogAbsent[:], wordWeight)
+	gains := &e.model.LogGains[w.LemmaCount]
+	for u := e.counts.Uses(w.Lemma); len(u) >= 2; u = u[2:] {
+		p[u[0]] += wordWeight * gains[u[1]]
 	}
 }
 
-func root(x float32) float32 { return float32(math.Sqrt(float64(x))) }
-
-func evenProfile() (p model.Profile) {
-	for i := range p {
-		p[i] = 1
-	}
-	return p
-}
-
-func multiply(p, by *model.Profile) {
-	for i := range p {
-		p[i] *= by[i]
-	}
-}
-
-// normalise scales p to a sum of 1, keeps every part within the range of float32, and returns the
-// place of the largest.
-func normalise(p *model.Profile) (top int) {
-	var sum float32
-	for i, x := range p {
-		sum += x
-		if x > p[top] {
-			top = i
+// chooseWorks finds the works that a sentence and those around it are most like.
+func (e *extractor) chooseWorks(own *Digest, around Surroundings) {
+	// Other sentences count for less, and rule out no work, since the text may have changed.
+	const reach, sentenceWeight, doubt = 6, 0.35, -6
+	w, shares := &e.works, &e.model.LogShares
+	background, others := *shares, 0
+	before, after := around.Before[max(0, len(around.Before)-reach):], around.After[:min(reach, len(around.After))]
+	for _, side := range [...][]*Digest{before, after} {
+		for _, other := range side {
+			vec.AddScaled(background[:], other.works[:], sentenceWeight)
+			others++
 		}
 	}
-	scale := 1 / sum
-	for i, x := range p {
-		p[i] = float32(x*scale) + 1e-15
+	top := slices.Max(background[:])
+	var scores shortProfile
+	for i := range scores {
+		scores[i] = chart.Impossible
 	}
-	return top
+	for work := range background {
+		background[work] = max(background[work]-top, shares[work]+doubt)
+		score, i := background[work]+own.works[work], likelyWorks
+		for ; i > 0 && scores[i-1] < score; i-- {
+			if i < likelyWorks {
+				scores[i], w.works[i] = scores[i-1], w.works[i-1]
+			}
+		}
+		if i < likelyWorks {
+			scores[i], w.works[i] = score, uint8(work)
+		}
+	}
+	clear(w.places[:])
+	for i, work := range w.works {
+		w.places[work], w.background[i] = uint8(i+1), background[work]
+	}
+	w.informed, w.weighed, w.lifts = bit(others > 1), [2]int{-1, -1}, span.Resize(w.lifts, len(e.reading))
+	for i := range e.reading {
+		e.lift(&w.lifts[i], e.reading[i].Word)
+	}
+}
+
+// lift sets p to the lift of a word's lemma in the likely works, and returns how many works have it.
+func (e *extractor) lift(p *shortProfile, word *Word) (works int) {
+	if word.Lemma < 0 || word.LemmaCount == 0 {
+		return 0
+	}
+	for i, work := range e.works.works {
+		p[i] = e.model.LogAbsent[work]
+	}
+	uses, gains := e.counts.Uses(word.Lemma), &e.model.LogGains[word.LemmaCount]
+	for u := uses; len(u) >= 2; u = u[2:] {
+		if place := e.works.places[u[0]]; place > 0 {
+			p[place-1] += gains[u[1]]
+		}
+	}
+	return len(uses) / 2
 }
 
 // weighWorks finds from its neighbours which works a word is likely to be in.
 func (e *extractor) weighWorks(word *Word) {
 	w := &e.works
-	if key := [2]int{e.before - 1, len(e.reading) - e.after}; key != w.weighed {
-		w.weighed, w.chances = key, w.background
-		for i := range e.around {
-			multiply(&w.chances, &w.evidence[e.around[i].place])
-			if i%4 == 3 {
-				normalise(&w.chances)
-			}
-		}
-		w.likeliest = uint64(normalise(&w.chances))
+	if key := [2]int{e.before, e.after}; key != w.weighed {
+		w.weighed = key
+		w.setChances(e.around)
 	}
 	w.fit, w.spread = 0, 0
 	if word.Lemma < 0 {
 		return
 	}
-	var lift model.Profile
-	var sum float32
-	w.spread = coarse(counts.LevelOf(e.lift(&lift, word.Lemma, word.LemmaCount)))
-	for i, x := range lift {
-		sum += float32(x * w.chances[i])
-	}
-	w.fit = exact.Log(float64(sum))
-}
-
-// Evidence returns what some lemmas say about the work that they are in.
-func (d *Decoder) Evidence(lemmas []int32) *model.Profile {
-	all, one := evenProfile(), model.Profile{}
-	for _, lemma := range lemmas {
-		count := counts.Level(0)
-		if lemma >= 0 {
-			count = d.counts.Lemma(lemma)
+	var lift shortProfile
+	w.spread = coarse(counts.LevelOf(e.lift(&lift, word)))
+	sum := 0.0
+	for i, chance := range w.chances {
+		if chance > 1e-4 {
+			sum += float64(chance * exact.Exp(float64(lift[i])))
 		}
-		d.evidence(&one, lemma, count)
-		multiply(&all, &one)
-		normalise(&all)
 	}
-	return &all
+	w.fit = exact.Log(sum)
 }
 
-// setBackground finds the chance of each work before the sentence is read. The other sentences count
-// half, and no work is ruled out, since the text may have changed.
-func (e *extractor) setBackground(others []*model.Profile) {
-	const doubt = 0.002
-	w, shares := &e.works, &e.model.Shares
-	w.background, w.informed, w.weighed = *shares, bit(len(others) > 1), [2]int{}
-	w.evidence = span.Resize(w.evidence, len(e.reading))
-	for i, n := range e.reading {
-		e.evidence(&w.evidence[i], n.Lemma, n.LemmaCount)
+func (w *workContext) setChances(around []neighbour) {
+	scores := w.background
+	for n := range around {
+		for i, lift := range &w.lifts[around[n].place] {
+			scores[i] += wordWeight * lift
+		}
 	}
-	if len(others) == 0 {
-		return
+	top, sum := slices.Max(scores[:]), 0.0
+	for i, score := range scores {
+		w.chances[i] = exact.Exp(float64(score - top))
+		sum += w.chances[i]
 	}
-	for _, other := range others {
-		multiply(&w.background, other)
-		normalise(&w.background)
+	for i := range w.chances {
+		w.chances[i] /= sum
 	}
-	for i, x := range w.background {
-		w.background[i] = root(x*shares[i]) + float32(doubt*shares[i])
-	}
+	w.likeliest = uint64(w.works[slices.Index(scores[:], top)])
 }

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"nirukta/internal/base/span"
-	"nirukta/internal/grammar/script"
 )
 
 // A Grid is every place in a line where, by sandhi alone, one word could end and another begin.
@@ -33,13 +32,13 @@ type Exit struct {
 	Junctions span.Span
 }
 
-// A Junction is a joint at a place.
+// A Junction is a rule at a place.
 type Junction struct {
 	*Rule
-	at     int32 // the place of the state it leads to
+	At     int32 // the place of the state it leads to
 	To     int32 // that state
 	Gap    Gap
-	Kind   RuleKind // the joint's, unless the gap excuses it
+	Kind   RuleKind // the rule's, unless the gap excuses it
 	Banned bool     // the lattice does not offer it
 }
 
@@ -50,28 +49,28 @@ type Place struct {
 	RawExit               int32 // the exit of an unknown stretch that ends before this letter, or 0
 }
 
-const NoTail = maxTails // of the start of the line, and of unknown stretches
+const NoTail = MaxTails // of the start of the line, and of unknown stretches
 
 // Fill fills the grid for a text.
-func (g *Grid) Fill(js *RuleSet, source string) {
+func (g *Grid) Fill(rs *RuleSet, source string) {
 	g.read(source)
 	n := len(g.Letters)
-	g.Rules, g.States, g.Exits, g.Junctions = js, g.States[:0], g.Exits[:0], g.Junctions[:0]
+	g.Rules, g.States, g.Exits, g.Junctions = rs, g.States[:0], g.Exits[:0], g.Junctions[:0]
 	g.Places = span.Resize(g.Places, n+1)
 	g.addRawExit(0)
 	for at := range n + 1 {
-		if at > 0 && (g.Ends(at) || g.nearForeign(at)) {
+		if at > 0 && (g.Ends(at) || g.HasForeign && g.nearForeign(at)) {
 			g.addRawExit(at)
 		}
 		if at < n && !g.Ends(at) {
 			g.Places[at].FirstExit = int32(len(g.Exits))
-			g.Places[at].Tails = g.addExits(at, g.Letters[at], func(*Rule) bool { return true })
+			g.Places[at].Tails = g.addExits(at, &g.Rules.byPair[LetterRank[g.Letters[at]]])
 		}
 		g.addStates(at)
 	}
 	for i := range g.Junctions {
 		j := &g.Junctions[i]
-		j.To = g.stateAt(int(j.at), g.initialAfter(j))
+		j.To = g.stateAt(int(j.At), g.initialAfter(j))
 	}
 }
 
@@ -91,7 +90,7 @@ func (g *Grid) initialAfter(j *Junction) byte {
 	if j.Rule != &g.Rules.plain {
 		return j.Initial
 	}
-	if c := g.Letter(int(j.at)); c != Avagraha {
+	if c := g.Letter(int(j.At)); c != Avagraha {
 		return c
 	}
 	return 'a'
@@ -99,13 +98,13 @@ func (g *Grid) initialAfter(j *Junction) byte {
 
 func (g *Grid) addJunction(j Junction) {
 	g.Junctions = append(g.Junctions, j)
-	g.Places[j.at].initials |= 1 << LetterRank[g.initialAfter(&j)]
+	g.Places[j.At].initials |= 1 << LetterRank[g.initialAfter(&j)]
 }
 
 func (g *Grid) addRawExit(at int) {
 	g.Places[at].RawExit = int32(len(g.Exits))
 	first := len(g.Junctions)
-	g.addJunction(Junction{Rule: &g.Rules.plain, at: int32(at), Gap: min(g.gaps[at], Space)})
+	g.addJunction(Junction{Rule: &g.Rules.plain, At: int32(at), Gap: min(g.gaps[at], Space)})
 	g.Exits = append(g.Exits, Exit{int32(max(0, at-1)), NoTail, span.Of(first, g.Junctions)})
 }
 
@@ -117,28 +116,22 @@ func (g *Grid) addStates(at int) {
 	for rank := 0; p.initials>>rank != 0; rank++ {
 		rank += bits.TrailingZeros64(p.initials >> rank)
 		initial, first := Alphabet[rank], len(g.Exits)
-		if script.IsVowel(initial) || initial == 'v' {
-			g.addExits(at, initial, func(j *Rule) bool {
-				word := g.Rules.Tails[j.tail].Text
-				later := len(j.Surface) > 1 || j.Initial == 0 || int(LetterRank[j.Initial]) > rank
-				plain := len(word) == 1 && word[0] == initial && j.Split != Fused
-				return later && (plain || (word == "A" || word == "u") && j.Kind == Usual)
-			})
-		}
+		g.addExits(at, &g.Rules.lone[rank])
 		g.States = append(g.States, State{int32(at), initial, span.Of(first, g.Exits)})
 	}
 }
 
-// addExits adds an exit for each tail with a joint that fits at a place, and returns those tails.
-func (g *Grid) addExits(at int, first byte, allow func(*Rule) bool) (tails uint64) {
-	for _, j := range g.Rules.byPair[LetterRank[first]][LetterRank[g.Letter(at+1)]] {
-		made, ok := g.fit(j, at)
-		if !ok || !allow(j) {
+// addExits adds an exit for each tail with a rule that fits at a place, and returns those tails. The
+// rules begin with the letter there.
+func (g *Grid) addExits(at int, rules *bySecondLetter) (tails uint64) {
+	for _, rule := range rules[LetterRank[g.Letter(at+1)]] {
+		made, ok := g.fit(rule, at)
+		if !ok {
 			continue
 		}
-		if tails&(1<<j.tail) == 0 {
-			tails |= 1 << j.tail
-			g.Exits = append(g.Exits, Exit{int32(at), j.tail, span.Of(len(g.Junctions), g.Junctions)})
+		if tails&(1<<rule.tail) == 0 {
+			tails |= 1 << rule.tail
+			g.Exits = append(g.Exits, Exit{int32(at), rule.tail, span.Of(len(g.Junctions), g.Junctions)})
 		}
 		g.addJunction(made)
 		g.Exits[len(g.Exits)-1].Junctions.To++
@@ -146,7 +139,7 @@ func (g *Grid) addExits(at int, first byte, allow func(*Rule) bool) (tails uint6
 	return tails
 }
 
-// fit places a joint whose first two letters are known to fit.
+// fit places a rule whose first two letters are known to fit.
 func (g *Grid) fit(j *Rule, at int) (Junction, bool) {
 	end := at + len(j.Surface)
 	if end > len(g.Letters) || j.Initial == 0 && end != len(g.Letters) || j.next != 0 && g.Letter(end) != j.next {
@@ -157,9 +150,9 @@ func (g *Grid) fit(j *Rule, at int) (Junction, bool) {
 			return Junction{}, false
 		}
 	}
-	made := Junction{Rule: j, at: int32(end - 1), Kind: j.Kind}
+	made := Junction{Rule: j, At: int32(end - 1), Kind: j.Kind}
 	if j.Initial == 0 {
-		made.at, made.Gap = int32(end), Space
+		made.At, made.Gap = int32(end), Space
 	} else if j.Split != Fused {
 		made.Gap = g.gaps[at+int(j.Split)]
 		if j.Kind == Unjoined && (made.Gap == Hyphen || made.Gap == Pause) {

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,6 +13,7 @@ import (
 // A Gap is what is written between two letters.
 type Gap uint8
 
+// The gaps, the narrowest first.
 const (
 	NoGap  Gap = iota
 	Hyphen     // may lie inside a word, or between words with or without sandhi
@@ -22,6 +24,7 @@ const (
 // A Style is how much of the word division a line shows.
 type Style uint8
 
+// The styles.
 const (
 	Unspaced Style = iota // one run of letters, or very long ones
 	Printed               // spaces only after a vowel, anusvāra or visarga, as in Devanagari print
@@ -29,6 +32,7 @@ const (
 	Divided               // sandhi undone, as in a padapāṭha
 )
 
+// The letters and keys that are no phonemes.
 const (
 	Avagraha = '\''
 	Foreign  = '?' // stands for a letter that is not Sanskrit
@@ -37,19 +41,23 @@ const (
 
 // A Line is a text as the segmenter sees it: letters, and the gaps between them.
 type Line struct {
-	Source    string  // SLP1
-	Letters   []byte  // phonemes, avagraha and foreign
-	Keys      []byte  // what each letter counts as inside a word; see key
-	gaps      []Gap   // gaps[i] is before letters[i]; the first and last are pauses
-	At        []int32 // where each letter is in source, and then the length of source
-	Style     Style
-	syllables []int32 // how many come before each letter, and the end
-	pada      int32   // the syllables in a quarter of the verse, or 0 for prose
+	Source     string  // SLP1
+	Letters    []byte  // phonemes, avagraha and foreign
+	Keys       []byte  // what each letter counts as inside a word; see key
+	gaps       []Gap   // gaps[i] is before letters[i]; the first and last are pauses
+	At         []int32 // where each letter is in source, and then the length of source
+	Style      Style
+	HasForeign bool
+	syllables  []int32 // how many come before each letter, and the end
+	pada       int32   // the syllables in a quarter of the verse, or 0 for prose
 }
 
 // read fills l from a text, and keeps its buffers.
 func (l *Line) read(source string) {
-	*l = Line{Source: source, Letters: l.Letters[:0], Keys: l.Keys[:0], gaps: l.gaps[:0], At: l.At[:0], syllables: l.syllables[:0]}
+	*l = Line{
+		Source: source, Letters: l.Letters[:0], Keys: l.Keys[:0],
+		gaps: l.gaps[:0], At: l.At[:0], syllables: l.syllables[:0],
+	}
 	before, labels := Pause, FindLabels(source)
 	for i, r := range source {
 		letter := LetterOf(r)
@@ -85,7 +93,7 @@ func (l *Line) read(source string) {
 			l.Letters[i] = 'H'
 		}
 	}
-	l.Style = l.findStyle()
+	l.Style, l.HasForeign = l.findStyle(), slices.Contains(l.Letters, Foreign)
 	l.scan()
 }
 
@@ -126,6 +134,7 @@ func (l *Line) Caesura(at int) uint8 {
 // Label matches a reference in the style of GRETIL's texts, which is no word: BhG_2.47.
 var Label = regexp.MustCompile(`[\pL\pM]{1,12}_[\pL\pM]{0,8}[.,]?\d[\d.,]*[a-f]{0,2}\b`)
 
+// FindLabels returns the places of the labels in a text.
 func FindLabels(source string) [][]int {
 	if !strings.Contains(source, "_") {
 		return nil
@@ -133,6 +142,7 @@ func FindLabels(source string) [][]int {
 	return Label.FindAllStringIndex(source, -1)
 }
 
+// LetterOf returns the letter that a character counts as, or 0.
 func LetterOf(r rune) byte {
 	switch {
 	case r == '~':
@@ -274,7 +284,8 @@ func WordKeys(word string) []byte {
 	}
 	keys := make([]byte, len(word))
 	for i := range len(word) {
-		if keys[i] = word[i]; !script.IsVowel(word[i]) {
+		keys[i] = word[i]
+		if !script.IsVowel(word[i]) {
 			keys[i] = key(at(i-1), at(i), at(i+1), at(i+2))
 		}
 	}

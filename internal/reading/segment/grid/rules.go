@@ -24,6 +24,7 @@ const (
 	Alphabet = "\x00EOeoAIUFaiufx" + consonants + "MH" + string(Avagraha) + string(Foreign)
 )
 
+// LetterRank has the place of each letter in the alphabet.
 var LetterRank = func() (rank [256]uint8) {
 	for i := range len(Alphabet) {
 		rank[Alphabet[i]] = uint8(i)
@@ -39,7 +40,8 @@ type Tail struct {
 	Word string `json:"word,omitempty"`
 }
 
-const maxTails = 64 // a set of tails is one machine word
+// MaxTails lets a set of tails be one machine word.
+const MaxTails = 64
 
 // AllTails lists the tails that the rules of sandhi call for.
 func AllTails() []Tail {
@@ -53,7 +55,8 @@ func AllTails() []Tail {
 	for _, j := range sandhi.Junctures() {
 		for _, word := range j.Only {
 			own := Tail{word[max(0, len(word)-2):], word}
-			if len(word) > 2 && strings.ContainsAny(word[len(word)-1:], "Hr") && !slices.Contains(tails, own) && len(tails) < maxTails {
+			changes := len(word) > 2 && strings.ContainsAny(word[len(word)-1:], "Hr")
+			if changes && !slices.Contains(tails, own) && len(tails) < MaxTails {
 				tails = append(tails, own)
 			}
 		}
@@ -69,8 +72,10 @@ func (t Tail) Spoken() string {
 	return t.Text
 }
 
+// A RuleKind says how regular a rule is.
 type RuleKind uint8
 
+// The kinds, the most regular first.
 const (
 	Usual     RuleKind = iota
 	Optional           // a variant that the grammar allows
@@ -94,49 +99,72 @@ type Rule struct {
 const (
 	Fused        = -1
 	optionalCost = 1
-	unspacedCost = 4 // added to the cost of an unjoined joint that has no gap
+	unspacedCost = 4 // added to the cost of an unjoined rule that has no gap
 	runOnCost    = 6
 )
 
-// A RuleSet holds the joints by the first two letters of their surface.
+// A RuleSet holds the rules by the first two letters of their surface.
 type RuleSet struct {
 	Tails  []Tail
 	ByText map[string]uint8 // a tail by its text, or by its word
-	byPair [len(Alphabet)][len(Alphabet)][]*Rule
-	plain  Rule // joins what no rule does: the start of the line, and unknown stretches
+	byPair [len(Alphabet)]bySecondLetter
+	lone   [len(Alphabet)]bySecondLetter // those that can follow a word of one letter
+	plain  Rule                          // joins what no rule does: the start of the line, and unknown stretches
 }
 
+// NewRuleSet makes the rules for some tails.
 func NewRuleSet(tails []Tail) *RuleSet {
-	js := &RuleSet{Tails: tails, ByText: map[string]uint8{}, plain: Rule{Sutra: &sandhi.Rule{Name: "no change"}}}
+	rs := &RuleSet{Tails: tails, ByText: map[string]uint8{}, plain: Rule{Sutra: &sandhi.Rule{Name: "no change"}}}
 	junctures, extra := sandhi.Junctures(), readIrregular()
 	for i, t := range tails {
-		js.ByText[cmp.Or(t.Word, t.Text)] = uint8(i)
+		rs.ByText[cmp.Or(t.Word, t.Text)] = uint8(i)
 		set := tailRules{tail: t, index: uint8(i), seen: map[ruleKey]bool{}}
 		set.addRegular(junctures)
 		set.addIrregular(extra)
 		for _, j := range set.rules {
-			js.file(j)
+			rs.file(j)
 		}
 	}
-	return js
+	return rs
 }
 
-func (js *RuleSet) file(j *Rule) {
-	row := &js.byPair[LetterRank[j.Surface[0]]]
+// bySecondLetter holds rules by the rank of the second letter that they need, in order of their tails.
+type bySecondLetter [len(Alphabet)][]*Rule
+
+func (rs *RuleSet) file(j *Rule) {
+	first := LetterRank[j.Surface[0]]
+	rs.byPair[first].add(j)
+	if rs.followsLoneWord(j) {
+		rs.lone[first].add(j)
+	}
+}
+
+func (rules *bySecondLetter) add(j *Rule) {
 	switch {
 	case len(j.Surface) > 1:
-		row[LetterRank[j.Surface[1]]] = append(row[LetterRank[j.Surface[1]]], j)
+		second := LetterRank[j.Surface[1]]
+		rules[second] = append(rules[second], j)
 	case j.Initial == 0:
-		row[0] = append(row[0], j)
+		rules[0] = append(rules[0], j)
 	default:
-		for second := range row {
-			row[second] = append(row[second], j)
+		for second := range rules {
+			rules[second] = append(rules[second], j)
 		}
 	}
+}
+
+// followsLoneWord reports whether a rule can join a word of one letter to the next. Only ā and u can
+// change, and the next state must be a later one.
+func (rs *RuleSet) followsLoneWord(j *Rule) bool {
+	word, written := rs.Tails[j.tail].Text, j.Surface[0]
+	later := len(j.Surface) > 1 || j.Initial == 0 || LetterRank[j.Initial] > LetterRank[written]
+	plain := len(word) == 1 && word[0] == written && j.Split != Fused
+	changed := (word == "A" || word == "u") && j.Kind == Usual
+	return (script.IsVowel(written) || written == 'v') && later && (plain || changed)
 }
 
 // Cut divides a finished word into its folded body and its tail. Final s counts as visarga.
-func (js *RuleSet) Cut(form string) (body string, tail uint8, ok bool) {
+func (rs *RuleSet) Cut(form string) (body string, tail uint8, ok bool) {
 	n := len(form)
 	if n == 0 {
 		return "", 0, false
@@ -145,16 +173,18 @@ func (js *RuleSet) Cut(form string) (body string, tail uint8, ok bool) {
 	if last := form[n-1]; n > 2 && (last == 'H' || last == 'r') {
 		size = 2
 	}
-	if tail, ok = js.ByText[form]; !ok || n <= 2 {
-		tail, ok = js.ByText[form[n-size:]]
+	tail, ok = rs.ByText[form]
+	if !ok || n <= 2 {
+		tail, ok = rs.ByText[form[n-size:]]
 	}
-	if body = Fold(form); !ok || len(body) < size || len(body) == size && !script.IsVowel(form[0]) {
+	body = Fold(form)
+	if !ok || len(body) < size || len(body) == size && !script.IsVowel(form[0]) {
 		return "", 0, false
 	}
 	return body[:len(body)-size], tail, true
 }
 
-// A tailRules gathers the joints of one tail. Of two that read the same, the first stays.
+// tailRules gathers the rules of one tail. Of two that read the same, the first stays.
 type tailRules struct {
 	tail  Tail
 	index uint8
@@ -192,7 +222,8 @@ func (s *tailRules) addRegular(junctures []sandhi.Juncture) {
 	for _, j := range junctures {
 		context := max(0, len(j.Left)-len(text))
 		initial, next := ByteAt(j.Right, 0), ByteAt(j.Right, 1)
-		if !strings.HasSuffix(text, j.Left[context:]) || settled[initial] || j.Only != nil && !slices.Contains(j.Only, s.tail.Word) {
+		forOthers := j.Only != nil && !slices.Contains(j.Only, s.tail.Word)
+		if !strings.HasSuffix(text, j.Left[context:]) || settled[initial] || forOthers {
 			continue
 		}
 		kept := text[:len(text)-len(j.Left)+context]
@@ -209,6 +240,7 @@ func (s *tailRules) addRegular(junctures []sandhi.Juncture) {
 	}
 }
 
+// ByteAt returns the byte at an index, or 0 past the end.
 func ByteAt(s string, i int) byte {
 	if i >= len(s) {
 		return 0
@@ -267,10 +299,14 @@ func readIrregular() []irregularRule {
 	return rules
 }
 
+var letterClasses = map[string]string{
+	"vowel": vowels, "consonant": consonants, "any": vowels + consonants + "MH" + string(Foreign),
+}
+
 func initialsOf(row ruletable.Row) []string {
 	var initials []string
 	for item := range strings.FieldsSeq(row.Cell(1)) {
-		letters, isClass := map[string]string{"vowel": vowels, "consonant": consonants, "any": vowels + consonants + "MH" + string(Foreign)}[item]
+		letters, isClass := letterClasses[item]
 		switch {
 		case isClass:
 			initials = append(initials, strings.Split(letters, "")...)

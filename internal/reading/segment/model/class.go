@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"nirukta/internal/grammar/morph"
 )
@@ -147,7 +148,23 @@ type Tag struct {
 }
 
 // DescribeTag returns a tag with every distinction that is known, and as the DCS would give it.
-func (m *Model) DescribeTag(t Tag) (full, dcs morph.Tag) {
+func (m *Model) DescribeTag(tag uint16) (full, dcs morph.Tag) {
+	described := m.tags[tag].described.Load()
+	if described == nil {
+		described = new([2]morph.Tag)
+		described[0], described[1] = m.describe(m.Tags[tag])
+		m.tags[tag].described.Store(described)
+	}
+	return described[0], described[1]
+}
+
+// A tagIndex is what is derived from a tag.
+type tagIndex struct {
+	class     *Class
+	described atomic.Pointer[[2]morph.Tag] // once it has been asked for
+}
+
+func (m *Model) describe(t Tag) (full, dcs morph.Tag) {
 	dcs = morph.ParseTag(m.Classes[t.Class].Tag)
 	dcs.Formation = t.Formation
 	if f, err := morph.FromCode(t.Features); err == nil && t.Features != 0 {
@@ -202,7 +219,7 @@ func (c Cells) Source() Source { return Source(c[2] >> 6) }
 func (c Cells) Rest() Cells { return c[cellSize:] }
 
 // ClassOf returns the class of the first cell.
-func (m *Model) ClassOf(c Cells) *Class { return &m.Classes[m.Tags[c.Tag()].Class] }
+func (m *Model) ClassOf(c Cells) *Class { return m.tags[c.Tag()].class }
 
 // FirstWord divides cells after those that share the first one's tail and phase.
 func (m *Model) FirstWord(c Cells) (word, rest Cells) {

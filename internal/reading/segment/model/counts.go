@@ -1,6 +1,9 @@
 package model
 
-import "nirukta/internal/reading/segment/counts"
+import (
+	"nirukta/internal/reading/segment/counts"
+	"nirukta/internal/reading/segment/exact"
+)
 
 // A Counter says how often the corpus has something. In training it leaves out the chapter or work
 // at hand, so that rare and new words look as they will in a text that the model has not seen.
@@ -47,5 +50,22 @@ const MaxWorks = 192
 // A Profile is a number for each work, the largest work first.
 type Profile [MaxWorks]float32
 
-// PriorWords is how many words of the whole corpus a work's counts are smoothed with.
-const PriorWords = 3000
+// priorWords is how many words of the whole corpus a work's counts are smoothed with.
+const priorWords = 3000
+
+func (m *Model) indexWorks() {
+	for i := range m.LogShares {
+		m.LogShares[i], m.LogAbsent[i] = -1e4, 0 // no such work
+		if i < len(m.Works) && m.Works[i] > 0 {
+			size := float64(m.Works[i])
+			m.LogShares[i] = float32(exact.Log(size / float64(m.Words)))
+			m.LogAbsent[i] = float32(exact.Log(priorWords / (size + priorWords)))
+		}
+	}
+	for all := counts.Level(1); all <= counts.MaxLevel; all++ {
+		perUse := float64(m.Words) / all.Count() / priorWords
+		for inWork := range counts.MaxLevel + 1 {
+			m.LogGains[all][inWork] = float32(exact.Log(1 + float64(inWork.Count()*perUse)))
+		}
+	}
+}

@@ -31,7 +31,8 @@ import (
 //	             then the uses, two bytes each: the rank of a work, and the lemma's counts.Level in it
 //	  first      the first pass's weights by slot. A signed byte b stands for b·|b|/WeightScale
 //	  second     the second pass's weights by slot
-//	  rows       the rows of its network
+//	  rows       the rows of its network, in signed bytes
+//	  units      for each row a float32, which its bytes are multiplied by
 //	  attested   read only to make the forms. DEFLATE of a line of JSON with the patterns of analogy,
 //	             and then for each lemma, as varints: its count; 1 if it is mostly feminine; the number of
 //	             its attested forms; and for each the length that its body shares with the one before
@@ -50,6 +51,7 @@ import (
 //
 // Format 1 is one part, "nirukta model 1\n", whose features are set 1: a header with all the tags,
 // lemmas, names, stems, paradigms, spelling, counts, uses, first, second, rows.
+// The bytes of its rows stand for weights as the others do.
 const (
 	learntMagic  = "nirukta model 2\n"
 	formsMagic   = "nirukta forms 2\n"
@@ -59,7 +61,7 @@ const (
 func (m *Model) learntSections(header *string) []*string {
 	return []*string{
 		header, &m.Lemmas, &m.Names, &m.Spelling, &m.Counts.StoredTable, &m.Counts.StoredUses,
-		&m.First.Linear, &m.Second.Linear, &m.Second.Rows, &m.Attested,
+		&m.First.Linear, &m.Second.Linear, &m.Second.Rows, &m.Second.Units, &m.Attested,
 	}
 }
 
@@ -131,9 +133,10 @@ func loadFormat1(data string) (*Model, error) {
 		&header, &m.Lemmas, &m.Names, (*string)(&m.Stems), &m.Paradigms, &m.Spelling,
 		&m.Counts.StoredTable, &m.Counts.StoredUses, &m.First.Linear, &m.Second.Linear, &m.Second.Rows,
 	})
-	if err != nil || rest != "" {
+	if err != nil || rest != "" || len(m.Second.Rows) != 64*NetworkRows {
 		return nil, errDamaged
 	}
+	m.Second.convertRows()
 	if err := m.decode(header); err != nil {
 		return nil, err
 	}
@@ -150,7 +153,7 @@ func (m *Model) decode(header string) error {
 		return fmt.Errorf("the model has feature set %d, and this release knows those up to %d: "+
 			"use the release that trained it, or train it again", m.FeatureSet, FeatureSet)
 	}
-	rowsFit := m.Second.Width() > 0 && len(m.Second.Rows)%(NetworkRows*WidthUnit) == 0
+	rowsFit := m.Second.Width() > 0 && len(m.Second.Rows)%NetworkRows == 0 && len(m.Second.Units) == 4*NetworkRows
 	if len(m.First.Linear) != BaseSlots || len(m.Second.Linear) <= BaseSlots || !rowsFit || len(m.Works) > MaxWorks {
 		return errDamaged
 	}

@@ -1,35 +1,58 @@
 package model
 
 import (
+	"cmp"
+	"math/bits"
+	"slices"
+
 	"nirukta/internal/base/trie"
 	"nirukta/internal/reading/segment/grid"
 )
 
-const postingSize = 6
+// Postings are the lemmas that have a stem, each with the paradigm that follows the stem.
+type Postings string
 
-// EachPosting visits the lemmas that have a stem, each with the paradigm that follows the stem.
-func (m *Model) EachPosting(stem trie.Node, visit func(lemma int32, paradigm trie.Node)) {
-	for p := stem.Value(); p != ""; p = p[postingSize:] {
-		visit(int32(uint24(p)), trie.Node(m.Paradigms[uint24(p[3:]):]))
+// Lemma returns the lemma of the first posting.
+func (p Postings) Lemma() int32 { return int32(uint24(string(p))) }
+
+// Rest returns the postings after the first.
+func (p Postings) Rest() Postings { return p[6:] }
+
+// Paradigm returns the paradigm of the first posting.
+func (m *Model) Paradigm(p Postings) trie.Node { return trie.Node(m.Paradigms[uint24(string(p[3:])):]) }
+
+// A LoneWord is a word that is all tail: ā, u, the privative.
+type LoneWord struct {
+	Lemma int32
+	Cells Cells
+}
+
+func (m *Model) indexLoneWords() {
+	clear(m.Lone[:])
+	for p := Postings(m.Stems.Value()); p != ""; p = p.Rest() {
+		for rest := Cells(m.Paradigm(p).Value()); rest != ""; {
+			var cells Cells
+			cells, rest = m.FirstWord(rest)
+			m.Lone[cells.Tail()] = append(m.Lone[cells.Tail()], LoneWord{p.Lemma(), cells})
+		}
 	}
 }
 
 // PhaseOf returns the phase of a lemma in a class.
 func (m *Model) PhaseOf(lemma int32, k *Class) Phase {
-	p := k.Phase
-	if p == Indeclinable && m.Lemma(lemma).Has(IsPrivative) {
+	if k.Phase == Indeclinable && m.Lemma(lemma).Has(IsPrivative) {
 		return Privative
 	}
-	return p
+	return k.Phase
 }
 
 // trust is how far a form of each source is expected before it has been seen.
-var trust = [...]float64{ByRule: 1, ByAnalogy: 0.15, ByCorpus: 0}
+var trust = [4]float64{ByRule: 1, ByAnalogy: 0.15, ByCorpus: 0}
 
 // Share returns the part of a lemma's occurrences that one expects to have some cells.
-func (m *Model) Share(own Cells) (sum float64) {
-	for ; own != ""; own = own.Rest() {
-		sum += float64(m.ClassOf(own).Share * trust[own.Source()])
+func (m *Model) Share(cells Cells) (sum float64) {
+	for ; cells != ""; cells = cells.Rest() {
+		sum += float64(m.ClassOf(cells).Share * trust[cells.Source()])
 	}
 	return sum
 }
@@ -41,13 +64,54 @@ type Ending struct {
 	StoredCells []byte  `json:"cells"` // of one tail and phase
 	Cost        float64 `json:"cost"`  // of the ending, given the lemma
 	UPOS        UPOS    `json:"upos"`
-	Cells       Cells   `json:"-"`
+
+	Cells Cells `json:"-"`
+	Phase Phase `json:"-"`
 }
+
+// An EndingNode holds the endings that have one body, and leads to those with longer ones.
+type EndingNode struct {
+	Tails  uint64                          // a bit for each tail that its endings have
+	Next   [len(grid.Alphabet)]*EndingNode // by the rank of a letter
+	byTail [][]*Ending                     // for each bit of Tails
+}
+
+// Endings returns those with a tail that the node has, the cheapest first.
+func (n *EndingNode) Endings(tail uint8) []*Ending { return n.byTail[n.place(tail)] }
+
+func (n *EndingNode) place(tail uint8) int { return bits.OnesCount64(n.Tails & (1<<tail - 1)) }
+
+func (m *Model) indexEndings() {
+	m.EndingTree = &EndingNode{}
+	for i := range m.Endings {
+		e, node := &m.Endings[i], m.EndingTree
+		e.Cells = Cells(e.StoredCells)
+		e.Phase = m.ClassOf(e.Cells).Phase
+		for _, letter := range []byte(e.Body) {
+			next := &node.Next[grid.LetterRank[letter]]
+			if *next == nil {
+				*next = &EndingNode{}
+			}
+			node = *next
+		}
+		tail := e.Cells.Tail()
+		if node.Tails&(1<<tail) == 0 {
+			node.Tails, node.byTail = node.Tails|1<<tail, slices.Insert(node.byTail, node.place(tail), nil)
+		}
+		list := &node.byTail[node.place(tail)]
+		*list = append(*list, e)
+		slices.SortStableFunc(*list, func(a, b *Ending) int { return cmp.Compare(a.Cost, b.Cost) })
+	}
+}
+
+// SpellingUnit is how many stored units of cost make one natural logarithm.
+const SpellingUnit = 16
 
 // LetterCost returns the cost of a letter of a rare lemma after two others. The lemma's ends are 0.
 func (m *Model) LetterCost(a, b, c byte) float64 {
 	const n = len(grid.Alphabet)
-	return float64(float64(m.Spelling[(int(grid.LetterRank[a])*n+int(grid.LetterRank[b]))*n+int(grid.LetterRank[c])]) / SpellingUnit)
+	rank := &grid.LetterRank
+	return float64(float64(m.Spelling[(int(rank[a])*n+int(rank[b]))*n+int(rank[c])]) / SpellingUnit)
 }
 
 // SpellingCost returns the cost of the rest of a lemma, and of its end, after two letters.
@@ -59,6 +123,3 @@ func (m *Model) SpellingCost(a, b byte, rest string) (cost float64) {
 	}
 	return cost
 }
-
-// SpellingUnit is how many stored units of cost make one natural logarithm.
-const SpellingUnit = 16

@@ -8,6 +8,7 @@ package model
 import (
 	"nirukta/internal/base/trie"
 	"nirukta/internal/grammar/morph"
+	"nirukta/internal/reading/segment/counts"
 	"nirukta/internal/reading/segment/exact"
 	"nirukta/internal/reading/segment/grid"
 )
@@ -24,17 +25,24 @@ type Model struct {
 	Paradigms     string
 
 	// The rest is derived by [Model.Index].
-	Rules          *grid.RuleSet
-	LogWords       float64
-	Shares, Absent Profile                       // of each work: its share of the corpus, and the lift of a lemma that it lacks
-	EndingsBy      [len(grid.Alphabet)][]*Ending // by the first letter of their body, or 0 for none
-	ByFeatures     map[uint32]uint16             // a tag for each code of morph.Features that has one
+	Rules      *grid.RuleSet
+	LogWords   float64
+	EndingTree *EndingNode
+	Lone       [grid.MaxTails][]LoneWord // by their tail
+	ByFeatures map[uint32]uint16         // a tag for each code of morph.Features that has one
+	// For each work: the logarithms of its share of the corpus, and of the lift in it of a lemma that it lacks.
+	LogShares, LogAbsent Profile
+	// LogGains has what is added to the second for a lemma that a work has, by the level of the lemma in
+	// the corpus and then in the work.
+	LogGains [counts.MaxLevel + 1][256]float32
 
+	tags   []tagIndex
 	learnt uint32 // the checksum of that part
 }
 
 // FeatureSet is the version of the features that this program trains. It reads the earlier ones too.
-const FeatureSet = 1
+// Set 2 added the templates of the document, and new compounds.
+const FeatureSet = 2
 
 // A Header is the small tables of a model.
 type Header struct {
@@ -66,23 +74,17 @@ func (m *Model) Index() {
 		m.Classes[i].Describe(i, &groups)
 	}
 	weighClasses(m.Classes)
-	for i, size := range m.Works {
-		m.Shares[i] = float32(size) / float32(m.Words)
-		m.Absent[i] = PriorWords / (float32(size) + PriorWords)
-	}
+	m.indexWorks()
+	m.tags = make([]tagIndex, len(m.Tags))
 	m.ByFeatures = make(map[uint32]uint16, len(m.Tags))
 	for i, t := range m.Tags {
+		m.tags[i].class = &m.Classes[t.Class]
 		_, seen := m.ByFeatures[t.Features]
 		if !seen && (t.Features != 0 || m.Classes[t.Class].Tag == "") {
 			m.ByFeatures[t.Features] = uint16(i)
 		}
 	}
-	clear(m.EndingsBy[:])
-	for i := range m.Endings {
-		e := &m.Endings[i]
-		e.Cells = Cells(e.StoredCells)
-		first := grid.LetterRank[grid.ByteAt(e.Body, 0)]
-		m.EndingsBy[first] = append(m.EndingsBy[first], e)
-	}
+	m.indexEndings()
+	m.indexLoneWords()
 	m.Rules, m.LogWords = grid.NewRuleSet(m.Tails), exact.Log(float64(m.Words+1))
 }

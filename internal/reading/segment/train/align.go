@@ -42,6 +42,8 @@ const (
 	editCost    = 3
 )
 
+var sourceCosts = [...]float64{model.ByAnalogy: analogyCost, model.ByCorpus: hintCost}
+
 func (a *aligner) propose(lemma int32, r form) int32 {
 	s := slot{lemma, r.class}
 	for _, e := range a.bySlot[s] {
@@ -113,13 +115,14 @@ func (a *aligner) proposeHint(t token) {
 		return
 	}
 	hint = finished(hint)
-	if rest, ok := strings.CutSuffix(hint, "o"); ok && a.corpus.classes[t.class].Phase == model.Nominal && !strings.ContainsAny(name[max(0, len(name)-1):], "uUo") {
+	declined, last := a.corpus.classes[t.class].Phase == model.Nominal, name[max(0, len(name)-1):]
+	if rest, ok := strings.CutSuffix(hint, "o"); ok && declined && !strings.ContainsAny(last, "uUo") {
 		hint = rest + "aH" // still in sandhi
 	}
 	if _, own := a.rules.ByText[hint+"H"]; own && len(hint) > 1 && a.corpus.classes[t.class].Case == morph.Nom {
 		hint += "H" // sa and eṣa
 	}
-	if rest, ok := strings.CutSuffix(hint, "r"); ok && !strings.ContainsAny(name[max(0, len(name)-1):], "rfFn") {
+	if rest, ok := strings.CutSuffix(hint, "r"); ok && !strings.ContainsAny(last, "rfFn") {
 		hint = rest + "H"
 	}
 	if body, tail, ok := a.rules.Cut(hint); ok {
@@ -193,7 +196,8 @@ func (w *alignment) align(s *sentence) []placing {
 	}
 	placed := make([]placing, len(tokens))
 	for i := len(tokens) - 1; i >= 0; i, last = i-1, w.placings[last].previous {
-		if placed[i] = w.placings[last]; tokens[i].other != untagged && placed[i].source == model.ByCorpus {
+		placed[i] = w.placings[last]
+		if tokens[i].other != untagged && placed[i].source == model.ByCorpus {
 			return nil // a past tense, and no telling which
 		}
 	}
@@ -219,7 +223,8 @@ func (w *alignment) search(tokens []token, freely bool) int32 {
 			}
 			for _, class := range [...]uint16{t.class, t.other} {
 				for _, e := range w.bySlot[slot{t.lemma, class}] {
-					w.place(upTo, int32(i), placing{form: w.entries[e].form, entry: e, cost: [...]float64{0, analogyCost, hintCost}[w.entries[e].source]})
+					known := w.entries[e].form
+					w.place(upTo, int32(i), placing{form: known, entry: e, cost: sourceCosts[known.source]})
 				}
 			}
 			if freely {
@@ -280,8 +285,10 @@ func (w *alignment) placeFreely(round int, previous int32, t token) {
 			for i, model := range models {
 				edits = min(edits, distance(written, model)+int(bit(i == 0)))
 			}
-			if len(written) > 2 && edits <= len(written)/3 || edits <= 4 && sharedPrefix(written, models[0]) >= max(3, len(models[0])-1) {
-				r := form{shape: shape{string(body), uint8(tail)}, class: t.class, formation: t.formation, source: model.ByCorpus}
+			near := len(written) > 2 && edits <= len(written)/3
+			if near || edits <= 4 && sharedPrefix(written, models[0]) >= max(3, len(models[0])-1) {
+				r := form{shape: shape{string(body), uint8(tail)}, class: t.class, formation: t.formation}
+				r.source = model.ByCorpus
 				w.place(round, previous, placing{form: r, entry: -1, cost: float64(freeCost + editCost*edits)})
 			}
 		}
@@ -330,6 +337,7 @@ func (a *aligner) dropSlips() {
 		e := &a.entries[i]
 		rareForForm := tiny*e.count < totals[e.shape] && e.count < tiny
 		rareForLemma := misprint*e.count < inSlot[slot{e.lemma, e.class}] && e.count < tiny/4
-		e.dropped = e.count == 0 || e.source == model.ByCorpus && (rareForForm || rareForLemma || e.count == 1 && regular[ofLemma{e.shape, e.lemma}])
+		besideRegular := e.count == 1 && regular[ofLemma{e.shape, e.lemma}]
+		e.dropped = e.count == 0 || e.source == model.ByCorpus && (rareForForm || rareForLemma || besideRegular)
 	}
 }

@@ -22,7 +22,10 @@ type pattern struct {
 }
 
 func comparePatterns(a, b pattern) int {
-	return cmp.Or(cmp.Compare(a.lemma, b.lemma), cmp.Compare(a.body, b.body), cmp.Compare(a.tail, b.tail), cmp.Compare(a.class, b.class))
+	return cmp.Or(
+		cmp.Compare(a.lemma, b.lemma), cmp.Compare(a.body, b.body),
+		cmp.Compare(a.tail, b.tail), cmp.Compare(a.class, b.class),
+	)
 }
 
 // patternOf returns the pattern of an entry of a folded lemma. It takes in at least the lemma's
@@ -53,7 +56,8 @@ func (a *aligner) findAnalogies() (found []pattern) {
 		}
 	}
 	for i := range a.entries {
-		if e := &a.entries[i]; !e.dropped && e.source == model.ByCorpus && a.corpus.lemmas[e.lemma].kind == model.NounLemma {
+		e := &a.entries[i]
+		if !e.dropped && e.source == model.ByCorpus && a.corpus.lemmas[e.lemma].kind == model.NounLemma {
 			if p, ok := patternOf(grid.Fold(a.corpus.lemmas[e.lemma].name), e); ok {
 				p.body = strings.ReplaceAll(p.body, "R", "n")
 				lemmas[p]++
@@ -131,7 +135,8 @@ func (a *aligner) findEndings(tags *tagTable) []model.Ending {
 		e.StoredCells = model.AppendCell(e.StoredCells, p.tail, tags.id(u.sample.tag()), model.ByRule)
 		e.Cost += float64(u.lemmas) / float64(totals[p.lemma]+smoothing) // a probability, so far
 		for pos, n := range u.upos {
-			if vote[pos] += n; vote[pos] > vote[e.UPOS] {
+			vote[pos] += n
+			if vote[pos] > vote[e.UPOS] {
 				e.UPOS = model.UPOS(pos)
 			}
 		}

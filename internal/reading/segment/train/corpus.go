@@ -106,7 +106,9 @@ func allFeatures() []morph.Features {
 		}
 		for t := morph.Present; t <= morph.Subjunctive; t++ {
 			for v := morph.Act; v <= morph.Pass; v++ {
-				all = append(all, morph.Finite(t, v, morph.First, n), morph.Finite(t, v, morph.Second, n), morph.Finite(t, v, morph.Third, n))
+				for person := morph.First; person <= morph.Third; person++ {
+					all = append(all, morph.Finite(t, v, person, n))
+				}
 			}
 		}
 	}
@@ -155,7 +157,8 @@ func (c *Corpus) tagOf(feats string) corpusTag {
 	}
 	made := corpusTag{class: c.classID(t), other: untagged, formation: formationOf(t.Formation)}
 	if t.Tense == "Past" && t.Formation == "" && (t.Mood == "Ind" || t.VerbForm == "Part") {
-		if t.Tense = "Impf"; t.VerbForm == "Part" {
+		t.Tense = "Impf"
+		if t.VerbForm == "Part" {
 			t.Tense, t.Voice = "", ""
 		}
 		made.other = c.classID(t)
@@ -181,7 +184,9 @@ func (c *Corpus) Add(s *treebank.Sentence) bool {
 		return false
 	}
 	c.works[c.work] += len(c.tokens) - first
-	c.sentences = append(c.sentences, sentence{text: toSLP1(s.Text()), tokens: span.Of(first, c.tokens), work: c.work, chapter: int32(c.chapters)})
+	c.sentences = append(c.sentences, sentence{
+		text: toSLP1(s.Text()), tokens: span.Of(first, c.tokens), work: c.work, chapter: int32(c.chapters),
+	})
 	return true
 }
 
@@ -196,7 +201,8 @@ func (c *Corpus) readHeaders(comments []string) {
 		}
 		begins = begins || strings.HasPrefix(line, "## chapter:") || strings.HasPrefix(line, "# newdoc")
 	}
-	if c.inChapter++; begins {
+	c.inChapter++
+	if begins {
 		c.chapters, c.inChapter = c.chapters+1, 1
 	}
 }
@@ -217,7 +223,8 @@ func toSLP1(text string) string {
 }
 
 func (c *Corpus) addWord(w *treebank.Word, hasTree bool, first int) {
-	t, pos := token{corpusTag: c.tagOf(w.Feats), hint: c.hintID(cmp.Or(w.Attribute("Unsandhied"), w.Form))}, model.ParseUPOS(w.UPOS)
+	t := token{corpusTag: c.tagOf(w.Feats), hint: c.hintID(cmp.Or(w.Attribute("Unsandhied"), w.Form))}
+	pos := model.ParseUPOS(w.UPOS)
 	if !hasTree {
 		t.other = untagged
 	}
@@ -298,7 +305,8 @@ func (l *corpusLemma) usualUPOS(genders ...morph.Gender) (best model.UPOS) {
 	var sums [len(model.UPOSNames)]int32
 	for _, g := range genders {
 		for pos, n := range l.upos[g] {
-			if sums[pos] += n; sums[pos] > sums[best] {
+			sums[pos] += n
+			if sums[pos] > sums[best] {
 				best = model.UPOS(pos)
 			}
 		}

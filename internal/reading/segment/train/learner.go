@@ -2,8 +2,10 @@ package train
 
 import (
 	"math"
+	"slices"
 
 	"nirukta/internal/base/span"
+	"nirukta/internal/base/vec"
 	"nirukta/internal/reading/segment/counts"
 	"nirukta/internal/reading/segment/crf"
 	"nirukta/internal/reading/segment/model"
@@ -17,6 +19,7 @@ type learner struct {
 	width               int
 	linearRate, rowRate float32
 
+	terms           []float32 // for each feature
 	gradients       []float32 // for each factor
 	hidden, outputs []float32 // width for each node
 	shared          []float32
@@ -46,20 +49,27 @@ func (l *learner) weights() model.Weights {
 	for i, w := range l.linear {
 		linear[i] = w.value
 	}
-	return model.Weights{Linear: model.Quantise(linear), Rows: model.Quantise(l.rows)}
+	var w model.Weights
+	w.SetLinear(linear)
+	w.SetRows(l.rows)
+	return w
 }
 
 // row returns one of a list of vectors.
 func (l *learner) row(all []float32, i int32) []float32 { return all[int(i)*l.width:][:l.width] }
 
-func (l *learner) score(f *crf.Field) {
-	for i := range f.Factors {
-		factor, sum := &f.Factors[i], float32(0)
-		for _, x := range span.Part(f.Features, factor.Features) {
-			sum += float32(l.linear[x.Slot].value * x.Value)
-		}
-		factor.Score = sum
+func (l *learner) addRows(sum []float32, rows []uint32) {
+	for _, r := range rows {
+		vec.Add(sum, l.row(l.rows, int32(r)))
 	}
+}
+
+func (l *learner) score(f *crf.Field) {
+	l.terms = span.Resize(l.terms, len(f.Features))
+	for i, x := range f.Features {
+		l.terms[i] = l.linear[x.Slot].value * x.Value
+	}
+	f.Score(l.terms)
 	if len(f.Rows) == 0 {
 		return
 	}
@@ -69,14 +79,15 @@ func (l *learner) score(f *crf.Field) {
 			continue
 		}
 		clear(l.shared)
-		addRows(l.shared, l.rows, span.Part(f.Rows, f.Inputs[id]))
+		l.addRows(l.shared, span.Part(f.Rows, f.Inputs[id]))
 		for n := f.Words[id].Nodes.From; n < f.Words[id].Nodes.To; n++ {
 			hidden, output := l.row(l.hidden, n), l.row(l.outputs, n)
 			copy(hidden, l.shared)
-			addRows(hidden, l.rows, span.Part(f.Rows, f.Inputs[f.NodeFactor(n)]))
-			addRows(output, l.rows, span.Part(f.Rows, f.Outputs[n]))
-			rectify(hidden, output)
-			f.Factors[f.NodeFactor(n)].Score += dot(hidden, output)
+			l.addRows(hidden, span.Part(f.Rows, f.Inputs[f.NodeFactor(n)]))
+			l.addRows(output, span.Part(f.Rows, f.Outputs[n]))
+			vec.Rectify(hidden)
+			vec.RectifyGradient(output, hidden)
+			f.Factors[f.NodeFactor(n)].Score += vec.Dot(hidden, output)
 		}
 	}
 }
@@ -123,7 +134,7 @@ func (l *learner) learnRows(f *crf.Field, word int) {
 		output := l.row(l.outputs, n) // zero where the hidden layer is cut off
 		l.step(span.Part(f.Rows, f.Outputs[n]), l.row(l.hidden, n), gradient)
 		l.step(span.Part(f.Rows, f.Inputs[f.NodeFactor(n)]), output, gradient)
-		addScaled(l.shared, output, gradient)
+		vec.AddScaled(l.shared, output, gradient)
 		moved = true
 	}
 	if moved {
@@ -133,9 +144,31 @@ func (l *learner) learnRows(f *crf.Field, word int) {
 
 // step moves rows by a gradient, which is a direction times a size.
 func (l *learner) step(rows []uint32, direction []float32, size float32) {
-	square := float32(float32(float32(dot(direction, direction)*size)*size) / float32(l.width))
+	square := float32(float32(float32(vec.Dot(direction, direction)*size)*size) / float32(l.width))
 	for _, r := range rows {
 		l.rowSquares[r] += square
-		addScaled(l.row(l.rows, int32(r)), direction, float32(l.rowRate*size)/root(l.rowSquares[r]+rowDamping))
+		vec.AddScaled(l.row(l.rows, int32(r)), direction, float32(l.rowRate*size)/root(l.rowSquares[r]+rowDamping))
+	}
+}
+
+// dropOut hides from one step some of the lexical features, and some of the lemmas that the network
+// sees, so that the weights do not lean on any one of them.
+func dropOut(f *crf.Field, step uint64) {
+	dropped := func(id uint32, share float32) bool {
+		return float32(counts.Mix(5, step, uint64(id), 0)>>40) < share*(1<<24)
+	}
+	for i := range f.Features {
+		switch x := &f.Features[i]; {
+		case x.Slot < model.BaseSlots:
+		case dropped(x.Slot, linearDropout):
+			*x = crf.Feature{}
+		default:
+			x.Value /= 1 - linearDropout
+		}
+	}
+	for id := range f.Words {
+		inputs := &f.Inputs[id]
+		kept := slices.DeleteFunc(span.Part(f.Rows, *inputs), func(row uint32) bool { return dropped(row, rowDropout) })
+		inputs.To = inputs.From + int32(len(kept))
 	}
 }

@@ -16,6 +16,7 @@ type tally struct {
 	within          map[int32]*counts.Tally
 	lemmas          []int32       // as in all
 	byWork          [][]workCount // of each lemma
+	stored          *model.Counts // for its uses
 	ranks           []uint8       // of each work, by size
 }
 
@@ -65,7 +66,8 @@ func (a *aligner) tally(m *model.Model) *tally {
 			var entry uint64
 			if w.class != untagged {
 				k := &c.classes[w.class]
-				if add(model.GroupKey(w.lemma, k.Group)); bound {
+				add(model.GroupKey(w.lemma, k.Group))
+				if bound {
 					add(model.HeadKey(w.lemma, k.Group))
 				}
 				if s.aligned && !a.entries[w.entry].dropped {
@@ -98,7 +100,8 @@ func (t *tally) countWorks(c *Corpus, m *model.Model) {
 		bySize[i] = i
 	}
 	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(c.works[b], c.works[a]) })
-	t.ranks, t.byWork, m.Works = make([]uint8, len(c.works)), make([][]workCount, len(t.lemmas)), make([]int, min(len(c.works), model.MaxWorks))
+	t.ranks, t.byWork = make([]uint8, len(c.works)), make([][]workCount, len(t.lemmas))
+	m.Works = make([]int, min(len(c.works), model.MaxWorks))
 	for rank, work := range bySize {
 		t.ranks[work] = uint8(min(rank, model.MaxWorks-1))
 		m.Works[t.ranks[work]] += c.works[work]
@@ -106,7 +109,7 @@ func (t *tally) countWorks(c *Corpus, m *model.Model) {
 	for _, s := range c.sentences {
 		for _, w := range span.Part(c.tokens, s.tokens) {
 			list := &t.byWork[w.lemma]
-			i, found := slices.BinarySearchFunc(*list, t.ranks[s.work], func(u workCount, work uint8) int { return int(u.work) - int(work) })
+			i, found := findWork(*list, t.ranks[s.work])
 			if !found {
 				*list = slices.Insert(*list, i, workCount{work: t.ranks[s.work]})
 			}
@@ -122,6 +125,7 @@ func (t *tally) countWorks(c *Corpus, m *model.Model) {
 		}
 	}
 	m.Counts.StoredUses = string(append(model.AppendUint24(starts, first+len(all)), all...))
+	t.stored = &m.Counts
 }
 
 // table returns the counts as the model keeps them.
@@ -149,14 +153,24 @@ func (h *heldOut) leaveOut(c *Corpus, s *sentence) {
 }
 
 func (h *heldOut) Uses(lemma int32) model.Uses {
-	h.uses = h.uses[:0]
-	for _, u := range h.byWork[lemma] {
-		if u.work == h.work {
-			u.count -= int32(h.unit.Count(model.LemmaKey(lemma)))
-		}
-		h.uses = append(h.uses, u.work, byte(counts.LevelOf(int(u.count))))
+	uses, all := h.stored.Uses(lemma), h.byWork[lemma]
+	i, found := findWork(all, h.work)
+	if !found || all[i].count >= common {
+		return uses
+	}
+	h.uses = append(h.uses[:0], uses...)
+	h.uses[2*i+1] = byte(counts.LevelOf(int(all[i].count) - h.unit.Count(model.LemmaKey(lemma))))
+	if h.uses[2*i+1] == 0 {
+		h.uses = slices.Delete(h.uses, 2*i, 2*i+2)
 	}
 	return model.Uses(unsafe.String(unsafe.SliceData(h.uses), len(h.uses)))
+}
+
+// common is a count whose level no unit changes by much.
+const common = 2000
+
+func findWork(list []workCount, work uint8) (place int, found bool) {
+	return slices.BinarySearchFunc(list, work, func(u workCount, work uint8) int { return int(u.work) - int(work) })
 }
 
 func (h *heldOut) Level(key uint64) counts.Level { return h.less(key, h.all.Count(key)) }
@@ -164,7 +178,6 @@ func (h *heldOut) Level(key uint64) counts.Level { return h.less(key, h.all.Coun
 func (h *heldOut) Lemma(id int32) counts.Level { return h.less(model.LemmaKey(id), int(h.lemmas[id])) }
 
 func (h *heldOut) less(key uint64, n int) counts.Level {
-	const common = 2000 // no unit changes the level of a count above this by much
 	if n > 0 && n < common {
 		n -= h.unit.Count(key)
 	}

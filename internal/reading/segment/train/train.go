@@ -23,14 +23,15 @@ type Options struct {
 }
 
 // The schedule of training.
-const (
-	firstSentences = 100_000 // the first pass has few weights, and needs no more
-	epochs         = 2       // of the second pass
-	lexicalSlots   = 5_000_000
-	networkWidth   = 64
-	unspacedShare  = 20 // one sentence in so many is learnt with its spaces taken out
+var (
+	firstSentences            = 100_000 // the first pass has few weights, and needs no more
+	epochs                    = 2       // of the second pass
+	lexicalSlots              = 5_000_000
+	linearDropout, rowDropout float32
+	networkWidth                     = 64
+	unspacedShare             uint64 = 20 // one sentence in so many is learnt with its spaces taken out
 
-	firstRate, linearRate, rowRate = 0.1, 0.04, 0.018
+	firstRate, linearRate, rowRate float32 = 0.1, 0.04, 0.018
 )
 
 // A trainer holds what the passes learn from.
@@ -38,7 +39,9 @@ type trainer struct {
 	corpus   *Corpus
 	model    *model.Model
 	tally    *tally
-	examples []int32 // the aligned sentences
+	examples []int32        // the aligned sentences
+	drafts   []crf.Sentence // of every sentence, by the first pass
+	digests  []*crf.Digest
 	progress func(stage string, done, total int)
 }
 
@@ -48,7 +51,7 @@ func Train(ctx context.Context, c *Corpus, o Options) (learnt, forms []byte, err
 	if t.progress == nil {
 		t.progress = func(string, int, int) {}
 	}
-	for _, stage := range []func(context.Context) error{t.prepare, t.trainFirst, t.trainSecond} {
+	for _, stage := range []func(context.Context) error{t.prepare, t.trainFirst, t.draftAll, t.trainSecond} {
 		if err := stage(ctx); err != nil {
 			return nil, nil, err
 		}
@@ -120,7 +123,7 @@ type worker struct {
 
 func (t *trainer) newWorker() *worker {
 	held := &heldOut{tally: t.tally}
-	return &worker{t, held, chart.Chart{Model: t.model, Counts: held}, crf.NewDecoder(t.model, held)}
+	return &worker{t, held, chart.Chart{Model: t.model, Counts: held, Effort: chart.Usual}, crf.NewDecoder(t.model, held)}
 }
 
 // buildChart fills the worker's chart for a sentence.
@@ -136,8 +139,8 @@ func (w *worker) buildChart(id int32) {
 
 // An example is a field, and the memory of its graph.
 type example struct {
-	field    crf.Field
-	sentence crf.Sentence
+	field crf.Field
+	graph crf.Graph
 }
 
 // fit extracts the features of some sentences on every core, and hands them to a learner one by one.
@@ -173,14 +176,37 @@ func (t *trainer) trainFirst(ctx context.Context) error {
 	order = order[:min(len(order), firstSentences)]
 	extract := func(w *worker, step int, e *example) {
 		w.buildChart(order[step])
-		w.decoder.ExtractFirst(&e.field, &e.sentence.Graph, &w.chart)
-		w.setCosts(&e.sentence.Graph, order[step])
+		w.decoder.ExtractFirst(&e.field, &e.graph, &w.chart)
+		w.setCosts(&e.graph, order[step])
 	}
 	err := t.fit(ctx, "learning the first pass", order, l, extract, func(done float32) {
 		l.linearRate = firstRate * (1 - done)
 	})
 	t.model.First = l.weights()
 	return err
+}
+
+// draftAll runs the first pass over every sentence, once for all the epochs of the second.
+func (t *trainer) draftAll(ctx context.Context) error {
+	sentences := t.corpus.sentences
+	t.drafts, t.digests = make([]crf.Sentence, len(sentences)), make([]*crf.Digest, len(sentences))
+	newWorker := func() func(int) crf.Sentence {
+		w := t.newWorker()
+		return func(i int) crf.Sentence {
+			w.buildChart(int32(i))
+			draft := w.decoder.FirstPass(&w.chart, true)
+			if sentences[i].aligned {
+				w.setCosts(&draft.Graph, int32(i))
+			}
+			return draft
+		}
+	}
+	return inOrder(ctx, len(sentences), newWorker, func(i int, draft crf.Sentence) {
+		if i%4096 == 0 {
+			t.progress("running the first pass", i, len(sentences))
+		}
+		t.drafts[i], t.digests[i] = draft, draft.Digest
+	})
 }
 
 func (t *trainer) trainSecond(ctx context.Context) error {
@@ -195,10 +221,12 @@ func (t *trainer) trainSecond(ctx context.Context) error {
 		order = append(order, t.shuffled(round+1)...)
 	}
 	extract := func(w *worker, step int, e *example) {
-		w.buildChart(order[step])
-		w.decoder.FirstPass(&e.sentence, &w.chart)
-		w.setCosts(&e.sentence.Graph, order[step])
-		w.decoder.ExtractSecond(&e.field, &e.sentence, w.evidenceBefore(order[step], step))
+		id := order[step]
+		w.held.leaveOut(t.corpus, &t.corpus.sentences[id])
+		draft := t.drafts[id]
+		draft.Graph = draft.CopyTo(&e.graph) // learning writes to it, and another epoch may be reading it
+		w.decoder.ExtractSecond(&e.field, &draft, t.surroundings(int(id), step))
+		dropOut(&e.field, uint64(step))
 	}
 	err := t.fit(ctx, "learning the second pass", order, l, extract, func(done float32) {
 		pace := min(1, 2*(1-done))
@@ -208,28 +236,21 @@ func (t *trainer) trainSecond(ctx context.Context) error {
 	return err
 }
 
-// evidenceBefore returns what the sentences before one say about its work, from the corpus's own
-// lemmas. As in use, some sentences stand alone, and a few follow another text.
-func (w *worker) evidenceBefore(id int32, step int) (evidence []*model.Profile) {
-	const remembered = 6
-	sentences := w.corpus.sentences
-	switch chance := counts.Mix(3, uint64(step), 0, 0); {
-	case chance%6 == 0:
-		return nil
-	case chance%30 == 1:
-		id = int32(chance / 30 % uint64(len(sentences)))
+// surroundings returns the digests around a sentence at a step of learning. As in use, some sentences
+// stand alone, some are in a short text, and a few are among those of another.
+func (t *trainer) surroundings(id, step int) crf.Surroundings {
+	before, after := crf.Window, crf.Window
+	chance := counts.Mix(3, uint64(step), 0, 0) >> 8
+	switch kind, rest := chance%40, chance/40; {
+	case kind < 6:
+		return crf.Surroundings{}
+	case kind < 10:
+		before, after = int(rest%8), int(rest/8%8)
+	case kind < 11:
+		id = int(rest % uint64(len(t.digests)))
 	}
-	for _, s := range sentences[max(0, id-remembered):id] {
-		if s.chapter != sentences[id].chapter {
-			continue
-		}
-		var lemmas []int32
-		for _, t := range span.Part(w.corpus.tokens, s.tokens) {
-			lemmas = append(lemmas, t.lemma)
-		}
-		evidence = append(evidence, w.decoder.Evidence(lemmas))
-	}
-	return evidence
+	end := min(len(t.digests), id+1+after)
+	return crf.Surroundings{Before: t.digests[max(0, id-before):id], After: t.digests[id+1 : end]}
 }
 
 // setCosts gives each node of the chart's graph its cost. Costs are finite, and a wrong word's is in
@@ -260,8 +281,14 @@ func (w *worker) findToken(word *crf.Word, tokens []token) (right *token) {
 		if int32(t.end) != word.End {
 			continue
 		}
-		if t.lemma == word.Lemma ||
-			grid.Fold(w.model.LemmaName(t.lemma)) == grid.Fold(w.chart.LemmaName(&w.chart.Words[word.Index])) {
+		if t.lemma == word.Lemma {
+			return t
+		}
+		name := word.Name
+		if name == "" {
+			name = w.chart.LemmaName(&w.chart.Words[word.Index])
+		}
+		if grid.Fold(w.model.LemmaName(t.lemma)) == grid.Fold(name) {
 			right = t
 		}
 	}
