@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
@@ -31,6 +30,7 @@ func analyzeCommand(a *app) *cobra.Command {
 		Short:   "Divide a text into words, and give each its lemma and morphology",
 		Long: `Divide running Sanskrit into words and compound members, and give each its lemma,
 morphology and gloss. The text may have no spaces, Western spacing or its sandhi undone.
+FILE can be in any format of text that import reads.
 
 A word of which the model is less than 90% sure shows its confidence and its likeliest rival.
 A * marks a guess: a lemma, or a form of one, that no lexicon has. A word that is also
@@ -58,8 +58,10 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 					options.Input = &pipeline.WatchedReader{Reader: r}
 					r = options.Input
 				}
-				scheme, r := a.peekScheme(r)
-				lines := script.NewLines(textio.NewScanner(name, r), scheme, a.from == script.Auto, a.warn)
+				lines, err := a.sanskritLines(cmd.Context(), name, r, options.Lines)
+				if err != nil {
+					return err
+				}
 				w := &analysisWriter{app: a, out: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
 				return cmp.Or(svc.AnalyzeStream(cmd.Context(), lines, options, w.write), w.out.Flush())
 			})

@@ -9,7 +9,6 @@ import (
 
 	"nirukta/internal/base/textio"
 	"nirukta/internal/reading/segment"
-	"nirukta/internal/reading/segment/model"
 	"nirukta/internal/service"
 )
 

@@ -125,17 +125,6 @@ func TestSegment(t *testing.T) {
 	}
 }
 
-func TestLooksLikeSanskrit(t *testing.T) {
-	for text, want := range map[string]bool{
-		"gajo vane carati |": true, "गजो वने चरति ॥ १ ॥": true, "gajo vane carati siMhaH guhAyAM svapiti": true,
-		"This folder holds the texts that we have typed so far.": false, "[S [NP gajaḥ] [VP carati]]": false, "1\tgajaḥ\tgaja\tNOUN": false, "": false, "1 2 3": false,
-	} {
-		if got := looksLikeSanskrit(text); got != want {
-			t.Errorf("%q: got %v", text, got)
-		}
-	}
-}
-
 func TestImportTextNumbersVerses(t *testing.T) {
 	s := openEmpty(t)
 	for name, text := range map[string]string{

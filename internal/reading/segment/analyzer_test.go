@@ -3,6 +3,7 @@ package segment
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -254,11 +255,11 @@ func TestSentencesHelpEachOther(t *testing.T) {
 
 func TestSplitter(t *testing.T) {
 	for text, want := range map[string]string{
-		"ka | kha || 2.47 || ga":           "1<ka |> 1<kha || 2.47 ||>2.47 1<ga>",
+		"ka | kha || 2.47 || ga":           "1<ka |> 1<kha || 2.47 ||> 1<ga>",
 		"ka\nkha. ga\n\ngha":               "1<ka kha.> 2<ga> 4<gha>",
-		"ka /\nkha // Mn_1.5 //\n":         "1<ka /> 2<kha // mn_1.5 //>1.5",
-		"1. ka kha-\nga | \"gha?\" ca":     "1(1)<1. ka kha-ga |> 2<\"gha?\"> 2<ca>",
-		"ka ||\n|| 3 ||\nkha |\n\n\n1.2\n": "1<ka ||> 2(3)<|| 3 || kha |> 6<1.2>1.2",
+		"ka /\nkha // Mn_1.5 //\n":         "1<ka /> 2<kha // mn_1.5 //>",
+		"1. ka kha-\nga | \"gha?\" ca":     "1<1. ka kha-ga |> 2<\"gha?\"> 2<ca>",
+		"ka ||\n|| 3 ||\nkha |\n\n\n1.2\n": "1<ka ||> 2<|| 3 || kha |> 6<1.2>",
 	} {
 		var s Splitter
 		var all []Sentence
@@ -266,11 +267,7 @@ func TestSplitter(t *testing.T) {
 			all = append(all, s.Add(iast(line), i+1)...)
 		}
 		got := joined(append(all, s.End()...), func(s Sentence) string {
-			opening := ""
-			if s.Opening != "" {
-				opening = "(" + s.Opening + ")"
-			}
-			return string(rune('0'+s.Line)) + opening + "<" + s.Text.String() + ">" + s.Closing
+			return fmt.Sprintf("%d<%s>", s.Line, s.Text)
 		})
 		if got != want {
 			t.Errorf("%q gives %s, want %s", text, got, want)

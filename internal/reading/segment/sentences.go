@@ -1,7 +1,6 @@
 package segment
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,8 +13,6 @@ import (
 type Sentence struct {
 	Text script.Text
 	Line int // where it begins
-	// Opening is the number that stands before it, and Closing the one after it, as in ॥ 2.47 ॥.
-	Opening, Closing string
 }
 
 // A Splitter divides the lines of a text into sentences. A sentence ends at a daṇḍa, a slash that
@@ -83,8 +80,6 @@ func (s *Splitter) write(text string, line int) {
 	s.pending.WriteString(strings.TrimSpace(text))
 }
 
-var number = regexp.MustCompile(`\d+([.,-]\d+)*`)
-
 // End returns the sentence that is not yet ended, if there is one.
 func (s *Splitter) End() []Sentence {
 	text, line := strings.TrimSpace(s.pending.String()), s.line
@@ -92,11 +87,5 @@ func (s *Splitter) End() []Sentence {
 	if text == "" {
 		return nil
 	}
-	bare := text // without labels, which have letters but are no words
-	if strings.Contains(text, "_") {
-		bare = grid.Label.ReplaceAllStringFunc(text, func(l string) string { return strings.Repeat(" ", len(l)) })
-	}
-	isLetter := func(r rune) bool { return grid.LetterOf(r) != 0 }
-	first, last := max(0, strings.IndexFunc(bare, isLetter)), max(0, strings.LastIndexFunc(bare, isLetter))
-	return []Sentence{{script.FromSLP1(text), line, number.FindString(text[:first]), number.FindString(text[last:])}}
+	return []Sentence{{script.FromSLP1(text), line}}
 }
