@@ -8,6 +8,7 @@ import (
 	"nirukta/internal/base/kv"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/pipeline"
+	"nirukta/internal/service/access"
 )
 
 // A word of the user's own lexicon, and how it is inflected.
@@ -29,6 +30,9 @@ const (
 // AcceptStem adds a stem to the user's own lexicon, so that all its forms are recognised from then
 // on. Accepting it again changes nothing; a noun of two genders is accepted once for each.
 func (s *Service) AcceptStem(ctx context.Context, stem string, from script.Scheme, k StemKind) (AcceptedStem, error) {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return AcceptedStem{}, err
+	}
 	text, err := pipeline.ParseStem(stem, from)
 	accepted := AcceptedStem{Stem: text, Kind: k}
 	if err == nil {
@@ -42,6 +46,9 @@ func (s *Service) AcceptStem(ctx context.Context, stem string, from script.Schem
 
 // ForgetStem takes a stem out of the user's own lexicon, in all its kinds, and returns them.
 func (s *Service) ForgetStem(ctx context.Context, stem string, from script.Scheme) (gone []AcceptedStem, err error) {
+	if _, err := access.Editor(ctx, ""); err != nil {
+		return nil, err
+	}
 	text, err := pipeline.ParseStem(stem, from)
 	if err != nil {
 		return nil, err

@@ -75,6 +75,7 @@ type Sentence struct {
 	Text   script.Text `json:"text"`
 	Tokens []Token     `json:"tokens"`
 
+	Source segment.Sentence `json:"-"`
 	draft  *segment.Draft
 	tokens []segment.Token
 }

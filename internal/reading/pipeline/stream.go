@@ -208,7 +208,8 @@ func (s *stream) collect(ctx context.Context) (sentences []*Sentence, full, open
 			if !ok {
 				return sentences, false, false
 			}
-			sentences, size = append(sentences, &Sentence{Line: next.Line, Text: next.Text}), size+len(next.Text.SLP1())
+			sentences = append(sentences, &Sentence{Line: next.Line, Text: next.Text, Source: next})
+			size += len(next.Text.SLP1())
 		case <-wake:
 			if pause.isOver(s.options.Input, waiting) && len(s.incoming) == 0 {
 				return sentences, false, true

@@ -255,11 +255,11 @@ func TestSentencesHelpEachOther(t *testing.T) {
 
 func TestSplitter(t *testing.T) {
 	for text, want := range map[string]string{
-		"ka | kha || 2.47 || ga":           "1<ka |> 1<kha || 2.47 ||> 1<ga>",
+		"ka | kha || 2.47 || ga":           "1<ka |> 1<kha || 2.47 ||>2.47 1<ga>",
 		"ka\nkha. ga\n\ngha":               "1<ka kha.> 2<ga> 4<gha>",
-		"ka /\nkha // Mn_1.5 //\n":         "1<ka /> 2<kha // mn_1.5 //>",
+		"ka /\nkha // Mn_1.5 //\n":         "1<ka /> 2<kha // mn_1.5 //>1.5",
 		"1. ka kha-\nga | \"gha?\" ca":     "1<1. ka kha-ga |> 2<\"gha?\"> 2<ca>",
-		"ka ||\n|| 3 ||\nkha |\n\n\n1.2\n": "1<ka ||> 2<|| 3 || kha |> 6<1.2>",
+		"ka ||\n|| 3 ||\nkha |\n\n\n1.2\n": "1<ka ||> 2<|| 3 || kha |> 6<1.2>1.2",
 	} {
 		var s Splitter
 		var all []Sentence
@@ -267,7 +267,7 @@ func TestSplitter(t *testing.T) {
 			all = append(all, s.Add(iast(line), i+1)...)
 		}
 		got := joined(append(all, s.End()...), func(s Sentence) string {
-			return fmt.Sprintf("%d<%s>", s.Line, s.Text)
+			return fmt.Sprintf("%d<%s>%s", s.Line, s.Text, s.Closing)
 		})
 		if got != want {
 			t.Errorf("%q gives %s, want %s", text, got, want)

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,8 +12,9 @@ import (
 
 // A Sentence is a stretch of running text up to a daṇḍa or a full stop.
 type Sentence struct {
-	Text script.Text
-	Line int // where it begins
+	Text    script.Text
+	Line    int    // where it begins
+	Closing string // the number that stands after it, as in ॥ 2.47 ॥
 }
 
 // A Splitter divides the lines of a text into sentences. A sentence ends at a daṇḍa, a slash that
@@ -80,6 +82,8 @@ func (s *Splitter) write(text string, line int) {
 	s.pending.WriteString(strings.TrimSpace(text))
 }
 
+var number = regexp.MustCompile(`\d+([.,-]\d+)*`)
+
 // End returns the sentence that is not yet ended, if there is one.
 func (s *Splitter) End() []Sentence {
 	text, line := strings.TrimSpace(s.pending.String()), s.line
@@ -87,5 +91,10 @@ func (s *Splitter) End() []Sentence {
 	if text == "" {
 		return nil
 	}
-	return []Sentence{{script.FromSLP1(text), line}}
+	bare := text // without labels, which have letters but are no words
+	if strings.Contains(text, "_") {
+		bare = grid.Label.ReplaceAllStringFunc(text, func(l string) string { return strings.Repeat(" ", len(l)) })
+	}
+	last := max(0, strings.LastIndexFunc(bare, func(r rune) bool { return grid.LetterOf(r) != 0 }))
+	return []Sentence{{script.FromSLP1(text), line, number.FindString(text[last:])}}
 }
