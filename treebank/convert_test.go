@@ -79,7 +79,7 @@ func TestConversion(t *testing.T) {
 		{nestedPair, ud, "4:nsubj 1:conj 2:cc 0:root"},
 		{nestedPair, ConvertOptions{Coordination: ConjunctionHead}, "3:NP1s 3:NP1 4:NP1s 0:root"},
 		{"[NP1 [NP1 gaja.h] [NP1 a\"sva.h] ca]", ConvertOptions{}, "3:NP1 3:NP1 0:root"},
-		{"[NP2 [NP2 dadhi] [CNJ atha [PRT vaa]] [NP2 madhu]]", ud, "0:root 4:cc 2:fixed 1:conj"},
+		{"[NP2 [NP2 dadhi] [CNJ atha [PRT vaa]] [NP2 madhu]]", ud, "0:root 4:cc 4:cc 1:conj"},
 		{king, ConvertOptions{}, "6:VOC 1:VOC 4:AP1 6:NP1s 4:NP1 0:root"},
 		{king, ConvertOptions{Apposition: LastHead}, "6:VOC 1:VOC 4:AP1 5:NP1 6:NP1s 0:root"},
 		{king, ConvertOptions{Vocative: LastHead}, "2:VOC 6:VOC 4:AP1 6:NP1s 4:NP1 0:root"},

@@ -103,7 +103,7 @@ func checkUD(t tester, s *Sentence) {
 			fault = "auxiliary"
 		case (base == "conj" || base == "appos") && w.Head > i+1:
 			fault = "direction"
-		case w.Head > 0 && base != "fixed" && isFunctionRelation(s.Words[w.Head-1].Relation):
+		case w.Head > 0 && isFunctionRelation(s.Words[w.Head-1].Relation):
 			fault = "head, a function word"
 		case kind >= 0 && core[[2]int{w.Head, kind}]:
 			fault = "second subject or object"

@@ -302,11 +302,6 @@ func conform(s *Sentence) {
 		if tags, limited := udTags[w.Relation]; limited && !strings.Contains(tags, w.UPOS) {
 			w.Relation = "dep"
 		}
-		if i > 0 && w.Head == i && (w.UPOS == "PART" || w.UPOS == "CCONJ") { // yadi api, atha vā
-			if before := &s.Words[i-1]; isFunctionRelation(before.Relation) && before.Relation != "fixed" {
-				w.Relation, before.Feats = "fixed", "ExtPos="+before.UPOS
-			}
-		}
 	}
 	seen := make([]struct {
 		subject bool
@@ -314,7 +309,7 @@ func conform(s *Sentence) {
 	}, len(s.Words)+1)
 	for i := range s.Words {
 		w := &s.Words[i]
-		for w.Head > 0 && w.Relation != "fixed" && isFunctionRelation(s.Words[w.Head-1].Relation) {
+		for w.Head > 0 && isFunctionRelation(s.Words[w.Head-1].Relation) {
 			w.Head = s.Words[w.Head-1].Head
 		}
 		switch has := &seen[w.Head]; w.Relation {
@@ -346,5 +341,5 @@ func headsClause(relation string) bool {
 }
 
 func isFunctionRelation(relation string) bool {
-	return relation == "fixed" || relation == "cc" || relation == "mark" || relation == "case" || relation == "cop" || relation == "aux"
+	return relation == "cc" || relation == "mark" || relation == "case" || relation == "cop" || relation == "aux"
 }

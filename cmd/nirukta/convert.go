@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"nirukta/internal/service"
+	"nirukta/internal/trees/conversion"
 	"nirukta/treebank"
 )
 
@@ -29,18 +30,21 @@ status is then 1.`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	var req service.ConvertRequest
-	format := choiceFlag(cmd, "format", "", "the form of the output", service.ConvertFormats()...)
+	format := choiceFlag(cmd, "format", "", "the form of the output", conversion.Formats()...)
 	draw := choiceFlag(cmd, "draw", "dependency", "the tree that svg, dot and latex show", "dependency", "constituency")
 	options := conversionFlags(cmd)
 	cmd.Flags().BoolVar(&req.Untagged, "no-tag", false, "do not give Gillon's words a lemma, gender and number")
+	cmd.Flags().BoolVar(&req.Undecided, "undecided", false, "list in each relation all the kārakas that its case allows")
+	dialect := dialectFlag(cmd)
 	cmd.Flags().StringArrayVar(&req.IDs, "id", nil, "convert only the tree with this id, or this number if it has no id; can be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		req.ConvertOptions, req.From, req.To = options(), a.from, a.to
 		req.Format, req.Constituents = *format, *draw == "constituency"
+		req.Universal = dialect()
 		return a.withService(cmd, func(svc *service.Service) error {
 			return a.withInput(args, func(name string, r io.Reader) error {
 				return a.print(func(w io.Writer) error {
-					summary, err := svc.Convert(cmd.Context(), req, name, r, w, a.warn)
+					summary, err := svc.Convert(cmd.Context(), req, conversion.File{Name: name, In: r, Out: w, Warn: a.warn})
 					if err != nil {
 						return err
 					}
@@ -78,4 +82,10 @@ func conversionFlags(cmd *cobra.Command) func() treebank.ConvertOptions {
 			Apposition: treebank.HeadChoice(*apposition), Vocative: treebank.HeadChoice(*vocative), Coordination: treebank.HeadChoice(*coordination),
 		}
 	}
+}
+
+// dialectFlag adds --dialect, and returns what tells whether it asks for Universal Dependencies.
+func dialectFlag(cmd *cobra.Command) func() bool {
+	dialect := choiceFlag(cmd, "dialect", "dcs", "the conventions of CoNLL-U; ud is valid for Universal Dependencies", "dcs", "ud")
+	return func() bool { return *dialect == "ud" }
 }

@@ -8,6 +8,7 @@ import (
 	"nirukta/internal/base/limit"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/conversion"
 )
 
 func TestConvertTextKeepsTheGoodTrees(t *testing.T) {
@@ -41,7 +42,7 @@ func TestConvertTreeWantsOneTree(t *testing.T) {
 		}
 	}
 	var refusal *limit.Error
-	if _, err := s.ConvertText(t.Context(), strings.Repeat("[S ehi]\n", MaxConvertTrees+1), ConvertRequest{}); !errors.As(err, &refusal) {
+	if _, err := s.ConvertText(t.Context(), strings.Repeat("[S ehi]\n", conversion.MaxTrees+1), ConvertRequest{}); !errors.As(err, &refusal) {
 		t.Errorf("too many trees: got %v", err)
 	}
 }

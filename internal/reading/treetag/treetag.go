@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/segment"
@@ -34,6 +35,8 @@ type key struct{ form, members, kase, upos string }
 type reading struct {
 	lemma, gender, number, person string
 	guessed                       bool
+	last                          string // the lemma of a compound's last member
+	tag                           morph.Tag
 }
 
 // New returns a Tagger.
@@ -44,6 +47,13 @@ func New(model *segment.Model) *Tagger {
 // Tag fills in the words of a sentence that [treebank.Record.Dependencies] made. A word whose
 // reading is a guess gets Guessed=Yes in MISC.
 func (t *Tagger) Tag(ctx context.Context, s *treebank.Sentence) {
+	for i, r := range t.choose(ctx, s) {
+		r.apply(&s.Words[i])
+	}
+}
+
+// choose returns the reading of each word, which is empty where none fits.
+func (t *Tagger) choose(ctx context.Context, s *treebank.Sentence) []reading {
 	chosen := make([]reading, len(s.Words))
 	for _, modifiers := range [...]bool{false, true} {
 		for i := range s.Words {
@@ -59,9 +69,9 @@ func (t *Tagger) Tag(ctx context.Context, s *treebank.Sentence) {
 			if modifiers && len(readings) > 1 {
 				chosen[i] = agreeing(readings, s, i, chosen)
 			}
-			chosen[i].apply(w)
 		}
 	}
+	return chosen
 }
 
 // isModifier reports whether a word takes its gender and number from a noun.
@@ -144,7 +154,7 @@ func (t *Tagger) analyse(ctx context.Context, k key) (readings []reading) {
 		}
 		readings = append(readings, reading{
 			lemma: script.FromSLP1(lemma).String(), gender: a.Tag.Gender, number: a.Tag.Number, person: a.Tag.Person,
-			guessed: a.Origin == segment.Guessed,
+			guessed: a.Origin == segment.Guessed, last: a.Lemma.String(), tag: a.Tag,
 		})
 	}
 	return readings

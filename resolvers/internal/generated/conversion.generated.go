@@ -8,7 +8,8 @@ import (
 	"math"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/service"
+	"nirukta/internal/lexicon/lookup"
+	"nirukta/internal/trees/conversion"
 	"nirukta/treebank"
 	"strconv"
 	"sync/atomic"
@@ -20,13 +21,27 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type DependencyTreeResolver interface {
-	SVG(ctx context.Context, obj *service.ConvertedTree, scheme *script.Scheme) (string, error)
-	ConstituencySVG(ctx context.Context, obj *service.ConvertedTree, scheme *script.Scheme) (string, error)
+	SVG(ctx context.Context, obj *conversion.Tree, scheme *script.Scheme) (string, error)
+	ConstituencySVG(ctx context.Context, obj *conversion.Tree, scheme *script.Scheme) (string, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
 
 // region    ***************************** args.gotpl *****************************
+
+func (ec *executionContext) field_DependencyTree_anvaya_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
+	return args, nil
+}
 
 func (ec *executionContext) field_DependencyTree_constituencySvg_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
@@ -102,7 +117,7 @@ func (ec *executionContext) field_Word_lemma_args(ctx context.Context, rawArgs m
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _Conversion_output(ctx context.Context, field graphql.CollectedField, obj *service.Conversion) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conversion_output(ctx context.Context, field graphql.CollectedField, obj *conversion.Result) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -125,7 +140,7 @@ func (ec *executionContext) fieldContext_Conversion_output(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Conversion", field, false, false, "String")
 }
 
-func (ec *executionContext) _Conversion_trees(ctx context.Context, field graphql.CollectedField, obj *service.Conversion) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conversion_trees(ctx context.Context, field graphql.CollectedField, obj *conversion.Result) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -137,8 +152,8 @@ func (ec *executionContext) _Conversion_trees(ctx context.Context, field graphql
 			return obj.Trees, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*service.ConvertedTree) graphql.Marshaler {
-			return ec.marshalNDependencyTree2ᚕᚖniruktaᚋinternalᚋserviceᚐConvertedTreeᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []*conversion.Tree) graphql.Marshaler {
+			return ec.marshalNDependencyTree2ᚕᚖniruktaᚋinternalᚋtreesᚋconversionᚐTreeᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -157,7 +172,7 @@ func (ec *executionContext) fieldContext_Conversion_trees(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Conversion_problems(ctx context.Context, field graphql.CollectedField, obj *service.Conversion) (ret graphql.Marshaler) {
+func (ec *executionContext) _Conversion_problems(ctx context.Context, field graphql.CollectedField, obj *conversion.Result) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -189,7 +204,7 @@ func (ec *executionContext) fieldContext_Conversion_problems(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _DependencyTree_words(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_words(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -201,8 +216,8 @@ func (ec *executionContext) _DependencyTree_words(ctx context.Context, field gra
 			return obj.Words, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.ConvertedWord) graphql.Marshaler {
-			return ec.marshalNWord2ᚕniruktaᚋinternalᚋserviceᚐConvertedWordᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []conversion.Word) graphql.Marshaler {
+			return ec.marshalNWord2ᚕniruktaᚋinternalᚋtreesᚋconversionᚐWordᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -221,7 +236,7 @@ func (ec *executionContext) fieldContext_DependencyTree_words(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _DependencyTree_conllu(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_conllu(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -244,7 +259,7 @@ func (ec *executionContext) fieldContext_DependencyTree_conllu(_ context.Context
 	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "String")
 }
 
-func (ec *executionContext) _DependencyTree_gillon(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_gillon(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -267,7 +282,7 @@ func (ec *executionContext) fieldContext_DependencyTree_gillon(_ context.Context
 	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "String")
 }
 
-func (ec *executionContext) _DependencyTree_id(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_id(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -290,7 +305,7 @@ func (ec *executionContext) fieldContext_DependencyTree_id(_ context.Context, fi
 	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "String")
 }
 
-func (ec *executionContext) _DependencyTree_text(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_text(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -333,7 +348,7 @@ func (ec *executionContext) fieldContext_DependencyTree_text(ctx context.Context
 	return fc, nil
 }
 
-func (ec *executionContext) _DependencyTree_gloss(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_gloss(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -356,7 +371,96 @@ func (ec *executionContext) fieldContext_DependencyTree_gloss(_ context.Context,
 	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "String")
 }
 
-func (ec *executionContext) _DependencyTree_svg(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_order(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_DependencyTree_order(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Order, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []int) graphql.Marshaler {
+			return ec.marshalNInt2ᚕintᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_DependencyTree_order(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "Int")
+}
+
+func (ec *executionContext) _DependencyTree_anvaya(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_DependencyTree_anvaya(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Anvaya, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v script.Text) graphql.Marshaler {
+			return ec.marshalNString2niruktaᚋinternalᚋgrammarᚋscriptᚐText(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_DependencyTree_anvaya(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "DependencyTree",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_DependencyTree_anvaya_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _DependencyTree_machineParsed(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_DependencyTree_machineParsed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.MachineParsed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_DependencyTree_machineParsed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("DependencyTree", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _DependencyTree_svg(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -400,7 +504,7 @@ func (ec *executionContext) fieldContext_DependencyTree_svg(ctx context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _DependencyTree_constituencySvg(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedTree) (ret graphql.Marshaler) {
+func (ec *executionContext) _DependencyTree_constituencySvg(ctx context.Context, field graphql.CollectedField, obj *conversion.Tree) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -444,7 +548,7 @@ func (ec *executionContext) fieldContext_DependencyTree_constituencySvg(ctx cont
 	return fc, nil
 }
 
-func (ec *executionContext) _Word_index(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_index(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -467,7 +571,7 @@ func (ec *executionContext) fieldContext_Word_index(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Word", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Word_form(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_form(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -510,7 +614,7 @@ func (ec *executionContext) fieldContext_Word_form(ctx context.Context, field gr
 	return fc, nil
 }
 
-func (ec *executionContext) _Word_head(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_head(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -533,7 +637,7 @@ func (ec *executionContext) fieldContext_Word_head(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Word", field, false, false, "Int")
 }
 
-func (ec *executionContext) _Word_relation(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_relation(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -556,7 +660,30 @@ func (ec *executionContext) fieldContext_Word_relation(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_candidates(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_confidence(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Word_confidence(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Confidence, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Word_confidence(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Word", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Word_candidates(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -579,7 +706,7 @@ func (ec *executionContext) fieldContext_Word_candidates(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_lemma(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_lemma(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -622,7 +749,7 @@ func (ec *executionContext) fieldContext_Word_lemma(ctx context.Context, field g
 	return fc, nil
 }
 
-func (ec *executionContext) _Word_upos(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_upos(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -645,7 +772,7 @@ func (ec *executionContext) fieldContext_Word_upos(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_features(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_features(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -668,7 +795,7 @@ func (ec *executionContext) fieldContext_Word_features(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_covert(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_covert(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -691,7 +818,7 @@ func (ec *executionContext) fieldContext_Word_covert(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Word", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Word_rule(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_rule(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -714,7 +841,7 @@ func (ec *executionContext) fieldContext_Word_rule(_ context.Context, field grap
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_sutras(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_sutras(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -737,7 +864,7 @@ func (ec *executionContext) fieldContext_Word_sutras(_ context.Context, field gr
 	return graphql.NewScalarFieldContext("Word", field, false, false, "String")
 }
 
-func (ec *executionContext) _Word_lexemes(ctx context.Context, field graphql.CollectedField, obj *service.ConvertedWord) (ret graphql.Marshaler) {
+func (ec *executionContext) _Word_lexemes(ctx context.Context, field graphql.CollectedField, obj *conversion.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -749,7 +876,7 @@ func (ec *executionContext) _Word_lexemes(ctx context.Context, field graphql.Col
 			return obj.Lexemes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
 			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
@@ -860,7 +987,7 @@ func UnmarshalConvertOptions(ctx context.Context, raw any) (treebank.ConvertOpti
 
 var conversionImplementors = []string{"Conversion"}
 
-func (ec *executionContext) _Conversion(ctx context.Context, sel ast.SelectionSet, obj *service.Conversion) graphql.Marshaler {
+func (ec *executionContext) _Conversion(ctx context.Context, sel ast.SelectionSet, obj *conversion.Result) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, conversionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -903,7 +1030,7 @@ func (ec *executionContext) _Conversion(ctx context.Context, sel ast.SelectionSe
 
 var dependencyTreeImplementors = []string{"DependencyTree"}
 
-func (ec *executionContext) _DependencyTree(ctx context.Context, sel ast.SelectionSet, obj *service.ConvertedTree) graphql.Marshaler {
+func (ec *executionContext) _DependencyTree(ctx context.Context, sel ast.SelectionSet, obj *conversion.Tree) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, dependencyTreeImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -942,6 +1069,21 @@ func (ec *executionContext) _DependencyTree(ctx context.Context, sel ast.Selecti
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "order":
+			out.Values[i] = ec._DependencyTree_order(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "anvaya":
+			out.Values[i] = ec._DependencyTree_anvaya(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "machineParsed":
+			out.Values[i] = ec._DependencyTree_machineParsed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		case "svg":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
 				true, true,
@@ -973,7 +1115,7 @@ func (ec *executionContext) _DependencyTree(ctx context.Context, sel ast.Selecti
 
 var wordImplementors = []string{"Word"}
 
-func (ec *executionContext) _Word(ctx context.Context, sel ast.SelectionSet, obj *service.ConvertedWord) graphql.Marshaler {
+func (ec *executionContext) _Word(ctx context.Context, sel ast.SelectionSet, obj *conversion.Word) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, wordImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -999,6 +1141,11 @@ func (ec *executionContext) _Word(ctx context.Context, sel ast.SelectionSet, obj
 			}
 		case "relation":
 			out.Values[i] = ec._Word_relation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "confidence":
+			out.Values[i] = ec._Word_confidence(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -1063,7 +1210,7 @@ func (ec *executionContext) _Word(ctx context.Context, sel ast.SelectionSet, obj
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNConversion2ᚖniruktaᚋinternalᚋserviceᚐConversion(ctx context.Context, sel ast.SelectionSet, v *service.Conversion) graphql.Marshaler {
+func (ec *executionContext) marshalNConversion2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐResult(ctx context.Context, sel ast.SelectionSet, v *conversion.Result) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Conversion!")
 		return graphql.Null
@@ -1076,11 +1223,11 @@ func (ec *executionContext) unmarshalNConvertOptions2niruktaᚋtreebankᚐConver
 	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalNDependencyTree2ᚕᚖniruktaᚋinternalᚋserviceᚐConvertedTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.ConvertedTree) graphql.Marshaler {
+func (ec *executionContext) marshalNDependencyTree2ᚕᚖniruktaᚋinternalᚋtreesᚋconversionᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*conversion.Tree) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNDependencyTree2ᚖniruktaᚋinternalᚋserviceᚐConvertedTree(ctx, sel, v[i])
+		return ec.marshalNDependencyTree2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐTree(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -1092,7 +1239,7 @@ func (ec *executionContext) marshalNDependencyTree2ᚕᚖniruktaᚋinternalᚋse
 	return ret
 }
 
-func (ec *executionContext) marshalNDependencyTree2ᚖniruktaᚋinternalᚋserviceᚐConvertedTree(ctx context.Context, sel ast.SelectionSet, v *service.ConvertedTree) graphql.Marshaler {
+func (ec *executionContext) marshalNDependencyTree2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐTree(ctx context.Context, sel ast.SelectionSet, v *conversion.Tree) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "DependencyTree!")
 		return graphql.Null
@@ -1100,15 +1247,15 @@ func (ec *executionContext) marshalNDependencyTree2ᚖniruktaᚋinternalᚋservi
 	return ec._DependencyTree(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNWord2niruktaᚋinternalᚋserviceᚐConvertedWord(ctx context.Context, sel ast.SelectionSet, v service.ConvertedWord) graphql.Marshaler {
+func (ec *executionContext) marshalNWord2niruktaᚋinternalᚋtreesᚋconversionᚐWord(ctx context.Context, sel ast.SelectionSet, v conversion.Word) graphql.Marshaler {
 	return ec._Word(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNWord2ᚕniruktaᚋinternalᚋserviceᚐConvertedWordᚄ(ctx context.Context, sel ast.SelectionSet, v []service.ConvertedWord) graphql.Marshaler {
+func (ec *executionContext) marshalNWord2ᚕniruktaᚋinternalᚋtreesᚋconversionᚐWordᚄ(ctx context.Context, sel ast.SelectionSet, v []conversion.Word) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNWord2niruktaᚋinternalᚋserviceᚐConvertedWord(ctx, sel, v[i])
+		return ec.marshalNWord2niruktaᚋinternalᚋtreesᚋconversionᚐWord(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
