@@ -24,6 +24,7 @@ import (
 	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/annotation"
+	"nirukta/internal/trees/conversion"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
 	"strconv"
@@ -74,8 +75,8 @@ type QueryResolver interface {
 	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[service.Citation], error)
 	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*annotation.Comparison, error)
 	Conjugate(ctx context.Context, root string, from *script.Scheme, options paradigm.ConjugateOptions) ([]paradigm.Conjugation, error)
-	Convert(ctx context.Context, tree string, from *script.Scheme, options treebank.ConvertOptions) (*service.ConvertedTree, error)
-	ConvertText(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options treebank.ConvertOptions) (*service.Conversion, error)
+	Convert(ctx context.Context, tree string, from *script.Scheme, options treebank.ConvertOptions) (*conversion.Tree, error)
+	ConvertText(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options treebank.ConvertOptions) (*conversion.Result, error)
 	Analyses(ctx context.Context, form string, from *script.Scheme) ([]model.Analysis, error)
 	Sandhi(ctx context.Context, words []string, from *script.Scheme, options typed.Options) (*typed.Sandhi, error)
 	Decline(ctx context.Context, stem string, from *script.Scheme, options paradigm.DeclineOptions) (*paradigm.Paradigm, error)
@@ -93,6 +94,7 @@ type QueryResolver interface {
 	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*lookup.Lookup, error)
 	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]lookup.Lexeme, error)
 	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
+	Parse(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options conversion.ParseRequest) (*conversion.Result, error)
 	ReadText(ctx context.Context, text interlinear.Selection, first *int, after *string) (*interlinear.Text, error)
 	ExamineToken(ctx context.Context, text interlinear.Selection, at string) (*interlinear.Examined, error)
 	ExportText(ctx context.Context, text interlinear.Selection, format string, scheme *script.Scheme) (string, error)
@@ -1444,6 +1446,52 @@ func (ec *executionContext) field_Query_lookup_args(ctx context.Context, rawArgs
 		return nil, err
 	}
 	args["source"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_parse_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "text",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["text"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "from",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["from"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "to",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["to"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "format",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["format"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "options",
+		func(ctx context.Context, v any) (conversion.ParseRequest, error) {
+			return ec.unmarshalNParseOptions2niruktaᚋinternalᚋtreesᚋconversionᚐParseRequest(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["options"] = arg4
 	return args, nil
 }
 
@@ -3771,8 +3819,8 @@ func (ec *executionContext) _Query_convert(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Query().Convert(ctx, fc.Args["tree"].(string), fc.Args["from"].(*script.Scheme), fc.Args["options"].(treebank.ConvertOptions))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.ConvertedTree) graphql.Marshaler {
-			return ec.marshalNDependencyTree2ᚖniruktaᚋinternalᚋserviceᚐConvertedTree(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *conversion.Tree) graphql.Marshaler {
+			return ec.marshalNDependencyTree2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐTree(ctx, selections, v)
 		},
 		true,
 		true,
@@ -3815,8 +3863,8 @@ func (ec *executionContext) _Query_convertText(ctx context.Context, field graphq
 			return ec.Resolvers.Query().ConvertText(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["to"].(*script.Scheme), fc.Args["format"].(*string), fc.Args["options"].(treebank.ConvertOptions))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *service.Conversion) graphql.Marshaler {
-			return ec.marshalNConversion2ᚖniruktaᚋinternalᚋserviceᚐConversion(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *conversion.Result) graphql.Marshaler {
+			return ec.marshalNConversion2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐResult(ctx, selections, v)
 		},
 		true,
 		true,
@@ -4588,6 +4636,50 @@ func (ec *executionContext) fieldContext_Query_searchLexemes(ctx context.Context
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_searchLexemes_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_parse(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_parse(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Parse(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["to"].(*script.Scheme), fc.Args["format"].(*string), fc.Args["options"].(conversion.ParseRequest))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *conversion.Result) graphql.Marshaler {
+			return ec.marshalNConversion2ᚖniruktaᚋinternalᚋtreesᚋconversionᚐResult(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_parse(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Conversion(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_parse_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -6470,6 +6562,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_searchLexemes(ctx, field)
+				})
+		case "parse":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_parse(ctx, field)
 				})
 		case "readText":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,

@@ -78,6 +78,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("EdgeChange", ec.unmarshalInputEdgeChange),
 			graphql.NewInputUnmarshaler("GlossedWordChange", ec.unmarshalInputGlossedWordChange),
 			graphql.NewInputUnmarshaler("LexemeChange", ec.unmarshalInputLexemeChange),
+			graphql.NewInputUnmarshaler("ParseOptions", ec.unmarshalInputParseOptions),
 			graphql.NewInputUnmarshaler("SandhiOptions", ec.unmarshalInputSandhiOptions),
 			graphql.NewInputUnmarshaler("SearchOptions", ec.unmarshalInputSearchOptions),
 			graphql.NewInputUnmarshaler("TextSelection", ec.unmarshalInputTextSelection),
@@ -690,7 +691,7 @@ enum Labels {
   PHRASE
   "Universal Dependencies, with its own choice of heads."
   UD
-  "Pāṇini's kārakas, with every candidate where the case does not decide."
+  "Pāṇini's kārakas."
   KARAKA
 }
 
@@ -720,6 +721,12 @@ type DependencyTree {
   text(scheme: Scheme = IAST): String!
   "Its translation, or empty."
   gloss: String!
+  "The indexes of the words in prose order, without punctuation; empty when the heads make no tree."
+  order: [Int!]!
+  "The sentence in that order, with sandhi undone and a hyphen after each compound member."
+  anvaya(scheme: Scheme = IAST): String!
+  "Whether the parser made some of its arcs."
+  machineParsed: Boolean!
   "A drawing of the dependency tree."
   svg(scheme: Scheme = IAST): String! @cost(weight: 100)
   "A drawing of the constituency tree, or empty."
@@ -736,6 +743,8 @@ type Word {
   head: Int
   "The label of the arc."
   relation: String
+  "The parser's estimate that the head is right, from 0 to 1; null if the arc is not the parser's."
+  confidence: Float
   "The kārakas that its case allows, when it allows several."
   candidates: [String!]!
   "Its lemma, or empty."
@@ -1768,6 +1777,33 @@ type LexemeConnection {
   totalCount: Int!
   "How to ask for the next page."
   pageInfo: PageInfo!
+}
+`, BuiltIn: false},
+	{Name: "../../../schema/parsing.graphqls", Input: `extend type Query {
+  """
+  Gives dependency trees to running text, or to CoNLL-U whose words are already divided. In CoNLL-U
+  it keeps every word and sentence, and fills what is ` + "`" + `_` + "`" + `.
+  """
+  parse(
+    text: String!
+    from: Scheme
+    to: Scheme
+    "For ` + "`" + `output` + "`" + `: any format of ` + "`" + `nirukta convert` + "`" + `. The default is conllu."
+    format: String
+    options: ParseOptions! = {}
+  ): Conversion! @cost(weight: 100000)
+}
+
+"How to parse."
+input ParseOptions @goModel(model: "nirukta/internal/trees/conversion.ParseRequest") {
+  "UD, which is the default, or KARAKA."
+  labels: Labels
+  "Make a sentence of each line of running text. Otherwise it is a verse, or ends at a daṇḍa."
+  lines: Boolean
+  "Join the lines of CoNLL-U that have one ` + "`" + `sent_counter` + "`" + `."
+  verses: Boolean
+  "Write the dialect of CoNLL-U that Universal Dependencies has."
+  universal: Boolean
 }
 `, BuiltIn: false},
 	{Name: "../../../schema/reading.graphqls", Input: `extend type Query {
@@ -3214,6 +3250,12 @@ func (ec *executionContext) childFields_DependencyTree(ctx context.Context, fiel
 		return ec.fieldContext_DependencyTree_text(ctx, field)
 	case "gloss":
 		return ec.fieldContext_DependencyTree_gloss(ctx, field)
+	case "order":
+		return ec.fieldContext_DependencyTree_order(ctx, field)
+	case "anvaya":
+		return ec.fieldContext_DependencyTree_anvaya(ctx, field)
+	case "machineParsed":
+		return ec.fieldContext_DependencyTree_machineParsed(ctx, field)
 	case "svg":
 		return ec.fieldContext_DependencyTree_svg(ctx, field)
 	case "constituencySvg":
@@ -4406,6 +4448,8 @@ func (ec *executionContext) childFields_Word(ctx context.Context, field graphql.
 		return ec.fieldContext_Word_head(ctx, field)
 	case "relation":
 		return ec.fieldContext_Word_relation(ctx, field)
+	case "confidence":
+		return ec.fieldContext_Word_confidence(ctx, field)
 	case "candidates":
 		return ec.fieldContext_Word_candidates(ctx, field)
 	case "lemma":
