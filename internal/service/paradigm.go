@@ -46,31 +46,34 @@ func (s *Service) Decline(ctx context.Context, stem string, from script.Scheme, 
 	})
 }
 
-// nounGenders returns the genders of a noun as the built-in model has it, or else the dictionaries.
+// nounGenders returns the genders of a noun as the first dictionary has it, or else the built-in model.
+// Of a word that is an adjective too, the model says which it mostly is.
 func nounGenders(ctx context.Context, x *lookup.Lexicon, stem script.Text) ([]morph.Gender, error) {
 	model, err := builtinModel()
 	if err != nil {
 		return nil, err
 	}
+	var used []morph.Gender
 	for lemma := range model.Lemmas() {
-		switch {
-		case lemma.Text != stem:
-		case lemma.UPOS == "NOUN":
-			return lemma.Genders, nil
-		case lemma.UPOS == "ADJ" || lemma.UPOS == "PRON" || lemma.UPOS == "NUM":
+		if lemma.Text == stem && lemma.UPOS == "ADJ" {
 			return nil, nil
+		}
+		if lemma.Text == stem && lemma.UPOS == "NOUN" {
+			used = lemma.Genders
+			break
 		}
 	}
 	ids, err := x.Named(stem, morph.Tag{Case: morph.Nom.String()})
 	if err != nil || len(ids) == 0 {
-		return nil, err
+		return used, err
 	}
 	_, lexemes, err := inflectable(ctx, x, ids[0])
-	i := slices.IndexFunc(lexemes, func(l forms.Lexeme) bool { return l.Lemma == stem.SLP1() })
-	if i < 0 || lexemes[i].Kind != forms.Noun {
-		return nil, err
+	for _, l := range lexemes {
+		if l.Lemma == stem.SLP1() && len(l.Genders) > 0 && (l.Kind == forms.Noun || used == nil) {
+			return l.Genders, nil
+		}
 	}
-	return lexemes[i].Genders, nil
+	return used, err
 }
 
 // inflectable returns an entry, and what can be inflected in it.

@@ -101,11 +101,12 @@ func (o DeclineOptions) stem(word string, from script.Scheme) (declension.Stem, 
 // ownGenders returns the genders of a noun, or those that a stem's shape allows. NoGender stands for all.
 func ownGenders(stem string, known Vocabulary) ([]morph.Gender, error) {
 	genders, err := known.Genders(script.FromSLP1(stem))
+	feminineShape := strings.HasSuffix(stem, "A") || strings.HasSuffix(stem, "I")
 	switch {
-	case len(genders) > 0:
-		return genders, err
-	case strings.HasSuffix(stem, "A"), strings.HasSuffix(stem, "I"):
+	case feminineShape && (len(genders) == 0 || slices.Contains(genders, morph.Fem)): // dhī is masculine only in compounds
 		return []morph.Gender{morph.Fem}, err
+	case len(genders) > 0 && len(genders) < 3:
+		return genders, err
 	}
 	return []morph.Gender{morph.NoGender}, err
 }

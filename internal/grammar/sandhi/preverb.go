@@ -133,7 +133,15 @@ func (p *Prefixer) appendAttached(results []Prefixed, form Prefixed) []Prefixed 
 		results = p.withRetroflexNi(results, first)
 	}
 	last := len(p.preverbs) - 1
-	if last >= 0 && strings.HasSuffix(p.preverbs[last], "H") && form.Text != "" && among("Szs", form.Text[0]) {
+	if last < 0 || !strings.HasSuffix(p.preverbs[last], "H") || form.Text == "" {
+		return results
+	}
+	if _, variants := preverbRules().find(p.preverbs[last], form.Text, p.root); variants != nil { // tiraḥkaroti
+		outer := Prefixer{preverbs: p.preverbs[:last]}
+		text := outer.attach(variants[0].apply(p.preverbs[last], form.Text), nil)
+		results = append(results, word.by(variants[0].Rule.Reference, text))
+	}
+	if among("Szs", form.Text[0]) {
 		for _, r := range results[first:] {
 			if at := len(r.Text) - len(form.Text) - 1; at >= 0 && r.Text[at] == 'H' {
 				results = append(results, r.by("8.3.36", r.Text[:at]+form.Text[:1]+r.Text[at+1:]))
@@ -226,6 +234,9 @@ func (p *Prefixer) retroflexRoot(form string, shape Shape) (string, frequency) {
 	}
 	if changed == form {
 		return form, never
+	}
+	if p.s.keepsN { // 8.4.39
+		return changed, how
 	}
 	return RetroflexN(changed, at), how
 }

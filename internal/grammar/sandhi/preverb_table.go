@@ -41,6 +41,7 @@ type sRule struct {
 	except          []Shape
 	begins          []string // if not empty, how the form must begin, but for a reduplication
 	keepsSecond     bool     // in the perfect only the reduplication has ṣ
+	keepsN          bool
 	sutra           string
 }
 
@@ -85,6 +86,8 @@ var preverbTable = sync.OnceValue(func() *preverbFacts {
 			switch shape := slices.Index(shapeNames, limit); {
 			case shape >= 0:
 				r.except = append(r.except, Shape(shape))
+			case limit == "n":
+				r.keepsN = true
 			case limit == "second":
 				r.keepsSecond = true
 			case strings.HasSuffix(limit, "-"):

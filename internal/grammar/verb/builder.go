@@ -13,8 +13,9 @@ type builder struct {
 	options Options
 	seen    map[formKey]int // the place of each form or participle
 
-	dhatu *dhatu // the entry that is being conjugated
-	note  note   // what holds of all its forms
+	dhatu *dhatu      // the entry that is being conjugated
+	note  note        // what holds of all its forms
+	side  morph.Voice // see derivedStem
 
 	blessings []Form // the imperatives in -tāt, which wait for the end of their row
 }
@@ -101,6 +102,9 @@ func (b *builder) place(text string, f morph.Features, o Origin, length int) (at
 // word adds a form. One that has so far been made only as rare may become usual.
 func (b *builder) word(text string, f morph.Features, origin Origin) {
 	form := Form{text, f.In(b.conjugation), origin.noted(b.note)}
+	if b.side != 0 && f.Kind() == morph.KindFinite && b.side != min(f.Voice(), morph.Mid) {
+		form.RareStem = true
+	}
 	switch at, fresh := b.place(text, form.Features, form.Origin, len(b.forms)); {
 	case fresh:
 		b.forms = append(b.forms, form)

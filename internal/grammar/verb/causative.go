@@ -3,6 +3,7 @@ package verb
 import (
 	"strings"
 
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 )
 
@@ -12,7 +13,7 @@ func (d *dhatu) causativeStems() []derivedStem {
 	if !d.derived && !d.is("san") {
 		stems = d.ayaStems()
 		for _, s := range d.asDerived(d.listed("causĀ"), voices{rare, usual}) {
-			s.oneSide = true
+			s.side = morph.Mid
 			stems = append(stems, s)
 		}
 	}

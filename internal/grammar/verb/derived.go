@@ -13,9 +13,9 @@ type derivedStem struct {
 	from    *dhatu
 	voices  voices
 	class   int
-	nominal bool // made from a noun, whose vowel the aorist leaves alone (P 7.4.2)
-	short   bool // a causative with a short vowel (mit)
-	oneSide bool // it belongs to its one voice, and its passive is rare
+	nominal bool        // made from a noun, whose vowel the aorist leaves alone (P 7.4.2)
+	short   bool        // a causative with a short vowel (mit)
+	side    morph.Voice // if not zero, its finite forms are rare but in the active, or in the middle and passive
 }
 
 // ownStems returns the derived stems of a root's primary conjugation: those of the tenth class or of
@@ -96,11 +96,8 @@ func (s derivedStem) withYa() string {
 
 // derived builds every tense of a derived stem.
 func (b *builder) derived(s derivedStem) {
-	defer func(n note, o Options) { b.note, b.options = n, o }(b.note, b.options)
-	b.note = b.note.and(s.note)
-	if s.oneSide {
-		b.options.Passives, b.options.BothVoices = false, false
-	}
+	defer func(n note) { b.note, b.side = n, 0 }(b.note)
+	b.note, b.side = b.note.and(s.note), s.side
 	stem := s.beforeUnion()
 	for r := range b.voiced(s.voices, Origin{Class: uint8(s.class)}) {
 		b.thematic(r, s.text)
@@ -109,7 +106,7 @@ func (b *builder) derived(s derivedStem) {
 			b.participle(morph.PresentMiddle, Participle{Stem: join(stem, "Ana"), Origin: r.Origin})
 		}
 	}
-	b.thematic(row{voice: morph.Pass, Origin: Origin{RareStem: s.oneSide}}, s.withYa())
+	b.thematic(row{voice: morph.Pass}, s.withYa())
 	b.periphrasticPerfect(s.voices, Origin{}, stem+"A")
 	b.derivedAorist(s)
 	for r := range b.withPassive(s.voices, Origin{}) {
@@ -165,7 +162,7 @@ func (b *builder) derivedAorist(s derivedStem) {
 			b.isAorist(r.in(morph.Aorist), s.beforeUnion(), union)
 		}
 	}
-	passive := row{tense: morph.Aorist, voice: morph.Pass, Origin: Origin{RareStem: s.oneSide}}
+	passive := row{tense: morph.Aorist, voice: morph.Pass}
 	for _, base := range s.beforeI() {
 		b.cell(passive.of(base), thirdSingular, base.text+"i")
 	}

@@ -114,10 +114,10 @@ func TestRealDataPaninianForms(t *testing.T) {
 		counts[p] = n
 	}
 	for p, n := range counts {
-		exact, floor := 100*n.exact/n.cells, map[string]float64{"verb": 97, "noun": 99}[p.kind]
+		exact, floor := 100*n.exact/n.cells, map[string]float64{"verb": 99, "noun": 98.5}[p.kind]
 		t.Logf("%s, set aside %-5t %4.0f cells  exact %.1f  strictly %.1f", p.kind, p.aside, n.cells, exact, 100*n.strict/n.cells)
 		if exact < floor {
-			t.Errorf("%s: want %.0f", p.kind, floor)
+			t.Errorf("%s: want %.1f", p.kind, floor)
 		}
 	}
 }

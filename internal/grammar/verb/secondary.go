@@ -31,7 +31,7 @@ func (b *builder) secondary(v Verb) {
 
 // repeats reports whether a stem would add nothing to the forms of an earlier one.
 func (s derivedStem) repeats(t derivedStem) bool {
-	return s.text == t.text && s.when == t.when && s.voices.or(t.voices) == t.voices && (s.rare || !t.rare) &&
+	return s.text == t.text && s.when == t.when && s.side == t.side && s.voices.or(t.voices) == t.voices && (s.rare || !t.rare) &&
 		(!s.causal() || s.short == t.short && slices.Equal(s.aoristStems(), t.aoristStems()))
 }
 
@@ -100,14 +100,20 @@ func (d *dhatu) desiderativeStems() []derivedStem {
 	if slices.Equal(textsOf(active), textsOf(middle)) {
 		return append(d.asDerived(active, v), all...)
 	}
-	sides := [2][]derivedStem{d.asDerived(active, voices{active: v.active}), d.asDerived(middle, voices{middle: v.middle})}
-	if d.voices.active != usual {
-		sides[0], sides[1] = sides[1], sides[0]
+	var sides []derivedStem
+	for _, s := range d.asDerived(appendStems(slices.Clone(active), middle...), v) {
+		switch inActive, inMiddle := slices.Contains(textsOf(active), s.text), slices.Contains(textsOf(middle), s.text); {
+		case !inMiddle:
+			s.side, s.voices.middle = morph.Act, min(v.middle, rare)
+		case !inActive:
+			s.side, s.voices.active = morph.Mid, min(v.active, rare)
+		}
+		sides = append(sides, s)
 	}
-	for i := range sides[1] {
-		sides[1][i].oneSide = true
+	if d.voices.active != usual { // the stem of the root's own voice names the conjugation
+		slices.SortStableFunc(sides, func(a, b derivedStem) int { return int(b.voices.middle) - int(a.voices.middle) })
 	}
-	return slices.Concat(sides[0], sides[1], all)
+	return append(sides, all...)
 }
 
 // regularDesideratives returns the stems that the rules give in a voice (P 1.2.9-10, 6.4.16, 6.4.19).

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-
-	"nirukta/internal/grammar/script"
 )
 
 // rootsByTeaching holds the roots under each spelling that the Dhātupāṭha has for them, with and without
@@ -39,15 +37,25 @@ var rootsByTeaching = sync.OnceValue(func() map[string][]*Root {
 	return index
 })
 
+// markerSigns restores the signs of the Dhātupāṭha, which package script sets apart where a text has
+// no use for them; accentSigns drops the accents among them.
+var (
+	markerSigns = strings.NewReplacer("～", "~", "＼", `\`, "＾", "^", "√", "")
+	accentSigns = strings.NewReplacer(`\`, "", "^", "", "/", "")
+)
+
 // asTaught returns the verbs of a name that is spelt as the Dhātupāṭha teaches it: ḍukṛñ, ṣṭhā, gamḷ.
 // Accents choose among entries that differ only in them. It returns nil for any other name, and for
 // a bare root unless a class is given.
 func asTaught(lemma string, class int) []Verb {
 	cut := strings.LastIndexAny(lemma, "-+ ") + 1
-	accented := strings.TrimPrefix(lemma[cut:], "√")
-	name := script.FromSLP1(accented).Plain().SLP1()
+	accented := markerSigns.Replace(lemma[cut:])
+	name := accentSigns.Replace(accented)
 	marked := strings.Contains(name, "~") || name != accented
 	isWord := rootsByName()[spellingKey(name)] != nil
+	if marked && !strings.Contains(name, "~") && rootsByTeaching()[name] == nil { // a Vedic accent
+		return nil
+	}
 	if class == Denominative || len(name) > MaxName || !marked && class == 0 && (isWord || endsIn(name, "a")) {
 		return nil
 	}
@@ -55,14 +63,11 @@ func asTaught(lemma string, class int) []Verb {
 	if roots == nil && !marked && !isWord && verbsByName()[spellingKey(name)] == nil {
 		roots = rootsByTeaching()["~"+name]
 	}
-	entries := func(r *Root) []*dhatu {
-		return slices.DeleteFunc(slices.Clone(r.dhatus), func(d *dhatu) bool { return class != 0 && d.taughtClass != class })
+	found := withEntries(roots, func(d *dhatu) bool { return class == 0 || d.taughtClass == class })
+	if exact := withEntries(found, func(d *dhatu) bool { return d.hasAccents(accented) }); name != accented && exact != nil {
+		found = exact
 	}
-	found := slices.DeleteFunc(slices.Clone(roots), func(r *Root) bool { return len(entries(r)) == 0 })
-	if name != accented {
-		found = preferred(found, func(r *Root) bool { return entries(r)[0].hasAccents(accented) })
-	}
-	if len(found) == 0 && (marked || roots != nil && !isWord) {
+	if found == nil && (marked || roots != nil && !isWord) {
 		found = assumedAsTaught(name, class, roots)
 	}
 	preverbs, _ := hyphenated(lemma[:cut] + "kf")
@@ -71,7 +76,10 @@ func asTaught(lemma string, class int) []Verb {
 	}
 	var verbs []Verb
 	for _, r := range found {
-		v := Verb{Preverbs: preverbs, Root: r.narrowed(entries(r)...), Class: min(class, 1) * entries(r)[0].class()}
+		v := Verb{Preverbs: preverbs, Root: r}
+		if class != 0 {
+			v.Class = r.dhatus[0].class()
+		}
 		if r.with != "" && !slices.Contains(preverbs, r.with) {
 			v.Preverbs = append(slices.Clone(preverbs), r.with)
 		}
@@ -85,6 +93,17 @@ func asTaught(lemma string, class int) []Verb {
 		}
 	}
 	return verbs
+}
+
+// withEntries narrows roots to the entries that pass a test, and drops those that have none.
+func withEntries(roots []*Root, test func(*dhatu) bool) []*Root {
+	var kept []*Root
+	for _, r := range roots {
+		if entries := slices.DeleteFunc(slices.Clone(r.dhatus), func(d *dhatu) bool { return !test(d) }); len(entries) > 0 {
+			kept = append(kept, r.narrowed(entries...))
+		}
+	}
+	return kept
 }
 
 // hasAccents reports whether an entry has the voice and the union vowel that the accents of a spelling
