@@ -136,7 +136,7 @@ func writeSearchTable(w io.Writer, t *search.Table, keys []string, format string
 	if t == nil {
 		return nil
 	}
-	corner := strings.Join(strings.Fields(strings.Join(keys, ` \ `)), " ")
+	corner := search.Corner(keys)
 	if format == "csv" {
 		return t.WriteCSV(w, corner)
 	}

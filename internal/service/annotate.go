@@ -93,7 +93,7 @@ func (s *Service) saveTree(ctx context.Context, edit TreeEdit, tree agreement.Tr
 // revision after edit.Base. It makes the treebank if there is none. The sentence must be a tree, or
 // have no heads at all. A write from an older revision gets a [*StaleTreeError].
 func (s *Service) SaveTree(ctx context.Context, edit TreeEdit, text string, from script.Scheme) (*Tree, error) {
-	tree, err := annotation.ParseTree(ctx, text, from)
+	tree, err := annotation.ParseTree(ctx, text, from, edit.Draft)
 	if err := cmp.Or(signTreeEdit(ctx, &edit), err); err != nil {
 		return nil, err
 	}

@@ -40,7 +40,8 @@ func (w *workbench) compare(r *request) (page, error) { return w.compareWith(r, 
 
 func (w *workbench) compareWith(r *request, data *comparePage) (p page, err error) {
 	p = page{"compare", "Compare", data}
-	if data.Treebanks, err = w.svc.Treebanks(r.ctx); err != nil || len(r.Params("treebank")) < 2 {
+	data.Treebanks, err = w.svc.Treebanks(r.ctx)
+	if err != nil || len(r.Params("treebank")) < 2 {
 		return p, err
 	}
 	report, err := w.svc.Compare(r.ctx, r.comparison())
@@ -89,14 +90,17 @@ func (w *workbench) uploadTreebank(r *request) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	if r.Here = r.Here.Add("treebank", made.Name); len(data.Warnings) == 0 {
+	r.Here = r.Here.Add("treebank", made.Name)
+	if len(data.Warnings) == 0 {
 		return r.redirect(r.Here)
 	}
 	return w.compareWith(r, data)
 }
 
 func (w *workbench) merge(r *request) (page, error) {
-	merged, err := w.svc.Adjudicate(r.ctx, "", r.Field("into"), r.comparison())
+	req := r.comparison()
+	req.Complete = true
+	merged, err := w.svc.Adjudicate(r.ctx, "", r.Field("into"), req)
 	if err != nil {
 		return page{}, err
 	}
@@ -111,15 +115,33 @@ type differencePage struct {
 	Decided               *service.Tree // what Into has for the sentence
 }
 
+// TookB reports whether the decided tree has B's arc and not A's for one of A's words.
+func (p *differencePage) TookB(word int) bool {
+	if p.Decided == nil || len(p.Decided.Decisions) == 0 {
+		return false
+	}
+	// A tree that has fewer words than A's has B's words, and every arc of B's.
+	decision := p.Decided.Decisions[min(word, len(p.Decided.Decisions))-1]
+	return decision.Follows(p.B.Treebank) && !decision.Follows(p.A.Treebank)
+}
+
+// Took reports whether the decided tree has every arc of a treebank.
+func (p *differencePage) Took(name string) bool {
+	other := func(d agreement.Decision) bool { return !d.Follows(name) }
+	return p.Decided != nil && len(p.Decided.Decisions) > 0 && !slices.ContainsFunc(p.Decided.Decisions, other)
+}
+
 // findDifference returns the nth differing sentence that has a kind of mismatch.
 func (w *workbench) findDifference(r *request) (*differencePage, error) {
 	report, err := w.svc.Compare(r.ctx, r.comparison())
 	if err != nil {
 		return nil, err
 	}
-	data := &differencePage{N: max(r.Number("n"), 1), Kinds: report.Kinds, Into: cmp.Or(r.Field("treebank"), r.Param("into"), r.Annotator()+"-adjudicated")}
+	data := &differencePage{N: max(r.Number("n"), 1), Kinds: report.Kinds}
+	data.Into = cmp.Or(r.Field("treebank"), r.Param("into"), r.Annotator()+"-adjudicated")
 	found, err := report.DifferencePage(agreement.Kind(r.Param("kind")), stretch(data.N-1, 1))
-	if data.Total = found.TotalCount; len(found.Nodes) > 0 {
+	data.Total = found.TotalCount
+	if len(found.Nodes) > 0 {
 		data.Difference = &found.Nodes[0]
 	}
 	return data, err
@@ -146,7 +168,9 @@ func (w *workbench) difference(r *request) (page, error) {
 func (w *workbench) adjudicate(r *request) (page, error) {
 	edit := r.edit()
 	a, b := r.Field("a"), r.Field("b")
-	choice, known := map[string]agreement.Choice{"a": {Treebank: a}, "b": {Treebank: b}, "majority": {}, "words": {Treebank: a, Words: map[int]string{}}}[r.Field("take")]
+	choice, known := map[string]agreement.Choice{
+		"a": {Treebank: a}, "b": {Treebank: b}, "majority": {}, "words": {Treebank: a, Words: map[int]string{}},
+	}[r.Field("take")]
 	if !known {
 		return page{}, errors.New("choose whose tree to take")
 	}

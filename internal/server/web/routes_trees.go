@@ -3,13 +3,18 @@ package web
 // treeRoutes are the routes of the pages for trees.
 func (w *workbench) treeRoutes() map[string]handler {
 	return map[string]handler{
-		"GET /trees":           w.treeEditor,
-		"GET /trees/svg":       w.treeSVG,
-		"POST /trees/save":     submit("/trees", w.treeEditor, w.saveTree),
-		"POST /trees/revert":   submit("/trees", w.treeEditor, w.revertTree),
-		"POST /trees/delete":   submit("/trees", w.treeEditor, w.deleteTree),
-		"GET /treebanks":       w.treebanks,
-		"POST /treebanks/copy": submit("/treebanks", w.treebanks, w.copyTreebank),
+		"GET /trees":         w.treeEditor,
+		"GET /trees/svg":     w.treeSVG,
+		"POST /trees/save":   submit("/trees", w.treeEditor, w.saveTree),
+		"POST /trees/revert": submit("/trees", w.treeEditor, w.revertTree),
+		"POST /trees/delete": submit("/trees", w.treeEditor, w.deleteTree),
+		"POST /trees/labels": submit("/trees", w.treeEditor, w.allowLabels),
+
+		"POST /treebanks/labels": submit("/treebanks", w.treebanks, w.setLabels),
+		"GET /treebanks":         w.treebanks,
+		"POST /treebanks/copy":   submit("/treebanks", w.treebanks, w.copyTreebank),
+
+		"GET /search/download": w.downloadSearch,
 		"GET /search":          w.search,
 		"GET /search/svg":      w.hitSVG,
 

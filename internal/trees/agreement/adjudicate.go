@@ -124,6 +124,11 @@ func Decisions(s *treebank.Sentence) (decisions []Decision) {
 	return decisions
 }
 
+// Follows reports whether the arc is one that a treebank has.
+func (d Decision) Follows(name string) bool {
+	return d.Ground != Edited && slices.Contains(d.From, attributeList([]string{name}))
+}
+
 // MarkEdits credits an editor with each decided arc that differs between two versions of a sentence.
 func MarkEdits(before, after *treebank.Sentence, editor string) {
 	for i := range min(len(before.Words), len(after.Words)) {

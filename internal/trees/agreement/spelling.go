@@ -15,7 +15,7 @@ const maxKey = 256
 // A bank is a treebank with what is needed to read its words.
 type bank struct {
 	Treebank
-	scheme script.Scheme     // of the words that are not in Devanagari
+	scheme script.Scheme     // of the words that are not in an Indian script
 	keys   map[string]string // form to key, filled as needed
 	labels labelSet
 }
@@ -24,7 +24,7 @@ func newBank(t Treebank) *bank {
 	var sample strings.Builder
 	for _, tree := range t.Trees {
 		for i := range tree.Sentence.Words {
-			if form := tree.Sentence.Words[i].Form; sample.Len() < script.SampleSize && !isDevanagari(form) {
+			if form := tree.Sentence.Words[i].Form; sample.Len() < script.SampleSize && !script.HasBrahmic(form) {
 				sample.WriteString(form + " ")
 			}
 		}
@@ -32,12 +32,8 @@ func newBank(t Treebank) *bank {
 	return &bank{t, script.Likeliest(sample.String()), map[string]string{}, labelsOf(t.Trees)}
 }
 
-func isDevanagari(form string) bool {
-	return strings.Contains(form, "\xe0\xa4") // how U+0900 to U+093F begin
-}
-
 func (b *bank) schemeOf(form string) script.Scheme {
-	if isDevanagari(form) {
+	if script.HasBrahmic(form) {
 		return script.Devanagari
 	}
 	return b.scheme

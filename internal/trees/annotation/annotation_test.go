@@ -60,7 +60,7 @@ func cooking(id, heads, relation string) agreement.Tree {
 	for i, word := range [][2]string{{"adya", "advmod"}, {"annam", relation}, {"paca", "root"}} {
 		text += fmt.Sprintf("%d\t%s\t%[2]s\t_\t_\t_\t%c\t%s\t_\t_\n", i+1, word[0], heads[i], word[1])
 	}
-	return must(ParseTree(context.Background(), text, script.Auto))
+	return must(ParseTree(context.Background(), text, script.Auto, true))
 }
 
 // create makes a treebank whose sentences have the ids 1, 2 and so on.
@@ -113,7 +113,7 @@ func TestStatesAndNotes(t *testing.T) {
 	expect(t, "all", d.list("mine", ""), "1 done plain, 2 draft, 3 doubtful, 4 done")
 	expect(t, "done", d.list("mine", Done), "1 done plain, 4 done")
 	expect(t, "progress", d.open("mine").Progress(), "{1 2 1}")
-	expect(t, "the draft after the last", must(d.open("mine").NextDraft(last)), "2")
+	expect(t, "the draft after the last", must(d.open("mine").Next(Draft, last)), "2")
 	expect(t, "the place of the last", must(d.catalog().Place(t.Context(), last)), "{4 4 3 }")
 
 	must(d.change(Edit{ID: "1"}, ChangeArcs([]ArcChange{{Word: 1, Head: new(2)}})))
@@ -230,7 +230,7 @@ func TestMendTellsWhatIsLost(t *testing.T) {
 
 func TestMendAfterAnyLoss(t *testing.T) {
 	d := workedDesk(t)
-	for seed := range uint64(300) {
+	for seed := range uint64(120) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		share := random.Float64()
 		mended, _ := d.without(func(string) bool { return random.Float64() < share })

@@ -97,11 +97,12 @@ func (c *Contents) blank() {
 	for i, tree := range c.Trees {
 		s := tree.Sentence
 		dropMarks(s)
+		dropComment(s, parserComment)
 		s.Empty = nil
 		for j := range s.Words {
 			w := &s.Words[j]
 			w.Head, w.Relation, w.Deps = treebank.NoHead, "", ""
-			for _, name := range []string{DoubtAttribute, "ArcBy", "ArcFrom", "Rule", "Sutra"} {
+			for _, name := range []string{confidenceAttribute, "Candidates", "ArcBy", "ArcFrom", "Rule", "Sutra"} {
 				w.SetAttribute(name, "")
 			}
 		}

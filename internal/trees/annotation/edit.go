@@ -227,9 +227,7 @@ func (t *Treebank) admit(s *treebank.Sentence, edit *Edit, old storedTree) error
 		if err := t.unfinished(s); err != nil {
 			return fmt.Errorf("the sentence cannot be marked done: %w", err)
 		}
-		for i := range s.Words {
-			Settle(&s.Words[i])
-		}
+		settleAll(s)
 		return nil
 	}
 	if old.State != Done || t.unfinished(s) == nil {

@@ -203,16 +203,22 @@ func (l Loader) read(ctx context.Context, name string, r io.Reader,
 }
 
 // ParseTree reads a text that holds one sentence, in any tree format. It takes any warning as an
-// error, so that nothing is saved other than as it was meant.
-func ParseTree(ctx context.Context, text string, from script.Scheme) (agreement.Tree, error) {
+// error, so that nothing is saved other than as it was meant, but leaves the heads of a draft to be
+// judged when it is saved.
+func ParseTree(ctx context.Context, text string, from script.Scheme, draft bool) (agreement.Tree, error) {
 	if err := limit.Check("the text of a tree", len(text), MaxTreeBytes, "bytes"); err != nil {
 		return agreement.Tree{}, err
 	}
 	var held heldTrees
-	var fault error
-	warn := func(p textio.Problem) { fault = cmp.Or(fault, treeio.Fault(p)) }
+	var problems []textio.Problem
+	warn := func(p textio.Problem) { problems = append(problems, p) }
 	_, err := Loader{From: from}.read(ctx, "tree", strings.NewReader(text), warn, held.add)
-	if err := cmp.Or(fault, err); err != nil {
+	for _, p := range problems {
+		if !draft || len(held.Trees) != 1 || p.Message != fmt.Sprint(held.Trees[0].Sentence.Validate()) {
+			return agreement.Tree{}, treeio.Fault(p)
+		}
+	}
+	if err != nil {
 		return agreement.Tree{}, err
 	}
 	if len(held.Trees) != 1 {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"nirukta/internal/base/kv"
@@ -104,23 +105,18 @@ func (t *Treebank) place(tree *Tree) (Place, error) {
 	return place, err
 }
 
-// NextDraft returns the id of the first draft after a tree, going round to the beginning, or "".
-// Without a tree it returns the first draft.
-func (t *Treebank) NextDraft(after *Tree) (found string, err error) {
-	own := -1
-	if after != nil {
-		own = after.position
-	}
-	for _, from := range []int{own + 1, 0} {
-		if found != "" || err != nil || t.Progress().Draft == 0 {
-			break
+// Next returns the id of the first sentence in a state after a tree, or "". For drafts and doubtful
+// sentences it goes round to the beginning, since they are work that is left.
+func (t *Treebank) Next(state State, after *Tree) (found string, err error) {
+	visit := func(position int, id string) (bool, error) {
+		if position != after.position {
+			found = id
 		}
-		err = t.each(Draft, from, func(position int, id string) (bool, error) {
-			if position != own {
-				found = id
-			}
-			return found == "", nil
-		})
+		return found == "", nil
+	}
+	err = t.each(state, after.position+1, visit)
+	if found == "" && err == nil && state != Done {
+		err = t.each(state, 0, visit)
 	}
 	return found, err
 }
@@ -163,13 +159,34 @@ func dropComment(s *treebank.Sentence, key string) {
 	})
 }
 
-// DoubtAttribute is the MISC attribute of a word whose arc the parser doubted. Its value is the
-// probability of the arc. It goes when the arc is changed or confirmed, or the sentence is done.
-const DoubtAttribute = "ArcDoubt"
+// What the parser leaves in a sentence: in MISC the probability of each head, and a comment.
+const (
+	confidenceAttribute = "HeadConfidence"
+	parserComment       = "parsed_by"
+)
 
-// Settle removes the doubt about a word's arc.
+// sureEnough is the probability from which a parser's arc is not singled out.
+const sureEnough = 0.8
+
+// IsDoubtful reports whether a word's arc is the parser's and unsure, or its relation is undecided.
+func IsDoubtful(w *treebank.Word) bool {
+	confidence, err := strconv.ParseFloat(w.Attribute(confidenceAttribute), 64)
+	return err == nil && confidence < sureEnough || strings.HasPrefix(w.Relation, "?")
+}
+
+// Settle makes a word's arc the annotator's own.
 func Settle(w *treebank.Word) {
-	if w.Attribute(DoubtAttribute) != "" {
-		w.SetAttribute(DoubtAttribute, "")
+	if w.Attribute(confidenceAttribute) != "" {
+		w.SetAttribute(confidenceAttribute, "")
+	}
+}
+
+// settleAll makes a parsed tree the annotator's own, and keeps the record that it began as the parser's.
+func settleAll(s *treebank.Sentence) {
+	for i := range s.Words {
+		Settle(&s.Words[i])
+	}
+	if s.Meta(parserComment) == "machine" {
+		s.SetMeta(parserComment, "machine, then checked")
 	}
 }

@@ -123,8 +123,10 @@ func (set Set) Has(relation string) bool {
 }
 
 // Nearest returns the standard set that has most of a sentence's relations: ud if none has any.
-func Nearest(s *treebank.Sentence) Set {
-	var best Set
+func Nearest(s *treebank.Sentence) Set { return Standard(NearestName(s)) }
+
+// NearestName returns the name of the [Nearest] set.
+func NearestName(s *treebank.Sentence) (best string) {
 	most := -1
 	for _, name := range Names() {
 		set, count := Standard(name), 0
@@ -134,7 +136,7 @@ func Nearest(s *treebank.Sentence) Set {
 			}
 		}
 		if count > most {
-			best, most = set, count
+			best, most = name, count
 		}
 	}
 	return best
@@ -179,6 +181,25 @@ func (set Set) Faults(s *treebank.Sentence) (faults []*treebank.TreeError) {
 		faults = append(faults, &treebank.TreeError{Word: i + 1, Message: fmt.Sprintf("word %d (%s) %s", i+1, w.Form, what)})
 	}
 	return faults
+}
+
+// A Tag is a feature, or the part of speech, and the values that an editor offers for it.
+type Tag struct {
+	Name   string
+	Values []string
+}
+
+//go:embed tags.txt
+var tagTable string
+
+// Tags lists the part of speech, as UPOS, and then the features.
+func Tags() (tags []Tag) {
+	for line := range strings.Lines(tagTable) {
+		if fields := strings.Fields(line); len(fields) > 0 && fields[0] != "#" {
+			tags = append(tags, Tag{fields[0], fields[1:]})
+		}
+	}
+	return tags
 }
 
 // Meaning says in a few words what a standard label means, or returns "".

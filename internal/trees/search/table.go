@@ -6,8 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"nirukta/internal/base/textio"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/trees/treedraw"
 )
 
 // MaxTableSide is the most rows, and the most columns, of a [Table].
@@ -65,6 +68,24 @@ func (r *Result) margins(key, most int) (kept []Margin, places map[string]int, a
 		places[value] = i
 	}
 	return kept, places, len(values)
+}
+
+// Corner names the keys of a table's rows and columns, on one line.
+func Corner(keys []string) string {
+	return strings.Join(strings.Fields(strings.Join(keys, ` \ `)), " ")
+}
+
+// Show returns the value of a key for people to read: in a script if the key is of words, and with
+// Grew's name for a missing value in plain terms.
+func Show(key, value string, to script.Scheme) string {
+	_, feature, _ := strings.Cut(strings.TrimSpace(key), ".")
+	switch {
+	case value == "" || value == "__undefined__":
+		return "(none)"
+	case slices.Contains([]string{"form", "lemma", "Unsandhied", "textform", "wordform"}, feature):
+		return treedraw.Form(value).In(to)
+	}
+	return value
 }
 
 // Lines returns the table as text, with a line of heads whose first cell is corner, and with totals.

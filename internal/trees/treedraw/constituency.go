@@ -48,6 +48,9 @@ func (o Options) measure(n *treebank.Node) *placed {
 		size = labelSize + 2
 	}
 	p.width = max(p.width, textWidth(p.text, size)+wordGap)
+	if o.Items {
+		p.width = max(p.width, textWidth(p.text, size)+wordGap+keySize+4)
+	}
 	return p
 }
 
@@ -110,6 +113,9 @@ func ConstituencyFigure(tree *treebank.Node, o Options) *Figure {
 		default:
 			f.word(p.id, p.x, y, p.text, p.Written, p.Kind != treebank.Leaf, match || slices.Contains(o.Highlight, p.id))
 		}
+	}
+	if o.Items {
+		f.items(all, baseline)
 	}
 	f.height = f.dislocations(all, margin+wordSize+root.height*rowHeight+11) + margin
 	return f

@@ -10,6 +10,7 @@
 //	                                    .differs marks a disagreement
 //	g.phrase[data-label]                a phrase; .match if highlighted
 //	g.dislocation[data-link]            the arrow from a trace to its moved phrase
+//	g.item[data-item][data-shortcut]    what an editor can choose; see [Editable]
 //
 // No font is measured: widths are estimated from the letters, with room to spare. Laying out arcs
 // takes time proportional to their total length, and everything else is linear.
@@ -32,19 +33,23 @@ type Options struct {
 	Nodes     []*treebank.Node // nodes of a constituency tree to highlight
 	Names     [2]string        // of the two annotations in a pair
 	HeadsOnly bool             // in a pair, arcs that differ only in their labels agree
+	Items     bool             // in a constituency tree, each node can be pointed at and shows its key
 	// Standalone gives the drawing its own ink and paper, for a file that is opened by itself.
 	Standalone bool
 }
 
-// Form reads the form of a word in a treebank, which is in Devanagari or IAST.
+// Form reads the form of a word in a treebank, which is in an Indian script or IAST.
 func Form(form string) script.Text {
-	if strings.ContainsFunc(form, isDevanagari) {
+	if script.HasBrahmic(form) {
 		return script.Decode(form, script.Devanagari)
 	}
 	return script.Decode(form, script.IAST)
 }
 
 func isDevanagari(r rune) bool { return r >= 0x900 && r < 0x980 }
+
+// isWideLetter reports the letters of the other Indian scripts, which are wider than Devanagari's.
+func isWideLetter(r rune) bool { return r >= 0x980 && r < 0xD80 || r >= 0x11180 && r < 0x11380 }
 
 func (o Options) spell(form string) string {
 	if o.Script == script.Auto {
@@ -162,7 +167,7 @@ func textWidth(text string, size int) int {
 		case unicode.Is(unicode.Mn, r):
 		case unicode.Is(unicode.Mc, r), strings.ContainsRune("iīlḷjftṭrṛṝI.,:;'/|()[] ।", r):
 			hundredths += 37
-		case strings.ContainsRune("mṃṁwMWआओऔ", r), r >= 0x2E80 && r < 0xFF00:
+		case strings.ContainsRune("mṃṁwMWआओऔ", r), r >= 0x2E80 && r < 0xFF00, isWideLetter(r):
 			hundredths += 100
 		case isDevanagari(r), unicode.IsUpper(r):
 			hundredths += 74

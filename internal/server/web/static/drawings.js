@@ -1,10 +1,10 @@
 // Shrinks a wide drawing as far as it stays readable, and scrolls it to what is marked in it.
 
-const smallestScale = 0.8;
 
 function fit() {
   for (const svg of document.querySelectorAll(".drawing > svg")) {
     if (!(svg instanceof SVGSVGElement) || !svg.parentElement) continue;
+    const smallestScale = svg.parentElement.id === "sheet" ? 0.9 : 0.8; // the editor has small print
     Object.assign(svg.style, { maxWidth: "100%", minWidth: `${smallestScale * svg.viewBox.baseVal.width}px`, height: "auto" });
     const frame = svg.parentElement.getBoundingClientRect();
     const marked = svg.querySelector(".match")?.getBoundingClientRect();
@@ -13,4 +13,6 @@ function fit() {
 }
 
 document.addEventListener("patched", fit);
+document.addEventListener("drawn", fit);
+document.addEventListener("toggle", fit, true);
 fit();

@@ -1,4 +1,4 @@
 // The modules of the pages for trees.
 import "./editor.js";
-import "./arcs.js";
 import "./drawings.js";
+import "./arcs.js";
