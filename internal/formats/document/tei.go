@@ -62,6 +62,9 @@ func (d *draft) readTEI(text string) error {
 	if len(texts) == 0 {
 		return errors.New("the XML has no <text> element, so it is not a TEI text")
 	}
+	if root.first("entry") != nil || root.first("entryFree") != nil {
+		return errors.New("it is a TEI dictionary, which cannot be imported")
+	}
 	d.structured = true
 	d.readTEIHeader(root.first("teiHeader"))
 	r := &teiReader{lineWriter: lineWriter{draft: d}, divisions: map[string]int{}}
