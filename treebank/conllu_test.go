@@ -79,6 +79,8 @@ func TestCoNLLUFaults(t *testing.T) {
 		{"1-1 a\n1 a", "1: the range 1-1 covers one word", true},
 		{"1 a\n2-3 b\n2 b", "2: the range 2-3 (b) is reversed, overlaps", true},
 		{"1 a _ _ _ _ 0\n2 b _ _ _ _ 3\n3 c _ _ _ _ 2", "2: word 2 (b) is in a cycle of heads: 2 → 3 → 2", true},
+		{"1-99999999999 ab\n1 a\n2 b", "1: the range 1-2147483647 (ab) is reversed, overlaps", true},
+		{"1-2 dhāvati\n1 gaja\n2 indraḥ", "1: the range 1-2 (dhāvati) does not fit its words", true},
 		{"1 a _ _ _ _ 1", "1: word 1 (a) is in a cycle of heads: 1 → 1", true},
 		{"1 a _ _ _ _ 0\n2 b _ _ _ _ 9", "2: word 2 (b) has the head 9, but the last word is 2", true},
 		{"1 a _ _ _ _ 0\n2 b _ _ _ _ 0", "2: word 2 (b) is a second root", true},

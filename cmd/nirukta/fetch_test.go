@@ -16,7 +16,9 @@ func TestFetchFromAMirror(t *testing.T) {
 	mirror := httptest.NewServer(http.FileServerFS(fstest.MapFS{
 		"v02/lan/lan.txt":        {Data: []byte("<L>1<pc>1,1<k1>gaja<k2>gaja\n{@gája,@}¦ {%m.%} elephant.\n<LEND>\n")},
 		"sa_ufal-ud-test.conllu": {Data: []byte("1\tगजः\tगज\tNOUN\t_\t_\t0\troot\t_\t_\n\n")},
-		"v02/gra/gra.txt":        {Data: []byte("\x1f\x8b cut short")},
+		"sa_kAlidAsa-raghuvaMza.xml": {Data: []byte(`<TEI><teiHeader><titleStmt><title>Raghuvaṃśa</title></titleStmt></teiHeader>
+			<text><lg xml:id="R_1.1"><l>gajo vane carati //</l></lg></text></TEI>`)},
+		"v02/gra/gra.txt": {Data: []byte("\x1f\x8b cut short")},
 	}))
 	defer mirror.Close()
 	data := t.TempDir()
@@ -40,5 +42,10 @@ func TestFetchFromAMirror(t *testing.T) {
 	run(1, fetch+" mw", "404 Not Found", "/v02/mw/mw.txt\nand then run here\n  nirukta import --as mw mw.txt")
 	run(1, fetch+" gra", "the store is as it was", "The download is kept")
 	run(2, fetch+" lan pw", `"pw" cannot be fetched`)
+	run(0, fetch+" gretil", "sa_mAgha-zizupAlavadha.xml was not found, and is left out", "Imported gretil: 1 work")
+	run(0, "passage Ragh. 1.1", "gajo vane carati")
+	run(0, fetch+" gretil:Ragh", "Imported gretil-kAlidAsa-raghuvaMza")
+	run(1, fetch+" gretil:bhAsa-dUtavAkya", "404 Not Found")
+	run(2, fetch+" gretil:a/b", "is not the name of a GRETIL file")
 	run(2, "fetch --mirror file:///tmp mw", "is not an address")
 }

@@ -45,7 +45,8 @@ RV 1.10.1, ṚV, 1, 10, 1 or RV. i, 10, 1; RV 1.10.1-3 for a range; RV 1.10 for 
 
 func (a *app) writePassage(w io.Writer, p *service.Passage, words, notes bool) error {
 	about := []string{p.Work, "from " + p.Source}
-	if origin := sourceOrigin(service.Source{ModelLabelled: p.ModelLabelled, MachineAnalysed: p.MachineAnalysed}); origin != "" {
+	made := service.Source{ModelLabelled: p.ModelLabelled, MachineAnalysed: p.MachineAnalysed, MachineParsed: p.MachineParsed}
+	if origin := sourceOrigin(made); origin != "" {
 		about = append(about, origin)
 	}
 	fmt.Fprintf(w, "%s (%s)\n", p.Ref, strings.Join(about, ", "))

@@ -19,8 +19,9 @@ func translitCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "translit [FILE]",
 		Short: "Convert text from one script or scheme to another",
-		Long: `Convert text between IAST, ISO 15919, Devanagari, SLP1, Harvard-Kyoto, ITRANS,
-Velthuis and WX, with its Vedic accents. Whatever is not Sanskrit passes through.
+		Long: `Convert text between IAST, ISO 15919, SLP1, Harvard-Kyoto, ITRANS, Velthuis, WX,
+Devanagari, Bengali, Gujarati, Odia, Telugu, Kannada, Malayalam, Grantha and Śāradā,
+with its Vedic accents. Whatever is not Sanskrit passes through.
 
 A TEI, HTML, Markdown, .itx or .docx file comes out as plain text with its verse numbers.`,
 		Example: `  echo "so 'pi gacchati" | nirukta translit --to devanagari

@@ -6,7 +6,6 @@ import (
 
 	"nirukta/ingest"
 	"nirukta/internal/base/textio"
-	"nirukta/internal/formats/cologne"
 	"nirukta/internal/formats/iecor"
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/lexicon"
@@ -14,31 +13,6 @@ import (
 	"nirukta/internal/lexicon/graph"
 	"nirukta/internal/lexicon/proofread"
 )
-
-func cologneFormat() importer.Format {
-	detect := func(file ingest.File) bool { return cologne.Detect(file.Head) }
-	return importer.Format{Name: "cologne", Detect: detect, Alone: true, Start: importer.EachFile(readCologne)}
-}
-
-func readCologne(ctx context.Context, b *importer.Build, file ingest.File) error {
-	r, err := cologne.NewReader(file.Name, file, b.Warn)
-	if err != nil {
-		return err
-	}
-	b.Count("records", 0) // so that it is listed first
-	if err := b.AddEntries(ctx, file.Name, graph.Options{Style: r.Style(), Infer: true}, r.Each); err != nil {
-		return err
-	}
-	counts := r.Counts()
-	b.Count("records", counts.Records)
-	b.SkipRecords(counts.Skipped)
-	if counts.EmptyCitations > 0 {
-		b.Count("citations", counts.EmptyCitations)
-		b.Count("empty citations", counts.EmptyCitations)
-	}
-	b.Info.Credit = "Cologne Digital Sanskrit Dictionaries"
-	return nil
-}
 
 func dictionaryFormat() importer.Format {
 	detect := func(file ingest.File) bool { return dictfile.Detect(file.Head) }

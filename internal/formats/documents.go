@@ -130,6 +130,7 @@ func gather(blocks []document.Block) (text, commentary []*line) {
 	var waiting []document.Block
 	for _, b := range blocks {
 		leads := b.Kind == document.Heading || b.Kind == document.Label || b.Kind == document.Speaker
+		leads = leads || b.Kind == document.Stage && last != nil && strings.HasSuffix(last.Sanskrit.SLP1(), "||")
 		switch {
 		case b.Kind == document.Prakrit && b.Number != "" && !hasText[place{b.Chapter, b.Number}]:
 			b.Role = document.Prakrit

@@ -5,6 +5,7 @@
 package formats
 
 import (
+	"nirukta/internal/formats/cologne"
 	"nirukta/internal/formats/document"
 	"nirukta/internal/formats/importer"
 )
@@ -13,7 +14,7 @@ import (
 func All() []importer.Format {
 	return []importer.Format{
 		conlluFormat(),
-		cologneFormat(),
+		cologne.Format(),
 		cognatesFormat(),
 		dictionaryFormat(),
 		gillonFormat(),

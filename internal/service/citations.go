@@ -32,10 +32,20 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 	lister := &listing.Lister{
 		Index: func(ctx context.Context, d *lookup.Dictionary) (kv.Reader, error) {
 			load := func() (kv.Reader, error) { return citation.LoadIndex(ctx, d.Layer.Space()) }
+			if d.Layer.Applied == 0 {
+				return cached(v.bySources, "citation index\x00"+d.Name, load)
+			}
 			return cached(v.byEdits, "citation index\x00"+d.Name, load)
 		},
-		Survey: func(key string, survey func() (*citation.Report, error)) (*citation.Report, error) {
-			return cached(v.byEdits, "citation report\x00"+key, survey)
+		Imported: func(d *lookup.Dictionary) (kv.Reader, error) {
+			src, err := v.source(d.Name)
+			if err != nil {
+				return nil, err
+			}
+			return src.data, nil
+		},
+		Keep: func(key string, survey func() (*citation.Report, error)) (*citation.Report, error) {
+			return cached(v.bySources, "citation report\x00"+key, survey)
 		},
 	}
 	lister.Texts, err = cached(v.bySources, "cited texts", func() (*citation.Texts, error) { return citation.NewTexts(lib), nil })
@@ -72,7 +82,7 @@ func (s *Service) CitingEntries(ctx context.Context, ref, source string, page pa
 }
 
 // CitationReport checks every citation of a dictionary. That takes some seconds for a large one, and
-// the result is kept until the store changes.
+// the result is kept until a source comes or goes.
 func (s *Service) CitationReport(ctx context.Context, source string, shuffle bool) (CitationReport, error) {
 	return withCitations(s, func(l *listing.Lister, x *lookup.Lexicon) (CitationReport, error) {
 		d, err := x.StoredDictionary(source)

@@ -201,3 +201,48 @@ aśva 2
 		}
 	}
 }
+
+// tale is an edition with a verse added at the start, so that its numbers are one ahead of Apte's.
+var tale = []string{"nṛpa", "gaja", "siṃha", "kāka", "vṛka", "mṛga", "haṃsa", "sarpa"}
+
+func TestCitationsOfAnotherEdition(t *testing.T) {
+	s := openEmpty(t)
+	text, dictionary := "", "dictionary: x\nstyle: ap90\n"
+	for i, word := range tale {
+		text += fmt.Sprintf("%sḥ tatra vasati || 1.%d ||\n\n", word, i+1)
+		if i > 0 {
+			dictionary += fmt.Sprintf("%s\n - [Pt. 1. %d]\n", word, i)
+		}
+	}
+	dictionary += "aśva\n - [Pt. 1. 3]\nnṛpa\n - [Pt. 1]\n - [Pt.]\n - [P. I. 1. 1]\n"
+	importText(t, s, "pañcatantram.txt", text+"śaśakaḥ tatra vasati || 2.1 ||\n")
+	importText(t, s, "ap.txt", dictionary)
+	importText(t, s, "rules.conllu", "## text: Aṣṭādhyāyī\n"+hymns("Aṣṭ, 1, 1", "vṛddhiḥ/vṛddhi"))
+	var got []string
+	for _, id := range []lexicon.ID{"ap:kAka", "ap:aSva", "ap:nfpa"} {
+		page, err := s.Citations(t.Context(), id, paging.Request{First: 5})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range page.Nodes {
+			got = append(got, strings.TrimSpace(described(c)+" "+strings.Join(c.Examples, ";")))
+		}
+	}
+	want := "NEARBY Pañcatantra, 1, 4 kākaḥ | UNCONFIRMED Pañcatantra, 1, 4 | NEARBY Pañcatantra, 1, 1 nṛpaḥ | " +
+		"WORK_ONLY Pañcatantra, 1, 1 | RULE Aṣṭ, 1, 1, 1"
+	if strings.Join(got, " | ") != want {
+		t.Errorf("got %q", got)
+	}
+	if got := citing(t, s, "Pañc 1.4"); got != "kāka NEARBY" {
+		t.Errorf("the verse is cited by %s", got)
+	}
+	for _, want := range []int{1, 0} { // before and after the citation is mended
+		doubtful, err := s.DoubtfulCitations(t.Context(), "ap", "", paging.Request{First: 5})
+		if err != nil || doubtful.TotalCount != want {
+			t.Fatalf("%d are doubtful, want %d; %v", doubtful.TotalCount, want, err)
+		}
+		if _, err := s.SaveLexeme(t.Context(), "ap:aSva", fmt.Sprintf("aśva\n - [R. 1. %d]\n", want+1), LexemeChange{Author: "e", Base: 1 - want}); err != nil {
+			t.Fatal(err)
+		}
+	}
+}

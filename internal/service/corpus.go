@@ -33,7 +33,8 @@ func (src *source) shelf() (*library.Shelf, error) {
 	return cached(&src.cache, "shelf", func() (*library.Shelf, error) {
 		shelf, err := library.OpenShelf(src.Name, src.data, src.corpus)
 		if err == nil {
-			shelf.Starter, shelf.ModelLabelled, shelf.MachineAnalysed = src.Starter, src.ModelLabelled, src.MachineAnalysed
+			shelf.Starter, shelf.ModelLabelled = src.Starter, src.ModelLabelled
+			shelf.MachineAnalysed, shelf.MachineParsed = src.MachineAnalysed, src.MachineParsed
 		}
 		return shelf, err
 	})

@@ -57,8 +57,12 @@ func sniff(head []byte) (width int, order binary.ByteOrder) {
 	return 1, nil
 }
 
+// usualPages are the high bytes of Latin letters, the Indic scripts, punctuation, and the surrogates
+// that Grantha and Śāradā are written with.
+var usualPages = []byte{0x01, 0x02, 0x03, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x1E, 0x20, 0xD8, 0xDC, 0xDD, 0xDE, 0xDF}
+
 // looksWide reports whether head is UTF-16 with no mark and its high bytes at the given parity:
-// it has a zero byte, and nearly every unit is Latin, Devanagari or punctuation.
+// it has a zero byte, and nearly every unit is on a usual page.
 func looksWide(head []byte, high int) bool {
 	if bytes.IndexByte(head, 0) < 0 {
 		return false
@@ -66,7 +70,7 @@ func looksWide(head []byte, high int) bool {
 	units, usual := len(head)/2, 0
 	for i := range units {
 		page, low := head[2*i+high], head[2*i+1-high]
-		if page == 0 && low >= '\t' || page != 0 && bytes.IndexByte([]byte{0x01, 0x02, 0x03, 0x09, 0x1E, 0x20}, page) >= 0 {
+		if page == 0 && low >= '\t' || page != 0 && bytes.IndexByte(usualPages, page) >= 0 {
 			usual++
 		}
 	}

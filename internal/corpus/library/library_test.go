@@ -188,3 +188,100 @@ func TestChecker(t *testing.T) {
 		t.Error("a wrong verse number was not noticed")
 	}
 }
+
+// verse is a sentence in the DCS's dialect. Each of its words is its own lemma.
+func verse(id, number, text string) string {
+	s := fmt.Sprintf("# text = %s\n# sent_id = %s\n", text, id)
+	if number != "" {
+		s += "# sent_counter = " + number + "\n"
+	}
+	for i, word := range strings.Fields(text) {
+		s += fmt.Sprintf("%d\t%s\t%s\tNOUN\t_\t_\t_\t_\t_\t_\n", i+1, word, word)
+	}
+	return s + "\n"
+}
+
+const (
+	elephant = "gajo vane carann eko jalaṃ pibati śītalam"
+	lion     = "siṃho guhāgataḥ śete mṛgā dhāvanti sarvataḥ"
+	crow     = "kākaḥ phalāni khādāti vṛkṣe tiṣṭhan muhur muhuḥ"
+	river    = "nadī vahati vegena parvatāt sāgaraṃ prati"
+)
+
+func numbersOf(t *testing.T, lib *Library, ref string) string {
+	t.Helper()
+	var numbers []string
+	for _, line := range must(lib.Open(ref)).Lines {
+		numbers = append(numbers, line.Verse)
+	}
+	return strings.Join(numbers, " ")
+}
+
+func TestInferredNumbers(t *testing.T) {
+	head := func(chapter string) string { return "## text: Gajasūkta\n## chapter: GS, " + chapter + "\n" }
+	paired := head("9")
+	for i := range 120 {
+		paired += verse(fmt.Sprint(900+i), fmt.Sprint(i/2+1), lion)
+	}
+	corpus := shelfOf("corpus",
+		"syllables", head("1")+verse("a", "", "sūtaḥ uvāca")+verse("b", "", elephant+" "+lion)+verse("c", "", crow)+
+			verse("d", "", river)+verse("e", "3", lion)+verse("f", "3", crow),
+		"ids", head("2")+verse("10", "1", lion)+verse("11", "1", crow)+verse("12_1", "", "gajaḥ")+
+			verse("13_1", "", river+" "+lion+" "+crow)+verse("16", "4", lion)+verse("17", "4", crow),
+		"none", head("3")+verse("20_1", "", elephant+" "+lion)+verse("22_1", "", crow)+verse("23_1", "", river),
+		"copied", head("4")+verse("x", "", elephant)+verse("y", "", lion+" "+crow),
+		"paired", paired)
+	edition := shelfOf("text", "t", head("4")+"## edition: t\n"+verse("", "5", elephant)+verse("", "6", lion)+verse("", "7", crow))
+	lib := New([]*Shelf{corpus, edition})
+	for ref, want := range map[string]string{"GS 1": "1 1 2 2 3 3", "GS 2": "1 1 2 2-3 4 4", "GS 3": "1 2 2", "GS 4": "5 6-7"} {
+		if got := numbersOf(t, lib, ref); got != want {
+			t.Errorf("%s is numbered %s, want %s", ref, got, want)
+		}
+	}
+	if p := must(lib.Open("GS 4.7")); p.Source != "corpus" || p.Verse != "6-7" || !strings.Contains(p.Note, "inferred") {
+		t.Errorf("GS 4.7 gives %s of %s, with the note %q", p.Ref, p.Source, p.Note)
+	}
+}
+
+func TestEditionsAndFind(t *testing.T) {
+	text := func(file string, lines ...string) string {
+		return "## text: Raghuvaṃśa\n## chapter: Raghuvaṃśa, 1\n## edition: " + file + "\n" + strings.Join(lines, "")
+	}
+	starter := shelfOf("starter", "s", "## text: Raghuvaṃśa\n## chapter: Ragh, 1\n"+strings.Repeat(verse("", "1", "aśvo dhāvati"), 30))
+	starter.Starter = true
+	lib := New([]*Shelf{
+		shelfOf("one", "a", text("north", verse("", "1", elephant), verse("", "1a", lion), verse("", "2", crow))),
+		shelfOf("two", "b", text("south", verse("", "1", river))), starter,
+	})
+	for ref, want := range map[string]string{
+		"Ragh 1.1": "Raghuvaṃśa, 1, 1 " + elephant, "Ragh 1.1a": "Raghuvaṃśa, 1, 1a " + lion, "Ragh 1.2a": "Raghuvaṃśa, 1, 2 " + crow,
+		"south 1.1": "south, 1, 1 " + river, "two 1": "south, 1 " + river,
+	} {
+		if p := must(lib.Open(ref)); p.Ref+" "+p.Text.String() != want {
+			t.Errorf("%s gives %s %s, want %s", ref, p.Ref, p.Text, want)
+		}
+	}
+	for line, want := range map[string]string{
+		"kākaḥphalānikhādāti vṛkṣe sīdan muhurmuhuḥ": "[Raghuvaṃśa, 1, 2]", "nadi vahati vegena parvatat sagaram": "[south, 1, 1]",
+		"bālakāḥ krīḍanty udyāne sāyam": "[]",
+	} {
+		var refs []string
+		for _, l := range must(lib.Find(t.Context(), script.Decode(line, script.IAST), 5)) {
+			refs = append(refs, l.Ref)
+		}
+		if fmt.Sprint(refs) != want {
+			t.Errorf("%s is found at %v, want %s", line, refs, want)
+		}
+	}
+}
+
+func TestRecognize(t *testing.T) {
+	for title, want := range map[string]string{
+		"raghuvamsham": "Raghuvaṃśa", "Raghuvaṃśa-kashm, 1-6": "Raghuvaṃśa", "Rāvaṇavadha (= Bhaṭṭikāvya)": "Bhaṭṭikāvya",
+		"श्रीमद्भगवद्गीता": "Bhagavadgītā", "Kumarasambhava": "Kumārasaṃbhava", "Gajacarita (restored) 1-2": "Gajacarita", "ms": "ms",
+	} {
+		if got, _ := Recognize(title); got != want {
+			t.Errorf("%s is taken for %s, want %s", title, got, want)
+		}
+	}
+}

@@ -51,15 +51,38 @@ func (lib *Library) Find(ctx context.Context, line script.Text, most int) ([]Loc
 	if err := limit.Check("the length of a line to locate", len(letters), MaxLine, "letters"); err != nil {
 		return nil, err
 	}
-	clues := cluesOf(line)
-	var found []location
+	found, err := lib.search(ctx, query{line, letters, Letters})
+	if err == nil && len(found) == 0 { // it may have been typed without diacritics
+		found, err = lib.search(ctx, query{script.Text{}, line.Fold(), script.Text.Fold})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return lib.best(found, most)
+}
+
+// A query is a line's letters, and the function that gives a text's in the same spelling. One that
+// ignores diacritics has no line.
+type query struct {
+	line    script.Text
+	letters string
+	spell   func(script.Text) string
+}
+
+func (lib *Library) search(ctx context.Context, q query) (found []location, err error) {
+	clues := cluesOf(q.line)
 	for _, shelf := range lib.order {
+		if q.line.IsZero() {
+			if clues, err = shelf.lemmasIn(q.letters); err != nil {
+				return nil, err
+			}
+		}
 		sentences, err := shelf.vote(ctx, clues)
 		if err != nil {
 			return nil, err
 		}
 		for _, n := range sentences {
-			l, err := lib.compare(shelf, n, letters)
+			l, err := shelf.compare(n, q)
 			if err != nil {
 				return nil, err
 			}
@@ -68,7 +91,27 @@ func (lib *Library) Find(ctx context.Context, line script.Text, most int) ([]Loc
 			}
 		}
 	}
-	return lib.best(found, most)
+	return found, nil
+}
+
+// lemmasIn returns the lemmas that stand among letters without diacritics, but for their last sound.
+// It reads every lemma.
+func (s *Shelf) lemmasIn(folded string) (lemmas []script.Text, err error) {
+	c, err := s.corpus()
+	if err != nil {
+		return nil, err
+	}
+	all, err := c.Dictionary(corpus.Lemma)
+	if err != nil {
+		return nil, err
+	}
+	for code := range all.Len() {
+		lemma := c.Text(all.Value(uint32(code)))
+		if key := lemma.Fold(); len(key) > shortestClue && strings.Contains(folded, key[:len(key)-1]) {
+			lemmas = append(lemmas, lemma)
+		}
+	}
+	return lemmas, nil
 }
 
 // cluesOf returns each stretch of the line's sounds, and each as a stem in -a.
@@ -140,7 +183,7 @@ func (s *Shelf) vote(ctx context.Context, clues []script.Text) ([]int, error) {
 
 // compare finds the run of sentences around the nth that is most like the letters. A sentence is
 // added only if it brings a tenth of them.
-func (lib *Library) compare(s *Shelf, n int, letters string) (location, error) {
+func (s *Shelf) compare(n int, q query) (location, error) {
 	const reach, gain = 4, 0.1
 	ch := s.ChapterOf(n)
 	from := max(ch.First, n-reach)
@@ -150,9 +193,9 @@ func (lib *Library) compare(s *Shelf, n int, letters string) (location, error) {
 	}
 	around := make([]string, len(texts))
 	for i, text := range texts {
-		around[i] = Letters(text)
+		around[i] = q.spell(text)
 	}
-	likeness := func(first, end int) float64 { return nearLikeness(letters, strings.Join(around[first:end], "")) }
+	likeness := func(first, end int) float64 { return nearLikeness(q.letters, strings.Join(around[first:end], "")) }
 	first, end := n-from, n-from+1
 	for first > 0 && likeness(first-1, end) > likeness(first, end)+gain {
 		first--
@@ -171,7 +214,7 @@ func (lib *Library) compare(s *Shelf, n int, letters string) (location, error) {
 
 // nearLikeness is the best [Likeness] to any stretch of a text that is twice as long as the quotation.
 func nearLikeness(quotation, text string) (best float64) {
-	for at := 0; at == 0 || at+len(quotation) < len(text); at += len(quotation) / 2 {
+	for at := 0; at == 0 || at+len(quotation) < len(text); at += len(quotation)/2 + 1 {
 		best = max(best, Likeness(quotation, text[at:min(len(text), at+2*len(quotation))]))
 	}
 	return best

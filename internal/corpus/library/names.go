@@ -82,7 +82,7 @@ func WorkName(abbreviation string) string {
 // dash between two numbers joins them into one token.
 func tokenize(ref string) []string {
 	ref = norm.NFC.String(ref)
-	if strings.ContainsFunc(ref, func(r rune) bool { return unicode.Is(unicode.Devanagari, r) }) {
+	if script.HasBrahmic(ref) {
 		ref = script.Convert(ref, script.Devanagari, script.IAST)
 	}
 	var tokens []string

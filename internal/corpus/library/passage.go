@@ -29,6 +29,7 @@ type Passage struct {
 
 	ModelLabelled   bool `json:"modelLabelled"`
 	MachineAnalysed bool `json:"machineAnalysed"`
+	MachineParsed   bool `json:"machineParsed"`
 }
 
 // Open returns what a reference names, with the references before and after it.
@@ -79,6 +80,7 @@ func (lib *Library) passageOf(place Place, lines []Line) *Passage {
 		Ref: lib.Ref(place), Work: ch.Work, Chapter: lib.Ref(ch.Whole()), Verse: place.Verse, Source: ch.Source,
 		Text: JoinLines(lines, "\n"), Lines: lines, Note: strings.TrimSpace(place.Note),
 		ModelLabelled: ch.shelf.ModelLabelled, MachineAnalysed: ch.shelf.MachineAnalysed,
+		MachineParsed: ch.shelf.MachineParsed,
 	}
 }
 

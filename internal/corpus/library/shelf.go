@@ -55,7 +55,7 @@ type Shelf struct {
 }
 
 // An Origin says who made a source. It is set by whoever opens the shelf.
-type Origin struct{ Starter, ModelLabelled, MachineAnalysed bool }
+type Origin struct{ Starter, ModelLabelled, MachineAnalysed, MachineParsed bool }
 
 // A Chapter is a run of sentences under one heading.
 type Chapter struct {

@@ -24,8 +24,8 @@ var (
 // whether that is a known work. If not, it returns the title less the remarks on it.
 func Recognize(title string) (name string, known bool) {
 	const shortest = 5 // letters; a shorter name may be an abbreviation of anything
-	if strings.ContainsFunc(title, func(r rune) bool { return 0x900 <= r && r < 0x1E00 }) {
-		title = script.Convert(title, script.Auto, script.IAST)
+	if script.HasBrahmic(title) {
+		title = script.Convert(title, script.Devanagari, script.IAST)
 	}
 	name = strings.TrimSpace(extentOrEd.ReplaceAllString(remark.ReplaceAllString(title, ""), ""))
 	tries := []string{title, name, honorific.ReplaceAllString(name, "")}

@@ -149,7 +149,7 @@ func (d *draft) findScheme() {
 			latin.WriteString(text)
 		}
 	}
-	given := d.scheme != script.Auto && isLatin(script.FromSLP1("ka").In(d.scheme))
+	given := d.scheme != script.Auto && !d.scheme.IsBrahmic()
 	switch {
 	case given:
 	case strings.Count(marked.String(), "ē")+strings.Count(marked.String(), "ō") > marked.Len()/200:
@@ -158,6 +158,9 @@ func (d *draft) findScheme() {
 		d.scheme = script.IAST
 	default:
 		d.scheme = script.Likeliest(latin.String())
+	}
+	if d.scheme == script.Other { // then each line is judged by its words
+		d.scheme = script.IAST
 	}
 	d.script = d.scheme
 	if other.Len() > 3*(latin.Len()+marked.Len()) {

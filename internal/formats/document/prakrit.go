@@ -7,14 +7,14 @@ import (
 )
 
 // prakritScore is above 0 for Prakrit, below 0 for Sanskrit, and 0 where the sounds do not tell.
-// Prakrit has no visarga, ṛ, ai, au or ṣ, no clusters of unlike consonants and no final stops.
+// Prakrit has no visarga, ṛ or ṣ, no clusters of unlike consonants and no final stops.
 // Sanskrit has no initial ṇ and no hiatus inside a word, and few doubled aspirates.
 func prakritScore(t script.Text) (score int) {
 	sounds := " " + t.Plain().SLP1() + " "
 	for i := 1; i+1 < len(sounds); i++ {
 		before, sound, pair := sounds[i-1], sounds[i], sounds[i:i+2]
 		switch {
-		case strings.IndexByte("HfFEOz", sound) >= 0:
+		case strings.IndexByte("HfFz", sound) >= 0:
 			score -= 2
 		case script.IsVowel(sound):
 			if script.IsVowel(before) {

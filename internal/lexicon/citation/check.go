@@ -314,7 +314,8 @@ func (c *Checker) around(t *target, chapter *library.Chapter, number int, cited 
 		return cited, err
 	}
 	for _, v := range neighbours(verses, number) {
-		isProse := v.Number == "" && chapter.Edition != nil && cited.Place.Verse != ""
+		_, own := v.Span()
+		isProse := own == 0 && chapter.Edition != nil && cited.Place.Verse != ""
 		if isProse || cited.Place.Verse != "" && v.First == cited.Place.First {
 			continue
 		}

@@ -3,12 +3,15 @@ package citation
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"nirukta/internal/base/kv"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/graph"
 )
 
@@ -36,15 +39,12 @@ func (c *Counts) Of(status Status) *int {
 	return fields[slices.Index(Statuses(), status)]
 }
 
-func (c *Counts) add(cit *Citation, r Result) {
-	c.Citations++
-	*c.Of(r.Status)++
-	if cit.isNumbered() {
-		c.Numbered++
-	}
-	if r.ByQuotation {
-		c.ByQuotation++
-	}
+// add counts a citation n times, which is 1 or -1.
+func (c *Counts) add(cit *Citation, r Result, n int) {
+	c.Citations += n
+	*c.Of(r.Status) += n
+	c.Numbered += n * rank(cit.isNumbered())
+	c.ByQuotation += n * rank(r.ByQuotation)
 }
 
 func (c *Citation) isNumbered() bool {
@@ -81,35 +81,88 @@ func (c *Checker) Survey(ctx context.Context, g *graph.Graph, shuffle bool) (*Re
 			return nil, err
 		}
 	}
-	report, works := &Report{}, map[string]*Counts{}
+	report := &Report{}
+	works := map[string]*Counts{}
 	err := each(ctx, g, func(cit *Citation) error {
 		change(cit)
-		result, err := c.Check(ctx, cit)
-		if err != nil {
-			return err
-		}
-		title := cit.Work()
-		if result.Status == UnknownWork {
-			title = UnknownWorks
-		}
-		if works[title] == nil {
-			works[title] = &Counts{Work: title}
-		}
-		works[title].add(cit, result)
-		report.Total.add(cit, result)
-		if result.Status == Unconfirmed {
-			report.Doubtful = append(report.Doubtful, Doubt{Link{Key: cit.Entry.Key, Index: cit.Index}, title})
-		}
-		return nil
+		doubt, err := c.tally(ctx, cit, report, works, 1)
+		report.Doubtful = append(report.Doubtful, doubt...)
+		return err
 	})
+	report.setWorks(works)
+	return report, err
+}
+
+// tally checks a citation and counts it n times. It returns its Doubt, if it is unconfirmed.
+func (c *Checker) tally(ctx context.Context, cit *Citation, report *Report, works map[string]*Counts, n int) ([]Doubt, error) {
+	result, err := c.Check(ctx, cit)
+	if err != nil {
+		return nil, err
+	}
+	title := cit.Work()
+	if result.Status == UnknownWork {
+		title = UnknownWorks
+	}
+	if works[title] == nil {
+		works[title] = &Counts{Work: title}
+	}
+	works[title].add(cit, result, n)
+	report.Total.add(cit, result, n)
+	if result.Status != Unconfirmed {
+		return nil, nil
+	}
+	return []Doubt{{Link{Key: cit.Entry.Key, Index: cit.Index}, title}}, nil
+}
+
+func (r *Report) setWorks(works map[string]*Counts) {
 	for counts := range maps.Values(works) {
-		report.Works = append(report.Works, *counts)
+		if counts.Citations > 0 {
+			r.Works = append(r.Works, *counts)
+		}
 	}
 	checked := func(c Counts) int { return c.Verified + c.Nearby + c.Unconfirmed + c.Rule }
-	slices.SortFunc(report.Works, func(a, b Counts) int {
+	slices.SortFunc(r.Works, func(a, b Counts) int {
 		return cmp.Or(checked(b)-checked(a), b.Citations-a.Citations, strings.Compare(a.Work, b.Work))
 	})
-	return report, err
+}
+
+// Amend returns the survey of an edited dictionary, given that of the imported one. It checks only
+// the entries with the keys, so an "ib." in a later entry keeps the work that it had.
+func (c *Checker) Amend(ctx context.Context, survey *Report, imported, edited *graph.Graph, keys []lexicon.Key) (*Report, error) {
+	report, works := &Report{Total: survey.Total}, map[string]*Counts{}
+	for _, counts := range survey.Works {
+		works[counts.Work] = &counts
+	}
+	doubts := map[lexicon.Key][]Doubt{}
+	for _, key := range keys {
+		for i, g := range []*graph.Graph{imported, edited} {
+			citations, err := Of(g, key)
+			if err != nil && !errors.Is(err, kv.ErrNotFound) {
+				return nil, err
+			}
+			doubts[key] = nil
+			for k := range citations {
+				doubt, err := c.tally(ctx, &citations[k], report, works, 2*i-1)
+				if err != nil {
+					return nil, err
+				}
+				doubts[key] = append(doubts[key], doubt...)
+			}
+		}
+	}
+	for _, doubt := range survey.Doubtful {
+		own, isEdited := doubts[doubt.Key]
+		if !isEdited {
+			report.Doubtful = append(report.Doubtful, doubt)
+			continue
+		}
+		report.Doubtful, doubts[doubt.Key] = append(report.Doubtful, own...), nil
+	}
+	for _, key := range keys { // entries that had no doubts before come last
+		report.Doubtful = append(report.Doubtful, doubts[key]...)
+	}
+	report.setWorks(works)
+	return report, nil
 }
 
 // shuffler returns a function that gives a citation the places of another. Its draws are seeded.

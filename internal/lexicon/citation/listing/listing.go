@@ -6,6 +6,7 @@ package listing
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/citation"
+	"nirukta/internal/lexicon/graph"
 	"nirukta/internal/lexicon/lookup"
 )
 
@@ -63,10 +65,12 @@ type Report struct {
 // A Lister serves one request. It is not safe for concurrent use.
 type Lister struct {
 	Texts *citation.Texts
-	// Index returns what [citation.LoadIndex] does, and Survey what make does. Both may be kept for as
-	// long as the store does not change.
-	Index  func(context.Context, *lookup.Dictionary) (kv.Reader, error)
-	Survey func(key string, make func() (*citation.Report, error)) (*citation.Report, error)
+	// Index returns what [citation.LoadIndex] does for a dictionary as it is edited.
+	Index func(context.Context, *lookup.Dictionary) (kv.Reader, error)
+	// Imported returns a dictionary without its edits.
+	Imported func(*lookup.Dictionary) (kv.Reader, error)
+	// Keep returns what survey does, and may keep it under the key until a source comes or goes.
+	Keep func(key string, survey func() (*citation.Report, error)) (*citation.Report, error)
 
 	checkers map[*lookup.Dictionary]*citation.Checker
 	passages map[library.Place]*library.Passage
@@ -185,12 +189,24 @@ func (l *Lister) Citing(ctx context.Context, in []*lookup.Dictionary, ref string
 	return l.checkLinks(ctx, links, request)
 }
 
+// survey checks a dictionary as it was imported, once, and then its edited entries.
 func (l *Lister) survey(ctx context.Context, d *lookup.Dictionary, shuffle bool) (*citation.Report, error) {
 	checker, err := l.checker(ctx, d, true)
 	if err != nil {
 		return nil, err
 	}
-	return l.Survey(fmt.Sprint(shuffle, d.Name), func() (*citation.Report, error) { return checker.Survey(ctx, d.Graph, shuffle) })
+	space, err := l.Imported(d)
+	if err != nil {
+		return nil, err
+	}
+	imported := graph.Open(space)
+	report, err := l.Keep(fmt.Sprint(shuffle, d.Name), func() (*citation.Report, error) {
+		return checker.Survey(ctx, imported, shuffle)
+	})
+	if err != nil || shuffle {
+		return report, err
+	}
+	return checker.Amend(ctx, report, imported, d.Graph, slices.Sorted(maps.Keys(d.Layer.Edited)))
 }
 
 // Report checks every citation of a dictionary.
