@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -32,8 +31,7 @@ func fetchCommand(a *app) *cobra.Command {
 		Use:   "fetch NAME...",
 		Short: "Download a public dictionary, corpus or treebank and import it",
 		Long: `Download a public source from its home, say its credit and licence, and import it.
-A download that breaks is tried again, and taken up where it stopped. The sources
-are ` + strings.Join(names, ", ") + `.
+A download that breaks is tried again, and taken up where it stopped.
 gretil:NAME is any one of GRETIL's texts. With no NAME the sources are described.`,
 		Example: `  nirukta fetch mw dcs
   nirukta fetch gretil gretil:bhAsa-dUtavAkya
@@ -73,6 +71,9 @@ gretil:NAME is any one of GRETIL's texts. With no NAME the sources are described
 func writeFetchable(w io.Writer) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, src := range fetch.Sources() {
+		if src.Untried {
+			src.Title += " (not tried)"
+		}
 		fmt.Fprintf(table, "%s\t%s\n\t%s\n", src.Name, src.Title, src.Licence)
 	}
 	return table.Flush()

@@ -41,7 +41,7 @@ func TestFetchFromAMirror(t *testing.T) {
 	}
 	run(1, fetch+" mw", "404 Not Found", "/v02/mw/mw.txt\nand then run here\n  nirukta import --as mw mw.txt")
 	run(1, fetch+" gra", "the store is as it was", "The download is kept")
-	run(2, fetch+" lan pw", `"pw" cannot be fetched`)
+	run(2, fetch+" lan xyz", `"xyz" cannot be fetched`)
 	run(0, fetch+" gretil", "sa_mAgha-zizupAlavadha.xml was not found, and is left out", "Imported gretil: 1 work")
 	run(0, "passage Ragh. 1.1", "gajo vane carati")
 	run(0, fetch+" gretil:Ragh", "Imported gretil-kAlidAsa-raghuvaMza")

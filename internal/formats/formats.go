@@ -7,18 +7,24 @@ package formats
 import (
 	"nirukta/internal/formats/cologne"
 	"nirukta/internal/formats/document"
+	"nirukta/internal/formats/glossary"
 	"nirukta/internal/formats/importer"
+	"nirukta/internal/formats/treefile"
 )
 
 // All lists what import reads. A file has the first format that detects it.
 func All() []importer.Format {
 	return []importer.Format{
+		treefile.EReader(), // its rows can look like CoNLL-U
 		conlluFormat(),
 		cologne.Format(),
+		glossary.Babylon(),
 		cognatesFormat(),
 		dictionaryFormat(),
+		treefile.Penn(),
 		gillonFormat(),
 		hyderabadFormat(),
+		glossary.WordList(),
 
 		// Dictionaries and treebanks go above, since any file may be a text.
 		documentFormat(document.TEI),

@@ -59,6 +59,9 @@ func (s Source) Get(ctx context.Context, dataDir string, o Options) (Download, e
 	if err := CheckMirror(o.Mirror); err != nil {
 		return got, err
 	}
+	if s.Untried {
+		o.warn("the reader has not been tried on " + s.Name + "; the summary counts any markup that it does not understand")
+	}
 	files := s.Files(o.Mirror)
 	for i, file := range files {
 		path, err := o.downloader(file).Download(ctx, file, got.Dir)

@@ -21,6 +21,8 @@ type Source struct {
 	Title   string `json:"title"`
 	Credit  string `json:"credit"`
 	Licence string `json:"licence"`
+	// Untried says that the reader has not been tried on this source's files.
+	Untried bool `json:"untried"`
 	// Format is the import format of its files, where other files come with them.
 	Format string `json:"-"`
 
@@ -40,7 +42,7 @@ func Sources() []Source {
 			repository: "sanskrit-lexicon/csl-orig", paths: []string{"v02/" + name + "/" + name + ".txt"},
 		}
 	}
-	return []Source{
+	sources := []Source{
 		cologne("mw", "Monier-Williams, A Sanskrit-English Dictionary", "CC BY-NC-SA 3.0"),
 		cologne("ap90", "Apte, The Practical Sanskrit-English Dictionary (1890)", "CC BY-NC-SA 3.0"),
 		cologne("gra", "Grassmann, Wörterbuch zum Rig-Veda", "CC BY-NC-SA 3.0"),
@@ -69,6 +71,7 @@ func Sources() []Source {
 			paths:      []string{"cldf/languages.csv", "cldf/parameters.csv", "cldf/forms.csv", "cldf/cognates.csv", "cldf/cognatesets.csv"},
 		},
 	}
+	return append(sources, otherCologne()...)
 }
 
 // A File is one download.

@@ -30,6 +30,7 @@ var signatures = []struct{ start, what string }{
 	{"\x89PNG", "a PNG image"}, {"\xff\xd8\xff", "a JPEG image"}, {"GIF8", "a GIF image"},
 	{"II*\x00", "a TIFF image"}, {"MM\x00*", "a TIFF image"},
 	{"ID3\x03", "a sound file"}, {"ID3\x04", "a sound file"}, {"OggS\x00", "a sound file"},
+	{"\x12\x34\x00", "a binary Babylon dictionary (.bgl); import its .babylon source"},
 	{"SQLite format 3", "an SQLite database"},
 	{"\x7fELF", "a program"},
 	{"StarDict's dict ifo", "the description of a StarDict dictionary"},
