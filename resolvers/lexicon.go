@@ -86,7 +86,7 @@ func (entryResolver) Note(_ context.Context, e *service.Entry) (*model.Prose, er
 
 func (entryResolver) Meanings(_ context.Context, e *service.Entry) ([]model.Meaning, error) {
 	sense := func(s lexicon.Sense) model.Sense {
-		return model.Sense{Field: s.Field, Name: s.Name, Definition: proseOf(e, s.Text)}
+		return model.Sense{Field: s.Field, Name: s.Name, Definition: proseOf(e, s.Text), WordSem: s.WordSem}
 	}
 	return each(e.Meanings, func(m lexicon.Meaning) model.Meaning {
 		return model.Meaning{Role: m.Role, Senses: each(m.Senses, sense)}

@@ -24,18 +24,23 @@ func concordanceCommand(a *app) *cobra.Command {
 		Use:   "concordance LEMMA",
 		Short: "Show each occurrence of a word in the corpus, or its frequency by work",
 		Long: `Show the occurrences of a lemma in their context, with the place and the analysis of each.
-The first 50 are shown unless --limit says otherwise; CSV has all of them.`,
+The first 50 are shown unless --limit says otherwise; CSV has all of them.
+
+A lemma alone finds all its homonyms. For one of them, give the ID of its entry (mw:kara.1), its
+number as lookup shows it ("kara 2"), or --lemma-id.`,
 		Example: `  nirukta concordance karman
   nirukta concordance karman --work BhG --features "loc sing" --context 1
+  nirukta concordance kara 2
   nirukta concordance karman --frequencies
   nirukta concordance karmaṇi --form --format csv`,
-		Args: cobra.ExactArgs(1),
+		Args: cobra.RangeArgs(0, 2),
 	}
 	var req service.ConcordanceRequest
 	flags := cmd.Flags()
 	flags.StringArrayVar(&req.Sources, "in", nil, "search only this `source` (can be repeated)")
 	flags.StringArrayVar(&req.Works, "work", nil, "search only this `work` (can be repeated)")
 	flags.StringVar(&req.Features, "features", "", `keep words with this morphology: "Case=Nom,Voc Number=Sing", "loc dual", "verb"`)
+	flags.IntVar(&req.LemmaID, "lemma-id", 0, "keep to the homonym with this `number` in the DCS; the lemma can then be left out")
 	flags.BoolVar(&req.ByForm, "form", false, "look for an inflected form, not a lemma")
 	flags.IntVarP(&req.Context, "context", "C", 0, "show this many `lines` on each side")
 	most := flags.Uint32P("limit", "n", 50, "show at most this many occurrences; 0 for all")
@@ -43,7 +48,13 @@ The first 50 are shown unless --limit says otherwise; CSV has all of them.`,
 	frequencies := flags.Bool("frequencies", false, "count by work instead")
 	format := formatFlag(cmd, "text", "json", "csv")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		req.Word, req.From = args[0], a.from
+		if len(args) == 0 && req.LemmaID == 0 {
+			return usagef("give a lemma, or --lemma-id")
+		}
+		if len(args) == 2 && strings.Trim(args[1], "0123456789") != "" {
+			return usagef("give one lemma; only the number of a homonym can follow it")
+		}
+		req.Word, req.From = strings.Join(args, " "), a.from
 		return a.withService(cmd, func(svc *service.Service) error {
 			switch {
 			case *frequencies:
@@ -93,7 +104,14 @@ func (a *app) printConcordance(ctx context.Context, svc *service.Service, req se
 }
 
 func (a *app) writeConcordanceHead(w io.Writer, reading service.ConcordanceReading, count int) {
-	fmt.Fprintf(w, "%s: %s\n", a.show(reading.Word), howMany(count, "occurrence"))
+	name := a.show(reading.Word)
+	if reading.LemmaID != 0 {
+		name += fmt.Sprintf(" (LemmaId %d)", reading.LemmaID)
+	}
+	fmt.Fprintf(w, "%s: %s\n", name, howMany(count, "occurrence"))
+	if len(reading.Unnumbered) > 0 {
+		fmt.Fprintf(w, "Homonyms are not told apart in: %s\n", strings.Join(reading.Unnumbered, ", "))
+	}
 	var others []string
 	for _, other := range reading.Alternatives {
 		others = append(others, a.show(other))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -22,6 +23,7 @@ func lookupCommand(a *app) *cobra.Command {
 		Use:   "lookup WORD",
 		Short: "Show the entries for a stem, an inflected form, or a spelling without diacritics",
 		Long: `Show what every dictionary says of a word, with its frequency in the loaded corpora.
+A summary comes first: the homonyms, likeliest first, each with its entries in all the dictionaries.
 
 The word is tried as a stem, as an inflected form, and as a spelling without diacritics. If it is
 none of these, the nearest stems are suggested. "aja 2" names one homonym, and √gam a root.`,
@@ -113,7 +115,7 @@ type fullEntry struct {
 	CognateSets []service.CognateSet `json:"cognateSets"`
 }
 
-// maxWhole is the most entries that are shown whole. The rest get a line each.
+// maxWhole is the most entries that are shown whole. The rest are only in the summary.
 const maxWhole = 30
 
 func (a *app) printLookup(ctx context.Context, svc *service.Service, word, source string, brief bool, format string) error {
@@ -153,28 +155,51 @@ func loadEntry(ctx context.Context, svc *service.Service, id lexicon.ID) (entry 
 }
 
 func (a *app) writeLookup(w io.Writer, full fullLookup) {
-	entries := map[lexicon.ID]fullEntry{}
-	for _, e := range full.Entries {
-		entries[e.ID] = e
-	}
 	for i, m := range full.Matches {
 		if i > 0 {
 			fmt.Fprintln(w)
 		}
 		fmt.Fprintln(w, a.matchHeading(m, full.Matches[0].Scheme))
-		for _, l := range m.Lexemes {
-			if e, whole := entries[l.ID]; whole {
-				a.writeEntry(w, e)
-			} else {
+		switch {
+		case len(full.Entries) == 0:
+			for _, l := range m.Lexemes {
 				fmt.Fprintln(w, "  "+a.lexemeLine(l))
 			}
+		case len(full.Matches) > 1 || len(m.Lexemes) > 1:
+			a.writeWords(w, m.Words, i == 0)
 		}
+	}
+	for _, e := range full.Entries {
+		a.writeEntry(w, e)
 	}
 	if len(full.Suggestions) > 0 {
 		fmt.Fprintln(w, "The nearest words:")
 	}
 	for _, m := range full.Suggestions {
 		fmt.Fprintln(w, "  "+a.lexemeLine(m.Lexemes[0]))
+	}
+}
+
+// The most words of the first match, and of any other, that the summary shows.
+const maxFirstWords, maxOtherWords = 8, 2
+
+// writeWords sums up the homonyms of a stem: each with its senses, and under it its entries.
+func (a *app) writeWords(w io.Writer, words []*service.Word, first bool) {
+	most := maxOtherWords
+	if first {
+		most = maxFirstWords
+	}
+	for i, word := range words[:min(len(words), most)] {
+		summary := strings.TrimSpace(word.Grammar + " " + strings.Join(word.Senses, "; "))
+		if word.Frequency > 0 && len(words) > 1 {
+			summary += " (" + grouped(word.Frequency) + ")"
+		}
+		writeHanging(w, fmt.Sprintf("  %d. ", i+1), cmp.Or(summary, a.show(word.Stem)))
+		ids := mapped(word.Lexemes, func(l service.Lexeme) string { return "[" + string(l.ID) + "]" })
+		writeHanging(w, "     ", strings.Join(ids, " "))
+	}
+	if len(words) > most {
+		fmt.Fprintf(w, "  and %d more, which --brief lists\n", len(words)-most)
 	}
 }
 

@@ -33,6 +33,7 @@ type Builder struct {
 	trees, records roaring.Bitmap
 	doubtful       []uint64 // a bit for each word whose form is not sure
 
+	lexemes    lexemeBuilder
 	misc       miscCoder
 	text, one  []byte // of the open block, and of one sentence
 	compressor *zstd.Encoder
@@ -133,6 +134,7 @@ func (b *Builder) addWord(w *treebank.Word, inRange bool) {
 	for c, code := range row {
 		b.codes[c] = append(b.codes[c], code)
 	}
+	b.lexemes.add(LemmaID(w.Misc), row[Lemma])
 	if b.words%64 == 0 {
 		b.doubtful = append(b.doubtful, 0)
 	}

@@ -50,6 +50,7 @@ func (b *Builder) writeIndexes(ctx context.Context) error {
 	jobs.Go(func() error { return b.writeTerms(ctx, Form, Unsandhied) })
 	jobs.Go(func() error { return b.writeTerms(ctx, Lemma, UPOS, Relation) })
 	jobs.Go(func() error { return b.writeFeatures(ctx) })
+	jobs.Go(func() error { return b.writeLexemes(ctx) })
 	jobs.Go(b.writeSentenceIndexes)
 	if err := jobs.Wait(); err != nil {
 		return err

@@ -8,7 +8,7 @@
 // Forms and lemmas are kept as written and indexed by their canonical spelling, so a corpus in any
 // script is found in any other. Devanagari and one romanisation can be mixed in a source.
 //
-// Building takes about 60 bytes of memory a word. An open corpus keeps 4 bytes a sentence, and the
+// Building takes about 70 bytes of memory a word. An open corpus keeps 4 bytes a sentence, and the
 // dictionaries that have been asked for.
 //
 // # Stored form
@@ -27,6 +27,10 @@
 //	               words as a string, its attestations as a string. An attestation is the code of
 //	               the lemma or of the form, of UPOS and of FEATS, the count and the sure count
 //	c w column n   the words of term n as a roaring bitmap, in place of the gaps when they are many
+//	c k            how many pairs of a LemmaId and a lemma there are. An earlier release has no c k or c v
+//	c k n          for each pair whose LemmaId is 64n or up to 63 more: the LemmaId, the lemma's code,
+//	               the count, the pair's code or 0 if it has all the lemma's words, gaps, attestations
+//	c v n          the words of pair n as a roaring bitmap, in place of the gaps when they are many
 //	c f feature    the words that have a feature such as Case=Nom, as a roaring bitmap
 //	c h, c r       the sentences that have heads, and that have a record, as roaring bitmaps
 //	c n n          bucket n, by FNV-1a of the sent_id: the top 16 bits of the hash, the sentence

@@ -185,15 +185,20 @@ func (x *Index) LemmasLike(text script.Text) ([]script.Text, error) {
 
 // Words returns the words with a code other than 0 in Form, Unsandhied, Lemma, UPOS or Relation.
 func (x *Index) Words(c Column, code uint32) (*roaring.Bitmap, error) {
+	terms, err := x.termsOfCode(c, code)
+	if err != nil {
+		return nil, err
+	}
+	return x.wordsOf(c, terms)
+}
+
+func (x *Index) termsOfCode(c Column, code uint32) ([]Term, error) {
 	d, err := x.Dictionary(c)
 	if err != nil {
 		return nil, err
 	}
 	terms, err := x.terms(c, x.keyOf(c, d.Value(code)))
-	if err != nil {
-		return nil, err
-	}
-	return x.wordsOf(c, slices.DeleteFunc(terms, func(t Term) bool { return t.Code != code }))
+	return slices.DeleteFunc(terms, func(t Term) bool { return t.Code != code }), err
 }
 
 // Labelled returns the words with a label in the column UPOS or Relation.
@@ -286,8 +291,15 @@ type Attestation struct {
 // Attested returns, commonest first, the forms of a Lemma or the analyses of an Unsandhied form.
 func (x *Index) Attested(c Column, text script.Text) ([]Attestation, error) {
 	terms, err := x.Terms(c, text)
-	if len(terms) == 0 {
+	if err != nil {
 		return nil, err
+	}
+	return x.attested(c, terms)
+}
+
+func (x *Index) attested(c Column, terms []Term) ([]Attestation, error) {
+	if len(terms) == 0 {
+		return nil, nil
 	}
 	d, err := x.load(Form, Lemma, UPOS, Feats)
 	if err != nil {

@@ -6,99 +6,88 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"nirukta/internal/grammar/script"
 )
 
-// Spellings returns the head and then, each once, the variants and the stems of the roles.
-func (e *Entry) Spellings() []script.Text {
-	spellings := append([]script.Text{e.Head}, e.Variants...)
-	for _, m := range e.Meanings {
-		spellings = append(spellings, m.Role.Stem, m.Role.Feminine)
-	}
-	return distinct(spellings)
-}
+const (
+	glossLength = 60 // bytes
+	// GlossSenses is how many senses are tried for a gloss.
+	GlossSenses = 5
+)
 
-// distinct keeps the first of equal items, and drops those that are zero.
-func distinct[T comparable](items []T) []T {
-	var zero T
-	if len(items) > 32 {
-		seen := map[T]bool{zero: true}
-		return slices.DeleteFunc(items, func(item T) bool {
-			again := seen[item]
-			seen[item] = true
-			return again
-		})
-	}
-	kept := items[:0]
-	for _, item := range items {
-		if item != zero && !slices.Contains(kept, item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}
-
-// Size counts the entry's senses and citations, which says roughly how common the word is. The
-// citation L., for a word that is known only from native lexicons, does not count.
-func (e *Entry) Size() int {
-	size := 0
-	for s := range e.Spans() {
-		if s.Kind == CitationSpan && s.Text != "L." {
-			size++
-		}
-	}
-	for _, m := range e.Meanings {
-		size += len(m.Senses)
-	}
-	return size
-}
-
-const glossLength = 60
+// IsVerb reports whether entries of the kind are conjugated.
+func (k Kind) IsVerb() bool { return k == Root || k == Verb }
 
 // Gloss returns the opening words of the definition, without labels, citations, Sanskrit or asides.
+// It is empty when the entry only points to another.
 func (e *Entry) Gloss() string {
-	if e.LemmaID != 0 && len(e.Meanings) > 0 && len(e.Meanings[0].Senses) > 0 {
-		return e.Meanings[0].Senses[0].Brief()
-	}
-	const mostSenses = 4
-	first, conjunction, tried := "", "", 0
+	var senses []Sense
 	for _, m := range e.Meanings {
-		for _, s := range m.Senses {
-			if tried++; tried > mostSenses {
-				return first
+		senses = append(senses, m.Senses[:min(len(m.Senses), GlossSenses-len(senses))]...)
+	}
+	return e.GlossOf(senses...)
+}
+
+// GlossOf is [Entry.Gloss] for some of the entry's senses. The senses of an entry that has a LemmaID
+// are written to be glosses, and stay as they are.
+func (e *Entry) GlossOf(senses ...Sense) string {
+	if e.LemmaID != 0 && len(senses) > 0 {
+		return senses[0].Brief()
+	}
+	fallback := ""
+	for _, s := range senses {
+		wording := s.Text.wording()
+		rest, ok := strings.CutPrefix(strings.TrimSpace(wording), "or ")
+		if ok && !strings.HasPrefix(rest, ",") {
+			wording = rest // it goes on from another spelling of the head
+		}
+		for clause := range strings.FieldsFuncSeq(wording, func(r rune) bool { return r == ';' || r == ':' }) {
+			gloss, sure := e.Kind.glossIn(clause, strings.Contains(wording, ";"))
+			if sure {
+				return nameFirst(gloss, s.Name)
 			}
-			wording := s.Text.wording()
-			if rest, ok := strings.CutPrefix(strings.TrimSpace(wording), "or "); ok && !strings.HasPrefix(rest, ",") {
-				wording = rest // it goes on from another spelling of the head
-			}
-			for clause := range strings.FieldsFuncSeq(wording, func(r rune) bool { return r == ';' || r == ':' }) {
-				if e.Kind == Root || e.Kind == Verb {
-					// The forms of a verb come before its meaning, which in English is an infinitive.
-					if at := strings.Index(" "+strings.ReplaceAll(clause, "To ", "to "), " to "); at >= 0 {
-						return clip(clause[at:])
-					}
-				}
-				if _, sense, ok := strings.Cut(clause, " having "); ok && e.Kind == Affix {
-					return clip(sense) // after its kin in other languages
-				}
-				if first == "" && (e.Kind != Root && e.Kind != Verb || !strings.ContainsAny(clause, "0123456789")) { // not a verb's class
-					first = clip(clause)
-				}
-				if (first == "or" || first == "and") && strings.Contains(wording, ";") { // between two spellings of the head
-					first, conjunction = "", first
-				}
-				if first != "" && e.Kind != Root && e.Kind != Verb {
-					return first
-				}
+			if fallback == "" {
+				fallback = gloss
 			}
 		}
 	}
-	if first == "" {
-		return conjunction // which is then the meaning, as of ca and vā
+	return fallback
+}
+
+// glossIn returns what a clause gives as a meaning, and whether to look no further.
+func (k Kind) glossIn(clause string, hasOthers bool) (gloss string, sure bool) {
+	if k.IsVerb() {
+		// The forms of a verb come before its meaning, which in English is an infinitive.
+		at := strings.Index(" "+strings.ReplaceAll(clause, "To ", "to "), " to ")
+		if at >= 0 {
+			gloss = clip(clause[at:])
+			return gloss, gloss != ""
+		}
+		if strings.ContainsAny(clause, "0123456789") { // its class
+			return "", false
+		}
+		return clip(clause), false
 	}
-	return first
+	if _, sense, ok := strings.Cut(clause, " having "); ok && k == Affix {
+		clause = sense // after its kin in other languages
+	}
+	gloss = clip(clause)
+	// A conjunction stands between two spellings of the head, unless it is the meaning, as of ca and vā.
+	return gloss, gloss != "" && (gloss != "or" && gloss != "and" || !hasOthers)
+}
+
+// nameFirst turns "N. of a king" into "Nala, a king".
+func nameFirst(gloss, name string) string {
+	rest, ok := strings.CutPrefix(gloss, "N. of ")
+	switch {
+	case !ok:
+		return gloss
+	case name == "":
+		return "name of " + rest
+	case strings.HasPrefix(rest, "a ") || strings.HasPrefix(rest, "an ") || strings.HasPrefix(rest, "one "):
+		return name + ", " + rest
+	}
+	return name + ", a name of " + rest
 }
 
 // Brief returns a sense that was written to be a gloss, less its citations.
@@ -111,6 +100,7 @@ func (s Sense) Brief() string {
 }
 
 // wording returns what the prose says outside brackets, with a semicolon for Sanskrit or a citation.
+// What follows "see" or "=" is left out up to the next comma, since it is no meaning.
 func (p Prose) wording() string {
 	var b strings.Builder
 	depth := 0
@@ -130,6 +120,8 @@ func (p Prose) wording() string {
 		case depth > 0:
 		case s.Kind == CitationSpan || s.Kind == SanskritSpan:
 			b.WriteByte(';')
+		case s.Kind == ReferenceSpan && pointsOn(b.String()):
+			b.WriteByte(';')
 		default:
 			b.WriteString(s.In(script.IAST))
 		}
@@ -137,15 +129,23 @@ func (p Prose) wording() string {
 	return b.String()
 }
 
+// pointsOn reports whether text ends in words that send the reader to another entry.
+func pointsOn(text string) bool {
+	text = strings.ToLower(strings.TrimRight(text[max(len(text)-24, 0):], " √0123456789."))
+	return slices.ContainsFunc([]string{"=", "see", "see under", "w.r. for", "v.l. for", "same as", "comp. for"},
+		func(words string) bool { return strings.HasSuffix(text, words) })
+}
+
+const loosePunctuation = " ,.=-—&√°\"'`"
+
 // clip returns a clause without the labels at its start, cut at a comma or a space if it is long.
 func clip(clause string) string {
-	const loose = " ,.=-—&"
 	words := slices.DeleteFunc(strings.Fields(clause), func(word string) bool { return word == `"` })
-	for len(words) > 0 && isLabel(strings.Trim(words[0], loose), len(words) == 1) {
+	for len(words) > 0 && isLabel(strings.Trim(words[0], loosePunctuation), len(words) == 1) {
 		words = words[1:]
 	}
 	clause = strings.ReplaceAll(strings.ReplaceAll(strings.Join(words, " "), ` ",`, ","), " ,", ",")
-	for _, aside := range [...]string{" . ", " = ", " fig.", ", q.v", " q.v", " --"} {
+	for _, aside := range [...]string{" . ", " =", " fig.", " q.v", " q. v", " --", ", see ", " cf.", " &c", " e.g.", " i.e."} {
 		clause, _, _ = strings.Cut(clause, aside)
 	}
 	if len(clause) > glossLength {
@@ -155,7 +155,48 @@ func clip(clause string) string {
 			clause = strings.TrimSpace(clause[:strings.LastIndexByte(clause[:glossLength], ' ')+1]) + "…"
 		}
 	}
-	return strings.TrimRight(clause, loose)
+	clause = strings.Trim(strings.ReplaceAll(clause, `"`, ""), loosePunctuation)
+	if IsScrap(clause) {
+		return ""
+	}
+	return lowerFirst(clause)
+}
+
+// IsScrap reports whether a gloss is only a dictionary's apparatus: "q.v", "id", "see p. 510".
+func IsScrap(gloss string) bool {
+	if !strings.ContainsFunc(gloss, unicode.IsLetter) {
+		return true
+	}
+	lower := strings.ToLower(gloss) + " "
+	for _, start := range scrapStarts {
+		if strings.HasPrefix(lower, start) {
+			return true
+		}
+	}
+	return slices.Contains(scraps, strings.TrimSpace(lower))
+}
+
+var (
+	scrapStarts = []string{
+		"see ", "q.v", "q. v", "w.r.", "v.l.", "in comp.", "comp. for", "col.", "p. ", "s.v.", "cf.", "fr. ", "same as ", "&c",
+	}
+	scraps = []string{
+		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
+	}
+)
+
+// lowerFirst takes the capital from a gloss that has it only for beginning a sentence, as in Apte.
+func lowerFirst(gloss string) string {
+	first, rest, _ := strings.Cut(gloss, " ")
+	if first == "A" || first == "An" || first == "The" || first == "To" {
+		return strings.TrimSpace(strings.ToLower(first) + " " + rest)
+	}
+	initial, size := utf8.DecodeRuneInString(gloss)
+	describes := func(ending string) bool { return strings.HasSuffix(strings.TrimRight(first, ","), ending) }
+	if slices.ContainsFunc([]string{"ing", "ed", "ness", "ion", "ly", "ous", "ful", "less", "ble", "ity", "Not"}, describes) {
+		return string(unicode.ToLower(initial)) + gloss[size:]
+	}
+	return gloss
 }
 
 // isLabel reports whether a word at the start of a clause is grammar and not meaning. A particle
@@ -163,63 +204,9 @@ func clip(clause string) string {
 func isLabel(word string, alone bool) bool {
 	switch word {
 	case "", "m", "f", "n", "mfn", "ind", "sg", "du", "pl", "nom", "acc", "gen", "loc", "ifc", "ibc", "subst", "rarely",
-		"cl", "P", "Ā", "U", "orig", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf":
+		"cl", "P", "Ā", "U", "orig", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf",
+		"id", "q.v", "dat", "abl", "instr", "mf", "mn", "Caus", "Desid", "Intens", "Pass", "onomat", "prob", "esp", "lit":
 		return true
 	}
 	return alone && ('0' <= word[0] && word[0] <= '9' && len(word) < 3 || isParticle(word) && word != "and" && word != "or")
-}
-
-// Terms returns the distinct words of the entry's definitions, in order, as [Terms] makes them.
-func (e *Entry) Terms() []string {
-	var terms []string
-	for _, m := range e.Meanings {
-		for _, s := range m.Senses {
-			for _, span := range s.Text {
-				if span.Kind == TextSpan || span.Kind == EmphasisSpan || span.Kind == ReferenceSpan {
-					terms = appendTerms(terms, span.Text)
-				}
-			}
-		}
-	}
-	return distinct(terms)
-}
-
-// Terms returns the words by which a definition is searched: in lower case, without diacritics or
-// the s of an English plural, and without the commonest particles.
-func Terms(text string) []string { return distinct(appendTerms(nil, text)) }
-
-const maxTermLength = 40
-
-func appendTerms(terms []string, text string) []string {
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }) {
-		if word = foldWord(word); len(word) < 2 || len(word) > maxTermLength || isParticle(word) {
-			continue
-		}
-		if n := len(word); n > 3 && word[n-1] == 's' && !strings.ContainsRune("siu", rune(word[n-2])) {
-			word = word[:n-1]
-		}
-		terms = append(terms, word)
-	}
-	return terms
-}
-
-func foldWord(word string) string {
-	if utf8.RuneCountInString(word) != len(word) {
-		word = strings.Map(func(r rune) rune {
-			if '\u0300' <= r && r <= '\u036f' {
-				return -1
-			}
-			return r
-		}, norm.NFD.String(word))
-	}
-	return strings.ToLower(word)
-}
-
-func isParticle(word string) bool {
-	switch word {
-	case "an", "the", "of", "or", "and", "to", "in", "with", "by", "as", "for", "from", "on", "at",
-		"is", "be", "also", "see", "any", "cl", "der", "das", "des", "dem", "den", "ein", "und", "oder", "von", "mit":
-		return true
-	}
-	return false
 }

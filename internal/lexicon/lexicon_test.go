@@ -28,6 +28,11 @@ func TestGloss(t *testing.T) {
 		{Word, "or", "or"},
 		{Word, "; or ; not giving", "not giving"},
 		{Word, "a field = kṣetra, q.v.", "a field"},
+		{Word, "of q.v.", ""},
+		{Word, "id., many years old", "many years old"},
+		{Word, "see p. 510, col. 3.", ""},
+		{Word, "N. of a river", "name of a river"},
+		{Word, "The white colour.", "the white colour"},
 		{Affix, "a prefix like Lat. in, and having a negative sense", "a negative sense"},
 	} {
 		e := Entry{Kind: c.kind, Meanings: []Meaning{{Senses: []Sense{{Text: Plain(c.text)}}}}}

@@ -51,6 +51,7 @@ const (
 	Apte           Style = "ap90"
 	Grassmann      Style = "gra"
 	Lanman         Style = "lan"
+	Cologne        Style = "cologne" // any other of them, in whatever language
 )
 
 // Plain returns prose that is one stretch of unmarked text.

@@ -24,6 +24,13 @@ func withOccurrences[T any](ctx context.Context, s *Service, req ConcordanceRequ
 ) (result T, err error) {
 	v := s.view()
 	defer v.close()
+	x, err := v.lexicon()
+	if err == nil && !req.ByForm {
+		err = x.Narrow(ctx, &req)
+	}
+	if err != nil {
+		return result, err
+	}
 	corpora, err := v.corporaNamed(req.Sources)
 	if err != nil {
 		return result, err

@@ -45,5 +45,5 @@ func (v *view) storedDictionary(name string) (*lookup.Dictionary, error) {
 		return nil, err
 	}
 	d, err := x.StoredDictionary(name)
-	return d, lexiconError(err)
+	return d, err
 }

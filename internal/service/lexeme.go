@@ -2,7 +2,6 @@ package service
 
 import (
 	"context"
-	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -13,6 +12,7 @@ import (
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon/overlay"
 	"nirukta/internal/lexicon/wordlist"
+	"nirukta/internal/reading/meaning"
 	"nirukta/internal/reading/segment"
 )
 
@@ -27,7 +27,7 @@ func builtinDescription() Source {
 // lexicon returns the dictionaries as edited. All reading of lexemes goes through here.
 func (v *view) lexicon() (*lookup.Lexicon, error) {
 	return cached(v.byEdits, "lexicon", func() (*lookup.Lexicon, error) {
-		x := &lookup.Lexicon{ModelAnalyses: modelAnalyses, WordList: wordList}
+		x := &lookup.Lexicon{ModelAnalyses: modelAnalyses, WordList: wordList, TrainingCount: meaning.BuiltinCount}
 		for _, src := range v.sourcesOf(Corpus) {
 			x.Corpora = append(x.Corpora, lookup.Corpus{Index: src.index, MachineAnalysed: src.MachineAnalysed})
 		}
@@ -40,7 +40,7 @@ func (v *view) lexicon() (*lookup.Lexicon, error) {
 				Graph: graph.Open(layer.Space()), Name: src.Name, Starter: src.Starter, Layer: layer, ImportedForms: src.forms,
 			})
 		}
-		return x, lookup.Arrange(x.Dictionaries)
+		return x, x.Arrange(v.edits)
 	})
 }
 
@@ -105,10 +105,10 @@ func withLexicon[T any](s *Service, f func(x *lookup.Lexicon) (T, error)) (resul
 	v := s.view()
 	defer v.close()
 	x, err := v.lexicon()
-	if err == nil {
-		result, err = f(x)
+	if err != nil {
+		return result, err
 	}
-	return result, lexiconError(err)
+	return f(x)
 }
 
 // withEntry returns what f makes of the entry with an ID.
@@ -120,12 +120,4 @@ func withEntry[T any](ctx context.Context, s *Service, id lexicon.ID, f func(loo
 		}
 		return f(l)
 	})
-}
-
-// lexiconError makes the lexicon's refusals match [ErrNotFound].
-func lexiconError(err error) error {
-	if errors.Is(err, lexicon.ErrNotFound) {
-		return notFound("%v", err)
-	}
-	return err
 }

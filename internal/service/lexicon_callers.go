@@ -104,7 +104,7 @@ func (s *Service) locate(ctx context.Context, v *view, id lexicon.ID) (located, 
 	}
 	l, err := x.Locate(ctx, id)
 	if err != nil {
-		return located{}, lexiconError(err)
+		return located{}, err
 	}
 	return located{dictionary{l.In, l.In.Name}, l.Node}, nil
 }
@@ -140,7 +140,8 @@ func (v *view) gloss(lemma script.Text, isVerb bool) (string, error) {
 	if isVerb {
 		tag.VerbForm = "Inf"
 	}
-	return x.Gloss(lemma, tag)
+	lexeme, _, err := x.Explain(lookup.Token{Lemma: lemma, Tag: tag})
+	return lexeme.Gloss, err
 }
 
 // Gloss returns a few words for a corpus's lemma, or "" if no dictionary has it.
@@ -168,3 +169,5 @@ func (s *Service) AddCitation(ctx context.Context, id lexicon.ID, sense int, lab
 func (s *Service) DeleteLexeme(ctx context.Context, id lexicon.ID, c LexemeChange) (LexemeRevision, error) {
 	return s.EditLexeme(ctx, id, edit.Delete(), c)
 }
+
+func lexiconError(err error) error { return err }

@@ -43,7 +43,7 @@ func (s *Service) LexemeHistory(_ context.Context, id lexicon.ID, to script.Sche
 	defer v.close()
 	x, err := v.editedEntry(id)
 	if err != nil {
-		return nil, lexiconError(err)
+		return nil, err
 	}
 	return x.History(to)
 }
@@ -54,7 +54,7 @@ func (s *Service) LexemeText(_ context.Context, id lexicon.ID, to script.Scheme)
 	defer v.close()
 	x, err := v.editedEntry(id)
 	if err != nil {
-		return LexemeRevision{}, lexiconError(err)
+		return LexemeRevision{}, err
 	}
 	return x.Text(to)
 }
@@ -71,7 +71,7 @@ func (s *Service) AddLexeme(ctx context.Context, source, text string, c LexemeCh
 		}
 		return err
 	})
-	return r, lexiconError(err)
+	return r, err
 }
 
 // EditLexeme saves, as the entry's next revision, what one of package edit's operations makes of it.
@@ -87,7 +87,7 @@ func (s *Service) EditLexeme(ctx context.Context, id lexicon.ID, operation edit.
 		}
 		return err
 	})
-	return r, lexiconError(err)
+	return r, err
 }
 
 // SaveLexeme replaces an entry with text in the dictionary format. Its ID stays, whatever its head.

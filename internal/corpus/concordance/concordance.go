@@ -7,7 +7,9 @@ package concordance
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,6 +38,9 @@ type Source struct {
 type Request struct {
 	Word string // a lemma
 	From script.Scheme
+	// LemmaID, if it is not 0, keeps to one homonym. Word may then be empty. A corpus that does not
+	// number its lemmas gives all the words of the lemma, and is named in Unnumbered.
+	LemmaID int
 	// ByForm takes Word as an inflected form, with or without sandhi.
 	ByForm  bool
 	Sources []string // all corpora when empty
@@ -52,6 +57,9 @@ type ConcordanceReading struct {
 	// Alternatives are other words that the corpora have: other readings of what was typed, and if
 	// nothing was found, its lemmas and the lemmas that differ from it only in diacritics.
 	Alternatives []script.Text `json:"alternatives"`
+	LemmaID      int           `json:"lemmaId,omitempty"`
+	// Unnumbered lists the corpora whose occurrences may be those of homonyms.
+	Unnumbered []string `json:"unnumbered,omitempty"`
 }
 
 // A Concordance is one page of a word's occurrences, in the order of the sources and their files.
@@ -141,6 +149,9 @@ func (o *Occurrences) wordsIn(src *Source) (*roaring.Bitmap, error) {
 		return words, nil
 	}
 	words, err := findWord(src, o.Word, o.request.ByForm)
+	if err == nil && o.LemmaID != 0 {
+		words, err = o.ofLexeme(src, words)
+	}
 	if err == nil && !words.IsEmpty() {
 		err = o.filter.apply(src, words)
 	}
@@ -148,9 +159,47 @@ func (o *Occurrences) wordsIn(src *Source) (*roaring.Bitmap, error) {
 	return words, err
 }
 
+// ofLexeme returns the words with the LemmaID, given those of its lemma or of one form.
+func (o *Occurrences) ofLexeme(src *Source, found *roaring.Bitmap) (*roaring.Bitmap, error) {
+	index, err := src.Index()
+	if err != nil {
+		return nil, err
+	}
+	numbering, err := index.Numbering()
+	if err != nil || numbering == corpus.Unnumbered {
+		if !found.IsEmpty() {
+			o.Unnumbered = append(o.Unnumbered, src.Name)
+		}
+		return found, err
+	}
+	if numbering == corpus.Unindexed {
+		return index.KeepLexeme(found, o.LemmaID)
+	}
+	words, err := index.FindLexeme(o.LemmaID)
+	if err == nil && o.request.ByForm {
+		words.And(found)
+	}
+	return words, err
+}
+
+// lemmaOf returns the lemma that the sources have for a LemmaID.
+func lemmaOf(id int, sources []*Source) (script.Text, error) {
+	for _, src := range sources {
+		index, err := src.Index()
+		if err != nil {
+			return script.Text{}, err
+		}
+		lemma, err := index.LemmaOf(id)
+		if err != nil || !lemma.IsZero() {
+			return lemma, err
+		}
+	}
+	return script.Text{}, fmt.Errorf("no corpus has an index with the LemmaId %d: give its lemma too", id)
+}
+
 // countIn reads no bitmap if it can help it, since a page shows few of the sources.
 func (o *Occurrences) countIn(src *Source) (int, error) {
-	if !o.request.ByForm && len(o.filter.works)+len(o.filter.conditions) == 0 {
+	if !o.request.ByForm && o.LemmaID == 0 && len(o.filter.works)+len(o.filter.conditions) == 0 {
 		index, err := src.Index()
 		if err != nil {
 			return 0, err
@@ -173,6 +222,16 @@ func Find(ctx context.Context, req Request, sources []*Source, lib func() (*libr
 	if err != nil {
 		return nil, err
 	}
+	if req.LemmaID < 0 || req.LemmaID > math.MaxInt32 {
+		return nil, fmt.Errorf("%d is not a LemmaId, which is a number from 1 to %d", req.LemmaID, math.MaxInt32)
+	}
+	if req.Word == "" && req.LemmaID != 0 {
+		lemma, err := lemmaOf(req.LemmaID, sources)
+		if err != nil {
+			return nil, err
+		}
+		req.Word, req.From, req.ByForm = lemma.SLP1(), script.SLP1, false
+	}
 	if req.Word == "" || req.Context < 0 {
 		return nil, errors.New("a concordance needs a word, and a context of no less than 0 lines")
 	}
@@ -185,6 +244,7 @@ func Find(ctx context.Context, req Request, sources []*Source, lib func() (*libr
 	if err != nil {
 		return nil, err
 	}
+	found.LemmaID = req.LemmaID
 	for _, src := range sources {
 		count, err := found.countIn(src)
 		if err != nil {
@@ -240,7 +300,7 @@ func readWord(ctx context.Context, req Request, sources []*Source) (ConcordanceR
 		}
 	}
 	if len(attested) > 0 {
-		return ConcordanceReading{attested[0], attested[1:]}, nil
+		return ConcordanceReading{Word: attested[0], Alternatives: attested[1:]}, nil
 	}
 	result := ConcordanceReading{Word: readings[0].Text}
 	for _, src := range sources {

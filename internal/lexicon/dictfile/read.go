@@ -209,7 +209,8 @@ func (d *Reader) set(word, value string) (err error) {
 		}
 		return err
 	case "style":
-		style, err := oneOf("style", value, lexicon.OwnStyle, lexicon.MonierWilliams, lexicon.Apte, lexicon.Grassmann, lexicon.Lanman)
+		style, err := oneOf("style", value, lexicon.OwnStyle, lexicon.MonierWilliams, lexicon.Apte,
+			lexicon.Grassmann, lexicon.Lanman, lexicon.Cologne)
 		if err == nil && len(d.heads) > 0 && style != d.Front.Style {
 			return errors.New("the style cannot change after the first entry")
 		}

@@ -181,15 +181,19 @@ func (p *printer) OpenMeaning(_ int, role lexicon.Role) {
 	p.out.Put(labelled("; position: ", role.Position), "\n")
 }
 
-func (p *printer) Sense(_, _ int, sense lexicon.Sense) {
-	text := p.writeProse(sense.Text)
+func (n notation) writeSense(sense lexicon.Sense) string {
+	text := n.writeProse(sense.Text)
 	if sense.Name != "" {
 		text = field(sense.Name) + " | " + text
 	}
 	if sense.Name != "" || sense.Field != "" {
 		text = strings.TrimLeft(field(sense.Field)+" | "+text, " ")
 	}
-	p.out.Put(strings.TrimRight("    - "+text, " "), "\n")
+	return text
+}
+
+func (p *printer) Sense(_, _ int, sense lexicon.Sense) {
+	p.out.Put(strings.TrimRight("    - "+p.writeSense(sense), " "), "\n")
 	numbers := make([]string, len(sense.WordSem))
 	for i, n := range sense.WordSem {
 		numbers[i] = strconv.Itoa(n)

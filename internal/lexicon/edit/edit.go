@@ -9,6 +9,7 @@ package edit
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +31,10 @@ type Change struct {
 	Base int
 	From script.Scheme // of the Sanskrit in the change; IAST unless it is Devanagari
 }
+
+// Newest, as the Base of a change, is whatever revision the entry has when the change is made. It is
+// for a command line, where no time passes between reading an entry and changing it.
+const Newest = math.MinInt
 
 // A Revision is one version of an entry, in the dictionary format.
 type Revision struct {
@@ -151,8 +156,12 @@ func (d Dictionary) Add(edits kv.ReadWriter, text string, change Change) (Revisi
 	return x.save(edits, e, false, change)
 }
 
+func checkSize(text string) error {
+	return limit.Check("the size of an entry", len(text), MaxEntryText, "bytes")
+}
+
 func parseEntry(text string, from script.Scheme) (*lexicon.Entry, error) {
-	if err := limit.Check("the size of an entry", len(text), MaxEntryText, "bytes"); err != nil {
+	if err := checkSize(text); err != nil {
 		return nil, err
 	}
 	return dictfile.ParseEntry(text, from)
@@ -192,6 +201,9 @@ func (x *Entry) exists() error {
 
 // Apply saves what an operation makes of the entry.
 func (x *Entry) Apply(edits kv.ReadWriter, operation Operation, change Change) (Revision, error) {
+	if change.Base == Newest {
+		change.Base = len(x.history)
+	}
 	if change.Base != len(x.history) { // said first, since it explains any other refusal
 		_, err := overlay.Save(edits, x.name, x.key, change.Base, overlay.Revision{})
 		return Revision{}, err
@@ -265,4 +277,33 @@ func (x *Entry) try(e *lexicon.Entry, imported bool) (*graph.Graph, error) {
 		}
 	}
 	return g, nil
+}
+
+// Undo makes the revision before the newest the newest again.
+func Undo() Operation {
+	return func(x *Entry, from script.Scheme) (*lexicon.Entry, bool, error) {
+		if len(x.history) == 0 {
+			return nil, false, fmt.Errorf("%s is as it was imported, so there is nothing to undo", x.id())
+		}
+		return Restore(len(x.history)-1)(x, from)
+	}
+}
+
+// Differences returns the lines that one text of an entry lost, after "< ", and those that the next
+// gained, after "> ". Lines that both have at the start or at the end are left out.
+func Differences(before, after string) (lines []string) {
+	old, next := slices.Collect(strings.Lines(before)), slices.Collect(strings.Lines(after))
+	for len(old) > 0 && len(next) > 0 && old[0] == next[0] {
+		old, next = old[1:], next[1:]
+	}
+	for len(old) > 0 && len(next) > 0 && old[len(old)-1] == next[len(next)-1] {
+		old, next = old[:len(old)-1], next[:len(next)-1]
+	}
+	for _, line := range old {
+		lines = append(lines, "< "+strings.TrimSpace(line))
+	}
+	for _, line := range next {
+		lines = append(lines, "> "+strings.TrimSpace(line))
+	}
+	return lines
 }

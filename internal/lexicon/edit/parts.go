@@ -107,16 +107,11 @@ func AddCitation(sense int, label string) Operation {
 		return refuse(errors.New("a citation needs a label, such as RV 1.10.1"))
 	}
 	return alter(func(_ *Entry, e *lexicon.Entry, _ script.Scheme) error {
-		count := 0
-		for _, meaning := range e.Meanings {
-			for i := range meaning.Senses {
-				if count++; count == sense {
-					meaning.Senses[i].Text = withCitation(meaning.Senses[i].Text, label)
-					return nil
-				}
-			}
+		m, at, err := findSense(e, sense)
+		if err == nil {
+			m.Senses[at].Text = withCitation(m.Senses[at].Text, label)
 		}
-		return lexicon.NotFound("%s has no sense %d; it has %d", e.Ref(), sense, count)
+		return err
 	})
 }
 

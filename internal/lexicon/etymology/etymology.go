@@ -4,7 +4,8 @@
 //
 //  1. What the source states (stated.go).
 //  2. Its structure: the entry under which it stands, and the hyphens in its head (structure.go).
-//  3. The grammar: a base that is an entry, and a rule that makes this very word of it (infer.go).
+//  3. What a guide, the core lexicon, says of the same word (guide.go).
+//  4. The grammar: a base that is an entry, and a rule that makes this very word of it (infer.go).
 //
 // Form alone seldom settles which homonym is meant, or whether a word that looks derived is so. The
 // definitions do: two entries are close in sense when they share uncommon words (sense.go). A weak
@@ -64,6 +65,7 @@ type word struct {
 	final                          bool // it is used at the end of compounds
 	proper                         bool // it is defined only as a name
 
+	known *Known // what the guide says of it, or nil
 	links []Link
 	visit int // the last search for a cycle that came here
 }
@@ -78,6 +80,7 @@ type Resolver struct {
 	grammar   *grammar
 	prefixes  map[string]*word
 	primaries map[string][]primary
+	guide     Guide
 	searches  int
 	defined   int // how many of the words have a definition
 }
@@ -141,11 +144,14 @@ func (r *Resolver) Resolve(ctx context.Context) ([][]Link, error) {
 	r.grammar = loadGrammar()
 	r.terms.weigh(len(r.words))
 	r.findPrefixes()
+	if r.guide != nil {
+		r.consult()
+	}
 	if err := r.derivePrimaries(ctx); err != nil {
 		return nil, err
 	}
 	// Stronger evidence goes first, so that it is the weaker link that would close a cycle.
-	for pass, method := range []func(*word) []Link{r.stated, r.structure, r.pointed, r.infer} {
+	for pass, method := range []func(*word) []Link{r.stated, r.structure, r.guided, r.pointed, r.infer} {
 		for _, w := range r.words {
 			if len(w.links) == 0 && (w.kind != lexicon.Root && !w.settled() || pass == 0) && w.kind != lexicon.Affix && !w.prefix && len(w.head) <= maxLength {
 				w.links = slices.DeleteFunc(method(w), func(l Link) bool { return r.reaches(r.words[l.Parent], w) })

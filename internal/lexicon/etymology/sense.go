@@ -45,7 +45,7 @@ func (v *vocabulary) number(term string) int32 {
 func (v *vocabulary) add(terms []string, head script.Text) sense {
 	s := sense{name: none}
 	for i, term := range terms[:min(len(terms), maxTerms)] {
-		s.terms = append(s.terms, v.number(stemOf(term)))
+		s.terms = append(s.terms, v.number(StemOf(term)))
 		s.negative = s.negative || i < 4 && denies(term)
 		s.prefix = s.prefix || slices.Contains([]string{"prefix", "prefixed", "preposition", "praposition", "richtungswort"}, term)
 	}
@@ -55,13 +55,13 @@ func (v *vocabulary) add(terms []string, head script.Text) sense {
 		v.entries[n]++
 	}
 	if name := lexicon.Terms(head.String()); len(name) == 1 && len(name[0]) > 3 {
-		s.name = v.number(stemOf(name[0]))
+		s.name = v.number(StemOf(name[0]))
 	}
 	return s
 }
 
-// stemOf cuts an English or German word down, so that going, goer and goes agree.
-func stemOf(term string) string {
+// StemOf cuts an English or German word down, so that going, goer and goes agree.
+func StemOf(term string) string {
 	for _, ending := range [...]string{"ness", "ing", "ion", "ed", "er", "ly", "end", "en", "e", "y"} {
 		if stem, ok := strings.CutSuffix(term, ending); ok && len(stem) > 1 {
 			term = stem
@@ -138,7 +138,7 @@ func (c *choice[T]) offer(candidate T, score float64) {
 
 // fitness says how likely base is to be the homonym that w comes from.
 func (r *Resolver) fitness(w, base *word) float64 {
-	score := r.closeness(w, base) + base.weight
+	score := r.closeness(w, base) + base.weight + r.guidance(w, base)
 	if base.family == w.family {
 		score += 4
 	}

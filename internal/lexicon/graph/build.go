@@ -18,6 +18,8 @@ type Options struct {
 	// Infer has the etymology worked out from the entries' statements, levels and hyphens and from
 	// the grammar. Without it the edges that the entries bring are bound, and kept as they are.
 	Infer bool
+	// Guide, if set, returns a lexicon whose derivations are trusted, for Infer to consult.
+	Guide func() (*Graph, error)
 }
 
 // A Builder writes a dictionary into an empty space. Prose is written as it comes; the nodes and
@@ -113,6 +115,17 @@ func (b *Builder) Finish(ctx context.Context) (Summary, error) {
 }
 
 func (b *Builder) infer(ctx context.Context) error {
+	if b.options.Guide != nil {
+		trusted, err := b.options.Guide()
+		if err != nil {
+			return err
+		}
+		guide, err := trusted.guide(ctx)
+		if err != nil {
+			return err
+		}
+		b.resolver.Follow(guide)
+	}
 	links, err := b.resolver.Resolve(ctx)
 	b.resolver = nil // it holds most of the builder's memory
 	for i, ofWord := range links {

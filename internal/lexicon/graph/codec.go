@@ -15,6 +15,7 @@ package graph
 //	f   spelling without diacritics, 0x00, rank, key
 //	s   canonical head in SLP1, reversed, 0x00, rank, key
 //	i   LemmaID in decimal, 0x00, rank, key
+//	n   WordSem in decimal, 0x00, its name; only the dictionary of the DCS has these
 //	w   word of a definition, 0x00, its depth (see newPosting) as one byte, number
 //
 // The rank is '0' for a head, '1' for a variant or another stem, and '2' for a cross-reference.

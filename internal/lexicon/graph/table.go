@@ -17,6 +17,7 @@ const (
 	foldTable   table = 'f'
 	suffixTable table = 's'
 	lemmaTable  table = 'i'
+	senseTable  table = 'n'
 	wordTable   table = 'w'
 )
 

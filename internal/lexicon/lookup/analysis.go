@@ -82,19 +82,55 @@ func (x *Lexicon) analyses(ctx context.Context, typed script.Text) ([]Analysis, 
 			return nil, err
 		}
 	}
+	for _, d := range x.Dictionaries {
+		if d.Starter && len(found) == 0 {
+			found, err = d.conjugatedAs(ctx, form)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
 	for i := range found {
 		a := &found[i]
 		a.Form = script.FromSLP1(sandhi.Pausal(form.SLP1()))
-		if a.Lexemes != nil { // an index has said exactly which entries have the form
-			continue
-		}
-		a.Lexemes, err = x.Named(a.Lemma, a.Tag)
-		if err != nil {
+		if err := x.link(ctx, a); err != nil {
 			return nil, err
 		}
 	}
 	slices.SortStableFunc(found, func(a, b Analysis) int { return cmp.Compare(b.Count, a.Count) })
 	return found, ctx.Err()
+}
+
+// link gives an analysis its entries, likeliest first. If an index of forms has named some, only
+// the dictionaries without an index are asked for more.
+func (x *Lexicon) link(ctx context.Context, a *Analysis) error {
+	indexed := a.Lexemes
+	named, err := x.Named(a.Lemma, a.Tag)
+	if err != nil {
+		return err
+	}
+	a.Lexemes = nil
+	for _, id := range named {
+		name, key := id.Split()
+		d, err := x.StoredDictionary(name)
+		if err != nil {
+			return err
+		}
+		index, err := d.ImportedForms(ctx)
+		if err != nil {
+			return err
+		}
+		_, edited := d.Layer.Edited[key]
+		if indexed == nil || slices.Contains(indexed, id) || index.Len() == 0 && !edited {
+			a.Lexemes = append(a.Lexemes, id)
+		}
+	}
+	for _, id := range indexed {
+		if !slices.Contains(a.Lexemes, id) {
+			a.Lexemes = append(a.Lexemes, id)
+		}
+	}
+	return nil
 }
 
 // AppendAnalysis adds a model's reading to list, unless that has it with the lemma spelt otherwise.
@@ -249,4 +285,26 @@ func (a *Analysis) isAttestedAs(lemma script.Text, tag morph.Tag) bool {
 		return false
 	}
 	return corpus.SameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary
+}
+
+// AttestedForms returns the forms that the corpus has of a lexeme. Where the corpus or the lexeme has
+// no LemmaID, they are those of the lemma with all its homonyms.
+func (c Corpus) AttestedForms(lemma script.Text, lemmaIDs ...int) (all []corpus.Attestation, err error) {
+	index, err := c.Index()
+	if err != nil || c.MachineAnalysed {
+		return nil, err
+	}
+	indexed := false
+	for _, id := range lemmaIDs {
+		var found []corpus.Attestation
+		found, indexed, err = index.AttestedLexeme(id)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	if !indexed {
+		return c.Attestations(corpus.Lemma, corpus.LemmaSpellings(lemma))
+	}
+	return all, nil
 }

@@ -2,7 +2,7 @@
 //
 // A [Lexicon] is the dictionaries as they stand at one moment, with the corpora that count their
 // words. It finds entries by head, inflected form, plain spelling or definition, and walks their
-// ancestries. Every list of entries for one word comes in one order, that of [Lexicon.rank], so the
+// ancestries. Every list of entries for one word comes in one order, that of its [Word]s, so the
 // command line, GraphQL and the workbench agree.
 //
 // Nothing here is stored. A look-up costs a few seeks in each dictionary; only a search for near
@@ -27,11 +27,13 @@ import (
 
 // A Lexicon is every dictionary of a store. It is safe for concurrent use.
 type Lexicon struct {
-	// Dictionaries are in the order of preference; see [Arrange].
+	// Dictionaries are in the order of preference; see [Lexicon.Arrange].
 	Dictionaries []*Dictionary
 	Corpora      []Corpus
 	// ModelAnalyses returns the segmenter's readings of a form, likeliest first.
 	ModelAnalyses func(form script.Text) ([]Analysis, error)
+	// TrainingCount returns how often the corpus that the models were trained on has a lexeme.
+	TrainingCount func(lemmaID int) int
 	// WordList returns the dictionary called [WordListName].
 	WordList func(context.Context) (*Dictionary, error)
 }
@@ -49,7 +51,10 @@ type Dictionary struct {
 	// ImportedForms returns the index of the forms of the entries as they were imported.
 	ImportedForms func(context.Context) (*forms.Index, error)
 
-	editedForms lazy.Value[*forms.Index]
+	merit, place int // its rank by default, and as users want it; the lower comes first
+	style        lexicon.Style
+	roots        lazy.Value[[]forms.Lexeme]
+	editedForms  lazy.Value[*forms.Index]
 }
 
 // A Corpus is a source of sentences.
@@ -67,6 +72,8 @@ type Lexeme struct {
 	Kind    lexicon.Kind `json:"kind"`
 	IsRoot  bool         `json:"isRoot"`
 	Gloss   string       `json:"gloss"`
+	// LemmaID is the number that the entry itself gives; see [Lexicon.WordOf] for any other entry's.
+	LemmaID int `json:"lemmaId,omitempty"`
 }
 
 // In returns the lexeme's name as people write it: √duh 2.
@@ -75,14 +82,23 @@ func (l Lexeme) In(scheme script.Scheme) string {
 }
 
 // IsVerb reports whether the lexeme is a root or another verb.
-func (l Lexeme) IsVerb() bool { return l.Kind == lexicon.Root || l.Kind == lexicon.Verb }
+func (l Lexeme) IsVerb() bool { return l.Kind.IsVerb() }
 
 // Lexeme describes a node of the dictionary.
 func (d *Dictionary) Lexeme(n *graph.Node) Lexeme {
-	return Lexeme{
+	l := Lexeme{
 		ID: lexicon.NewID(d.Name, n.Key), Source: d.Name, Stem: n.Head, Homonym: n.Homonym,
-		Kind: n.Kind, IsRoot: n.Kind == lexicon.Root, Gloss: n.Gloss,
+		Kind: n.Kind, IsRoot: n.Kind == lexicon.Root, LemmaID: n.LemmaID,
 	}
+	if n.LemmaID != 0 || !lexicon.IsScrap(n.Gloss) { // an earlier release stored scraps
+		l.Gloss = n.Gloss
+	}
+	return l
+}
+
+// inEnglish is false of a dictionary that is known to explain its words in another language.
+func (d *Dictionary) inEnglish() bool {
+	return d.style == "" || slices.Contains(englishStyles, d.style)
 }
 
 // A Located is a node and the dictionary that has it.
@@ -97,7 +113,7 @@ func (l Located) Lexeme() Lexeme { return l.In.Lexeme(l.Node) }
 // Entry returns the entry as it is stored.
 func (l Located) Entry() (*lexicon.Entry, error) { return l.In.Entry(l.Node.Key) }
 
-func (l Located) isVerb() bool { return l.Node.Kind == lexicon.Root || l.Node.Kind == lexicon.Verb }
+func (l Located) isVerb() bool { return l.Node.Kind.IsVerb() }
 
 func (l Located) is(other Located) bool {
 	return l.In.Name == other.In.Name && l.Node.Key == other.Node.Key
@@ -113,14 +129,6 @@ func (d *Dictionary) nodes(keys []lexicon.Key) ([]Located, error) {
 		found[i] = Located{d, n}
 	}
 	return found, nil
-}
-
-func lexemesOf(all []Located) []Lexeme {
-	lexemes := make([]Lexeme, len(all))
-	for i, l := range all {
-		lexemes[i] = l.Lexeme()
-	}
-	return lexemes
 }
 
 // Dictionary returns the dictionary with a name, which may be that of the word list.
@@ -197,6 +205,21 @@ func (x *Lexicon) Stored(ctx context.Context, word string, from script.Scheme, s
 	if err != nil {
 		return nil, fmt.Errorf("looking up %q: %w", word, err)
 	}
-	err = x.rank(found)
-	return lexemesOf(found), err
+	return x.rank(found)
+}
+
+// rank returns entries head by head, each head's in the order of their words.
+func (x *Lexicon) rank(found []Located) ([]Lexeme, error) {
+	lexemes := []Lexeme{}
+	for len(found) > 0 {
+		head := found[0].Node.Head
+		namesake := func(l Located) bool { return sameStem(l.Node.Head, head) }
+		namesakes := slices.DeleteFunc(slices.Clone(found), func(l Located) bool { return !namesake(l) })
+		words, err := x.words(head, namesakes)
+		if err != nil {
+			return nil, err
+		}
+		lexemes, found = append(lexemes, lexemesOfWords(words)...), slices.DeleteFunc(found, namesake)
+	}
+	return lexemes, nil
 }

@@ -34,11 +34,14 @@ type Match struct {
 	// Analyses are the readings of the form, when the word is one.
 	Analyses []Analysis `json:"analyses,omitempty"`
 	// Frequency is how often the loaded corpora have the stem as a lemma.
-	Frequency int      `json:"frequency"`
-	Lexemes   []Lexeme `json:"lexemes"`
+	Frequency int `json:"frequency"`
+	// Words are the homonyms, the likeliest first, and Lexemes all their entries in that order.
+	Words   []*Word  `json:"words"`
+	Lexemes []Lexeme `json:"lexemes"`
 
 	entries []Located
 	size    int // of the largest entry
+	count   int // of its lexemes, in the corpus that the models were trained on
 }
 
 // A Lookup is the answer to looking a word up.
@@ -159,6 +162,7 @@ func (f *finder) run(ctx context.Context, steps ...func(context.Context) error) 
 		added := f.matches[from:]
 		for i := range added {
 			var err error
+			added[i].count = f.trainingCount(added[i].entries)
 			added[i].Frequency, err = f.frequency(added[i].Stem)
 			if err != nil {
 				return nil, err
@@ -166,18 +170,51 @@ func (f *finder) run(ctx context.Context, steps ...func(context.Context) error) 
 		}
 		if len(added) > 1 && (added[0].Kind == MatchPlain || added[0].Kind == MatchNear) {
 			slices.SortStableFunc(added, func(a, b Match) int {
-				return cmp.Or(f.distance(a)-f.distance(b), b.Frequency-a.Frequency, b.size-a.size)
+				return cmp.Or(f.distance(a)-f.distance(b), b.Frequency-a.Frequency, b.count-a.count, b.size-a.size)
 			})
 		}
 	}
 	for i := range f.matches {
-		m := &f.matches[i]
-		if err := f.rank(m.entries); err != nil {
+		if err := f.align(&f.matches[i]); err != nil {
 			return nil, err
 		}
-		m.Lexemes = lexemesOf(m.entries)
 	}
 	return f.matches, nil
+}
+
+// align sorts the entries of a match into words.
+func (f *finder) align(m *Match) (err error) {
+	m.Words, err = f.words(m.Stem, m.entries)
+	if err != nil {
+		return err
+	}
+	if m.Kind == MatchForm { // those that have the gender of the form come first
+		fit := func(w *Word) (best int) {
+			for _, a := range m.Analyses {
+				best = max(best, w.fit(usageOf(a.Lemma, "", a.Tag), Token{Tag: a.Tag}))
+			}
+			return best
+		}
+		slices.SortStableFunc(m.Words, func(a, b *Word) int { return fit(b) - fit(a) })
+	}
+	m.Words = append([]*Word{}, m.Words...)
+	m.Lexemes = lexemesOfWords(m.Words)
+	for _, w := range m.Words {
+		if err := f.count(w); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// trainingCount adds up how often the models' corpus has the entries that have a LemmaID.
+func (x *Lexicon) trainingCount(entries []Located) (sum int) {
+	for _, l := range entries {
+		if l.Node.LemmaID != 0 {
+			sum += x.TrainingCount(l.Node.LemmaID)
+		}
+	}
+	return sum
 }
 
 // distance says how far a near miss is from the word that was typed.

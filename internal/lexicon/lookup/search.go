@@ -137,7 +137,7 @@ func (f *finder) byDefinition(ctx context.Context, terms []string, page paging.R
 const completions = 60
 
 // Suggest completes a word that is being typed, with or without diacritics: at most first lexemes,
-// one for each stem. A stem that is complete comes first, and then the larger entries among the next
+// one for each stem. A stem that is complete comes first, and then the commoner words among the next
 // few dozen in the alphabet.
 func (x *Lexicon) Suggest(ctx context.Context, typed string, from script.Scheme, first int) ([]Lexeme, error) {
 	f, err := x.newFinder(ctx, typed, from, "")
@@ -160,6 +160,9 @@ func (x *Lexicon) Suggest(ctx context.Context, typed string, from script.Scheme,
 			return nil, err
 		}
 		candidates[i], merits[n] = Located{hit.in, n}, n.Size
+		if n.LemmaID != 0 {
+			merits[n] += x.TrainingCount(n.LemmaID)
+		}
 		if n.Head.Fold() == f.folded() {
 			merits[n] += 1 << 30
 		}
@@ -175,10 +178,11 @@ func (x *Lexicon) Suggest(ctx context.Context, typed string, from script.Scheme,
 		namesakes := slices.DeleteFunc(slices.Clone(candidates), func(l Located) bool {
 			return l.Node.Head.Canonical() != stem
 		})
-		if err := x.rank(namesakes); err != nil {
+		ranked, err := x.rank(namesakes)
+		if err != nil {
 			return nil, err
 		}
-		lexemes = append(lexemes, namesakes[0].Lexeme())
+		lexemes = append(lexemes, ranked[0])
 	}
 	return lexemes, ctx.Err()
 }

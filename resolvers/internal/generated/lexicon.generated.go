@@ -48,6 +48,8 @@ type LexemeResolver interface {
 	Paradigms(ctx context.Context, obj *lookup.Lexeme) ([]paradigm.Paradigm, error)
 	Revision(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (*edit.Revision, error)
 	History(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) ([]edit.Revision, error)
+	Word(ctx context.Context, obj *lookup.Lexeme) (*lookup.Word, error)
+	Homonyms(ctx context.Context, obj *lookup.Lexeme) ([]lookup.Word, error)
 }
 type ReferenceResolver interface {
 	Lexeme(ctx context.Context, obj *model.Reference) (*lookup.Lexeme, error)
@@ -1350,6 +1352,29 @@ func (ec *executionContext) fieldContext_Entry_page(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Entry", field, false, false, "String")
 }
 
+func (ec *executionContext) _Entry_lemmaId(ctx context.Context, field graphql.CollectedField, obj *lookup.Entry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Entry_lemmaId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LemmaID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Entry_lemmaId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Entry", field, false, false, "Int")
+}
+
 func (ec *executionContext) _EntryFinding_kind(ctx context.Context, field graphql.CollectedField, obj *service.EntryFinding) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2207,6 +2232,70 @@ func (ec *executionContext) fieldContext_Lexeme_history(ctx context.Context, fie
 	return fc, nil
 }
 
+func (ec *executionContext) _Lexeme_word(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Lexeme_word(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Lexeme().Word(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *lookup.Word) graphql.Marshaler {
+			return ec.marshalNHomonym2ᚖniruktaᚋinternalᚋlexiconᚋlookupᚐWord(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Lexeme_word(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Lexeme",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Homonym(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Lexeme_homonyms(ctx context.Context, field graphql.CollectedField, obj *lookup.Lexeme) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Lexeme_homonyms(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Lexeme().Homonyms(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Word) graphql.Marshaler {
+			return ec.marshalNHomonym2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐWordᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Lexeme_homonyms(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Lexeme",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Homonym(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Meaning_role(ctx context.Context, field graphql.CollectedField, obj *model.Meaning) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2708,6 +2797,29 @@ func (ec *executionContext) fieldContext_Sense_definition(_ context.Context, fie
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Sense_wordSem(ctx context.Context, field graphql.CollectedField, obj *model.Sense) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Sense_wordSem(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WordSem, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []int) graphql.Marshaler {
+			return ec.marshalNInt2ᚕintᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Sense_wordSem(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Sense", field, false, false, "Int")
 }
 
 func (ec *executionContext) _Span_kind(ctx context.Context, field graphql.CollectedField, obj *model.Span) (ret graphql.Marshaler) {
@@ -3253,6 +3365,11 @@ func (ec *executionContext) _Entry(ctx context.Context, sel ast.SelectionSet, ob
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "lemmaId":
+			out.Values[i] = ec._Entry_lemmaId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -3508,6 +3625,18 @@ func (ec *executionContext) _Lexeme(ctx context.Context, sel ast.SelectionSet, o
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Lexeme_history(ctx, field, obj)
 				})
+		case "word":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Lexeme_word(ctx, field, obj)
+				})
+		case "homonyms":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Lexeme_homonyms(ctx, field, obj)
+				})
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -3726,6 +3855,11 @@ func (ec *executionContext) _Sense(ctx context.Context, sel ast.SelectionSet, ob
 			}
 		case "definition":
 			out.Values[i] = ec._Sense_definition(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "wordSem":
+			out.Values[i] = ec._Sense_wordSem(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}

@@ -723,6 +723,52 @@ func (ec *executionContext) fieldContext_Concordance_pageInfo(_ context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _Concordance_lemmaId(ctx context.Context, field graphql.CollectedField, obj *model.Concordance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Concordance_lemmaId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LemmaID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Concordance_lemmaId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Concordance", field, false, false, "Int")
+}
+
+func (ec *executionContext) _Concordance_unnumbered(ctx context.Context, field graphql.CollectedField, obj *model.Concordance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Concordance_unnumbered(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Unnumbered, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Concordance_unnumbered(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Concordance", field, false, false, "String")
+}
+
 func (ec *executionContext) _CorpusWord_form(ctx context.Context, field graphql.CollectedField, obj *library.Word) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -994,6 +1040,52 @@ func (ec *executionContext) fieldContext_Frequencies_works(_ context.Context, fi
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Frequencies_lemmaId(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Frequencies_lemmaId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LemmaID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Frequencies_lemmaId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Frequencies", field, false, false, "Int")
+}
+
+func (ec *executionContext) _Frequencies_unnumbered(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Frequencies_unnumbered(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Unnumbered, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Frequencies_unnumbered(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Frequencies", field, false, false, "String")
 }
 
 func (ec *executionContext) _Frequency_work(ctx context.Context, field graphql.CollectedField, obj *library.Frequency) (ret graphql.Marshaler) {
@@ -2459,7 +2551,7 @@ func (ec *executionContext) unmarshalInputConcordanceFilter(ctx context.Context,
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"byForm", "sources", "works", "features", "context"}
+	fieldsInOrder := [...]string{"byForm", "sources", "works", "features", "context", "lemmaId"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -2501,6 +2593,13 @@ func (ec *executionContext) unmarshalInputConcordanceFilter(ctx context.Context,
 				return it, err
 			}
 			it.Context = data
+		case "lemmaId":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("lemmaId"))
+			data, err := ec.unmarshalOInt2int(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.LemmaID = data
 		}
 	}
 	return it, nil
@@ -2669,6 +2768,16 @@ func (ec *executionContext) _Concordance(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "lemmaId":
+			out.Values[i] = ec._Concordance_lemmaId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "unnumbered":
+			out.Values[i] = ec._Concordance_unnumbered(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -2762,6 +2871,16 @@ func (ec *executionContext) _Frequencies(ctx context.Context, sel ast.SelectionS
 			}
 		case "works":
 			out.Values[i] = ec._Frequencies_works(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "lemmaId":
+			out.Values[i] = ec._Frequencies_lemmaId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "unnumbered":
+			out.Values[i] = ec._Frequencies_unnumbered(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}

@@ -17,6 +17,7 @@ type Meaning struct {
 type Sense struct {
 	Field, Name string
 	Definition  Prose
+	WordSem     []int
 }
 
 // An Idiom is a phrase that an entry explains.

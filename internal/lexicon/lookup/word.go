@@ -1,0 +1,281 @@
+package lookup
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/etymology"
+	"nirukta/internal/lexicon/publish"
+)
+
+// Dictionaries divide and number homonyms each in its own way, so their entries are aligned when a
+// word is looked up. An entry with a LemmaID, as in the core lexicon, founds a word. Each other
+// dictionary then gives that word its entry that agrees best in gender or class and in the words of
+// its definition. One entry may serve several words: Monier-Williams has the adjective, the
+// masculine and the neuter in one. What is left over founds words without a LemmaID.
+
+// A Word is one homonym, with its entries in every dictionary.
+type Word struct {
+	// LemmaID is its number in the Digital Corpus of Sanskrit, or 0 if no dictionary gives one.
+	LemmaID int         `json:"lemmaId,omitempty"`
+	Stem    script.Text `json:"stem"`
+	// Grammar is its gender, part of speech or class, as dictionaries print it: "m. n.", "verb 1P".
+	Grammar string `json:"grammar"`
+	// Senses are short, with the commonest first. Only an entry with a LemmaID gives more than one.
+	Senses []string `json:"senses"`
+	// Frequency is how often the loaded corpora have its LemmaID.
+	Frequency int `json:"frequency"`
+	// Lexemes are its entries, in the order of the dictionaries.
+	Lexemes []Lexeme `json:"lexemes"`
+
+	founder candidate
+	usage   usage
+	terms   []term
+	entries []candidate
+	count   int // in the corpus that the model was trained on
+}
+
+// A candidate is an entry that has been read.
+type candidate struct {
+	Located
+	entry *lexicon.Entry
+}
+
+// A term is a word of a definition, and how much it says about the entry.
+type term struct {
+	stem   string
+	weight float64
+}
+
+// The limits of an alignment.
+const (
+	maxAligned = 64 // entries of one spelling; any more stand alone
+	maxTerms   = 40 // of a word that is founded
+	maxSenses  = 4
+)
+
+// The weights and thresholds of an alignment.
+const (
+	grammarWeight = 3
+	sizeWeight    = 0.25
+	// enough is the agreement at which an entry joins a word.
+	enough = 2.3
+	// shared is the agreement in wording at which an entry that no word chose joins one all the same.
+	shared = 0.9
+)
+
+// words aligns the entries of one spelling, and returns the likeliest word first.
+func (x *Lexicon) words(stem script.Text, found []Located) ([]*Word, error) {
+	candidates := make([]candidate, len(found))
+	for i, l := range found {
+		e, err := l.Entry()
+		if err != nil {
+			return nil, err
+		}
+		candidates[i] = candidate{l, e}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		return cmp.Or(a.In.merit-b.In.merit, b.Node.Size-a.Node.Size)
+	})
+	a := alignment{stem: stem}
+	a.foundNumbered(candidates)
+	for rest := candidates; len(rest) > 0; {
+		end := 1
+		for end < len(rest) && rest[end].In == rest[0].In {
+			end++
+		}
+		a.join(slices.DeleteFunc(slices.Clone(rest[:end]), func(c candidate) bool { return c.entry.LemmaID != 0 }))
+		rest = rest[end:]
+	}
+	for _, w := range a.words {
+		if err := x.describe(w); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortStableFunc(a.words, func(a, b *Word) int { return cmp.Or(b.count-a.count, a.doubt()-b.doubt()) })
+	return a.words, nil
+}
+
+// doubt puts cross-references after other words.
+func (w *Word) doubt() int {
+	if w.founder.Node.Kind == lexicon.CrossReference {
+		return 1
+	}
+	return 0
+}
+
+type alignment struct {
+	stem  script.Text
+	words []*Word
+}
+
+// foundNumbered makes a word of each LemmaID.
+func (a *alignment) foundNumbered(candidates []candidate) {
+	for _, c := range candidates {
+		if c.entry.LemmaID == 0 {
+			continue
+		}
+		at := slices.IndexFunc(a.words, func(w *Word) bool { return w.LemmaID == c.entry.LemmaID })
+		if at < 0 {
+			a.found(c)
+		} else {
+			a.words[at].entries = append(a.words[at].entries, c)
+		}
+	}
+}
+
+func (a *alignment) found(c candidate) {
+	w := &Word{LemmaID: c.entry.LemmaID, Stem: c.entry.Head, founder: c, entries: []candidate{c}}
+	w.usage = usage{stem: c.entry.Head, classes: c.entry.Classes()}
+	meanings := c.entry.Meanings
+	if !c.entry.Kind.IsVerb() && !sameStem(c.entry.Head, a.stem) { // pārvatī under pārvata
+		meanings, _ = usage{stem: a.stem}.meanings(c.entry)
+		w.Stem, w.usage.stem = a.stem, a.stem
+	}
+	if len(meanings) > 0 {
+		role := meanings[0].Role
+		w.usage.part, w.usage.genders = role.Part, role.Genders
+		w.Grammar = grammarOf(role)
+	}
+	if c.entry.Kind.IsVerb() {
+		w.usage.part = lexicon.Verbal
+	}
+	w.terms = termsOf(meanings, maxTerms)
+	a.words = append(a.words, w)
+}
+
+func grammarOf(role lexicon.Role) string {
+	if role.Part == lexicon.Adjective {
+		role.Genders = nil
+	}
+	return strings.Join(publish.RoleLabels(role), " ")
+}
+
+// termsOf returns the first words of some definitions. The later a sense, the less its words weigh.
+func termsOf(meanings []lexicon.Meaning, most int) (terms []term) {
+	seen, senses := map[string]bool{}, 0
+	for _, m := range meanings {
+		for _, s := range m.Senses {
+			weight := 1 / math.Sqrt(float64(1+senses))
+			senses++
+			for _, word := range s.Terms() {
+				stem := etymology.StemOf(word)
+				if !seen[stem] && len(terms) < most {
+					seen[stem], terms = true, append(terms, term{stem, weight})
+				}
+			}
+		}
+	}
+	return terms
+}
+
+// join gives the words so far their entries in one more dictionary, and founds words of the rest.
+func (a *alignment) join(entries []candidate) {
+	known, aligned := a.words, entries[:min(len(entries), maxAligned)]
+	chosen := make([]bool, len(entries))
+	agreements := make([][]agreement, len(known))
+	for i, w := range known {
+		agreements[i] = w.agreements(aligned)
+		best, ok := choose(agreements[i])
+		if ok && w.founder.In != entries[best].In {
+			w.entries, chosen[best] = append(w.entries, entries[best]), true
+		}
+	}
+	for k, c := range entries {
+		var home *Word
+		for i, most := 0, shared; i < len(known) && k < len(aligned) && !chosen[k]; i++ {
+			if ag := agreements[i][k]; ag.grammar >= 0.8 && ag.wording > most && known[i].founder.In != c.In {
+				home, most = known[i], ag.wording
+			}
+		}
+		if home != nil {
+			home.entries = append(home.entries, c)
+		} else if !chosen[k] {
+			a.found(c)
+		}
+	}
+}
+
+// An agreement is how well an entry suits a word.
+type agreement struct{ grammar, wording, size float64 }
+
+func (g agreement) total() float64 { return grammarWeight*g.grammar + 2*g.wording + sizeWeight*g.size }
+
+func (w *Word) agreements(entries []candidate) []agreement {
+	all := make([]agreement, len(entries))
+	for i, c := range entries {
+		meanings, fit := w.usage.meanings(c.entry)
+		if c.entry.Kind == lexicon.CrossReference || fit == 0 {
+			continue
+		}
+		// A meaning in another role counts too, for less: dictionaries differ on what is a noun.
+		own, whole := termsOf(meanings, 10*maxTerms), termsOf(c.entry.Meanings, 10*maxTerms)
+		all[i] = agreement{fit, max(overlap(w.terms, own), 0.6*overlap(w.terms, whole)), math.Log(float64(1 + c.Node.Size))}
+	}
+	return all
+}
+
+// overlap adds up the words that two definitions share, and counts those of early senses for more.
+func overlap(a, b []term) (sum float64) {
+	for _, t := range a {
+		if at := slices.IndexFunc(b, func(other term) bool { return other.stem == t.stem }); at >= 0 {
+			sum += t.weight * (0.5 + 0.5*b[at].weight)
+		}
+	}
+	return min(sum, 1+sum/3)
+}
+
+// choose returns the entry that agrees best, if it agrees well enough. An entry that has the gender
+// or class of the word needs no shared words.
+func choose(all []agreement) (best int, ok bool) {
+	for i, g := range all {
+		if g.total() > all[best].total() {
+			best = i
+		}
+	}
+	return best, len(all) > 0 && all[best].grammar > 0 && grammarWeight*all[best].grammar+2*all[best].wording >= enough
+}
+
+// describe fills in what users see of a word.
+func (x *Lexicon) describe(w *Word) error {
+	slices.SortStableFunc(w.entries, func(a, b candidate) int { return a.In.place - b.In.place })
+	w.Senses = []string{}
+	if w.LemmaID != 0 {
+		w.count = 1 + x.TrainingCount(w.LemmaID)
+	}
+	if e := w.founder.entry; w.LemmaID != 0 && len(e.Meanings) > 0 {
+		for _, s := range e.Meanings[0].Senses[:min(len(e.Meanings[0].Senses), maxSenses)] {
+			w.Senses = append(w.Senses, s.Brief())
+		}
+	}
+	for _, c := range w.entries {
+		lexeme := c.Lexeme()
+		gloss, err := c.explain(c.entry, w.usage, 0)
+		if err != nil {
+			return err
+		}
+		lexeme.Gloss = gloss
+		w.Lexemes = append(w.Lexemes, lexeme)
+		if len(w.Senses) == 0 && gloss != "" {
+			w.Senses = append(w.Senses, gloss)
+		}
+	}
+	return nil
+}
+
+// lexemesOfWords returns the entries of some words, each once.
+func lexemesOfWords(words []*Word) []Lexeme {
+	lexemes := []Lexeme{}
+	for _, w := range words {
+		for _, l := range w.Lexemes {
+			if !slices.ContainsFunc(lexemes, func(other Lexeme) bool { return other.ID == l.ID }) {
+				lexemes = append(lexemes, l)
+			}
+		}
+	}
+	return lexemes
+}

@@ -1,0 +1,52 @@
+package resolvers
+
+import (
+	"context"
+
+	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/edit"
+	"nirukta/internal/service"
+)
+
+func (r queryResolver) DictionaryOrder(ctx context.Context) ([]string, error) {
+	return r.svc.DictionaryOrder(ctx)
+}
+
+func (r mutationResolver) SetDictionaryOrder(ctx context.Context, names []string) ([]string, error) {
+	if err := r.svc.SetDictionaryOrder(ctx, names); err != nil {
+		return nil, err
+	}
+	return r.svc.DictionaryOrder(ctx)
+}
+
+func (r lexemeResolver) Word(ctx context.Context, l *service.Lexeme) (*service.Word, error) {
+	return r.svc.WordOf(ctx, l.ID)
+}
+
+func (r lexemeResolver) Homonyms(ctx context.Context, l *service.Lexeme) ([]service.Word, error) {
+	words, err := r.svc.Homonyms(ctx, l.ID)
+	return each(words, func(w *service.Word) service.Word { return *w }), err
+}
+
+func (r mutationResolver) SetSense(ctx context.Context, id string, sense int, text string, c edit.Change,
+) (*edit.Revision, error) {
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.SetSense(sense, text), c))
+}
+
+func (r mutationResolver) AddSense(ctx context.Context, id string, meaning int, text string, c edit.Change,
+) (*edit.Revision, error) {
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.AddSense(meaning, text), c))
+}
+
+func (r mutationResolver) RemoveSense(ctx context.Context, id string, sense int, c edit.Change) (*edit.Revision, error) {
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.RemoveSense(sense), c))
+}
+
+func (r mutationResolver) PromoteSense(ctx context.Context, id string, sense int, c edit.Change) (*edit.Revision, error) {
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.PromoteSense(sense), c))
+}
+
+func (r mutationResolver) SetGrammar(ctx context.Context, id string, meaning int, labels string, c edit.Change,
+) (*edit.Revision, error) {
+	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.SetGrammar(meaning, labels), c))
+}
