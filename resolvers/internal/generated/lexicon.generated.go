@@ -4134,11 +4134,11 @@ func (ec *executionContext) marshalNIdiom2ᚕniruktaᚋresolversᚋinternalᚋmo
 	return ret
 }
 
-func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2niruktaᚋinternalᚋlexiconᚋlookupᚐLexeme(ctx context.Context, sel ast.SelectionSet, v lookup.Lexeme) graphql.Marshaler {
 	return ec._Lexeme(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
+func (ec *executionContext) marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
