@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"context"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -192,7 +193,7 @@ func (b *Builder) Finish(ctx context.Context) error {
 			return err
 		}
 	}
-	if b.scheme == script.Auto || b.scheme == script.Devanagari {
+	if b.scheme == script.Auto || b.scheme.IsBrahmic() {
 		b.scheme = b.romanisation()
 	}
 	for c := range columns {
@@ -211,19 +212,42 @@ func (b *Builder) Finish(ctx context.Context) error {
 
 // romanisation detects the scheme from forms and lemmas taken evenly through the corpus.
 func (b *Builder) romanisation() script.Scheme {
+	if isOtherLanguage(b.interners[Form].values) {
+		return script.Devanagari // in which Latin letters stand for themselves
+	}
 	var sample strings.Builder
 	for _, words := range [][]string{b.interners[Form].values, b.interners[Lemma].values} {
 		for i := 1; i < len(words); i += 1 + len(words)/200 {
-			if !hasDevanagari(words[i]) {
+			if !script.HasBrahmic(words[i]) {
 				sample.WriteString(words[i] + " ")
 			}
 		}
 	}
-	if scheme := script.Likeliest(sample.String()); scheme != script.Devanagari && scheme != script.Auto {
-		return scheme
+	scheme := script.Likeliest(sample.String())
+	if scheme.IsBrahmic() || scheme == script.Auto {
+		return script.IAST
 	}
-	return script.IAST
+	return scheme
 }
+
+// isOtherLanguage reports whether forms in Latin letters are not Sanskrit, whose words end in no
+// cluster and have more than a few a's.
+func isOtherLanguage(forms []string) bool {
+	var words, clusters, letters, as int
+	for i := 1; i < len(forms); i += 1 + len(forms)/2000 {
+		form := forms[i]
+		if strings.ContainsFunc(form, func(r rune) bool { return r > 0xFF }) {
+			continue
+		}
+		words, letters, as = words+1, letters+len(form), as+strings.Count(strings.ToLower(form), "a")
+		if foreignEnding.MatchString(form) {
+			clusters++
+		}
+	}
+	return 2*words > min(len(forms), 1000) && (5*clusters > words || letters > 300 && 100*as < 13*letters)
+}
+
+var foreignEnding = regexp.MustCompile(`.([lmnrs][dgst]|gs)$`)
 
 // Counts returns the number of sentences, of words, of sentences with heads and of those with records.
 func (b *Builder) Counts() (sentences, words, trees, records int) {

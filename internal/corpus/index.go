@@ -66,14 +66,10 @@ func (x *Index) Blocks() int { return (x.sentences + BlockSize - 1) / BlockSize 
 
 // Text reads a form, a lemma or a line in the script of the corpus.
 func (o *outline) Text(value string) script.Text {
-	if hasDevanagari(value) {
+	if script.HasBrahmic(value) {
 		return script.Decode(value, script.Devanagari)
 	}
 	return script.Decode(value, o.scheme)
-}
-
-func hasDevanagari(s string) bool {
-	return strings.Contains(s, "\xe0\xa4") || strings.Contains(s, "\xe0\xa5")
 }
 
 // maxKey is how much of a value its index key holds.

@@ -79,7 +79,7 @@ func TestRealDataLookup(t *testing.T) {
 func TestRealDataRootShare(t *testing.T) {
 	v := realService(t).view()
 	defer v.close()
-	mw, err := v.dictionaries("mw")
+	mw, err := v.storedDictionary("mw")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestRealDataRootShare(t *testing.T) {
 	}
 	words, edges := map[lexicon.Key]word{}, map[lexicon.Evidence]int{}
 	var inferred []func() string
-	err = mw[0].Each(t.Context(), func(e *lexicon.Entry) error {
+	err = mw.Each(t.Context(), func(e *lexicon.Entry) error {
 		key, ref := e.Key, e.Ref()
 		words[key] = word{e.Kind == lexicon.Root, e.Gloss(), e.Etymology}
 		for _, edge := range e.Etymology {

@@ -150,9 +150,9 @@ func readSanskrit(raw string, scheme script.Scheme) (script.Text, error) {
 		return script.FromSLP1(unescape(inner)), nil
 	}
 	s := unescape(raw)
-	if strings.ContainsFunc(s, isDevanagariLetter) {
+	if strings.ContainsFunc(s, isBrahmicLetter) {
 		scheme = script.Devanagari
-	} else if scheme == script.Devanagari {
+	} else if scheme.IsBrahmic() {
 		scheme = script.IAST
 	}
 	if hasCapitals(scheme) && hasInnerCapital(s) {
@@ -161,7 +161,9 @@ func readSanskrit(raw string, scheme script.Scheme) (script.Text, error) {
 	return script.Parse(s, scheme)
 }
 
-func isDevanagariLetter(r rune) bool { return unicode.Is(unicode.Devanagari, r) && unicode.IsLetter(r) }
+func isBrahmicLetter(r rune) bool {
+	return r >= 0x900 && unicode.IsLetter(r) && script.HasBrahmic(string(r))
+}
 
 // hasCapitals reports whether a capital in the scheme is only a capital, and not another letter.
 func hasCapitals(scheme script.Scheme) bool {

@@ -155,3 +155,29 @@ func relabel(span, previous *lexicon.Span, label string) {
 		previous.Text = strings.TrimRight(previous.Text, "; ")
 	}
 }
+
+// ReplaceEdge is [SetEdge] in the place of the edge to another parent, if old names one.
+func ReplaceEdge(old string, edge EdgeChange) Operation {
+	if old == "" {
+		return SetEdge(edge)
+	}
+	return alter(func(x *Entry, e *lexicon.Entry, from script.Scheme) error {
+		was, err := x.parent(old, from)
+		if err != nil {
+			return err
+		}
+		i := edgeTo(e, was)
+		if i < 0 {
+			return lexicon.NotFound("%s has no edge to %s", e.Ref(), was)
+		}
+		if edge.Parent == e.Etymology[i].Parent.String() {
+			edge.Parent = old // the same parent, of several with its name
+		}
+		e.Etymology[i].Parent, err = x.parent(edge.Parent, from)
+		if err != nil {
+			return err
+		}
+		_, _, err = SetEdge(edge)(x, from)
+		return err
+	})
+}

@@ -10,6 +10,7 @@ import (
 	"nirukta/internal/base/limit"
 	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/morph"
+	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
@@ -263,11 +264,9 @@ func (c Corpus) addAnalyses(found []Analysis, form script.Text) ([]Analysis, err
 		tag := morph.ParseTag(at.Feats)
 		i := slices.IndexFunc(found, func(a Analysis) bool { return a.isAttestedAs(at.Lemma, tag) })
 		if i < 0 && at.Sure > 0 && !at.Lemma.IsZero() {
-			next := NewAnalysis(form, at.Lemma, tag)
-			if f, ok := forms.ByRule(at.Lemma.Plain().SLP1(), tag.IsVerbal()).Find(form.SLP1(), tag); ok {
-				next = NewAnalysis(form, at.Lemma, f.Tag())
-			} else {
-				next.AttestedOnly = tag != morph.Tag{}
+			next, sound := attestedAnalysis(form, at.Lemma, tag)
+			if !sound {
+				continue
 			}
 			i, found = len(found), append(found, next)
 		}
@@ -276,6 +275,19 @@ func (c Corpus) addAnalyses(found []Analysis, form script.Text) ([]Analysis, err
 		}
 	}
 	return found, nil
+}
+
+// attestedAnalysis describes a form that only a corpus has with some tag. That is taken for a slip if
+// the rules make the form in another cell, and it has no Vedic ending: rāmaiḥ as a vocative.
+func attestedAnalysis(form, lemma script.Text, tag morph.Tag) (a Analysis, sound bool) {
+	byRule := forms.ByRule(lemma.Plain().SLP1(), tag.IsVerbal())
+	if f, ok := byRule.Find(form.SLP1(), tag); ok {
+		return NewAnalysis(form, lemma, f.Tag()), true
+	}
+	a = NewAnalysis(form, lemma, tag)
+	a.AttestedOnly = tag != morph.Tag{}
+	elsewhere := tag.Case != "" && !tag.IsVerbal() && len(byRule[forms.Spoken(form.SLP1())]) > 0
+	return a, !elsewhere || paradigm.HasOlderEnding(form.SLP1(), tag)
 }
 
 // isAttestedAs reports whether a corpus's lemma and tag stand for this reading.

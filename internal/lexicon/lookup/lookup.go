@@ -289,7 +289,12 @@ func (f *finder) asHead(ctx context.Context) error {
 			f.match(stem, MatchHead, reading.Scheme).add(l)
 		}
 	}
-	return nil
+	// The heads of an English-Sanskrit dictionary are kept as they are written.
+	english := script.Verbatim(strings.ToLower(f.query.typed))
+	if english.IsZero() {
+		return nil
+	}
+	return f.search(MatchHead, func(d *Dictionary) ([]lexicon.Key, error) { return d.Find(english) })
 }
 
 func (f *finder) asForm(ctx context.Context) error {

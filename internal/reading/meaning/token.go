@@ -1,8 +1,6 @@
 package meaning
 
 import (
-	"strings"
-
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
@@ -112,7 +110,7 @@ func TokenOf(w *treebank.Word, tag morph.Tag) Token {
 
 // Decode reads a form or a lemma of CoNLL-U.
 func Decode(s string) script.Text {
-	if strings.Contains(s, "\xe0\xa4") {
+	if script.HasBrahmic(s) {
 		return script.Decode(s, script.Devanagari)
 	}
 	return script.Decode(s, script.IAST)
