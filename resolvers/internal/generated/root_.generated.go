@@ -1779,6 +1779,101 @@ type LexemeConnection {
   pageInfo: PageInfo!
 }
 `, BuiltIn: false},
+	{Name: "../../../schema/meanings.graphqls", Input: `extend type Query {
+  "The names of the dictionaries, in the order in which a word's entries come."
+  dictionaryOrder: [String!]!
+}
+
+extend type Mutation {
+  "Puts these dictionaries first, and returns the whole order. An empty list brings back the default."
+  setDictionaryOrder(names: [String!]!): [String!]! @cost(weight: 10000)
+  """
+  Rewords a sense, counted from 1 through the entry. The text is what follows its dash in the
+  dictionary format.
+  """
+  setSense(
+    id: ID!
+    sense: Int!
+    text: String!
+    change: LexemeChange!
+  ): LexemeRevision! @cost(weight: 10000)
+  "Adds a sense at the end of a meaning, counted from 1."
+  addSense(
+    id: ID!
+    meaning: Int! = 1
+    text: String!
+    change: LexemeChange!
+  ): LexemeRevision! @cost(weight: 10000)
+  "Removes a sense."
+  removeSense(id: ID!, sense: Int!, change: LexemeChange!): LexemeRevision! @cost(weight: 10000)
+  "Makes a sense the first of its meaning."
+  promoteSense(id: ID!, sense: Int!, change: LexemeChange!): LexemeRevision! @cost(weight: 10000)
+  "Sets the genders, part of speech or classes of a meaning: ` + "`" + `m. n.` + "`" + `, ` + "`" + `adj.` + "`" + `, ` + "`" + `1P 4A` + "`" + `."
+  setGrammar(
+    id: ID!
+    meaning: Int! = 1
+    labels: String!
+    change: LexemeChange!
+  ): LexemeRevision! @cost(weight: 10000)
+}
+
+"One homonym, with its entries in every dictionary."
+type Homonym @goModel(model: "nirukta/internal/service.Word") {
+  "Its number in the Digital Corpus of Sanskrit, or 0 if no dictionary gives one."
+  lemmaId: Int!
+  "The stem or root."
+  stem(scheme: Scheme = IAST): String!
+  "Its gender, part of speech or class, as dictionaries print it."
+  grammar: String!
+  "A few short senses, the commonest first."
+  senses: [String!]!
+  "How often the loaded corpora have its ` + "`" + `lemmaId` + "`" + `."
+  frequency: Int!
+  "Its entries, in the order of the dictionaries."
+  lexemes: [Lexeme!]!
+}
+
+extend type Match {
+  "The words that are spelt so, the likeliest first."
+  words: [Homonym!]!
+}
+
+extend type Lexeme {
+  "The word that this entry explains, with its entries in the other dictionaries."
+  word: Homonym! @goField(forceResolver: true) @cost(weight: 100)
+  "The words that are spelt as it is, its own among them, the likeliest first."
+  homonyms: [Homonym!]! @goField(forceResolver: true) @cost(weight: 100)
+}
+
+extend type Entry {
+  "The number that the entry gives its lexeme in the Digital Corpus of Sanskrit, or 0."
+  lemmaId: Int!
+}
+
+extend type Sense {
+  "The senses of the Digital Corpus of Sanskrit that this one covers, by number."
+  wordSem: [Int!]!
+}
+
+extend input ConcordanceFilter {
+  "Only the homonym with this number in the Digital Corpus of Sanskrit."
+  lemmaId: Int
+}
+
+extend type Concordance {
+  "The number of the homonym that was asked for, or 0."
+  lemmaId: Int!
+  "The corpora that do not number their lemmas, so that homonyms are mixed in them."
+  unnumbered: [String!]!
+}
+
+extend type Frequencies {
+  "The number of the homonym that was asked for, or 0."
+  lemmaId: Int!
+  "The corpora that do not number their lemmas, so that homonyms are mixed in them."
+  unnumbered: [String!]!
+}
+`, BuiltIn: false},
 	{Name: "../../../schema/parsing.graphqls", Input: `extend type Query {
   """
   Gives dependency trees to running text, or to CoNLL-U whose words are already divided. In CoNLL-U
@@ -3042,6 +3137,10 @@ func (ec *executionContext) childFields_Concordance(ctx context.Context, field g
 		return ec.fieldContext_Concordance_totalCount(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_Concordance_pageInfo(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_Concordance_lemmaId(ctx, field)
+	case "unnumbered":
+		return ec.fieldContext_Concordance_unnumbered(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Concordance", field.Name)
 }
@@ -3364,6 +3463,8 @@ func (ec *executionContext) childFields_Entry(ctx context.Context, field graphql
 		return ec.fieldContext_Entry_record(ctx, field)
 	case "page":
 		return ec.fieldContext_Entry_page(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_Entry_lemmaId(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Entry", field.Name)
 }
@@ -3438,6 +3539,10 @@ func (ec *executionContext) childFields_Frequencies(ctx context.Context, field g
 		return ec.fieldContext_Frequencies_count(ctx, field)
 	case "works":
 		return ec.fieldContext_Frequencies_works(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_Frequencies_lemmaId(ctx, field)
+	case "unnumbered":
+		return ec.fieldContext_Frequencies_unnumbered(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Frequencies", field.Name)
 }
@@ -3562,6 +3667,24 @@ func (ec *executionContext) childFields_HitConnection(ctx context.Context, field
 	return nil, fmt.Errorf("no field named %q was found under type HitConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_Homonym(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "lemmaId":
+		return ec.fieldContext_Homonym_lemmaId(ctx, field)
+	case "stem":
+		return ec.fieldContext_Homonym_stem(ctx, field)
+	case "grammar":
+		return ec.fieldContext_Homonym_grammar(ctx, field)
+	case "senses":
+		return ec.fieldContext_Homonym_senses(ctx, field)
+	case "frequency":
+		return ec.fieldContext_Homonym_frequency(ctx, field)
+	case "lexemes":
+		return ec.fieldContext_Homonym_lexemes(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Homonym", field.Name)
+}
+
 func (ec *executionContext) childFields_Idiom(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "phrase":
@@ -3642,6 +3765,10 @@ func (ec *executionContext) childFields_Lexeme(ctx context.Context, field graphq
 		return ec.fieldContext_Lexeme_revision(ctx, field)
 	case "history":
 		return ec.fieldContext_Lexeme_history(ctx, field)
+	case "word":
+		return ec.fieldContext_Lexeme_word(ctx, field)
+	case "homonyms":
+		return ec.fieldContext_Lexeme_homonyms(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Lexeme", field.Name)
 }
@@ -3744,6 +3871,8 @@ func (ec *executionContext) childFields_Match(ctx context.Context, field graphql
 		return ec.fieldContext_Match_frequency(ctx, field)
 	case "lexemes":
 		return ec.fieldContext_Match_lexemes(ctx, field)
+	case "words":
+		return ec.fieldContext_Match_words(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Match", field.Name)
 }
@@ -4188,6 +4317,8 @@ func (ec *executionContext) childFields_Sense(ctx context.Context, field graphql
 		return ec.fieldContext_Sense_name(ctx, field)
 	case "definition":
 		return ec.fieldContext_Sense_definition(ctx, field)
+	case "wordSem":
+		return ec.fieldContext_Sense_wordSem(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Sense", field.Name)
 }
