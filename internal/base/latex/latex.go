@@ -7,7 +7,8 @@ import (
 )
 
 // Fonts goes in the preamble. It picks the first installed of several fonts that have the letters of
-// IAST and Greek, and likewise for Devanagari. It defines the commands that [Escape] writes.
+// IAST and Greek, and likewise for Devanagari; the other Indian scripts need their Noto font. It
+// defines the commands that [Escape] writes.
 const Fonts = `\usepackage{fontspec}
 \IfFontExistsTF{Noto Serif}{\setmainfont{Noto Serif}}{%
 \IfFontExistsTF{FreeSerif}{\setmainfont{FreeSerif}}{%
@@ -20,29 +21,52 @@ const Fonts = `\usepackage{fontspec}
 \trydevanagari{Kohinoor Devanagari}\trydevanagari{Nirmala UI}
 \providecommand\devanagarifont{}
 \DeclareRobustCommand\devanagari[1]{{\upshape\devanagarifont #1}}
+\DeclareRobustCommand\indic[2]{{\upshape
+  \IfFontExistsTF{Noto Serif #1}{\fontspec{Noto Serif #1}[Script=#1]}{%
+  \IfFontExistsTF{Noto Sans #1}{\fontspec{Noto Sans #1}[Script=#1]}{}}#2}}
 `
 
-// Escape returns LaTeX that prints s, on one line. Devanagari is put in its own font.
+// Escape returns LaTeX that prints s, on one line. Each Indian script is put in its own font.
 func Escape(s string) string {
 	var b strings.Builder
-	inDevanagari := false
+	open := "" // the command whose argument is being written
 	for _, r := range s {
-		if now := isDevanagari(r) || inDevanagari && unicode.In(r, unicode.M, unicode.Cf); now != inDevanagari {
-			if inDevanagari = now; now {
-				b.WriteString(`\devanagari{`)
-			} else {
-				b.WriteByte('}')
-			}
+		command := fontCommand(r)
+		if open != "" && (unicode.In(r, unicode.M, unicode.Cf) || r == '।' || r == '॥') {
+			command = open
 		}
+		if command != open && open != "" {
+			b.WriteByte('}')
+		}
+		if command != open {
+			b.WriteString(command)
+		}
+		open = command
 		b.WriteString(escapeRune(r))
 	}
-	if inDevanagari {
+	if open != "" {
 		b.WriteByte('}')
 	}
 	return b.String()
 }
 
-func isDevanagari(r rune) bool { return 0x900 <= r && r <= 0x97F || 0xA8E0 <= r && r <= 0xA8FF }
+// fontCommand returns the start of the command that sets r, or "" for the main font.
+func fontCommand(r rune) string {
+	switch {
+	case r < 0x900:
+		return ""
+	case r <= 0x97F || 0xA8E0 <= r && r <= 0xA8FF:
+		return `\devanagari{`
+	case '௦' <= r && r <= '௯': // Grantha has Tamil's digits
+		return `\indic{Grantha}{`
+	}
+	for _, name := range [...]string{"Telugu", "Kannada", "Malayalam", "Bengali", "Gujarati", "Oriya", "Grantha", "Sharada"} {
+		if unicode.Is(unicode.Scripts[name], r) {
+			return `\indic{` + name + "}{"
+		}
+	}
+	return ""
+}
 
 func escapeRune(r rune) string {
 	switch r {

@@ -15,3 +15,9 @@ func TestEscape(t *testing.T) {
 		}
 	}
 }
+
+func TestEachIndianScriptHasItsFont(t *testing.T) {
+	if got, want := Escape("రామ॥ राम a"), `\indic{Telugu}{రామ॥} \devanagari{राम} a`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -68,10 +68,8 @@ func (a *apte) entry(rec record, body []token) *lexicon.Entry {
 	e := rec.entry()
 	role, body, found := leadingRole(body)
 	body = a.head(e, rec, &role, body, found)
-	if inside, after, ok := bracketed(body, '(', ')'); ok && role.Part == lexicon.Adjective && len(inside) < 8 && remarks(inside) == nil {
-		if feminine := graft(e.Head.SLP1(), firstWord(inside)); feminine != "" && strings.HasSuffix(strings.TrimSpace(sketch(inside)), "f.") {
-			role.Feminine, body = script.FromSLP1(feminine), after
-		}
+	if role.Part == lexicon.Adjective {
+		role.Feminine, body = takeFeminine(e.Head.SLP1(), body)
 	}
 	addMeaning(e, role)
 	if inside, after, ok := takeNote(body); ok {
@@ -91,6 +89,19 @@ func (a *apte) entry(rec record, body []token) *lexicon.Entry {
 	}
 	a.meanings(e, body)
 	return e
+}
+
+// takeFeminine takes out the parenthesis that gives an adjective's feminine: (rikā f.).
+func takeFeminine(head string, body []token) (script.Text, []token) {
+	inside, after, ok := bracketed(body, '(', ')')
+	if !ok || len(inside) >= 8 || remarks(inside) != nil {
+		return script.Text{}, body
+	}
+	feminine := graft(head, firstWord(inside))
+	if feminine == "" || !strings.HasSuffix(strings.TrimSpace(sketch(inside)), "f.") {
+		return script.Text{}, body
+	}
+	return script.FromSLP1(feminine), after
 }
 
 // takeNote takes out the square bracket that opens a definition, or follows its opening parenthesis.
@@ -251,8 +262,9 @@ func (a *apte) compounds(e *lexicon.Entry, tokens []token) {
 
 // keptAnusvara matches the words in which dictionaries write anusvāra before a stop, since it ends
 // a member: saṃgama, ahaṃkāra, dhanaṃjaya. It does not match saṅga or prasaṅga, from sañj.
-var keptAnusvara = regexp.MustCompile(`^(?:a|su|upa|prati|aBi|anu|pari|vi|dus|niH)?saM(?:[^gj]|g[^ai]|ga[^HMk]|gir|j[^a]|ja[^n])|` +
-	`^(?:an|nir)?(?:ahaM|alaM|svayaM)[kgjBtd]|^kiM[kcpt]|^puM[gkc]|^....*[auI]M(?:kar|kAr|kft|jay|tap|Dar|dar|gam|tud)`)
+var keptAnusvara = regexp.MustCompile(
+	`^(?:a|su|upa|prati|aBi|anu|pari|vi|dus|niH)?saM(?:[^gj]|g[^ai]|ga[^HMk]|gir|j[^a]|ja[^n])|` +
+		`^(?:an|nir)?(?:ahaM|alaM|svayaM)[kgjBtd]|^kiM[kcpt]|^puM[gkc]|^....*[auI]M(?:kar|kAr|kft|jay|tap|Dar|dar|gam|tud)`)
 
 // usualSpelling writes the class nasal for the anusvāra that Apte prints before every stop.
 func usualSpelling(word script.Text) script.Text {

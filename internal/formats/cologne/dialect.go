@@ -70,7 +70,7 @@ func kindOf(sample []record) kind {
 		k.style = lexicon.MonierWilliams
 	case has("{#") && (matches(apteMarks) || k.nominatives && !has("¦ {%m.%}")):
 		k.style = lexicon.Apte
-	case !has("{#") && has("{@") && (matches(hymnAndVerse) || has("[von ") || has("siehe ")):
+	case !has("{#") && has("{@") && matches(hymnAndVerse):
 		k.style = lexicon.Grassmann
 	case has(`<ls n="lan`):
 		k.style = lexicon.Lanman
@@ -155,12 +155,12 @@ var (
 	otherSigns = strings.NewReplacer("\n", " ", "<>", "", "{??}", "[illegible]", "{sic}", "[sic]", "〔", "", "〕", "",
 		"Ⓐ", " ", "Ⓑ", " ", "Ⓒ", " ", "Ⓓ", " ", "Ⓔ", `<div n="1"/>`, "Ⓝ", `<div n="1"/>`, "⒈", "", "⒉", "", "🞄", "")
 	closedNumber = regexp.MustCompile(`(^|[ >—])(\w{1,2})〉`)
-	// Apte's edition of 1957 has €10U. for a class and its voice, and ²1 for a sense.
+	// Apte's edition of 1957 has €10U. for a class and its voice. It and others have ²1 for a sense.
 	laterClass = regexp.MustCompile(`€(\d+) ?([PAUĀ]\.)?`)
 	laterSense = regexp.MustCompile(`(?:^|\s)[.∙]?²(\d+)`)
 	// A word is broken by a hyphen, perhaps inside a mark that the next line opens again.
-	brokenWord = regexp.MustCompile(`-=?([#%@]\}|</s>)? *(?:<lbinfo[^<>]*>)?\n(?:\[Page[^\[\]]*\]\n)?(?:<>|<div n="lb"/?>)?` +
-		`(\{[#%@]|<s>)?-?([\pL']+)`)
+	brokenWord = regexp.MustCompile(`-=?([#%@]\}|</s>)? *(?:<lbinfo[^<>]*>)?\n(?:\[Page[^\[\]]*\]\n)?` +
+		`(?:<>|<div n="lb"/?>)?(\{[#%@]|<s>)?-?([\pL']+)`)
 )
 
 // clean returns a body on one line, with the signs of its dictionary turned into the common markup.
@@ -171,12 +171,12 @@ func (k kind) clean(body string) string {
 	case lexicon.Grassmann:
 		return grassmannSigns.Replace(pageInBraces.ReplaceAllString(body, "$1"))
 	case lexicon.Apte:
-		if strings.ContainsAny(body, "€²") {
-			body = laterClass.ReplaceAllString(body, "{c${1}c} <ab>$2</ab>")
-			body = laterSense.ReplaceAllString(body, " {@$1@}")
-		}
+		body = laterClass.ReplaceAllString(body, "{c${1}c} <ab>$2</ab>")
 	default:
 		body = joinBrokenWords(body, k.bare && isUnmarked(body))
+	}
+	if strings.Contains(body, "²") {
+		body = laterSense.ReplaceAllString(body, " {@$1@}")
 	}
 	if strings.Contains(body, "〉") && !strings.Contains(body, "〈") {
 		body = closedNumber.ReplaceAllString(body, "$1$2)")

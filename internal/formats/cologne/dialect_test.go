@@ -72,6 +72,15 @@ var dialectCases = []struct {
 		"√tud root | verb {6 true true} | «6. P. A. pungere.» | ni-tud «infigere.» ‖",
 		"śīna cross-reference | | «s. śyā.» ‖",
 	}},
+	{"the head again, endings and other numbers", records(
+		"SAlA", "{#SAlA#}¦ śā́l-ā, {%f.%} hall.",
+		"SaSa", "{#SaSa#}¦ m. ({#-SaH#}) 1. A hare. 2. The mark on the moon, Ragh. 7. A.",
+		"SAka", "{#SAka#}¦ n.\n.²1 A herb.\n.²2 Power.",
+	), []string{
+		"śālā word | noun f | «hall.» ‖ śā́l-ā",
+		"śaśa word | noun m | «A hare.» | «The mark on the moon, Ragh. 7. A.» ‖ -śaḥ",
+		"śāka word | noun n | «A herb.» | «Power.» ‖",
+	}},
 	{"tagged labels and divisions", records("SAlA", "{#SAlA#}¦ <lex>f.</lex>\n<div n=\"1\">— 1〉 {%Halle.%}\n<div n=\"1\">— 2〉 {%Stall.%}"),
 		[]string{"śālā word | noun f | «Halle.» | «Stall.» ‖"}},
 	{"an index of names", records("kaRva", "{@Kaṇva@}¦ — a seer,<sup>1</sup> of Ghora-\nPutra.\n<F>1) i. 36.</F>"),

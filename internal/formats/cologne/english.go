@@ -14,7 +14,7 @@ type english struct{ *writer }
 
 func (rec record) englishEntry() *lexicon.Entry {
 	e := rec.entry()
-	e.Head, e.Printed = script.Verbatim(rec.key), script.Text{}
+	e.Head, e.Printed = script.Verbatim(strings.ToLower(rec.key)), script.Text{}
 	e.Key = lexicon.NewKey(script.FromSLP1(rec.key), e.Homonym, 1)
 	return e
 }
@@ -26,17 +26,30 @@ func (d english) read(rec record, tokens []token, _ *lexicon.Entry) []*lexicon.E
 	starts := func(i int) bool {
 		t := body[i]
 		isDerivative := t.kind == bold && strings.HasPrefix(t.text, "-") // -ment, under abase
-		isLabel := t.italic && strings.HasPrefix(t.text, "-") && leadingEnglishLabel(t.text[1:])
+		isLabel := strings.HasPrefix(t.text, "-") && englishLabel(t) != ""
 		return isNumber(t) && !isFirstNumber(t) || isDerivative || isLabel || t.kind == division
 	}
 	for _, sense := range split(body, starts) {
-		d.addSense(e, slices.DeleteFunc(slices.Clone(sense), isNumber))
+		sense = slices.DeleteFunc(slices.Clone(sense), isNumber)
+		for i, t := range sense {
+			if full := englishLabel(t); full != "" {
+				sense[i] = token{kind: abbreviation, text: strings.TrimPrefix(t.text, "-"), attr: full}
+			}
+		}
+		d.addSense(e, sense)
 	}
 	return []*lexicon.Entry{e}
 }
 
-func leadingEnglishLabel(text string) bool {
-	return slices.ContainsFunc([]string{"s.", "a.", "v.", "adv.", "prep.", "conj."}, func(label string) bool {
-		return strings.HasPrefix(text, label)
-	})
+var englishLabels = map[string]string{
+	"s.": "substantive", "a.": "adjective", "v.": "verb", "v. t.": "transitive verb", "v. i.": "intransitive verb",
+	"adv.": "adverb", "prep.": "preposition", "conj.": "conjunction", "pron.": "pronoun", "interj.": "interjection",
+}
+
+// englishLabel returns the part of speech that a token abbreviates, or "".
+func englishLabel(t token) string {
+	if !t.italic && t.kind != gender {
+		return ""
+	}
+	return englishLabels[strings.Trim(t.text, "-, ")]
 }

@@ -16,8 +16,9 @@ var sanskritLabels = strings.NewReplacer("puM", "m", "pu", "m", "strI", "f", "kl
 	"avya", "ind", "vya", "ind", "dvi", "", "ba", "", "0", "", "°", "", " ", "", ",", "")
 
 var (
-	sanskritLabel = regexp.MustCompile(`^[ ,]*(?:\([^()]{1,20}\)[ ,]*)?((?:(?:puM|pu|strI|klI|tri|avya|vya)(?:[0°,]+ ?| )|na[0°] ?)+)`)
-	curtailment   = regexp.MustCompile(`([a-zA-Z])0`)
+	sanskritLabel = regexp.MustCompile(`^[ ,]*(?:\([^()]{1,20}\)[ ,]*)?` +
+		`((?:(?:puM|pu|strI|klI|tri|avya|vya)(?:[0°,]+ ?| )|na[0°] ?)+)`)
+	curtailment = regexp.MustCompile(`([a-zA-Z])0`)
 )
 
 // readSanskrit reads a record whose text is SLP1 with no markup: a head, perhaps a gender, and prose.

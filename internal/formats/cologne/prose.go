@@ -265,11 +265,19 @@ func (w *writer) addSense(e *lexicon.Entry, tokens []token) {
 
 // addNote adds the tokens to what the entry says apart from its senses.
 func (w *writer) addNote(e *lexicon.Entry, tokens []token) {
+	const longestJoined = 4 << 10 // so that many notes are not copied again and again
 	note := w.prose(tokens)
 	if len(note) > 0 && len(e.Note) > 0 {
-		e.Note = append(e.Note, lexicon.Span{Kind: lexicon.TextSpan, Text: " "})
+		note = slices.Insert(note, 0, lexicon.Span{Kind: lexicon.TextSpan, Text: " "})
 	}
-	e.Note = append(e.Note, note...)
+	for _, span := range note {
+		last := len(e.Note) - 1
+		if last >= 0 && span.Kind == lexicon.TextSpan && e.Note[last].Kind == span.Kind && len(e.Note[last].Text) < longestJoined {
+			e.Note[last].Text += span.Text
+		} else {
+			e.Note = append(e.Note, span)
+		}
+	}
 }
 
 // isFirstNumber reports whether a token is the bold number of sense 1.

@@ -70,11 +70,13 @@ func takeFootnotes(tokens []token) (text []token, footnotes [][]token) {
 
 var (
 	// A verb's class and voice, as Bopp, Wilson and Benfey give them: 6. P. A.; r. 1st cl.; i. 10, Par.
-	usualClass   = regexp.MustCompile(`^[ ,.]*(?:(\d+)\. *((?:[PAĀ]\. ?)+)|r\. (\d+)(?:st|nd|rd|th) cl|i+\. (\d+), ((?:Par|Ātm)\.))`)
+	usualClass = regexp.MustCompile(`^[ ,.]*(?:(\d+)\. *((?:[PAĀ]\. ?)+)|` +
+		`r\. (\d+)(?:st|nd|rd|th) cl|i+\. (\d+), ((?:Par|Ātm)\.))`)
 	presentFirst = regexp.MustCompile(`^[ ,.]*\{[a-zA-Z]{2,}t[ie]\b`)
 	// How each language of Cologne's dictionaries says "see" and "from", in the words that we read.
 	pointerWords = regexp.MustCompile(`^[ ,]*(?:s\.(?: u\.)?|siehe|v\.|vide|i\. ?q\.) *\{`)
-	originWords  = strings.NewReplacer("fr. {", "fr. {", "r. {", "fr. {√", "von {", "fr. {", "ex {", "fr. {", "} et {", "} + {", "} und {", "} + {")
+	originWords  = strings.NewReplacer("fr. {", "fr. {", "r. {", "fr. {√",
+		"von {", "fr. {", "ex {", "fr. {", "} et {", "} + {", "} und {", "} + {")
 )
 
 // begin reads the kind, first role and derivation of an entry, and returns the tokens of its senses.
@@ -83,6 +85,12 @@ func (u usual) begin(e *lexicon.Entry, head, body []token, before *lexicon.Entry
 		body[0].text = strings.TrimLeft(body[0].text, " ,.—")
 	}
 	role, body, found := u.takeRole(e, body)
+	if !found && len(body) > 1 && repeatsHead(body[0], e.Head) {
+		if later, rest, ok := u.takeRole(e, body[1:]); ok {
+			u.addNote(e, body[:1])
+			role, body, found = later, rest, true
+		}
+	}
 	if len(body) > 2 && slices.Contains([]string{"u.", "o.", "and", "or"}, strings.TrimSpace(body[0].text)) {
 		// A second head stands before the label, and stays in the text.
 		if rest := skipBlank(body[1:]); len(rest) > 0 && rest[0].kind == sanskrit && !found {
@@ -90,13 +98,15 @@ func (u usual) begin(e *lexicon.Entry, head, body []token, before *lexicon.Entry
 		}
 	}
 	if inside, after, ok := bracketed(body, '(', ')'); ok {
-		if e.Etymology = statement(originWords.Replace(sketch(inside)), before); e.Etymology != nil {
-			e.Note, body = u.prose(inside), after
-		}
-		if later, rest, ok := u.takeRole(e, after); ok && !found {
-			role, found = later, true
-			body = rest
-			e.Note = u.prose(inside)
+		e.Etymology = statement(originWords.Replace(sketch(inside)), before)
+		later, rest, labelled := u.takeRole(e, after)
+		switch {
+		case labelled && !found:
+			u.addNote(e, inside)
+			role, body, found = later, rest, true
+		case e.Etymology != nil, isNominativeEnding(inside):
+			u.addNote(e, inside)
+			body = after
 		}
 	}
 	opening := sketch(body)
@@ -115,6 +125,23 @@ func (u usual) begin(e *lexicon.Entry, head, body []token, before *lexicon.Entry
 	}
 	addMeaning(e, role)
 	return body
+}
+
+// repeatsHead reports whether a token is the head again in Latin letters, with perhaps its endings.
+func repeatsHead(t token, head script.Text) bool {
+	const longest, compared = 80, 3
+	if t.kind != words || len(t.text) > longest {
+		return false
+	}
+	start := head.Fold()
+	return strings.HasPrefix(script.Decode(t.text, script.IAST).Fold(), start[:min(len(start), compared)])
+}
+
+// isNominativeEnding reports whether a parenthesis holds only endings, as Wilson's (-śaḥ) does.
+func isNominativeEnding(inside []token) bool {
+	inside = skipBlank(inside)
+	return len(inside) > 0 && inside[0].kind == sanskrit && strings.HasPrefix(inside[0].text, "-") &&
+		len(skipBlank(inside[1:])) == 0
 }
 
 // isPresentOf reports whether a definition opens with a present tense, and its head may be the verb.
@@ -201,13 +228,15 @@ func (u usual) addSenses(e *lexicon.Entry, tokens []token) {
 			tokens[i] = token{text: " " + number + ") "}
 		}
 	}
+	markDottedNumbers(tokens)
 	preamble, senses := numberedSenses(tokens)
 	u.addNote(e, withoutDashes(preamble))
 	for _, sense := range senses {
 		depth := 0
 		starts := func(i int) bool {
 			depth = openParentheses(depth, sense[i-1].text)
-			isNumbered := sense[i].kind == division && sense[i].attr != "P" && len(senses) == 1
+			isNumbered := sense[i].kind == division && sense[i].attr != "P" &&
+				(len(senses) == 1 || sense[i].attr == "m" || sense[i].attr == "v")
 			return isNumbered || depth == 0 && startsRole(sense, i)
 		}
 		for _, part := range split(sense, starts) {
@@ -218,6 +247,30 @@ func (u usual) addSenses(e *lexicon.Entry, tokens []token) {
 			}
 			u.addSense(e, part)
 		}
+	}
+}
+
+var dottedNumber = regexp.MustCompile(`(^| )(\d+)\. (\p{Lu}(?:\p{Ll}| ))`)
+
+// markDottedNumbers rewrites "1. A share. 2. A part" as 1) and 2), if the definition opens so.
+// Elsewhere such numbers are classes and citations.
+func markDottedNumbers(tokens []token) {
+	first := skipBlank(tokens)
+	if len(first) == 0 || !strings.HasPrefix(strings.TrimLeft(first[0].text, " "), "1. ") {
+		return
+	}
+	next := 1
+	for i, t := range tokens {
+		if t.kind != words {
+			continue
+		}
+		tokens[i].text = dottedNumber.ReplaceAllStringFunc(t.text, func(found string) string {
+			if !strings.HasPrefix(strings.TrimLeft(found, " "), strconv.Itoa(next)+".") {
+				return found
+			}
+			next++
+			return strings.Replace(found, ".", ")", 1)
+		})
 	}
 }
 

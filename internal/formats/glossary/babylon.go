@@ -147,7 +147,8 @@ func (r *babylon) entry(heads, body string, line int) *lexicon.Entry {
 	}
 	if len(words) == 0 || body == "" {
 		r.skipped++
-		warn("the article was left out: it needs a line of heads of at most %d letters, and a definition under it", graph.MaxHeadLength)
+		warn("the article was left out: it needs a line of heads of at most %d letters, and a definition under it",
+			graph.MaxHeadLength)
 		return nil
 	}
 	e, _ := newEntry(words[0], lexicon.Role{Part: lexicon.Indeclinable})

@@ -43,7 +43,7 @@ type layout struct {
 	rows                 []row
 	word, meaning, class int
 	grammar              []int
-	unread               []int // serial numbers, and the word again in another script
+	unread               []int // serial numbers
 }
 
 // Only so many rows are searched for the header, and looked at to tell the columns.

@@ -164,3 +164,21 @@ func fuzz(f *testing.F, name string) {
 func FuzzBabylon(f *testing.F)  { fuzz(f, "f.babylon") }
 func FuzzWordList(f *testing.F) { fuzz(f, "f.csv") }
 func FuzzWorkbook(f *testing.F) { fuzz(f, "f.xlsx") }
+
+func BenchmarkWordList(b *testing.B) {
+	for _, rows := range []int{5_000, 50_000} {
+		for name, line := range map[string]string{"f.csv": "taru%d,m,a tree; a plant\n", "f.babylon": "तरु%d|वृक्ष\na <i>tree</i>\n\n"} {
+			var text strings.Builder
+			for i := range rows {
+				fmt.Fprintf(&text, line, i)
+			}
+			b.Run(fmt.Sprint(name, rows), func(b *testing.B) {
+				b.ReportAllocs()
+				b.SetBytes(int64(text.Len()))
+				for b.Loop() {
+					read(b, name, text.String())
+				}
+			})
+		}
+	}
+}

@@ -37,7 +37,8 @@ func isWordList(file ingest.File) bool {
 	if !ok || !l.hasSanskritWords(l.word) {
 		return false
 	}
-	isNamed := ourName("columns", l.header.cell(l.word)) == "word" && ourName("columns", l.header.cell(l.meaning)) == "meaning"
+	isNamed := ourName("columns", l.header.cell(l.word)) == "word" &&
+		ourName("columns", l.header.cell(l.meaning)) == "meaning"
 	if isNamed || !file.Listed {
 		return isNamed
 	}
@@ -109,7 +110,8 @@ func readList(name string, rows []row, scheme script.Scheme, warn func(textio.Pr
 		}
 	}
 	if l.guessed > 0 {
-		l.warnf(0, "the gender of %d of the words is not given, and was taken from the ending; a column named gender would say", l.guessed)
+		l.warnf(0, "the gender of %d of the words is not given, and was taken from the ending; "+
+			"a column named gender would say", l.guessed)
 	}
 	return l, nil
 }
@@ -144,7 +146,7 @@ func (l *list) add(r row) {
 		given.Part = lexicon.Verbal
 	}
 	e, role := newEntry(words[0], given)
-	if head := e.Head.SLP1(); role.Part == "" && len(head) > 3 && strings.ContainsAny(head[len(head)-1:], "AI") && l.grammar == nil {
+	if role.Part == "" && l.grammar == nil && looksFeminine(e.Head.SLP1()) {
 		role = lexicon.Role{Part: lexicon.Noun, Genders: []lexicon.Gender{lexicon.Feminine}}
 	}
 	if len(role.Genders) > len(given.Genders) {
@@ -172,10 +174,18 @@ func (l *list) add(r row) {
 	}
 }
 
-// spellings reads the words of a cell, which commas or slashes part.
+// looksFeminine reports whether a word ends in ā or ī, and is no common adverb or masculine.
+func looksFeminine(word string) bool {
+	const others = " yadA tadA kadA sadA sarvadA ekadA yaTA taTA anyaTA sarvaTA vinA purA aDunA aTavA vfTA miTyA nAnA " +
+		"rAjA AtmA brahmA pitA BrAtA kartA dAtA netA saKA candramA yogI hastI svAmI pakzI mantrI "
+	isLong := strings.HasSuffix(word, "A") || strings.HasSuffix(word, "I")
+	return isLong && len(word) > 3 && !strings.HasSuffix(word, "tvA") && !strings.Contains(others, " "+word+" ")
+}
+
+// spellings reads the words of a cell, which commas or semicolons part.
 func (l *list) spellings(cell string) ([]script.Text, error) {
 	var words []script.Text
-	for word := range strings.FieldsFuncSeq(strings.ReplaceAll(cell, " /", ","), func(r rune) bool { return r == ',' || r == ';' }) {
+	for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == ',' || r == ';' }) {
 		text, err := readHead(strings.TrimSpace(word), l.scheme)
 		switch {
 		case err != nil:
@@ -222,13 +232,14 @@ func (l *list) addSenses(e *lexicon.Entry, role lexicon.Role, cell string) {
 	}
 	m := &e.Meanings[len(e.Meanings)-1]
 	depth := 0
-	isBreak := func(r rune) bool {
-		depth = max(depth+strings.Count(string(r), "(")-strings.Count(string(r), ")"), 0)
-		return r == ';' && depth == 0
-	}
 	start := 0
 	for i, r := range cell + ";" {
-		if isBreak(r) || i == len(cell) {
+		switch {
+		case r == '(':
+			depth++
+		case r == ')':
+			depth = max(depth-1, 0)
+		case r == ';' && (depth == 0 || i == len(cell)):
 			if sense := strings.TrimSpace(cell[start:i]); sense != "" {
 				m.Senses = append(m.Senses, lexicon.Sense{Text: prose(sense, lexicon.TextSpan)})
 			}

@@ -47,7 +47,7 @@ func TestConventionsAndTyping(t *testing.T) {
 		{"bṛ", Bengali, "ব়ৃ"},
 		{"రామ राम", IAST, "rāma rāma"},
 		{"सड़क पढ़ ज़रा", ISO, "saṛaka paṛha zarā"},
-		{"saṛaka paṛhō kṛta", Devanagari, "सड़क पढ़ो कृत"},
+		{"saṛaka paṛhō kṛta dēvaṛṣi", Devanagari, "सड़क पढ़ो कृत देवऋषि"},
 		{"सड़क", IAST, "saḍ̤aka"},
 		{"saḍ̤aka", Gujarati, "સડ઼ક"},
 		{"स्वाहा᳚", IAST, "svāhā᳚"},

@@ -13,7 +13,8 @@ import (
 // readOther keeps s as it is written, and names what it is in.
 func readOther(s string) *decoding {
 	d := &decoding{out: []byte(Verbatim(s).slp1)}
-	first := strings.IndexFunc(s, func(r rune) bool { return isLetter(r) && !unicode.In(r, unicode.Latin, unicode.Inherited) })
+	isNotLatin := func(r rune) bool { return isLetter(r) && !unicode.In(r, unicode.Latin, unicode.Inherited) }
+	first := strings.IndexFunc(s, isNotLatin)
 	if language := europeanLanguage(sample(s)); first < 0 || language != "" {
 		first, d.language = strings.IndexFunc(s, isLetter), cmp.Or(language, "a language other than Sanskrit")
 	}

@@ -74,11 +74,11 @@ func (r *roman) meaningOfDottedL(d *decoding, rest string) string {
 	return "x"
 }
 
-// meaningOfDottedR reads ISO's ṛ, which ends at s[end], as a flap after a vowel (saṛaka, paṛha), and
-// else as the vowel, for which ISO has r̥. It returns the end of the letter too.
+// meaningOfDottedR reads ISO's ṛ, which ends at s[end], as a flap between vowels or before h
+// (saṛaka, paṛha), and else as the vowel of IAST (devaṛṣi). It returns the end of the letter too.
 func (r *roman) meaningOfDottedR(d *decoding, s string, end int) (string, int) {
 	switch {
-	case !d.afterVowel():
+	case !d.afterVowel(), isSmall(at(s, end)) && strings.IndexByte("aeiouh", s[end]) < 0:
 		return "f", end
 	case at(s, end) == 'h':
 		return "Q" + string(nukta), end + 1

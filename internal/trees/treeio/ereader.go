@@ -85,14 +85,16 @@ func (r *Reader) tableRows() ([]tableRow, error) {
 	}
 	start := tableHeader([]byte(text[:min(len(text), headSize)]))
 	if start < 0 {
-		return nil, &textio.Problem{File: r.options.Name, Message: "no row names the columns morph_in_context and kaaraka_sambandha"}
+		const message = "no row names the columns morph_in_context and kaaraka_sambandha"
+		return nil, &textio.Problem{File: r.options.Name, Message: message}
 	}
 	number := strings.Count(text[:start], "\n")
 	var rows []tableRow
 	var header []string
 	var separator rune
 	for line := range strings.Lines(text[start:]) {
-		if number++; header == nil {
+		number++
+		if header == nil {
 			separator = slices.MaxFunc([]rune("\t,;"), func(a, b rune) int {
 				return strings.Count(line, string(a)) - strings.Count(line, string(b))
 			})
@@ -108,7 +110,8 @@ func (r *Reader) tableRows() ([]tableRow, error) {
 			return cells[at]
 		}
 		if strings.ContainsFunc(cell("word"), unicode.IsLetter) {
-			rows = append(rows, tableRow{number, cells[0], cell("word"), cell("morph_in_context"), cell("kaaraka_sambandha")})
+			row := tableRow{number, cells[0], cell("word"), cell("morph_in_context"), cell("kaaraka_sambandha")}
+			rows = append(rows, row)
 		}
 		if err := limit.Check("a sentence", len(rows), treebank.MaxWords, "words"); err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", r.options.Name, number, err)
@@ -128,8 +131,9 @@ func tableCells(line string, separator rune) []string {
 			cells = read[:min(len(read), mostColumns)]
 		}
 	}
+	isPadding := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) || r == '"' }
 	for i, cell := range cells {
-		cells[i] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) || r == '"' })
+		cells[i] = strings.TrimFunc(cell, isPadding)
 	}
 	return cells
 }

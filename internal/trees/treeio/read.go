@@ -105,13 +105,26 @@ func needsRespelling(scheme script.Scheme) bool {
 	return scheme != script.Auto && scheme != script.IAST && scheme != script.Devanagari && scheme != script.Other
 }
 
-// FromScript returns a sentence whose romanised words are in a scheme as the writers need it.
+// FromScript returns a sentence whose romanised words are in a scheme as the writers need it. One
+// in another language gets a comment that says so, by which [Text] keeps its words as they are.
 func FromScript(s *treebank.Sentence, from script.Scheme) *treebank.Sentence {
 	if needsRespelling(from) {
 		s = s.Clone()
 		respell(s, func(text string) string { return script.Convert(text, from, script.IAST) })
 	}
+	if from == script.Other {
+		s = s.Clone()
+		s.SetMeta("script", from.String())
+	}
 	return s
+}
+
+// Text reads a form, a lemma or the text of a sentence that has been through [FromScript].
+func Text(s *treebank.Sentence, form string) script.Text {
+	if s.Meta("script") == script.Other.String() {
+		return script.Verbatim(form)
+	}
+	return treedraw.Form(form)
 }
 
 // Fault turns a reader's warning into the error of a text that had to be read whole.
@@ -209,7 +222,7 @@ func each[T any](ctx context.Context, r *Reader, open func(io.Reader, treebank.R
 func InScript(s *treebank.Sentence, to script.Scheme) *treebank.Sentence {
 	if to != script.Auto {
 		s = s.Clone()
-		respell(s, func(text string) string { return treedraw.Form(text).In(to) })
+		respell(s, func(text string) string { return Text(s, text).In(to) })
 	}
 	return s
 }

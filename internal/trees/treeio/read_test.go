@@ -1,6 +1,7 @@
 package treeio
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -131,3 +132,25 @@ func fuzzFormat(f *testing.F, format treebank.Format, seed string) {
 
 func FuzzPenn(f *testing.F)    { fuzzFormat(f, Penn, pennTrees) }
 func FuzzEReader(f *testing.F) { fuzzFormat(f, EReader, table) }
+
+func TestWordsOfAnotherLanguageStayAsWritten(t *testing.T) {
+	s := &treebank.Sentence{Words: []treebank.Word{{Form: "Anna"}}}
+	if got := InScript(FromScript(s, script.Other), script.Devanagari).Words[0].Form; got != "Anna" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func BenchmarkPenn(b *testing.B) {
+	for _, copies := range []int{2_000, 20_000} {
+		text := strings.Repeat(pennTrees, copies)
+		b.Run(strconv.Itoa(copies), func(b *testing.B) {
+			b.ReportAllocs()
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				if _, err := convert(b, text, "conllu"); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
