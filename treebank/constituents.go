@@ -199,7 +199,7 @@ func (b *bracketer) leaf(id int) *Node {
 		return leaf
 	}
 	leaf.Kind, leaf.Form = Leaf, cmp.Or(w.spoken(), "_")
-	if leaf.Written = writeWord(leaf.Form); isDevanagari(leaf.Form) {
+	if leaf.Written = writeWord(leaf.Form); script.HasBrahmic(leaf.Form) {
 		leaf.Form = script.Decode(leaf.Form, script.Devanagari).String()
 	}
 	return leaf

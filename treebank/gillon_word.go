@@ -115,7 +115,7 @@ func (n *Node) spell(scheme script.Scheme) error {
 	case strings.Contains(n.Written, `\`):
 		literal, err := unescape(n.Written)
 		n.Form = literal
-		if isDevanagari(literal) {
+		if script.HasBrahmic(literal) {
 			n.Form = script.Decode(literal, script.Devanagari).String()
 		}
 		return err
@@ -160,10 +160,6 @@ func isPlainIAST(word string) bool {
 	return word != ""
 }
 
-func isDevanagari(word string) bool {
-	return strings.ContainsFunc(word, func(r rune) bool { return r >= 0x900 && r < 0x980 })
-}
-
 // isName reports whether a word begins with a capital that is not another letter.
 func isName(written string, scheme script.Scheme) bool {
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(written, `."~˜`))
@@ -203,7 +199,7 @@ func readStem(written string, scheme script.Scheme) (script.Text, error) {
 
 // unicodeScheme is the scheme of a word that is not in ASCII.
 func unicodeScheme(word string, given script.Scheme) script.Scheme {
-	if given == script.ISO && !isDevanagari(word) {
+	if given == script.ISO && !script.HasBrahmic(word) {
 		return given
 	}
 	return script.Likeliest(word)
@@ -336,7 +332,7 @@ func writeWord(form string) string {
 	})
 	if plain && !hasInnerCapital(form) {
 		text, err := readStem(form, script.Velthuis)
-		if err == nil && (isDevanagari(form) || text.String() == form) {
+		if err == nil && (script.HasBrahmic(form) || text.String() == form) {
 			return form
 		}
 	}

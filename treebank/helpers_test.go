@@ -72,7 +72,7 @@ func checkRoundTrip(t tester, s *Sentence) (marked bool) {
 		t.Fatalf("heads %s came back as %s\n%s%s", headsOf(s), headsOf(back), s, r)
 	}
 	for i, w := range s.Words {
-		if w.Form != "" && !isDevanagari(w.Form) && back.Words[i].Form != w.Form {
+		if w.Form != "" && !script.HasBrahmic(w.Form) && back.Words[i].Form != w.Form {
 			t.Fatalf("the word %q came back as %q", w.Form, back.Words[i].Form)
 		}
 	}

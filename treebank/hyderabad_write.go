@@ -41,7 +41,7 @@ func (s *Sentence) AppendHyderabad(out []byte) []byte {
 }
 
 func toWX(text string) string {
-	if isDevanagari(text) {
+	if script.HasBrahmic(text) {
 		return script.Convert(text, script.Devanagari, script.WX)
 	}
 	return script.Convert(text, script.IAST, script.WX)

@@ -9,7 +9,7 @@ import (
 	"nirukta/treebank"
 )
 
-// A Corpus gathers tagged sentences for [Pretrain]. It needs twelve bytes for a word.
+// A Corpus gathers tagged sentences for [Pretrain]. It needs eight bytes for a word.
 type Corpus struct {
 	speller Speller
 	words   []corpusWord

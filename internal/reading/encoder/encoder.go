@@ -161,35 +161,22 @@ func (s *Stack) Run(t *neural.Tape, x neural.Tensor, b *neural.Batch, dropout fl
 	return first, top
 }
 
-// Vectors returns a row of [Width] numbers for each word of a sentence.
-func (m *Model) Vectors(words []Word) vec.Matrix {
-	vectors := vec.NewMatrix(len(words), Width)
-	m.run([][]Token{m.Tokens(words)}, func(_ *neural.Tape, top neural.Tensor, _ *neural.Batch) { vectors.Add(top.Value) })
-	return vectors
-}
-
-func (m *Model) run(sentences [][]Token, use func(*neural.Tape, neural.Tensor, *neural.Batch)) {
+// Classify calls use with the probability of each class, for each word that has no Classes. The probabilities live
+// only as long as the call.
+func (m *Model) Classify(sentences [][]Token, use func(sentence, word int, probabilities []float32)) {
 	t := m.tapes.Get().(*neural.Tape)
 	defer m.tapes.Put(t)
 	t.Reset()
 	x, batch := m.Embed(t, sentences...)
 	_, top := m.stack.Run(t, x, batch, 0)
-	use(t, top, batch)
-}
-
-// Classify calls use with the probability of each class, for each word that has no Classes. The probabilities live
-// only as long as the call.
-func (m *Model) Classify(sentences [][]Token, use func(sentence, word int, probabilities []float32)) {
-	m.run(sentences, func(t *neural.Tape, top neural.Tensor, batch *neural.Batch) {
-		scores := t.Apply(m.tagger, top).Value.Columns(0, Classes)
-		for i, s := range sentences {
-			for j := range s {
-				if len(s[j].Classes) == 0 {
-					row := scores.Row(batch.Row(i, j))
-					vec.Softmax(row)
-					use(i, j, row)
-				}
+	scores := t.Apply(m.tagger, top).Value.Columns(0, Classes)
+	for i, s := range sentences {
+		for j := range s {
+			if len(s[j].Classes) == 0 {
+				row := scores.Row(batch.Row(i, j))
+				vec.Softmax(row)
+				use(i, j, row)
 			}
 		}
-	})
+	}
 }

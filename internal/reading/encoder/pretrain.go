@@ -12,14 +12,10 @@ import (
 
 // Options say how to pretrain.
 type Options struct {
-	Epochs int    // passes over the corpus
-	Credit string // whose annotations it holds
-	// Report, if not nil, is called every so many words. Its last argument returns the model as it stands.
-	Report func(done, total int, losses Losses, checkpoint func() *neural.File)
+	Epochs   int                   // passes over the corpus
+	Credit   string                // whose annotations it holds
+	Progress func(done, total int) // in words; may be nil
 }
-
-// Losses are mean cross-entropies, in nats, since the last report.
-type Losses struct{ Tag, MaskedLemma, NeighbourLemma float64 }
 
 // The settings of pretraining.
 const (
@@ -31,7 +27,6 @@ const (
 	maskedShare    = 0.1  // of words, in sentences that have any masked
 	rareShare      = 0.03 // of words, shown as if they were unknown
 	neighbourShare = 0.3  // the weight of guessing neighbours, beside that of hidden tags and words
-	reportSteps    = 250
 )
 
 // hiddenTagShares are the shares of tags that a sentence may have hidden. Those that hide all or most teach
@@ -56,15 +51,7 @@ func Pretrain(ctx context.Context, c *Corpus, o Options) (*neural.File, error) {
 	random, text := rand.New(rand.NewPCG(1, 1)), c.vocabulary()
 	b := &neural.Builder{Random: random}
 	p := &pretraining{Model: build(b, readVocabulary(text)), corpus: c}
-	kept := b.Parameters
-	checkpoint := func() *neural.File {
-		f := neural.NewFile()
-		f.SetText(versionSection, version)
-		f.SetText(creditSection, o.Credit)
-		f.SetText(vocabularySection, text)
-		f.Put(kept...)
-		return f
-	}
+	kept := b.Parameters // those that follow serve only in training
 	for _, t := range c.types {
 		p.types = append(p.types, Token{spelling: p.vocabulary.spelling(t.form, t.lemma), kind: p.vocabulary.kind(t.kind)})
 	}
@@ -77,9 +64,8 @@ func Pretrain(ctx context.Context, c *Corpus, o Options) (*neural.File, error) {
 	optimizer.Decay = weightDecay
 	optimizer.Pace[p.lexical] = tablePace
 
-	var tallies [neural.Shards]tally
-	done, total, steps := 0, o.Epochs*c.Words(), 0
-	for range o.Epochs {
+	done, total := 0, o.Epochs*c.Words()
+	for epoch := 0; epoch < o.Epochs && ctx.Err() == nil; epoch++ {
 		for passages := p.passages(random); len(passages) > 0 && ctx.Err() == nil; {
 			var shards [neural.Shards][][]Token
 			rate := peakRate * neural.Rate(float64(done)/float64(total))
@@ -89,15 +75,18 @@ func Pretrain(ctx context.Context, c *Corpus, o Options) (*neural.File, error) {
 					shards[i], words, done = append(shards[i], tokens), words+len(tokens), done+len(tokens)
 				}
 			}
-			optimizer.Step(rate, func(i int, t *neural.Tape) { p.learn(t, shards[i], &tallies[i]) })
-			if steps++; steps%reportSteps == 0 && o.Report != nil {
-				t := tallies[0]
-				o.Report(done, total, Losses{t.tag.mean(), t.masked.mean(), t.neighbour.mean()}, checkpoint)
-				clear(tallies[:])
+			optimizer.Step(rate, func(i int, t *neural.Tape) { p.learn(t, shards[i]) })
+			if o.Progress != nil {
+				o.Progress(done, total)
 			}
 		}
 	}
-	return checkpoint(), ctx.Err()
+	f := neural.NewFile()
+	f.SetText(versionSection, version)
+	f.SetText(creditSection, o.Credit)
+	f.SetText(vocabularySection, text)
+	f.Put(kept...)
+	return f, ctx.Err()
 }
 
 // weighLemmas sets the bias of each lemma. A guess chooses only among the lemmas of its shard, so the bias is the
@@ -140,13 +129,6 @@ func (p *pretraining) tokens(lines passage) (tokens []Token) {
 	return tokens
 }
 
-type average struct{ sum, count float64 }
-
-func (a *average) add(x float64) { a.sum, a.count = a.sum+x, a.count+1 }
-func (a average) mean() float64  { return a.sum / max(1, a.count) }
-
-type tally struct{ tag, masked, neighbour average }
-
 var mask = Token{spelling: &spelling{lemma: maskedRow, form: none}, kind: none}
 
 // hide returns a sentence with some of its tags, lemmas and words hidden.
@@ -179,7 +161,7 @@ func (g *guesses) add(row int, word Token) {
 	g.rows, g.words = append(g.rows, row), append(g.words, word)
 }
 
-func (p *pretraining) learn(t *neural.Tape, sentences [][]Token, losses *tally) {
+func (p *pretraining) learn(t *neural.Tape, sentences [][]Token) {
 	if len(sentences) == 0 {
 		return
 	}
@@ -206,22 +188,22 @@ func (p *pretraining) learn(t *neural.Tape, sentences [][]Token, losses *tally) 
 		}
 	}
 	choice := p.lemmaChoice(t, sentences)
-	guessClasses(t, t.Apply(p.tagger, t.Gather(top, tags.rows)), tags, 2, &losses.tag)
+	guessClasses(t, t.Apply(p.tagger, t.Gather(top, tags.rows)), tags, 2)
 	vectors := t.Gather(top, masked.rows)
-	guessClasses(t, t.Apply(p.tagger, vectors), masked, 1, &average{})
-	choice.guess(t, t.Apply(p.masked, vectors), masked, 1, &losses.masked)
+	guessClasses(t, t.Apply(p.tagger, vectors), masked, 1)
+	choice.guess(t, t.Apply(p.masked, vectors), masked, 1)
 	for d, g := range neighbours {
 		y := t.Apply(p.neighbours[d], t.Gather(first.Columns(d*Width/2, Width/2), g.rows))
-		choice.guess(t, y.Columns(0, lexicalWidth), g, neighbourShare, &losses.neighbour)
-		guessClasses(t, y.Columns(lexicalWidth, classWidth), g, neighbourShare, &average{})
+		choice.guess(t, y.Columns(0, lexicalWidth), g, neighbourShare)
+		guessClasses(t, y.Columns(lexicalWidth, classWidth), g, neighbourShare)
 	}
 }
 
-func guessClasses(t *neural.Tape, scores neural.Tensor, g guesses, weight float32, loss *average) {
+func guessClasses(t *neural.Tape, scores neural.Tensor, g guesses, weight float32) {
 	scores = scores.Columns(0, Classes)
 	for i, word := range g.words {
 		if len(word.Classes) > 0 {
-			loss.add(t.CrossEntropy(scores, i, int(word.Classes[0].Class), weight))
+			t.CrossEntropy(scores, i, int(word.Classes[0].Class), weight)
 		}
 	}
 }
@@ -249,10 +231,10 @@ func (p *pretraining) lemmaChoice(t *neural.Tape, sentences [][]Token) lemmaChoi
 	return c
 }
 
-func (c lemmaChoice) guess(t *neural.Tape, vectors neural.Tensor, g guesses, weight float32, loss *average) {
+func (c lemmaChoice) guess(t *neural.Tape, vectors neural.Tensor, g guesses, weight float32) {
 	scores := t.Similarities(vectors, c.keys).Columns(0, len(c.bias))
 	for i, word := range g.words {
 		vec.Add(scores.Value.Row(i), c.bias)
-		loss.add(t.CrossEntropy(scores, i, c.place[word.lemma], weight))
+		t.CrossEntropy(scores, i, c.place[word.lemma], weight)
 	}
 }

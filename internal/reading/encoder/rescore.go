@@ -7,15 +7,18 @@ import (
 )
 
 // The settings of rescoring, tuned on the DCS's development set.
-var (
-	// LeastDoubt is the probability that a word's other classes must have together for it to be looked at again.
-	LeastDoubt = 0.02
-	// A reading's new weight is its probability to the first power, times the encoder's to the second.
-	SegmenterPower, EncoderPower = 0.6, 0.5
+const (
+	// leastDoubt is the probability that a word's other classes must have together for it to be looked at again.
+	leastDoubt = 0.08
+	// A class's new weight is its probability to the first power, times the encoder's to the second.
+	segmenterPower, encoderPower = 0.9, 0.5
+	// objectOfCopula weighs an accusative in a sentence that has only "to be" for a verb. The corpus is read by the
+	// line, so both models have met many accusatives whose verb they could not see.
+	objectOfCopula = 0.03
 )
 
-// ClassOfReading returns the class of one of the segmenter's readings.
-func ClassOfReading(a *segment.Analysis) Class { return ClassOf(a.DCS, a.UPOS) }
+// classOfReading returns the class of one of the segmenter's readings.
+func classOfReading(a *segment.Analysis) Class { return ClassOf(a.DCS, a.UPOS) }
 
 // FromReading returns a word of the segmenter, with the classes of those of its readings that have its form.
 func FromReading(w *segment.Word) Word {
@@ -30,7 +33,7 @@ func FromReading(w *segment.Word) Word {
 next:
 	for i := range w.Alternatives {
 		a := &w.Alternatives[i]
-		c, p := ClassOfReading(&a.Analysis), float32(a.Probability)
+		c, p := classOfReading(&a.Analysis), float32(a.Probability)
 		if a.Form != w.Form || c == NoClass {
 			continue
 		}
@@ -81,13 +84,31 @@ func (m *Model) Rescore(sentences ...[]segment.Token) {
 		return
 	}
 	m.Classify(shown, func(i, j int, probabilities []float32) {
-		Reweigh(readings[i][j], probabilities, SegmenterPower, EncoderPower)
+		if onlyCopulas(readings[i]) {
+			for c := range probabilities {
+				if Class(c).Tag().Case == "Acc" {
+					probabilities[c] *= objectOfCopula
+				}
+			}
+		}
+		Reweigh(readings[i][j], probabilities, segmenterPower, encoderPower)
 	})
+}
+
+// onlyCopulas reports whether some words have a finite form of as, and no other form of a verb.
+func onlyCopulas(words []*segment.Word) (found bool) {
+	for _, w := range words {
+		if w.DCS.IsVerbal() && w.Lemma.SLP1() != "as" {
+			return false
+		}
+		found = found || w.DCS.Person != ""
+	}
+	return found
 }
 
 // hideDoubts returns the tokens of some words, without the tags that are in doubt, or nil if none is.
 func (m *Model) hideDoubts(readings []*segment.Word) []Token {
-	doubtful := func(w *Word) bool { return len(w.Classes) > 1 && float64(1-w.Classes[0].Probability) >= LeastDoubt }
+	doubtful := func(w *Word) bool { return len(w.Classes) > 1 && float64(1-w.Classes[0].Probability) >= leastDoubt }
 	words, wanted := make([]Word, len(readings)), false
 	for i, r := range readings {
 		if len(r.Alternatives) > 0 {
@@ -119,7 +140,7 @@ func Reweigh(w *segment.Word, probabilities []float32, own, other float64) {
 		return
 	}
 	w.Reweigh(func(a *segment.Analysis) float64 {
-		c := ClassOfReading(a)
+		c := classOfReading(a)
 		for _, b := range beliefs {
 			if b.Class == c {
 				return math.Pow(float64(b.Probability)+1e-9, own-1) * math.Pow(float64(probabilities[c])+1e-4, other)

@@ -85,9 +85,9 @@ func Spelling(t script.Text) string {
 	return s
 }
 
-// Decode reads a word of an annotated corpus, which is in IAST or Devanagari.
+// Decode reads a word of an annotated corpus, which is in IAST or an Indian script.
 func Decode(text string) script.Text {
-	if strings.ContainsFunc(text, func(r rune) bool { return 'ऀ' <= r && r <= 'ह' }) {
+	if script.HasBrahmic(text) {
 		return script.Decode(text, script.Devanagari)
 	}
 	return script.Decode(strings.ReplaceAll(text, "\uffde", "ṝ"), script.IAST) // a stray code of the DCS

@@ -22,7 +22,7 @@ type Completer struct {
 	Lexicon  *segment.Model
 	Analyzer *segment.Analyzer // of Lexicon
 	Labels   treebank.Labels
-	// From is the script of the words, in which lemmas are written too. Auto is IAST or Devanagari, word by word.
+	// From is the script of the words, in which lemmas are written too. Auto is IAST or an Indian script, word by word.
 	From script.Scheme
 	// OnlyTrees leaves all lemmas and tags as they are, and all sentences that have a head or are not Sanskrit.
 	OnlyTrees bool
@@ -113,8 +113,8 @@ func (c *Completer) fillTags(w *treebank.Word, readings []segment.Word) {
 		return
 	}
 	r, to := &readings[0], c.From
-	if to == script.Auto && strings.ContainsFunc(w.Form, func(r rune) bool { return unicode.Is(unicode.Devanagari, r) }) {
-		to = script.Devanagari
+	if to == script.Auto && script.HasBrahmic(w.Form) {
+		to = script.Likeliest(w.Form)
 	}
 	if w.Lemma == "" {
 		w.Lemma = r.Lemma.In(to)
@@ -149,7 +149,7 @@ func (c *Completer) read(ctx context.Context, s *treebank.Sentence) ([]segment.T
 	tokens := make([]segment.Token, len(s.Words))
 	for i := range s.Words {
 		w := &s.Words[i]
-		wordlike := strings.ContainsFunc(w.Form, func(r rune) bool { return unicode.IsLetter(r) })
+		wordlike := strings.ContainsFunc(w.Form, unicode.IsLetter)
 		if w.UPOS == "PUNCT" || w.UPOS == "" && !wordlike {
 			continue
 		}

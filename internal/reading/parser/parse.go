@@ -125,9 +125,6 @@ func (s *sentence) partEnd(from int) int {
 	return best
 }
 
-// The weights of the tags that a word came with, and of those that the parser would give it.
-var OwnTagPower, ParserTagPower = 0.8, 0.3
-
 // parsePart attaches some words, under the root of earlier parts if there is one, and returns the root.
 func (m *Model) parsePart(s *sentence, from, to, root int) int {
 	readings, places := s.readings[from:to], s.places[from:to]
@@ -137,9 +134,9 @@ func (m *Model) parsePart(s *sentence, from, to, root int) int {
 	}
 	arcs := m.predict([][]encoder.Word{words}, func(_ int, scores table) { s.favourGiven(places, scores) })[0]
 	labels, earlierRoot := m.chooseLabels(arcs), root
+	m.suitTags(readings, arcs, labels)
 	for i, a := range arcs {
 		r, w := readings[i], &s.tree[places[i]]
-		encoder.Reweigh(r, a.classes, OwnTagPower, ParserTagPower)
 		joined := w.Prefix
 		*w = syntax.Word{
 			Form: r.Form.String(), Lemma: r.Lemma.String(), UPOS: r.UPOS, Tag: r.Tag,

@@ -29,17 +29,17 @@ type TrainOptions struct {
 }
 
 // The settings of training.
-var (
-	ShardWords           = 250
-	PeakRate     float32 = 0.003
-	StackPace    float32 = 0.7
-	WeightDecay  float32 = 0.05
-	Dropout      float32 = 0.25
-	OwnDropout   float32 = 0.1
-	RareWords    float32 = 0.15
-	TrueTagShare float32 = 0.3
-	ReorderShare float32 = 0.15
-	TagWeight    float32 = 0.5
+const (
+	shardWords   = 250
+	peakRate     = 0.003
+	stackPace    = 0.7 // the pretrained layers take shorter steps
+	pairPace     = 3
+	weightDecay  = 0.05
+	dropout      = 0.22
+	rareShare    = 0.15 // of inflected words, shown as if they were unknown
+	trueTagShare = 0.3  // of sentences, shown with their true tags and not the encoder's
+	reorderShare = 0.15
+	tagWeight    = 0.5 // of the loss of tags, beside that of heads and of labels
 )
 
 // Train returns the file of a new parser, which holds its encoder too.
@@ -61,7 +61,7 @@ func Train(ctx context.Context, trees *Treebank, o TrainOptions) (*neural.File, 
 		words += len(e.words)
 	}
 	guessClasses(o.Encoder, trees.examples)
-	epochs := cmp.Or(o.Epochs, min(60, max(20, 500_000/words)))
+	epochs := cmp.Or(o.Epochs, min(60, max(12, 500_000/words)))
 	total := epochs * words
 	if o.Tagged != nil {
 		total += o.TaggedWords
@@ -78,7 +78,7 @@ func Train(ctx context.Context, trees *Treebank, o TrainOptions) (*neural.File, 
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			examples = t.step(examples, PeakRate*neural.Rate(min(1, float64(t.done)/float64(total))))
+			examples = t.step(examples, peakRate*neural.Rate(min(1, float64(t.done)/float64(total))))
 			if o.Progress != nil {
 				o.Progress(min(t.done, total), total)
 			}
@@ -118,13 +118,13 @@ func newTrainer(trees *Treebank, o TrainOptions) (*trainer, error) {
 	b := &neural.Builder{File: start, Random: t.random, Thaw: true}
 	t.network = newNetwork(b, o.Encoder, t.vocabulary, len(trees.labels))
 	t.parameters, t.optimizer = b.Parameters, neural.NewOptimizer(b.Parameters, 2)
-	t.optimizer.Decay = WeightDecay
+	t.optimizer.Decay = weightDecay
 	for _, p := range b.Parameters {
 		switch {
 		case strings.HasPrefix(p.Name, stackPrefix):
-			t.optimizer.Pace[p] = StackPace
+			t.optimizer.Pace[p] = stackPace
 		case p == t.arcPairs || p == t.labelPairs:
-			t.optimizer.Pace[p] = 3
+			t.optimizer.Pace[p] = pairPace
 		}
 	}
 	return t, b.Err
@@ -196,9 +196,9 @@ func (t *trainer) ownTrees(ctx context.Context, words int) (examples []*example)
 func (t *trainer) step(examples []*example, rate float32) []*example {
 	var shards [neural.Shards][]*example
 	for i := range shards {
-		for words := 0; words < ShardWords && len(examples) > 0; examples = examples[1:] {
+		for words := 0; words < shardWords && len(examples) > 0; examples = examples[1:] {
 			e := examples[0]
-			if e.weights == nil && t.random.Float32() < ReorderShare {
+			if e.weights == nil && t.random.Float32() < reorderShare {
 				e = e.reordered(t.random, t.labelNames)
 			}
 			shards[i], words, t.done = append(shards[i], e), words+len(e.words), t.done+len(e.words)
@@ -216,11 +216,11 @@ func (t *trainer) learn(tape *neural.Tape, examples []*example) {
 	sentences, heads := make([][]encoder.Word, len(examples)), make([][]int, len(examples))
 	for i, e := range examples {
 		sentences[i], heads[i] = e.guessed, e.heads
-		if tape.Random.Float32() < TrueTagShare {
+		if tape.Random.Float32() < trueTagShare {
 			sentences[i] = e.words
 		}
 	}
-	p := t.run(tape, sentences, noise{RareWords, Dropout})
+	p := t.run(tape, sentences, noise{rareShare, dropout})
 	labels, classes, row := p.labelScores(heads), p.classScores(), 0
 	for i, e := range examples {
 		slopes := marginals(p.arcScores(i))
@@ -237,7 +237,7 @@ func (t *trainer) learn(tape *neural.Tape, examples []*example) {
 				tape.CrossEntropy(labels, row, e.labels[d], weight)
 			}
 			if class := e.words[d].Class(); class != encoder.NoClass {
-				tape.CrossEntropy(classes, p.batch.Row(i, d), int(class), TagWeight)
+				tape.CrossEntropy(classes, p.batch.Row(i, d), int(class), tagWeight)
 			}
 			row++
 		}

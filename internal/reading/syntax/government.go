@@ -107,6 +107,9 @@ func (w *Word) isIn(class classSet) bool {
 	case w.isVerbal():
 		return l.ofVerb(w.Lemma)&class != 0 || w.isDeclined() && l.ofNoun(w)&class != 0
 	case w.Tag.Case != "":
+		if class == l.named["place-or-time"] && w.isDeclined() { // sāyam, naktam
+			return l.indeclinables[w.Form]&class != 0
+		}
 		return l.ofNoun(w)&class != 0 || w.Lemma == "namas" && l.indeclinables[w.Lemma]&class != 0
 	}
 	return (l.indeclinables[w.Lemma]|l.indeclinables[w.Form])&class != 0

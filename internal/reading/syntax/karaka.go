@@ -91,23 +91,29 @@ func (t Tree) verbAbove(i int) int {
 	return i
 }
 
-// fillSubjects gives a verb of the third person that has no subject the nominative that was taken to describe one:
-// in vane siṃhāḥ santi the lions are the agent, and no predicate.
+// fillSubjects gives a verb that has no subject the nominative that was taken to describe one:
+// in vane siṃhāḥ santi the lions are the agent, and no predicate. In rāmaḥ kaḥ asti the question word is the predicate.
 func (t Tree) fillSubjects() {
 	for verb := range t {
-		if t[verb].Tag.Person != "3" || t.has(verb, func(d *Word) bool { return d.isSubject() && d.Tag.Case == "Nom" }) {
+		subject := t.dependent(verb, func(d *Word) bool { return d.isSubject() && d.Tag.Case == "Nom" })
+		asks := subject >= 0 && t[subject].Lemma == "ka" && (t[verb].Lemma == "as" || t[verb].Lemma == "bhū")
+		if !t[verb].isFinite() || subject >= 0 && !asks {
 			continue
 		}
 		best := -1
 		for i := range t {
 			w := &t[i]
 			fits := w.Head == verb && w.Tag.Case == "Nom" && w.isOneOf("xcomp", "advcl") && !t.has(i, (*Word).isSubject)
+			fits = fits && (t[verb].Tag.Person == "3" || w.Lemma == "mad" || w.Lemma == "tvad")
 			if fits && !w.isParticiple() && (best < 0 || t.substance(i) > t.substance(best)) {
 				best = i
 			}
 		}
 		if best >= 0 {
 			t[best].Relation = "nsubj"
+		}
+		if best >= 0 && asks {
+			t[subject].Relation = "xcomp"
 		}
 	}
 }
@@ -118,6 +124,8 @@ func (t Tree) substance(i int) int {
 	switch w := &t[i]; {
 	case w.Lemma == "mad" || w.Lemma == "tvad":
 		return 5
+	case w.isNoun() && w.Tag.Gender == "Masc" && hasAnySuffix(w.Lemma, "vat", "mat", "in") && len(w.Lemma) > 5:
+		return 2
 	case w.isNoun() && (i == 0 || !t[i-1].isMember()):
 		return 4
 	case w.isNoun():
@@ -146,7 +154,9 @@ func (t Tree) raiseNouns() {
 				top = t[top].Head
 			}
 			// A pronoun that determines an adjective does not displace it.
-			if top == head && t.substance(i) > t.substance(best) && t[i].Relation != "det" {
+			// Of two nouns in apposition, the epithet mostly comes first.
+			later := i > best && t.substance(i) == t.substance(best) && t[i].isNoun() && t[i].isOneOf("appos", "nmod", "flat")
+			if top == head && (later || t.substance(i) > t.substance(best)) && t[i].Relation != "det" {
 				best = i
 			}
 		}
@@ -159,7 +169,10 @@ func (t Tree) raiseNouns() {
 // raiseCopulas puts a copula or an auxiliary above its predicate.
 func (t Tree) raiseCopulas() {
 	for i := range t {
-		if !t[i].isOneOf("cop", "aux") || !t[i].isVerbal() || t[i].Head == Root {
+		// A finite "to be" under a noun, with nothing of its own, is a copula whatever the parser called it.
+		bare := t[i].isFinite() && (t[i].Lemma == "as" || t[i].Lemma == "bhū") && t.head(i).isDeclined() &&
+			!t.has(i, func(d *Word) bool { return d.isDeclined() || d.base() == "mark" })
+		if !bare && !t[i].isOneOf("cop", "aux") || !t[i].isVerbal() || t[i].Head == Root {
 			continue
 		}
 		predicate := t.head(i)

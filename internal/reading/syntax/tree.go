@@ -15,7 +15,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
@@ -62,7 +61,7 @@ func FromSentence(s *treebank.Sentence) Tree {
 }
 
 func inIAST(text string) string {
-	if strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Devanagari, r) }) {
+	if script.HasBrahmic(text) {
 		return script.Convert(text, script.Devanagari, script.IAST)
 	}
 	return text

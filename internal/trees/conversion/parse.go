@@ -99,7 +99,8 @@ func (p *parsing) detectScheme() {
 	}
 	sample := forms.String()
 	scheme := cmp.Or(p.From, script.Likeliest(sample))
-	if scheme == script.Devanagari || script.Decode(sample, scheme) == script.Decode(sample, script.IAST) && p.From == script.Auto {
+	asIAST := p.From == script.Auto && script.Decode(sample, scheme) == script.Decode(sample, script.IAST)
+	if asIAST || scheme.IsBrahmic() || scheme == script.Other {
 		return
 	}
 	if p.From == script.Auto {

@@ -153,8 +153,7 @@ func (t *Trainer) Run(ctx context.Context) ([]byte, error) {
 
 func (t *Trainer) run(ctx context.Context, progress func(done, total int)) (*neural.File, error) {
 	if t.Stage == EncoderStage {
-		report := func(done, total int, _ encoder.Losses, _ func() *neural.File) { progress(done, total) }
-		options := encoder.Options{Epochs: cmp.Or(t.Epochs, encoderEpochs), Credit: t.Credit, Report: report}
+		options := encoder.Options{Epochs: cmp.Or(t.Epochs, encoderEpochs), Credit: t.Credit, Progress: progress}
 		return encoder.Pretrain(ctx, t.tagged, options)
 	}
 	o := parser.TrainOptions{Epochs: t.Epochs, Credit: t.Credit, Progress: progress}
