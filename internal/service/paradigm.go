@@ -35,10 +35,10 @@ func Conjugate(ctx context.Context, name string, from script.Scheme, opts Conjug
 }
 
 // Decline returns the paradigm of any stem, with the counts of the loaded corpora.
-func (s *Service) Decline(ctx context.Context, stem string, from script.Scheme, opts DeclineOptions) (*Paradigm, error) {
+func (s *Service) Decline(ctx context.Context, stem string, from script.Scheme, o DeclineOptions) (*Paradigm, error) {
 	return withLexicon(s, func(x *lookup.Lexicon) (*Paradigm, error) {
 		genders := func(stem script.Text) ([]morph.Gender, error) { return nounGenders(ctx, x, stem) }
-		sheet, err := paradigm.Decline(stem, from, opts, paradigm.Vocabulary{Readings: modelReadings, Genders: genders})
+		sheet, err := paradigm.Decline(stem, from, o, paradigm.Vocabulary{Readings: modelReadings, Genders: genders})
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +89,9 @@ func inflectable(ctx context.Context, x *lookup.Lexicon, id lexicon.ID) (*lexico
 	return entry, forms.LexemesOf(entry), nil
 }
 
-var kindTitles = map[forms.Kind]string{forms.Noun: "noun", forms.Adjective: "adjective", forms.Pronoun: "pronoun or numeral"}
+var kindTitles = map[forms.Kind]string{
+	forms.Noun: "noun", forms.Adjective: "adjective", forms.Pronoun: "pronoun or numeral",
+}
 
 // Paradigms returns a paradigm for each stem of a lexeme, or for each conjugation of a verb, with
 // the counts of the loaded corpora. An indeclinable has none. Corpora do not number homonyms, so a

@@ -109,13 +109,15 @@ func (s Stem) word() (word, error) {
 
 func (s Stem) noDeclension() error {
 	what := strings.TrimSpace(s.Gender.Name() + " stem")
-	if s.Class == "" && s.Gender != morph.NoGender && ClassOf(Stem{Text: s.Text, Gender: morph.Masc})+ClassOf(Stem{Text: s.Text, Gender: morph.Neut}) != "" {
+	has := func(g morph.Gender) bool { return ClassOf(Stem{Text: s.Text, Gender: g}) != "" }
+	if s.Class == "" && s.Gender != morph.NoGender && (has(morph.Masc) || has(morph.Fem) || has(morph.Neut)) {
 		return fmt.Errorf("%s has no %s", script.FromSLP1(s.Text), s.Gender.Name())
 	}
 	if s.Class != "" {
 		return fmt.Errorf("%s is not a %s of the declension %s", script.FromSLP1(s.Text), what, s.Class)
 	}
-	return fmt.Errorf("no %s ends as %s does: give the stem, such as deva or manas, and not a case form", what, script.FromSLP1(s.Text))
+	return fmt.Errorf("no %s ends as %s does: give the stem, such as deva or manas, and not a case form",
+		what, script.FromSLP1(s.Text))
 }
 
 // models is the function of that name, with what the stem states taking the place of the rules.

@@ -109,8 +109,9 @@ func (o ConjugateOptions) verbs(name string, from script.Scheme) ([]verb.Verb, e
 		return nil, fmt.Errorf("there is no class %d: use 1 to 10, or 11 for a denominative", o.Class)
 	}
 	const bytesPerSound = 6
+	length := len(name) + len(strings.Join(o.Preverbs, ""))
 	if err := errors.Join(
-		limit.Check("the length of a verb's name", len(name)+len(strings.Join(o.Preverbs, "")), verb.MaxName*bytesPerSound, "bytes"),
+		limit.Check("the length of a verb's name", length, verb.MaxName*bytesPerSound, "bytes"),
 		limit.Check("preverbs", len(o.Preverbs), maxGivenPreverbs, "preverbs"),
 	); err != nil {
 		return nil, err
@@ -122,7 +123,8 @@ func (o ConjugateOptions) verbs(name string, from script.Scheme) ([]verb.Verb, e
 		return nil, err
 	}
 	if len(verbs) == 0 || bare == "" {
-		return nil, fmt.Errorf("%q is not a root or a stem: give one word with a vowel, of at most %d sounds", name, verb.MaxName)
+		return nil, fmt.Errorf("%q is not a root or a stem: give one word with a vowel, of at most %d sounds",
+			name, verb.MaxName)
 	}
 	if o.Homonym != 0 {
 		verbs = slices.DeleteFunc(verbs, func(v verb.Verb) bool { return max(v.Root.Homonym, 1) != o.Homonym })
@@ -237,7 +239,8 @@ func (k tableKey) newTable(c morph.Conjugation) ConjugationTable {
 func (t *ConjugationTable) cell(f morph.Features) *ConjugationCell {
 	i := slices.IndexFunc(t.Cells, func(c ConjugationCell) bool { return c.Features == f })
 	if i < 0 {
-		i, t.Cells = len(t.Cells), append(t.Cells, ConjugationCell{Features: f, Description: f.Abbrev(), Forms: []script.Text{}})
+		i = len(t.Cells)
+		t.Cells = append(t.Cells, ConjugationCell{Features: f, Description: f.Abbrev(), Forms: []script.Text{}})
 	}
 	return &t.Cells[i]
 }

@@ -75,7 +75,8 @@ func Verbal(v verb.Verb) *Sheet {
 	}
 	for _, part := range p.Participles {
 		shown := Form{Text: script.FromSLP1(part.Stem), Rules: part.Rules()}
-		s.add(shown, part.Features, part.Rare(), declension.Participle(part.Stem, part.Features, part.Weak, part.Feminines)...)
+		declined := declension.Participle(part.Stem, part.Features, part.Weak, part.Feminines)
+		s.add(shown, part.Features, part.Rare(), declined...)
 	}
 	return s
 }

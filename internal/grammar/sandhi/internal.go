@@ -12,7 +12,10 @@ var (
 	sRetroflexion = Rule{"s becomes ṣ after k, r or a vowel other than a", "8.3.57, 8.3.59"}
 	nRetroflexion = Rule{"n becomes ṇ after r, ṛ or ṣ in the same word", "8.4.1, 8.4.2"}
 	wordEnd       = Rule{"before bh and su a stem ends as a word does", "1.4.17"}
-	gradeRules    = [...]Rule{GunaGrade: {"the root takes guṇa", "7.3.84, 7.3.86"}, VrddhiGrade: {"the root takes vṛddhi", "7.2.115, 7.2.116"}}
+	gradeRules    = [...]Rule{
+		GunaGrade:   {"the root takes guṇa", "7.3.84, 7.3.86"},
+		VrddhiGrade: {"the root takes vṛddhi", "7.2.115, 7.2.116"},
+	}
 )
 
 // Final returns a stem or form with an ending that a word may have: vAc gives vAk, buD gives But,

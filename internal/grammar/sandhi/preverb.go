@@ -10,13 +10,14 @@ type Prefixer struct {
 	preverbs []string
 	root     string
 	s        *sRule
-	insertS  bool // saṃ-s-kṛ
+	insertS  *insertion // saṃ-s-kṛ
+	n        []nRule
 
 	ni          int // the place of a preverb ni that may become ṇi, or 0
 	niChange    frequency
 	retroflexes bool // some preverb has an r that can reach the verb
 
-	initialN, innerN, suffixN bool
+	initialN, suffixN bool
 }
 
 // A Prefixed is a form with its preverbs.
@@ -48,9 +49,9 @@ func NewClassPrefixer(preverbs []string, root string, class int) *Prefixer {
 	p := &Prefixer{root: root, niChange: never}
 	for i, preverb := range preverbs {
 		n := len(preverb) - 1
-		if i == len(preverbs)-1 && (root == "kf" || root == "kF") && !IsPreverb(preverb) &&
+		if i == len(preverbs)-1 && facts.insertions[root] != nil && !IsPreverb(preverb) &&
 			n > 1 && among("sz", preverb[n]) && IsPreverb(preverb[:n]) {
-			preverb, p.insertS = preverb[:n], true
+			preverb, p.insertS = preverb[:n], facts.insertions[root]
 		}
 		preverb = preverbFinal(preverb)
 		if preverb == "ni" && i > 0 && p.retroflexes && Retroflexes(spoken(p.preverbs[i-1])) {
@@ -62,10 +63,10 @@ func NewClassPrefixer(preverbs []string, root string, class int) *Prefixer {
 	if len(preverbs) == 0 {
 		return p
 	}
-	p.s = facts.sRuleFor(p.preverbs[len(preverbs)-1], root, class)
+	p.s = facts.sRuleFor(p.last(), root, class)
 	if p.retroflexes {
 		p.initialN = strings.HasPrefix(root, "n") && !facts.keepsN.has(root, class)
-		p.innerN = facts.innerN.has(root, class)
+		p.n = facts.nRulesFor(p.last(), root, class)
 		p.suffixN = !facts.suffixKeepsN.has(root, class)
 	}
 	return p
@@ -115,7 +116,7 @@ func (p *Prefixer) Append(results []Prefixed, form string, shape Shape) []Prefix
 	if how != always {
 		results = p.appendAttached(results, plain)
 	}
-	if p.insertS && p.preverbs[len(p.preverbs)-1] == "pari" && strings.HasPrefix(plain.Text, "ask") {
+	if p.insertS != nil && p.last() == "pari" && strings.HasPrefix(plain.Text, "ask") {
 		results = p.appendAttached(results, plain.by("8.3.70", withRetroflexS(plain.Text, 1)))
 	}
 	return results
@@ -172,7 +173,7 @@ func (p *Prefixer) outcomes(form string) []Outcome {
 	for _, result := range p.Append(nil, form, guessShape(form)) {
 		o := Outcome{Text: result.Text}
 		p.attach(p.withInsertedS(form), &o.Rules)
-		if p.insertS {
+		if p.insertS != nil {
 			o.Rules = append(o.Rules, PreverbRule("6.1.137"))
 		}
 		for sutra := range strings.FieldsSeq(result.Sutras) {
@@ -188,22 +189,24 @@ func (p *Prefixer) outcomes(form string) []Outcome {
 
 // withInsertedS puts s before the k of the root, after any augment or reduplication (6.1.136).
 func (p *Prefixer) withInsertedS(form string) string {
-	if !p.insertS || !strings.Contains(form, "k") {
+	if p.insertS == nil || !strings.Contains(form, "k") {
 		return form
 	}
-	if p.root == "kf" && strings.HasPrefix(form, "cak") && !strings.HasPrefix(form, "cakfvas") && !strings.HasPrefix(form, "cakruzI") {
-		// the perfect of a root in two consonants, 7.4.10
-		for _, change := range [...][2]string{{"cakr", "cakar"}, {"cakf", "cakari"}, {"cakarTa", "cakariTa"}} {
-			form = strings.Replace(form, change[0], change[1], 1)
+	for i, start := range p.insertS.starts {
+		if rest, ok := strings.CutPrefix(form, start); ok {
+			form = p.insertS.become[i] + rest
+			break
 		}
 	}
 	k := strings.IndexByte(form, 'k')
-	last := p.preverbs[len(p.preverbs)-1]
-	if k == 0 && last == "pari" || k > 0 && form[k-1] == 'i' {
+	if k == 0 && p.last() == "pari" || k > 0 && form[k-1] == 'i' {
 		return form[:k] + "z" + form[k:]
 	}
 	return form[:k] + "s" + form[k:]
 }
+
+// last returns the preverb that stands next to the root.
+func (p *Prefixer) last() string { return p.preverbs[len(p.preverbs)-1] }
 
 // retroflexRoot returns the form with ṣ for the root's s, and whether the preverb asks for that.
 func (p *Prefixer) retroflexRoot(form string, shape Shape) (string, frequency) {
@@ -217,12 +220,13 @@ func (p *Prefixer) retroflexRoot(form string, shape Shape) (string, frequency) {
 	second := at + max(strings.IndexAny(form[at:], "aAiIuUeo"), 0) + 1 // where the root begins after a reduplication
 	reduplicated := shape >= Perfect && second < len(form) && among("sz", form[second])
 	begins := func(start string) bool {
-		return strings.HasPrefix(form[at:], start) || reduplicated && form[second] == 'z' && strings.HasPrefix(form[second+1:], start[1:])
+		return strings.HasPrefix(form[at:], start) ||
+			reduplicated && form[second] == 'z' && strings.HasPrefix(form[second+1:], start[1:])
 	}
 	switch {
 	case slices.Contains(p.s.except, shape) && (reduplicated || shape != Perfect),
 		p.s.begins != nil && !slices.ContainsFunc(p.s.begins, begins),
-		strings.HasPrefix(form[at:], "soQ"): // 8.3.115
+		slices.ContainsFunc(p.s.never, begins):
 		return form, never
 	}
 	changed := form
@@ -267,27 +271,17 @@ func (p *Prefixer) retroflexN(word Prefixed, form string) (Prefixed, frequency) 
 	if !p.retroflexes || first < 0 || at < 0 {
 		return word, always
 	}
-	how, rest := always, form[first:]
+	how := always
+	own := slices.IndexFunc(p.n, func(r nRule) bool { return r.covers(form, first) != "" })
 	switch {
-	case p.initialN && first <= 1:
-		if p.root != "naS" || !strings.HasPrefix(rest, "naz") && !strings.HasPrefix(rest, "naNk") && !strings.HasPrefix(rest, "naMz") { // 8.4.36
-			word = word.by("8.4.14", retroflexAt(word.Text, at))
+	case own >= 0 && p.n[own].change != never:
+		rule, text := p.n[own], retroflexAt(word.Text, at)
+		if rest := rule.covers(form, first); text != word.Text {
+			text = text[:at] + strings.ReplaceAll(rest, "n", "R") + text[at+len(rest):]
 		}
-	case p.innerN && p.root == "han":
-		if strings.HasSuffix(form[:first], "ha") {
-			word = word.by("8.4.22", retroflexAt(word.Text, at))
-		}
-		if len(rest) > 1 && among("vm", rest[1]) || p.preverbs[len(p.preverbs)-1] == "antar" { // 8.4.23-24
-			how = optional
-		}
-	case p.innerN && p.root == "an":
-		text := retroflexAt(word.Text, at)
-		if strings.HasPrefix(rest, "nin") && text != word.Text { // 8.4.21
-			text = text[:at+2] + "R" + text[at+3:]
-		}
-		word = word.by("8.4.19", text)
-	case p.innerN:
-		word = word.by("8.4.15", retroflexAt(word.Text, at))
+		word, how = word.by(rule.sutra, text), rule.change
+	case own < 0 && p.initialN && first <= 1:
+		word = word.by("8.4.14", retroflexAt(word.Text, at))
 	}
 	end := len(word.Text)
 	switch {
@@ -305,8 +299,10 @@ func (p *Prefixer) retroflexN(word Prefixed, form string) (Prefixed, frequency) 
 // Prefix joins a preverb to a word whose root is not known, so without retroflexion.
 func Prefix(preverb, rest string) []string {
 	p := Prefixer{preverbs: []string{preverbFinal(preverb)}, niChange: never}
-	if strings.HasPrefix(rest, "sT") || strings.HasPrefix(rest, "stamB") || strings.HasPrefix(rest, "stab") {
-		p.root = "sTA" // these show their root, which loses its s after ud
+	for start, root := range preverbTable().showing {
+		if strings.HasPrefix(rest, start) {
+			p.root = root
+		}
 	}
 	return p.Prefix(rest)
 }

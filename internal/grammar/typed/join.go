@@ -47,9 +47,11 @@ type Outcome struct {
 	Rules []sandhi.Rule `json:"rules"`
 }
 
+var grades = map[string]sandhi.Grade{"": sandhi.Plain, "guna": sandhi.GunaGrade, "vrddhi": sandhi.VrddhiGrade}
+
 // Join joins words. Spaces, plus signs and hyphens inside a string also part words.
 func Join(ctx context.Context, texts []string, from script.Scheme, opts Options, known Readings) (*Sandhi, error) {
-	grade, ok := map[string]sandhi.Grade{"": sandhi.Plain, "guna": sandhi.GunaGrade, "vrddhi": sandhi.VrddhiGrade}[opts.Grade]
+	grade, ok := grades[opts.Grade]
 	if !ok {
 		return nil, fmt.Errorf("unknown grade %q: use guna or vrddhi", opts.Grade)
 	}
@@ -93,7 +95,9 @@ func isPrefixedRoot(parts []string) bool {
 	if i < 1 || sandhi.Final(parts[i]) == parts[i] || i == len(parts)-1 && sandhi.IsSpecial(parts[i-1], parts[i]) {
 		return false
 	}
-	return slices.ContainsFunc(verb.Lookup(parts[i]), func(r *verb.Root) bool { return r.Name == parts[i] && !r.Denominative })
+	return slices.ContainsFunc(verb.Lookup(parts[i]), func(r *verb.Root) bool {
+		return r.Name == parts[i] && !r.Denominative
+	})
 }
 
 // A describer asks what is known of words, and keeps the first error.
@@ -169,7 +173,8 @@ func (d *describer) inPause(word, next string) string {
 	case sandhi.Syllables(word) == 0:
 		err = fmt.Errorf("%s is no word, as it has no vowel: for the parts of one word, join internally", text)
 	case strings.Contains("yv", last):
-		err = fmt.Errorf("no word ends as %s does, unless a vowel follows: give the word as it stands alone, such as iti for ity", text)
+		err = fmt.Errorf("no word ends as %s does, unless a vowel follows: "+
+			"give the word as it stands alone, such as iti for ity", text)
 	}
 	if d.err == nil {
 		d.err = err

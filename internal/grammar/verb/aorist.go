@@ -37,7 +37,9 @@ func (b *builder) aorist() {
 
 // statesAorist reports whether the root's row gives all the aorists of a voice.
 func (d *dhatu) statesAorist(voice morph.Voice) bool {
-	return slices.ContainsFunc(d.aorists, func(a aorist) bool { return d.only != nil || !a.rare && a.voices.of(voice) != lacking })
+	return slices.ContainsFunc(d.aorists, func(a aorist) bool {
+		return d.only != nil || !a.rare && a.voices.of(voice) != lacking
+	})
 }
 
 // ruledAorists builds the aorists that the rules give to the active or the middle.
@@ -123,7 +125,7 @@ func (b *builder) aoristRow(r row, irregular string) {
 		for _, causative := range d.secondaryStems(morph.Causative, false) {
 			b.thematicAorist(r, stems(causative.aoristStems()...))
 		}
-		b.thematicAorist(r, stems())
+		b.thematicAorist(r, stems()) // a defective root has no causative
 	case SAorist:
 		for _, s := range stems(d.sAoristStems(r.voice)...) {
 			b.sAorist(r.of(s), s.text)
@@ -191,7 +193,7 @@ func (d *dhatu) sAoristStems(voice morph.Voice) []stem {
 	if d.is("no-guṇa") {
 		return d.hard()
 	}
-	hard := slices.DeleteFunc(slices.Clone(d.hard()), func(s stem) bool { return endsIn(s.text, "A") && len(d.hard()) > 1 })
+	hard := preferred(slices.Clone(d.hard()), func(s stem) bool { return !endsIn(s.text, "A") }) // lā has -siṣ
 	return mapStems(hard, func(hard string) string { return sandhi.Strengthen(hard, sandhi.VrddhiGrade) })
 }
 
@@ -226,10 +228,13 @@ func (b *builder) sAorist(r row, root string) {
 // saAorist adds the endings in -sa, which a few roots may lack before a dental.
 func (b *builder) saAorist(r row, root string) {
 	option, mayLack := b.dhatu.marked("no-sa")
-	for _, e := range endings("aorist", "sa", r.voice) {
-		b.cell(r, e.cell, join(root, e.text))
-		if bare := e.text[min(2, len(e.text)):]; mayLack && r.voice != morph.Act && startsIn(bare, "tTDv") && e.text != "sAtAm" && e.text != "sATAm" {
-			b.cell(r.of(stem{note: option}), e.cell, join(root, bare))
+	b.simple(r, root, endings("aorist", "sa", r.voice))
+	if !mayLack || r.voice == morph.Act {
+		return
+	}
+	for _, e := range endings("aorist", "root", r.voice) {
+		if startsIn(e.text, "tTDv") {
+			b.cell(r.of(stem{note: option}), e.cell, join(root, e.text))
 		}
 	}
 }

@@ -110,8 +110,10 @@ func (d *dhatu) voicesIn(system string, v voices) voices {
 	if stated == nil {
 		return v
 	}
-	return v.atMost(rare).or(map[string]voices{"p": {active: usual}, "A": {middle: usual}, "u": bothVoices}[stated[0].text])
+	return v.atMost(rare).or(statedVoices[stated[0].text])
 }
+
+var statedVoices = map[string]voices{"p": {active: usual}, "A": {middle: usual}, "u": bothVoices}
 
 // plain returns the root as it stands outside the present system: gai is gā (P 6.1.45).
 func (d *dhatu) plain() string {

@@ -141,7 +141,8 @@ func Find(name string, classes ...int) []*Root {
 
 // inAny reports whether the root has one of some classes, or none is named.
 func (r *Root) inAny(classes []int) bool {
-	return len(classes) == 0 || slices.ContainsFunc(r.Classes(), func(class int) bool { return slices.Contains(classes, class) })
+	return len(classes) == 0 ||
+		slices.ContainsFunc(r.Classes(), func(class int) bool { return slices.Contains(classes, class) })
 }
 
 // twins returns the names that dictionaries often join under one head with the name given: with the
@@ -169,7 +170,8 @@ func pronounceable(name string) bool {
 // assumed makes a root that the tables lack, or lack in these classes. It keeps the other facts of
 // the first known root, and otherwise has the first class, both voices and the usual union vowel.
 func assumed(name string, classes []int, known []*Root) *Root {
-	derived := sandhi.Syllables(name) > 1 && (len(known) == 0 || known[0].Denominative) && (len(classes) == 0 || classes[0] >= 10)
+	derived := sandhi.Syllables(name) > 1 && (len(known) == 0 || known[0].Denominative) &&
+		(len(classes) == 0 || classes[0] >= 10)
 	if slices.Contains(classes, Denominative) || derived && !slices.Contains(classes, 10) {
 		return assumedDenominative(name, len(classes) > 0)
 	}

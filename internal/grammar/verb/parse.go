@@ -132,11 +132,14 @@ func parse(lemma string) []reading {
 	for i := range readings {
 		readings[i].Preverbs = slices.Concat(preverbs, readings[i].Preverbs)
 	}
-	readings = slices.DeleteFunc(readings, func(r reading) bool { return r.Root.with != "" && !slices.Contains(r.Preverbs, r.Root.with) })
+	readings = slices.DeleteFunc(readings, func(r reading) bool {
+		return r.Root.with != "" && !slices.Contains(r.Preverbs, r.Root.with)
+	})
 	slices.SortStableFunc(readings, func(a, b reading) int { return a.cost - b.cost })
 	var best []reading
 	for _, r := range readings {
-		if r.cost <= readings[0].cost+costSlack && !slices.ContainsFunc(best, func(b reading) bool { return b.equal(r.Verb) }) {
+		known := slices.ContainsFunc(best, func(b reading) bool { return b.equal(r.Verb) })
+		if r.cost <= readings[0].cost+costSlack && !known {
 			best = append(best, r)
 		}
 	}
@@ -181,7 +184,8 @@ func preverbsOf(word string) []string {
 		}
 	}
 	for _, preverb := range preverbFacts().all {
-		if word == preverb || len(word) == len(preverb) && len(word) > 1 && chop(word) == chop(preverb) && !endsIn(word, vowels) {
+		if word == preverb ||
+			len(word) == len(preverb) && len(word) > 1 && chop(word) == chop(preverb) && !endsIn(word, vowels) {
 			return []string{preverb}
 		}
 	}
@@ -212,6 +216,9 @@ func split(name string, depth int) []reading {
 	return readings
 }
 
+// fusedFrom holds the vowels that give a long one after the last vowel of a preverb.
+var fusedFrom = map[byte]string{'A': "aA", 'e': "iIe", 'E': "eE", 'o': "uUo", 'O': "oO", 'I': "iI", 'U': "uU"}
+
 // remainders returns what may be left of a name when a preverb is taken off and sandhi undone. It
 // errs towards too many.
 func remainders(preverb, name string) []string {
@@ -232,7 +239,7 @@ func remainders(preverb, name string) []string {
 	var rests []string
 	switch last := preverb[len(preverb)-1]; {
 	case among("aA", last) && among("AeEoO", joint), among("iu", last) && among("IU", joint):
-		for _, vowel := range map[byte]string{'A': "aA", 'e': "iIe", 'E': "eE", 'o': "uUo", 'O': "oO", 'I': "iI", 'U': "uU"}[joint] {
+		for _, vowel := range fusedFrom[joint] {
 			rests = append(rests, string(vowel)+rest)
 		}
 		if joint == 'A' && startsIn(rest, "r") {

@@ -106,7 +106,8 @@ func (d *dhatu) perfectForms(strong, weak string, e ending) []stem {
 			return forms
 		}
 		short := stem{text: beforeVowel(strong) + "a"}
-		if n, ok := d.marked("no-guṇa"); ok && !penultimate(d.name, "a") {
+		n, noGuna := d.marked("no-guṇa")
+		if noGuna && !penultimate(d.name, "a") {
 			short = stem{withUv(weak) + "a", n}
 		}
 		return appendStems(forms, short.by("7.1.91"))
@@ -176,7 +177,7 @@ func (d *dhatu) beforeItha(strong, weak string) []stem {
 		return plainStems(chop(strong))
 	case contracted && penultimate(strong, "aA"):
 		return plainStems(weak)
-	case contracted || weak == strong && len(strong) < len(d.name)+2 && d.nasal:
+	case contracted, weak == strong && len(strong) < len(d.name)+2 && d.nasal: // -itha keeps the nasal
 		return plainStems(strong[:strings.IndexAny(strong, vowels)+1] + d.name)
 	}
 	var stems []stem

@@ -37,7 +37,8 @@ func (b *Base) With(preverbs []string) Paradigm {
 	v, changesVoice := preverbFacts().voices[[2]string{last, b.root.Name}]
 	changesVoice = changesVoice && (b.conjugation == morph.Primary || b.conjugation == morph.Desiderative) // P 1.3.62
 	revoiced := func(o Origin, f morph.Features) Origin {
-		if voice := f.Voice(); changesVoice && (voice == morph.Act || voice == morph.Mid) && f.Participle() != morph.PastActive {
+		voice := f.Voice()
+		if changesVoice && (voice == morph.Act || voice == morph.Mid) && f.Participle() != morph.PastActive {
 			o.RareVoice = v.of(voice) != usual
 		}
 		return o
@@ -48,7 +49,8 @@ func (b *Base) With(preverbs []string) Paradigm {
 	add := func(f Form) {
 		results = prefixer.Append(results[:0], f.Text, formShape(f.Features, f.Formation))
 		for _, result := range results {
-			p.Forms = append(p.Forms, Form{result.Text, f.Features, revoiced(f.Origin, f.Features).noted(note{sutras: result.Sutras})})
+			origin := revoiced(f.Origin, f.Features).noted(note{sutras: result.Sutras})
+			p.Forms = append(p.Forms, Form{result.Text, f.Features, origin})
 		}
 	}
 	for _, f := range forms {
@@ -105,7 +107,8 @@ func formShape(f morph.Features, formation Formation) sandhi.Shape {
 		return sandhi.Simple
 	case tense == morph.Perfect || participle == morph.PerfectActive || participle == morph.PerfectMiddle:
 		return sandhi.Perfect
-	case tense == morph.Future || tense == morph.Conditional || participle == morph.FutureActive || participle == morph.FutureMiddle:
+	case tense == morph.Future || tense == morph.Conditional,
+		participle == morph.FutureActive || participle == morph.FutureMiddle:
 		return sandhi.Future
 	}
 	return sandhi.Simple

@@ -81,7 +81,9 @@ func (b *builder) thematic(r row, stem string) {
 	for _, mood := range b.moods() {
 		b.simple(r.in(mood), chop(stem), endings("thematic", mood.Name(), r.voice))
 	}
-	kind := [...]morph.Participle{morph.Act: morph.PresentActive, morph.Mid: morph.PresentMiddle, morph.Pass: morph.PresentPassive}
+	kind := [...]morph.Participle{
+		morph.Act: morph.PresentActive, morph.Mid: morph.PresentMiddle, morph.Pass: morph.PresentPassive,
+	}
 	b.thematicParticiple(r, kind[r.voice], stem)
 }
 
@@ -132,7 +134,8 @@ func newAthematicStem(class int, reduplicated bool, text string) athematicStem {
 		s.strongVowel = stems[3]
 	case endsIn(s.strong, "iI"): // the union vowel of rodi and bravī
 		s.strongVowel = chop(s.strong)
-	case reduplicated && penultimate(s.weakVowel, "iuf") && !endsIn(s.strong, "eo") && !strings.HasSuffix(s.strong, "ar"): // P 7.3.87
+	case reduplicated && penultimate(s.weakVowel, "iuf") && !endsIn(s.strong, "eo") &&
+		!strings.HasSuffix(s.strong, "ar"): // P 7.3.87
 		s.strongVowel = s.weakVowel
 	default:
 		s.strongVowel = beforeVowel(swapLast(s.strong, "O", "o"))
@@ -232,8 +235,8 @@ func (s athematicStem) forms(e ending, mood morph.TenseMood) []string {
 		return s.strongForms(e.text)
 	case e.text == "hi":
 		return []string{s.imperative()}
-	case e.text == "uH" && (endsIn(s.weak, "iIuUf") && !endsIn(s.strong, "Ai") || strings.HasSuffix(s.strong, "ar")): // P 7.3.83
-		return []string{s.strongVowel + e.text}
+	case e.text == "uH" && (endsIn(s.weak, "iIuUf") && !endsIn(s.strong, "Ai") || strings.HasSuffix(s.strong, "ar")):
+		return []string{s.strongVowel + e.text} // P 7.3.83
 	case e.text == "an" && endsIn(s.weak, "A"): // P 3.4.111
 		return []string{s.weak + "n", chop(s.weak) + "uH"}
 	case startsIn(e.text, vowels), mood == morph.Optative && endsIn(s.strong, "i"):

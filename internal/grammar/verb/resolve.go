@@ -73,7 +73,8 @@ func intended(lemma string, class int) []reading {
 	listedNoun := slices.ContainsFunc(known, func(r *Root) bool { return r.Denominative })
 	switch {
 	case len(readings) == 0:
-	case len(readings[0].Preverbs) > len(preverbs) && (known != nil || class == Denominative): // a whole word before its parts
+	case len(readings[0].Preverbs) > len(preverbs) && (known != nil || class == Denominative):
+		// A whole word comes before its parts.
 	case listedNoun && (class == Denominative || endsIn(name, "a")):
 	case class == Denominative && !endsIn(strings.TrimSuffix(name, "a"), "y"):
 	default: // mokṣ is a root before it is a desiderative, but vāsay may be a causative

@@ -31,8 +31,8 @@ func (b *builder) secondary(v Verb) {
 
 // repeats reports whether a stem would add nothing to the forms of an earlier one.
 func (s derivedStem) repeats(t derivedStem) bool {
-	return s.text == t.text && s.when == t.when && s.side == t.side && s.voices.or(t.voices) == t.voices && (s.rare || !t.rare) &&
-		(!s.causal() || s.short == t.short && slices.Equal(s.aoristStems(), t.aoristStems()))
+	return s.text == t.text && s.when == t.when && s.side == t.side && s.voices.or(t.voices) == t.voices &&
+		(s.rare || !t.rare) && (!s.causal() || s.short == t.short && slices.Equal(s.aoristStems(), t.aoristStems()))
 }
 
 // secondaryStems returns the stems in -a of a secondary conjugation. A defective root has only those
@@ -166,7 +166,8 @@ func (d *dhatu) reduplicatedForDesire(body string, causal bool) string {
 // keeps that, unless it has become a after a labial, a semivowel or j (P 7.4.80).
 func (d *dhatu) desireVowel(shape string) string {
 	consonants, rest := onset(shape)
-	if endsIn(d.name, "uU") && d.monosyllabic() && !(len(consonants) == 1 && among("pPbBmyrlvj", shape[0]) && startsIn(rest, "aA")) {
+	takesI := len(consonants) == 1 && among("pPbBmyrlvj", shape[0]) && startsIn(rest, "aA")
+	if endsIn(d.name, "uU") && d.monosyllabic() && !takesI {
 		return "u"
 	}
 	return swap(echoVowel(shape)[0], "a", "i")

@@ -208,7 +208,8 @@ func readFormation(row ruletable.Row, field string) present {
 	if class < 1 || class > 10 {
 		row.Fail("%q does not begin with a class", field)
 	}
-	return present{class: class, voices: readVoices(row, voice), rare: bare != field, stem: strings.Join(readAlternatives(stem), "/")}
+	stem = strings.Join(readAlternatives(stem), "/")
+	return present{class: class, voices: readVoices(row, voice), rare: bare != field, stem: stem}
 }
 
 // readAlternatives splits IAST at its slashes, which SLP1 would take for accents.

@@ -64,7 +64,8 @@ func asTaught(lemma string, class int) []Verb {
 		roots = rootsByTeaching()["~"+name]
 	}
 	found := withEntries(roots, func(d *dhatu) bool { return class == 0 || d.taughtClass == class })
-	if exact := withEntries(found, func(d *dhatu) bool { return d.hasAccents(accented) }); name != accented && exact != nil {
+	exact := withEntries(found, func(d *dhatu) bool { return d.hasAccents(accented) })
+	if name != accented && exact != nil {
 		found = exact
 	}
 	if found == nil && (marked || roots != nil && !isWord) {
