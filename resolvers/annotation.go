@@ -6,12 +6,14 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/draft"
 	"nirukta/resolvers/internal/model"
 )
 
 func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, annotator *string,
-	blank *bool, labels []string) (*service.TreebankInfo, error) {
+	blank *bool, labels []string, parse *draft.Start, from *script.Scheme) (*service.TreebankInfo, error) {
 	request := service.NewTreebank{Annotator: value(annotator), Name: value(name), Blank: value(blank), Labels: labels}
+	request.Parse, request.From = value(parse), value(from)
 	if copyOf != nil {
 		request.CopyOf = &service.TreebankInput{Name: *copyOf}
 	}

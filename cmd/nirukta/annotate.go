@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os/user"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +13,7 @@ import (
 
 	"nirukta/internal/base/textio"
 	"nirukta/internal/service"
-	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/conversion"
 	"nirukta/treebank"
 )
 
@@ -94,30 +93,68 @@ if there is a newer one. "nirukta treebanks" shows trees and their history.`,
 
 func annotateStart(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "start TREEBANK", Short: "Start a treebank, empty or as a copy", Args: cobra.ExactArgs(1),
-		Example: "  nirukta annotate start mine --copy starter-gillon",
+		Use: "start TREEBANK", Short: "Start a treebank: empty, as a copy, or from a parsed text", Args: cobra.ExactArgs(1),
+		Example: "  nirukta annotate start mine --copy starter-gillon\n" +
+			"  nirukta annotate start gita --ref 'BhG 2' --relations karaka",
 	}
-	n := a.annotation(cmd)
-	original := cmd.Flags().String("copy", "", "a stored treebank, or a file, to copy")
-	blank := cmd.Flags().Bool("blank", false, "keep the words and their tags, and leave out the arcs")
-	labels := cmd.Flags().StringSlice("labels", nil,
+	n, flags := a.annotation(cmd), cmd.Flags()
+	var req service.NewTreebank
+	original := flags.String("copy", "", "a stored treebank, or a file, to copy")
+	text := flags.String("text", "", "a file of running text to parse; - is standard input")
+	flags.StringVar(&req.Parse.Ref, "ref", "", "a chapter or verses of the library to parse")
+	flags.BoolVar(&req.Parse.Lines, "lines", false, "make a sentence of each line of the text")
+	flags.StringVar((*string)(&req.Parse.Relations), "relations", "", "of the parsed drafts: ud, the default, or karaka")
+	flags.BoolVar(&req.Blank, "blank", false, "keep the words and their tags, and leave out the arcs")
+	flags.StringSliceVar(&req.Labels, "labels", nil,
 		"the relations to allow; ud, karaka and phrase stand for the standard sets, and used for those of the trees")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return n.change(cmd, func(svc *service.Service) error {
-			req := service.NewTreebank{Annotator: n.edit.Annotator, Name: args[0], From: a.from, Warn: a.warn}
-			req.Blank, req.Labels = *blank, *labels
-			if *original != "" {
-				inputs, err := a.treebankInputs([]string{*original})
-				if err != nil {
-					return err
-				}
-				a.fallBackToFolders(cmd, svc, inputs)
-				req.CopyOf = &inputs[0]
+		parsing := *text != "" || req.Parse.Ref != ""
+		switch {
+		case *text != "" && req.Parse.Ref != "" || parsing && *original != "":
+			return usagef("give only one of --copy, --text and --ref")
+		case !parsing && (req.Parse.Lines || req.Parse.Relations != ""):
+			return usagef("--lines and --relations go with --text or --ref")
+		case *text == "-":
+			done, err := a.holdStdin()
+			if err != nil {
+				return err
+			}
+			defer done()
+		}
+		return n.change(cmd, func(svc *service.Service) (err error) {
+			req.Annotator, req.Name, req.From, req.Warn = n.edit.Annotator, args[0], a.from, a.warn
+			if *text != "" {
+				req.Parse.Text, err = a.textToParse(*text)
+			} else if *original != "" {
+				req.CopyOf, err = a.oneTreebankInput(cmd, svc, *original)
+			}
+			if err != nil {
+				return err
 			}
 			return reportResult(a, *n.format, writeNewTreebank)(svc.CreateTreebank(cmd.Context(), req))
 		})
 	}
 	return cmd
+}
+
+func (a *app) textToParse(path string) (text string, err error) {
+	err = a.withInput([]string{path}, func(name string, r io.Reader) (err error) {
+		text, err = textio.ReadAll(name, r, conversion.MaxParseBytes)
+		if err == nil && strings.TrimSpace(text) == "" {
+			err = fmt.Errorf("%s holds no text", name)
+		}
+		return err
+	})
+	return text, err
+}
+
+func (a *app) oneTreebankInput(cmd *cobra.Command, svc *service.Service, arg string) (*service.TreebankInput, error) {
+	inputs, err := a.treebankInputs([]string{arg})
+	if err != nil {
+		return nil, err
+	}
+	a.fallBackToFolders(cmd, svc, inputs)
+	return &inputs[0], nil
 }
 
 func writeNewTreebank(w io.Writer, t service.TreebankInfo) {
@@ -299,86 +336,4 @@ func annotateRestore(a *app) *cobra.Command {
 		})
 	}
 	return cmd
-}
-
-func adjudicateCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "adjudicate A B [C...] --into TREEBANK",
-		Short: "Merge annotations by majority, or one sentence by choice",
-		Long: `Merge two or more treebanks, stored or in files, into a new one of yours. Each
-sentence gets the tree that has the most votes; ties go to the treebank named first.
-With --sentence, decide that one alone, as --choose and --word say. Each word records
-where its arc came from.`,
-		Example: `  nirukta adjudicate first second third --into gold
-  nirukta adjudicate first second third --into gold --sentence 7 --choose second --word 3=first --base 1`,
-		Args: cobra.MinimumNArgs(2),
-	}
-	n := a.annotation(cmd)
-	n.revisionFlags(cmd)
-	request := a.compareFlags(cmd)
-	cmd.Flags().StringVar(&n.edit.Treebank, "into", "", "the treebank to make, or with --sentence to save in")
-	complete := cmd.Flags().Bool("complete", false, "let the treebank exist, and keep the sentences that it has")
-	sentence := cmd.Flags().String("sentence", "", "the id of the one sentence to decide")
-	chosen := cmd.Flags().String("choose", "", "the treebank whose tree the sentence takes")
-	words := cmd.Flags().StringArray("word", nil, "INDEX=TREEBANK: whose arc one word takes; can be repeated")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if n.edit.Treebank == "" {
-			return usagef("name the treebank to write with --into")
-		} else if *sentence == "" && (*chosen != "" || len(*words) > 0 || n.edit.Base != 0) {
-			return usagef("--choose, --word and --base need --sentence")
-		}
-		req, err := request(args)
-		if err != nil {
-			return err
-		}
-		req.Complete = *complete
-		choice, err := parseChoice(*chosen, *words, func(arg string) string {
-			if i := slices.Index(args, arg); i >= 0 {
-				return req.Treebanks[i].Name
-			}
-			return arg
-		})
-		if err != nil {
-			return err
-		}
-		return n.change(cmd, func(svc *service.Service) error {
-			if a.fallBackToFolders(cmd, svc, req.Treebanks); *sentence != "" {
-				return n.saved(svc.AdjudicateSentence(cmd.Context(), n.edit, req, agreement.Place{ID: *sentence}, choice))
-			}
-			return reportResult(a, *n.format, writeAdjudication)(svc.Adjudicate(cmd.Context(), n.edit.Annotator, n.edit.Treebank, req))
-		})
-	}
-	return cmd
-}
-
-// parseChoice reads --choose and --word, which may give a file by its path.
-func parseChoice(chosen string, words []string, nameOf func(arg string) string) (agreement.Choice, error) {
-	choice := agreement.Choice{Treebank: nameOf(chosen), Words: map[int]string{}}
-	for _, arg := range words {
-		index, name, _ := strings.Cut(arg, "=")
-		word, err := strconv.Atoi(index)
-		if err != nil || name == "" {
-			return choice, usagef("%q is not a choice: write INDEX=TREEBANK", arg)
-		}
-		choice.Words[word] = nameOf(name)
-	}
-	return choice, nil
-}
-
-func writeAdjudication(w io.Writer, r *service.Adjudication) {
-	writeNewTreebank(w, r.Treebank)
-	if r.Kept > 0 {
-		fmt.Fprintf(w, "Kept %s that it already had.\n", howMany(r.Kept, "sentence"))
-	}
-	fmt.Fprintln(w, "Arcs by the ground on which they were taken:")
-	for _, ground := range r.Grounds {
-		fmt.Fprintf(w, "%8d  %s\n", ground.Count, ground.Name)
-	}
-	if len(r.Doubtful) > 0 {
-		fmt.Fprintf(w, "To review the %s without a clear majority:\n  nirukta search 'pattern { X [ArcBy=tie|tree] }' --in %q\n",
-			howMany(len(r.Doubtful), "sentence"), r.Treebank.Name)
-	}
-	for _, s := range r.Skipped {
-		fmt.Fprintf(w, "Left out %s of %s: %s\n", s.Sentence.Label(), s.Sentence.Treebank, s.Reason)
-	}
 }

@@ -1,7 +1,6 @@
 package service
 
 import (
-	"cmp"
 	"context"
 
 	"nirukta/internal/trees/agreement"
@@ -28,24 +27,17 @@ func (s *Service) Adjudicate(ctx context.Context, annotator, into string, req Co
 	if err := signTreeEdit(ctx, &edit); err != nil {
 		return nil, err
 	}
-	v := s.view()
-	loader, inputs := req.loader(v.treeCatalog())
-	taken := loader.Catalog.CheckFree(edit.Treebank)
-	merger, err := loader.Merge(ctx, inputs)
-	v.close()
-	if err != nil || taken != nil && !req.Complete {
-		return nil, cmp.Or(err, taken)
-	}
-	result := &Adjudication{Skipped: merger.Skipped, Kept: len(merger.Trees)}
-	if taken == nil {
-		result.Treebank, err = describeTreebank(s.treeStore(edit).Create(ctx, edit.Annotator, edit.Treebank, merger.Contents))
-	} else {
-		result.Treebank, err = describeTreebank(s.treeStore(edit).Complete(ctx, edit, merger))
-	}
+	merger, err := viewing(s, func(v *view) (*annotation.Merger, error) {
+		return req.loader(v.treeCatalog()).Merge(ctx, req.inputs())
+	})
 	if err != nil {
 		return nil, err
 	}
-	result.Kept -= len(merger.Trees)
+	made, err := describeTreebank(s.treeStore(edit).SaveMerger(ctx, edit, merger, req.Complete))
+	if err != nil {
+		return nil, err
+	}
+	result := &Adjudication{Treebank: made, Skipped: merger.Skipped, Kept: merger.Kept}
 	result.Doubtful = merger.Tally(func(ground agreement.Ground, words int) {
 		result.Grounds = append(result.Grounds, Count{Name: string(ground), Count: words})
 	})
@@ -58,12 +50,11 @@ func (s *Service) AdjudicateSentence(ctx context.Context, edit TreeEdit, req Com
 	if err := signTreeEdit(ctx, &edit); err != nil {
 		return nil, err
 	}
-	v := s.view()
-	loader, inputs := req.loader(v.treeCatalog())
-	change, err := loader.Decide(ctx, inputs, at, choice)
-	v.close()
+	change, err := viewing(s, func(v *view) (annotation.Change, error) {
+		return req.loader(v.treeCatalog()).Decide(ctx, req.inputs(), at, choice)
+	})
 	if err != nil {
 		return nil, err
 	}
-	return s.changeTree(ctx, edit, change)
+	return changeOwn(ctx, s, edit, change.Apply)
 }

@@ -13,6 +13,8 @@ import (
 	"nirukta/internal/service/access"
 	"nirukta/internal/trees/agreement"
 	"nirukta/internal/trees/annotation"
+	"nirukta/internal/trees/conversion"
+	"nirukta/internal/trees/draft"
 )
 
 // ErrForbidden is matched by the refusal to change what belongs to someone else, or to an import.
@@ -81,12 +83,8 @@ func changeOwn[T any](ctx context.Context, s *Service, edit TreeEdit,
 	return result, nil
 }
 
-func (s *Service) changeTree(ctx context.Context, edit TreeEdit, change annotation.Change) (*Tree, error) {
-	return changeOwn(ctx, s, edit, change.Apply)
-}
-
 func (s *Service) saveTree(ctx context.Context, edit TreeEdit, tree agreement.Tree) (*Tree, error) {
-	return s.changeTree(ctx, edit, annotation.Save(tree))
+	return changeOwn(ctx, s, edit, annotation.Save(tree).Apply)
 }
 
 // SaveTree stores one sentence, given in CoNLL-U, Gillon's notation or the Hyderabad format, as the
@@ -102,33 +100,34 @@ func (s *Service) SaveTree(ctx context.Context, edit TreeEdit, text string, from
 
 // ChangeArcs changes heads and relations, as one revision.
 func (s *Service) ChangeArcs(ctx context.Context, edit TreeEdit, changes []ArcChange) (*Tree, error) {
-	return s.changeTree(ctx, edit, annotation.ChangeArcs(changes))
+	return changeOwn(ctx, s, edit, annotation.ChangeArcs(changes).Apply)
 }
 
 // MarkTree adds a revision that changes only the state or the note.
 func (s *Service) MarkTree(ctx context.Context, edit TreeEdit) (*Tree, error) {
-	return s.changeTree(ctx, edit, annotation.Mark())
+	return changeOwn(ctx, s, edit, annotation.Mark().Apply)
 }
 
 // DeleteTree adds a revision that deletes the tree. [Service.RevertTree] brings it back.
 func (s *Service) DeleteTree(ctx context.Context, edit TreeEdit) (*Tree, error) {
-	return s.changeTree(ctx, edit, annotation.Delete())
+	return changeOwn(ctx, s, edit, annotation.Delete().Apply)
 }
 
 // RevertTree saves an earlier revision again as the newest.
 func (s *Service) RevertTree(ctx context.Context, edit TreeEdit, number int) (*Tree, error) {
-	return s.changeTree(ctx, edit, annotation.Revert(number))
+	return changeOwn(ctx, s, edit, annotation.Revert(number).Apply)
 }
 
-// NewTreebank says whose treebank to start, and from what: a copy, or nothing.
+// NewTreebank says whose treebank to start, and from what: a copy, a text to parse, or nothing.
 type NewTreebank struct {
 	Annotator string
 	Name      string // by default the annotator's
 	CopyOf    *TreebankInput
+	Parse     draft.Start
 	Blank     bool                 // leave out the arcs
 	Labels    []string             // as [annotation.Contents.Arrange] takes them
-	From      script.Scheme        // of the words in a Gillon or Hyderabad file
-	Warn      func(textio.Problem) // told of faults in a file; may be nil
+	From      script.Scheme        // of the words in a text, or in a Gillon or Hyderabad file
+	Warn      func(textio.Problem) // told of faults in a file or a text; may be nil
 }
 
 // CreateTreebank starts an annotator's treebank.
@@ -137,21 +136,24 @@ func (s *Service) CreateTreebank(ctx context.Context, req NewTreebank) (Treebank
 	if err := signTreeEdit(ctx, &edit); err != nil {
 		return TreebankInfo{}, err
 	}
-	contents, err := s.newContents(ctx, edit.Treebank, req)
+	contents, err := viewing(s, func(v *view) (none annotation.Contents, err error) {
+		c := v.treeCatalog()
+		switch err := c.CheckFree(edit.Treebank); {
+		case err != nil || req.CopyOf == nil && req.Parse.IsZero():
+			return none, err
+		case req.Parse.IsZero():
+			return annotation.Loader{Catalog: c, From: req.From, Warn: req.Warn}.Copy(ctx, req.CopyOf.input())
+		case req.CopyOf != nil:
+			return none, errors.New("a treebank starts from a copy or from a text, not from both")
+		}
+		return withParser(ctx, s, func(p conversion.Parser, _ *view) (annotation.Contents, error) {
+			return req.Parse.Parse(ctx, draft.Tools{Parser: p, Catalog: c, Read: s.ReadText, From: req.From, Warn: req.Warn})
+		})
+	})
 	if err := cmp.Or(err, contents.Arrange(req.Labels, req.Blank)); err != nil {
 		return TreebankInfo{}, err
 	}
 	return describeTreebank(s.treeStore(TreeEdit{}).Create(ctx, edit.Annotator, edit.Treebank, contents))
-}
-
-func (s *Service) newContents(ctx context.Context, name string, req NewTreebank) (annotation.Contents, error) {
-	v := s.view()
-	defer v.close()
-	loader := annotation.Loader{Catalog: v.treeCatalog(), From: req.From, Warn: req.Warn}
-	if err := loader.Catalog.CheckFree(name); err != nil || req.CopyOf == nil {
-		return annotation.Contents{}, err
-	}
-	return loader.Copy(ctx, req.CopyOf.input())
 }
 
 // DeleteTreebank hides an annotator's treebank and frees its name. Its trees and their history stay.

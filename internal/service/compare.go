@@ -46,17 +46,20 @@ type CompareRequest struct {
 	Complete bool
 }
 
-func (req CompareRequest) loader(c annotation.Catalog) (loader annotation.Loader, inputs []annotation.Input) {
+func (req CompareRequest) loader(c annotation.Catalog) annotation.Loader {
+	return annotation.Loader{Catalog: c, From: req.From, Convert: req.Convert, Warn: req.Warn}
+}
+
+func (req CompareRequest) inputs() (inputs []annotation.Input) {
 	for _, in := range req.Treebanks {
 		inputs = append(inputs, in.input())
 	}
-	return annotation.Loader{Catalog: c, From: req.From, Convert: req.Convert, Warn: req.Warn}, inputs
+	return inputs
 }
 
 // CompareFiles compares files, and needs no store.
 func CompareFiles(ctx context.Context, req CompareRequest) (*Comparison, error) {
-	loader, inputs := req.loader(annotation.Catalog{})
-	return loader.Compare(ctx, inputs)
+	return req.loader(annotation.Catalog{}).Compare(ctx, req.inputs())
 }
 
 // Compare compares stored treebanks and files. The latest comparisons of stored ones are kept, so
@@ -64,21 +67,21 @@ func CompareFiles(ctx context.Context, req CompareRequest) (*Comparison, error) 
 func (s *Service) Compare(ctx context.Context, req CompareRequest) (*Comparison, error) {
 	v := s.view()
 	defer v.close()
-	loader, inputs := req.loader(v.treeCatalog())
+	compare := func() (*Comparison, error) { return req.loader(v.treeCatalog()).Compare(ctx, req.inputs()) }
 	key := fmt.Sprint(req.Convert)
 	for _, in := range req.Treebanks {
 		src, notImported := v.source(in.Name)
 		own, notOwn := annotation.Open(v.edits, in.Name)
 		switch {
 		case in.File != nil || notImported != nil && notOwn != nil:
-			return loader.Compare(ctx, inputs)
+			return compare()
 		case notImported == nil:
 			key += fmt.Sprint(" ", src.generation)
 		default:
 			key += " " + own.Stamp()
 		}
 	}
-	return recent(&s.cache, "comparisons", key, func() (*Comparison, error) { return loader.Compare(ctx, inputs) })
+	return recent(&s.cache, "comparisons", key, compare)
 }
 
 // recent is like [cached] for large values under many keys: of each sort it keeps the last few.

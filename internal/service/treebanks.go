@@ -57,11 +57,16 @@ func (s *Service) Treebanks(context.Context) (treebanks []TreebankInfo, err erro
 	return treebanks, err
 }
 
-// Treebank describes a treebank, or any other source.
-func (s *Service) Treebank(_ context.Context, name string) (TreebankInfo, error) {
+// viewing calls f with a view, which lasts until f returns.
+func viewing[T any](s *Service, f func(*view) (T, error)) (T, error) {
 	v := s.view()
 	defer v.close()
-	return v.treebank(name)
+	return f(v)
+}
+
+// Treebank describes a treebank, or any other source.
+func (s *Service) Treebank(_ context.Context, name string) (TreebankInfo, error) {
+	return viewing(s, func(v *view) (TreebankInfo, error) { return v.treebank(name) })
 }
 
 func (v *view) treebank(name string) (TreebankInfo, error) {
@@ -74,30 +79,22 @@ func (v *view) treebank(name string) (TreebankInfo, error) {
 
 // Trees pages through a treebank, in the order in which its sentences were added.
 func (s *Service) Trees(ctx context.Context, name string, f TreeFilter, p paging.Request) (paging.Page[*Tree], error) {
-	v := s.view()
-	defer v.close()
-	return v.treeCatalog().Trees(ctx, name, f, p)
+	return viewing(s, func(v *view) (paging.Page[*Tree], error) { return v.treeCatalog().Trees(ctx, name, f, p) })
 }
 
 // Tree returns the sentence with an id. Of an annotator's it gives the current revision.
 func (s *Service) Tree(ctx context.Context, name, id string) (*Tree, error) {
-	v := s.view()
-	defer v.close()
-	return v.treeCatalog().Tree(ctx, name, id)
+	return viewing(s, func(v *view) (*Tree, error) { return v.treeCatalog().Tree(ctx, name, id) })
 }
 
 // TreeHistory returns every revision of a tree, oldest first. An imported sentence has none.
 func (s *Service) TreeHistory(_ context.Context, name, id string) ([]*Tree, error) {
-	v := s.view()
-	defer v.close()
-	if _, err := v.source(name); err == nil {
-		return nil, nil
-	}
-	own, err := annotation.Open(v.edits, name)
-	if err != nil {
-		return nil, err
-	}
-	return own.History(id)
+	return viewing(s, func(v *view) ([]*Tree, error) { return v.treeCatalog().History(name, id) })
+}
+
+// NextTree returns the id of the sentence in a state that is to be seen after a tree, or "".
+func (s *Service) NextTree(_ context.Context, after *Tree, state TreeState) (string, error) {
+	return viewing(s, func(v *view) (string, error) { return v.treeCatalog().Next(state, after) })
 }
 
 func (v *view) treeCatalog() annotation.Catalog {
@@ -151,14 +148,6 @@ func editedTreebanks() editedKind {
 }
 
 func checkTreebanks(ctx context.Context, c *checker) error {
-	if err := annotation.CheckHeaders(c.edits, c.faults("")); err != nil {
-		return err
-	}
-	all, err := annotation.All(c.edits)
-	for _, t := range all {
-		if c.wants(t.Name) {
-			err = errors.Join(err, t.Check(ctx, c.faults(t.Name), c.notes(t.Name)))
-		}
-	}
-	return err
+	tell := func(name string) (_, _ func(string)) { return c.faults(name), c.notes(name) }
+	return annotation.Check(ctx, c.edits, c.only, tell)
 }

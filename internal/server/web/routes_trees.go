@@ -10,6 +10,8 @@ func (w *workbench) treeRoutes() map[string]handler {
 		"POST /trees/delete": submit("/trees", w.treeEditor, w.deleteTree),
 		"POST /trees/labels": submit("/trees", w.treeEditor, w.allowLabels),
 
+		"GET /treebanks/new":     w.newTreebank,
+		"POST /treebanks/new":    submit("/treebanks/new", w.newTreebank, w.startTreebank),
 		"POST /treebanks/labels": submit("/treebanks", w.treebanks, w.setLabels),
 		"GET /treebanks":         w.treebanks,
 		"POST /treebanks/copy":   submit("/treebanks", w.treebanks, w.copyTreebank),

@@ -2,11 +2,14 @@ package web
 
 import (
 	"cmp"
+	"errors"
 	"strings"
 
 	"nirukta/internal/base/paging"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/annotation"
+	"nirukta/internal/trees/draft"
+	"nirukta/treebank"
 )
 
 const sentencesOnPage = 50
@@ -44,6 +47,46 @@ func (w *workbench) treebanks(r *request) (p page, err error) {
 		}
 	}
 	return page{"treebank", cmp.Or(data.Title, data.Name), data}, err
+}
+
+type newTreebankPage struct {
+	Works    []service.Work
+	Chapters []service.Chapter // of the work that is chosen
+}
+
+func (w *workbench) newTreebank(r *request) (page, error) {
+	data := &newTreebankPage{}
+	p := page{"new-treebank", "New treebank", data}
+	works, err := w.svc.Works(r.ctx, stretch(0, paging.MaxSize))
+	data.Works = works.Nodes
+	if err != nil || r.Param("work") == "" {
+		return p, err
+	}
+	chapters, err := w.svc.Chapters(r.ctx, r.Param("work"), stretch(0, paging.MaxSize))
+	data.Chapters = chapters.Nodes
+	return p, err
+}
+
+// startTreebank parses a text, and opens its first sentence.
+func (w *workbench) startTreebank(r *request) (page, error) {
+	start := draft.Start{
+		Text: strings.TrimSpace(r.Field("text")), Ref: strings.TrimSpace(r.Field("ref")),
+		Lines: r.Field("lines") != "", Relations: treebank.Labels(r.Field("relations")),
+	}
+	if start.IsZero() {
+		return page{}, errors.New("give a text, or choose a chapter")
+	}
+	made, err := w.svc.CreateTreebank(r.ctx, service.NewTreebank{
+		Name: r.Field("name"), Parse: start, Blank: r.Field("blank") != "", From: r.from,
+	})
+	if err != nil {
+		return page{}, err
+	}
+	first, err := w.svc.Trees(r.ctx, made.Name, service.TreeFilter{}, stretch(0, 1))
+	if err != nil || len(first.Nodes) == 0 {
+		return r.redirect(r.look.url("/treebanks", "name", made.Name))
+	}
+	return r.redirect(r.look.url("/trees", "treebank", made.Name, "id", first.Nodes[0].ID))
 }
 
 func (w *workbench) copyTreebank(r *request) (page, error) {

@@ -18,6 +18,7 @@ import (
 type Merger struct {
 	Contents
 	Skipped []Skipped
+	Kept    int // sentences that the treebank had before the merger was saved in it
 }
 
 // Skipped is a sentence of which no tree could be made.
@@ -91,10 +92,27 @@ func (m *Merger) Tally(tell func(ground agreement.Ground, words int)) (doubtful 
 	return doubtful
 }
 
-// Complete adds to a treebank the merged sentences that it lacks, and leaves only those in the merger.
+// SaveMerger makes a treebank of a merger. That must be new, unless mayExist is set. Of the result only
+// the description may be read.
+func (store Store) SaveMerger(ctx context.Context, edit Edit, m *Merger, mayExist bool) (*Treebank, error) {
+	var taken error
+	err := store(ctx, func(c Catalog, _ kv.ReadWriter) error {
+		taken = c.CheckFree(edit.Treebank)
+		return nil
+	})
+	switch {
+	case taken != nil && !mayExist || err != nil:
+		return nil, cmp.Or(err, taken)
+	case taken != nil:
+		return store.complete(ctx, edit, m)
+	}
+	return store.Create(ctx, edit.Annotator, edit.Treebank, m.Contents)
+}
+
+// complete adds to a treebank the merged sentences that it lacks, and leaves only those in the merger.
 // The sentences that it has keep their trees, and take their places in the merged order. An
-// interrupted call can be repeated. Of the result only the description may be read.
-func (store Store) Complete(ctx context.Context, edit Edit, m *Merger) (t *Treebank, err error) {
+// interrupted call can be repeated.
+func (store Store) complete(ctx context.Context, edit Edit, m *Merger) (t *Treebank, err error) {
 	var added []agreement.Tree
 	ids, done := distinctIDs(m.Trees), 0
 	for done < len(ids) && err == nil {
@@ -112,7 +130,7 @@ func (store Store) Complete(ctx context.Context, edit Edit, m *Merger) (t *Treeb
 			return err
 		})
 	}
-	m.Trees = added
+	m.Kept, m.Trees = len(m.Trees)-len(added), added
 	return t, err
 }
 

@@ -90,10 +90,7 @@ func (d desk) list(name string, state State) string {
 
 func (d desk) faults() (faults []string) {
 	fault := func(message string) { faults = append(faults, message) }
-	must(0, CheckHeaders(d.edits, fault))
-	for _, t := range must(All(d.edits)) {
-		must(0, t.Check(d.Context(), fault, func(string) {}))
-	}
+	must(0, Check(d.Context(), d.edits, "", func(string) (_, _ func(string)) { return fault, func(string) {} }))
 	return faults
 }
 
@@ -113,7 +110,7 @@ func TestStatesAndNotes(t *testing.T) {
 	expect(t, "all", d.list("mine", ""), "1 done plain, 2 draft, 3 doubtful, 4 done")
 	expect(t, "done", d.list("mine", Done), "1 done plain, 4 done")
 	expect(t, "progress", d.open("mine").Progress(), "{1 2 1}")
-	expect(t, "the draft after the last", must(d.open("mine").Next(Draft, last)), "2")
+	expect(t, "the draft after the last", must(d.catalog().Next(Draft, last)), "2")
 	expect(t, "the place of the last", must(d.catalog().Place(t.Context(), last)), "{4 4 3 }")
 
 	must(d.change(Edit{ID: "1"}, ChangeArcs([]ArcChange{{Word: 1, Head: new(2)}})))
@@ -172,10 +169,10 @@ func TestAMergeKeepsWhatWasDecided(t *testing.T) {
 	choice := must(loader.Decide(t.Context(), inputs, agreement.Place{ID: "2"}, agreement.Choice{Treebank: "theirs"}))
 	must(choice.Apply(d.catalog(), d.edits, edit))
 	merger := must(loader.Merge(t.Context(), inputs))
-	must(Store(d.store).Complete(t.Context(), edit, merger))
+	must(Store(d.store).SaveMerger(t.Context(), edit, merger, true))
 	expect(t, "sentences", d.list("gold", ""), "1 done, 2 done, 3 doubtful")
 	expect(t, "the decided one", must(d.open("gold").Tree("2")).Decisions[0], "{1 choice [theirs]}")
-	expect(t, "added", len(merger.Trees), "2")
+	expect(t, "added", fmt.Sprint(len(merger.Trees), merger.Kept), "2 1")
 	expect(t, "faults", d.faults(), "[]")
 }
 

@@ -102,6 +102,27 @@ func (c Catalog) Tree(ctx context.Context, name, id string) (*Tree, error) {
 	return NewCorpusReader(name, sentences).At(number)
 }
 
+// History returns every revision of a tree, oldest first. An imported sentence has none.
+func (c Catalog) History(name, id string) ([]*Tree, error) {
+	own, err := Open(c.Edits, name)
+	if err == nil {
+		return own.History(id)
+	}
+	if _, missing := c.Rights(name); missing == nil {
+		return nil, nil
+	}
+	return nil, err
+}
+
+// Next returns the id of the sentence in a state that is to be seen after an annotator's tree, or "".
+func (c Catalog) Next(state State, after *Tree) (string, error) {
+	own, err := Open(c.Edits, after.Treebank)
+	if err != nil {
+		return "", err
+	}
+	return own.next(state, after)
+}
+
 // Place finds a tree's neighbours. Those of an imported tree are the sentences that have heads.
 func (c Catalog) Place(ctx context.Context, tree *Tree) (place Place, err error) {
 	own, err := c.own(tree.Treebank)

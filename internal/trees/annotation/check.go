@@ -10,12 +10,25 @@ import (
 	"nirukta/internal/base/revision"
 )
 
-// CheckHeaders reports the treebanks whose own history is damaged.
-func CheckHeaders(edits kv.Reader, fault func(string)) error { return headers.Check(edits, fault) }
+// Check verifies every treebank, or only the one named. For each, tell gives what is told of its faults,
+// which are damage, and of notes for its annotator. The name "" stands for all.
+func Check(ctx context.Context, edits kv.Reader, only string, tell func(name string) (fault, note func(string))) error {
+	fault, _ := tell("")
+	if err := headers.Check(edits, fault); err != nil {
+		return err
+	}
+	all, err := All(edits)
+	for _, t := range all {
+		if only == "" || only == t.Name {
+			fault, note := tell(t.Name)
+			err = errors.Join(err, t.check(ctx, fault, note))
+		}
+	}
+	return err
+}
 
-// Check reads every tree, and compares the order, the states and the counts with what it finds. A
-// fault is damage, and a note is for the annotator.
-func (t *Treebank) Check(ctx context.Context, fault, note func(string)) error {
+// check reads every tree, and compares the order, the states and the counts with what it finds.
+func (t *Treebank) check(ctx context.Context, fault, note func(string)) error {
 	if err := t.trees().Check(t.edits, fault); err != nil {
 		return err
 	}

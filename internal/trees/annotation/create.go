@@ -76,7 +76,7 @@ func (c Catalog) inherit(inputs ...Input) (all Rights) {
 const UsedLabels = "used"
 
 // Arrange sets the label set from a list as [labels.Parse] reads it, which may have [UsedLabels].
-// With blank it then takes the arcs away.
+// Without a list the set stays. With blank it then takes the arcs away.
 func (c *Contents) Arrange(items []string, blank bool) (err error) {
 	if i := slices.Index(items, UsedLabels); i >= 0 {
 		sentences := make([]*treebank.Sentence, len(c.Trees))
@@ -85,7 +85,9 @@ func (c *Contents) Arrange(items []string, blank bool) (err error) {
 		}
 		items = slices.Concat(items[:i], labels.UsedIn(sentences), items[i+1:])
 	}
-	c.Labels, err = labels.Parse(items)
+	if len(items) > 0 {
+		c.Labels, err = labels.Parse(items)
+	}
 	if blank {
 		c.blank()
 	}

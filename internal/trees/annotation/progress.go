@@ -105,9 +105,9 @@ func (t *Treebank) place(tree *Tree) (Place, error) {
 	return place, err
 }
 
-// Next returns the id of the first sentence in a state after a tree, or "". For drafts and doubtful
+// next returns the id of the first sentence in a state after a tree, or "". For drafts and doubtful
 // sentences it goes round to the beginning, since they are work that is left.
-func (t *Treebank) Next(state State, after *Tree) (found string, err error) {
+func (t *Treebank) next(state State, after *Tree) (found string, err error) {
 	visit := func(position int, id string) (bool, error) {
 		if position != after.position {
 			found = id

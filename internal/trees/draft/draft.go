@@ -4,6 +4,7 @@
 // step its text is written again, so the text and the tree never disagree, and an editor undoes a step
 // by going back to the text before it. Steps on words and arcs (words.go) give CoNLL-U, and steps on
 // phrases (phrases.go) give Gillon's notation. No step makes a cycle or a second root.
+// A [Start] makes the first drafts of a whole treebank.
 //
 // Every call reads the whole text, which has at most [MaxBytes] and [MaxTrees].
 package draft
@@ -16,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"nirukta/internal/base/kv"
 	"nirukta/internal/base/limit"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
@@ -321,16 +323,25 @@ func (d *Draft) SVG(constituents bool, to script.Scheme) string {
 	return ""
 }
 
-// Holds reports whether an edit by the owner would only give the stored tree the state that it has.
-func (d *Draft) Holds(edit annotation.Edit) bool {
-	t := d.Stored
-	return t != nil && !d.Changed && edit.Annotator == d.Owner && edit.Treebank == t.Treebank && edit.ID == t.ID &&
-		edit.Base == t.Revision && edit.State == t.State && edit.Comment == "" && (edit.Note == nil || *edit.Note == t.Note)
+// Save saves the draft. To accept again what is already accepted adds no revision.
+func (d *Draft) Save(c annotation.Catalog, w kv.ReadWriter, edit annotation.Edit) (*annotation.Tree, error) {
+	tree, err := d.result(edit.Annotator)
+	if err != nil {
+		return nil, err
+	}
+	if own, err := annotation.Open(w, edit.Treebank); err == nil && edit.State != "" && edit.Comment == "" {
+		now, err := own.Tree(edit.ID)
+		if err == nil && now.Revision == edit.Base && now.State == edit.State && *cmp.Or(edit.Note, &now.Note) == now.Note &&
+			now.CoNLLU == tree.Sentence.String() && (tree.Record == nil || now.Gillon == tree.Record.String()) {
+			return now, nil
+		}
+	}
+	return annotation.Save(tree).Apply(c, w, edit)
 }
 
-// Result returns the tree to save for an annotator. The stored brackets stay with it as long as the
+// result returns the tree to save for an annotator. The stored brackets stay with it as long as the
 // words and their heads are the same.
-func (d *Draft) Result(annotator string) (agreement.Tree, error) {
+func (d *Draft) result(annotator string) (agreement.Tree, error) {
 	switch {
 	case len(d.Problems) > 0 && d.Trees < 2: // among several trees, a fault may be another's
 		return agreement.Tree{}, &d.Problems[0]

@@ -153,7 +153,7 @@ func TestStepsOnPhrases(t *testing.T) {
 
 func TestALooseWordIsNoFaultOfTheText(t *testing.T) {
 	d := open(t, open(t, prince, Step{Action: "detach", Item: 1}).Text, Step{})
-	if _, err := d.Result("first"); err != nil || d.Fault == nil || d.Fault.Word != 1 {
+	if _, err := d.result("first"); err != nil || d.Fault == nil || d.Fault.Word != 1 {
 		t.Errorf("it cannot be saved (%v), or has the fault %v", err, d.Fault)
 	}
 }

@@ -25,6 +25,7 @@ import (
 	"nirukta/internal/service"
 	"nirukta/internal/trees/annotation"
 	"nirukta/internal/trees/conversion"
+	"nirukta/internal/trees/draft"
 	"nirukta/resolvers/internal/model"
 	"nirukta/treebank"
 	"strconv"
@@ -60,7 +61,7 @@ type MutationResolver interface {
 	AcceptStem(ctx context.Context, stem string, from *script.Scheme, kind pipeline.StemKind) (*pipeline.AcceptedStem, error)
 	ForgetStem(ctx context.Context, stem string, from *script.Scheme) ([]pipeline.AcceptedStem, error)
 	FetchSource(ctx context.Context, name string) (*importer.Summary, error)
-	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string, blank *bool, labels []string) (*service.TreebankInfo, error)
+	CreateTreebank(ctx context.Context, name *string, copyOf *string, annotator *string, blank *bool, labels []string, parse *draft.Start, from *script.Scheme) (*service.TreebankInfo, error)
 	SetLabels(ctx context.Context, name string, labels []string, annotator *string) (*service.TreebankInfo, error)
 	MarkTree(ctx context.Context, edit annotation.Edit) (*annotation.Tree, error)
 	DeleteTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error)
@@ -467,6 +468,22 @@ func (ec *executionContext) field_Mutation_createTreebank_args(ctx context.Conte
 		return nil, err
 	}
 	args["labels"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "parse",
+		func(ctx context.Context, v any) (*draft.Start, error) {
+			return ec.unmarshalOTextToParse2ᚖniruktaᚋinternalᚋtreesᚋdraftᚐStart(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["parse"] = arg5
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "from",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["from"] = arg6
 	return args, nil
 }
 
@@ -3325,7 +3342,7 @@ func (ec *executionContext) _Mutation_createTreebank(ctx context.Context, field 
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Mutation().CreateTreebank(ctx, fc.Args["name"].(*string), fc.Args["copyOf"].(*string), fc.Args["annotator"].(*string), fc.Args["blank"].(*bool), fc.Args["labels"].([]string))
+			return ec.Resolvers.Mutation().CreateTreebank(ctx, fc.Args["name"].(*string), fc.Args["copyOf"].(*string), fc.Args["annotator"].(*string), fc.Args["blank"].(*bool), fc.Args["labels"].([]string), fc.Args["parse"].(*draft.Start), fc.Args["from"].(*script.Scheme))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *service.TreebankInfo) graphql.Marshaler {

@@ -82,6 +82,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("SandhiOptions", ec.unmarshalInputSandhiOptions),
 			graphql.NewInputUnmarshaler("SearchOptions", ec.unmarshalInputSearchOptions),
 			graphql.NewInputUnmarshaler("TextSelection", ec.unmarshalInputTextSelection),
+			graphql.NewInputUnmarshaler("TextToParse", ec.unmarshalInputTextToParse),
 			graphql.NewInputUnmarshaler("TokenChange", ec.unmarshalInputTokenChange),
 			graphql.NewInputUnmarshaler("TreeEdit", ec.unmarshalInputTreeEdit),
 			graphql.NewInputUnmarshaler("WordChoice", ec.unmarshalInputWordChoice),
@@ -2415,9 +2416,9 @@ type TextReport @goModel(model: "nirukta/internal/formats/document.Report") {
 
 extend type Mutation {
   """
-  Starts an annotator's treebank, empty or as a copy of a stored one. By default it has their
-  name. ` + "`" + `blank` + "`" + ` leaves out the arcs. ` + "`" + `labels` + "`" + ` is as in ` + "`" + `setLabels` + "`" + `, and may also have "used", for
-  the nearest standard set and every relation of the trees.
+  Starts an annotator's treebank, empty, as a copy of a stored one, or from the parser's drafts of
+  a text. By default it has their name. ` + "`" + `blank` + "`" + ` leaves out the arcs. ` + "`" + `labels` + "`" + ` is as in ` + "`" + `setLabels` + "`" + `,
+  and may also have "used", for the nearest standard set and every relation of the trees.
   """
   createTreebank(
     name: String
@@ -2425,6 +2426,8 @@ extend type Mutation {
     annotator: String
     blank: Boolean
     labels: [String!]
+    parse: TextToParse
+    from: Scheme
   ): Treebank! @cost(weight: 100000)
   """
   Sets the relations that a treebank allows. The names ud, karaka and phrase stand for the standard
@@ -2567,6 +2570,18 @@ input TreeEdit {
   state: TreeState
   "By default the sentence keeps its note."
   note: String
+}
+
+"A text of which the parser makes a treebank's first drafts. Give ` + "`" + `text` + "`" + ` or ` + "`" + `ref` + "`" + `."
+input TextToParse @goModel(model: "nirukta/internal/trees/draft.Start") {
+  "Running text, or CoNLL-U whose empty columns are to be filled."
+  text: String
+  "A chapter or verses of the library."
+  ref: String
+  "Make a sentence of each line, not of each verse."
+  lines: Boolean
+  "UD, which is the default, or KARAKA. They are the treebank's label set too."
+  relations: Labels
 }
 
 "Another head or relation for one word."

@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/service"
 	"nirukta/internal/trees/agreement"
 	"nirukta/internal/trees/annotation"
+	"nirukta/internal/trees/draft"
 	"nirukta/internal/trees/search"
 	"nirukta/resolvers/internal/model"
 	"strconv"
@@ -1807,6 +1808,69 @@ func UnmarshalSearchOptions(ctx context.Context, raw any) (model.SearchOptions, 
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputTextToParse(ctx context.Context, obj any) (draft.Start, error) {
+	var it draft.Start
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"text", "ref", "lines", "relations"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "text":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("text"))
+			data, err := ec.unmarshalOString2string(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Text = data
+		case "ref":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("ref"))
+			data, err := ec.unmarshalOString2string(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Ref = data
+		case "lines":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("lines"))
+			data, err := ec.unmarshalOBoolean2bool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Lines = data
+		case "relations":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("relations"))
+			data, err := ec.unmarshalOLabels2niruktaᚋtreebankᚐLabels(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Relations = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalTextToParse unmarshals raw into the TextToParse input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalTextToParse(ctx context.Context, raw any) (draft.Start, error) {
+	var out draft.Start
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "TextToParse", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputTreeEdit(ctx context.Context, obj any) (annotation.Edit, error) {
 	var it annotation.Edit
 	if obj == nil {
@@ -2861,6 +2925,14 @@ func (ec *executionContext) marshalNTreebank2ᚖniruktaᚋinternalᚋserviceᚐT
 func (ec *executionContext) unmarshalNWordChoice2niruktaᚋresolversᚋinternalᚋmodelᚐWordChoice(ctx context.Context, v any) (model.WordChoice, error) {
 	res, err := ec.unmarshalInputWordChoice(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) unmarshalOTextToParse2ᚖniruktaᚋinternalᚋtreesᚋdraftᚐStart(ctx context.Context, v any) (*draft.Start, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputTextToParse(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
 func (ec *executionContext) marshalOTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
