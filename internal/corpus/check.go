@@ -15,9 +15,13 @@ import (
 // Check builds the corpus again from its own sentences, and reports each stored value that differs,
 // so it verifies every index. It hands each sentence to also, which lets other indexes do the same.
 func (c *Corpus) Check(ctx context.Context, also func(*treebank.Sentence), report func(string)) error {
-	v := &verifier{index: c.Index, report: report}
+	marker, err := c.getOptional([]byte(lexemesKey))
+	if err != nil {
+		return err
+	}
+	v := &verifier{index: c.Index, report: report, earlier: marker == nil}
 	b := NewBuilder(v, c.scheme)
-	err := c.Each(ctx, func(_ int, s *treebank.Sentence, record string) error {
+	err = c.Each(ctx, func(_ int, s *treebank.Sentence, record string) error {
 		also(s)
 		return b.Add(s, record)
 	})
@@ -43,9 +47,13 @@ type verifier struct {
 	index   *Index
 	report  func(string)
 	present int
+	earlier bool // the corpus was imported before LemmaIds were indexed
 }
 
 func (v *verifier) Put(key, want []byte) error {
+	if v.earlier && (key[1] == 'k' || key[1] == 'v') {
+		return nil
+	}
 	got, err := v.index.r.Get(key)
 	if errors.Is(err, kv.ErrNotFound) {
 		v.report(fmt.Sprintf("the key %q is missing", key))
@@ -64,7 +72,7 @@ func sameContent(kind byte, got, want []byte) bool {
 		a, errA := expander().DecodeAll(got, nil)
 		b, errB := expander().DecodeAll(want, nil)
 		return errA == nil && errB == nil && bytes.Equal(a, b)
-	case 'w', 'f', 'h', 'r':
+	case 'w', 'v', 'f', 'h', 'r':
 		var a, b roaring.Bitmap
 		return a.UnmarshalBinary(got) == nil && b.UnmarshalBinary(want) == nil && a.Validate() == nil && a.Equals(&b)
 	}

@@ -3,6 +3,7 @@ package service
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -40,7 +41,25 @@ func (s *Service) seed(batch *store.Batch) error {
 	return nil
 }
 
+// seedLexicon writes the core lexicon as one packed value, which is many times quicker than an import.
+func seedLexicon(batch *store.Batch, src starter.Source) error {
+	w, err := batch.Source(src.Name)
+	if err != nil {
+		return err
+	}
+	info, err := starter.StoreLexicon(w, src)
+	if err != nil {
+		return fmt.Errorf("the built-in source %s: %w", src.Name, err)
+	}
+	encoded, err := json.Marshal(info)
+	batch.Describe(src.Name, encoded)
+	return err
+}
+
 func (s *Service) seedOne(batch *store.Batch, src starter.Source) error {
+	if src.Name == starter.LexiconName {
+		return seedLexicon(batch, src)
+	}
 	inputs := []importer.Input{{Name: src.Path, Files: starter.Files()}}
 	run, err := s.importer().Start(importer.Request{As: src.Name, Title: src.Title, Inputs: inputs})
 	if err == nil {

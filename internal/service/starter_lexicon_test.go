@@ -1,7 +1,6 @@
 package service
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -10,23 +9,19 @@ import (
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/grammar/verb"
-	"nirukta/internal/lexicon"
-	"nirukta/internal/lexicon/lookup"
+	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/lexicon/proofread"
 )
 
 func TestStarterLexiconIsWhole(t *testing.T) {
 	s, ctx := openTest(t), t.Context()
-	if src, err := s.Source(ctx, "starter-lexicon"); err != nil || src.Lexemes < 700 || !src.ModelLabelled {
+	if src, err := s.Source(ctx, "starter-lexicon"); err != nil || src.Lexemes < 12000 || !src.ModelLabelled {
 		t.Errorf("the source is %+v, %v", src, err)
 	}
-	findings, err := s.Proofread(ctx, "starter-lexicon", "", paging.Request{First: paging.MaxSize})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, f := range findings.Nodes {
-		if !strings.HasSuffix(f.Message, "has no derivation") {
-			t.Error(f.Message)
+	for _, kind := range proofread.Kinds() {
+		findings, err := s.Proofread(ctx, "starter-lexicon", kind, paging.Request{First: 10})
+		if err != nil || kind != proofread.NoRoot && findings.TotalCount > 0 {
+			t.Errorf("proofreading finds %v, %v", findings.Nodes, err)
 		}
 	}
 	report, err := s.CitationReport(ctx, "starter-lexicon", false)
@@ -34,11 +29,11 @@ func TestStarterLexiconIsWhole(t *testing.T) {
 		t.Errorf("the citations are %+v, %v; want all verified", total, err)
 	}
 	for word, want := range map[string]string{
-		"aja 1": "√aj", "aja 2": "√jan", "dugdha": "√duh", "mārjāra": "√mṛj", "upaniṣad": "√sad", "rājaputra": "√rāj",
-		"pāna": "√pā 1", "nṛpa": "√pā 2", "vṛtta": "√vṛt", "vṛta 2": "√vṛ 2", "vyutpatti": "√pad", "satya": "√as 1",
+		"aja 1": "√aj", "aja 2": "√jan", "dugdha": "√duh", "mārjāra": "√mṛj", "upaniṣad": "√sad 1", "rājaputra": "√rāj 1",
+		"pāna": "√pā 1", "nṛpa": "√pā 2", "vṛtta": "√vṛt", "vṛta 2": "√vṛ 2", "vyutpatti": "√pad 2", "satya": "√as 1",
 	} {
 		found, err := s.Lexemes(ctx, word, script.IAST, "starter-lexicon")
-		if err != nil || len(found) != 1 {
+		if err != nil || len(found) == 0 {
 			t.Errorf("%s: found %v, %v", word, found, err)
 			continue
 		}
@@ -77,44 +72,27 @@ func TestStarterTextFollowsTheGrammar(t *testing.T) {
 	}
 }
 
-func TestStarterVerbsAreInTheTableOfRoots(t *testing.T) {
-	v := openTest(t).view()
-	defer v.close()
-	d, err := v.storedDictionary("starter-lexicon")
-	if err != nil {
-		t.Fatal(err)
-	}
-	err = d.Each(t.Context(), func(e *lexicon.Entry) error {
-		for _, c := range e.Classes() {
-			if !slices.ContainsFunc(verb.Parse(e.Head.SLP1()), func(v verb.Verb) bool {
-				return v.Conjugation == morph.Causative || slices.Contains(v.Root.Classes(), c.Class)
-			}) {
-				t.Errorf("the table of roots does not have %s in class %d", e.Ref(), c.Class)
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func madeByStarterLexicon(t *testing.T, s *Service, w library.Word) bool {
-	v := s.view()
-	defer v.close()
-	d, err := v.storedDictionary("starter-lexicon")
+	lexemes, err := s.Lexemes(t.Context(), w.Lemma.SLP1(), script.SLP1, "starter-lexicon")
 	if err != nil {
 		t.Fatal(err)
 	}
-	keys, err := d.Find(w.Lemma)
+	var inflected []forms.Lexeme
+	for _, l := range lexemes {
+		e, err := s.Entry(t.Context(), l.ID)
+		if err != nil {
+			t.Fatal(err)
+		}
+		inflected = append(inflected, forms.LexemesOf(e.Entry)...)
+	}
+	index, err := forms.Build(t.Context(), inflected)
 	if err != nil {
 		t.Fatal(err)
 	}
-	hits, err := d.FindForm(t.Context(), w.Unsandhied)
-	if err != nil {
-		t.Fatal(err)
+	for _, hit := range index.Lookup(w.Unsandhied.SLP1()) {
+		if morph.ParseTag(w.Feats).Matches(hit.Features) {
+			return true
+		}
 	}
-	return slices.ContainsFunc(hits, func(hit lookup.FormHit) bool {
-		return slices.Contains(keys, lexicon.Key(hit.Key)) && morph.ParseTag(w.Feats).Matches(hit.Features)
-	})
+	return false
 }

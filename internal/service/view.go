@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"nirukta/internal/base/kv"
+	"nirukta/internal/base/packed"
 	"nirukta/internal/lexicon"
 	"nirukta/store"
 )
@@ -61,7 +62,7 @@ func nextState(old *state, snapshot *store.Snapshot) *state {
 	for _, stored := range snapshot.Sources {
 		src := known[stored.Generation]
 		if src == nil {
-			src = &source{data: stored.Data, generation: stored.Generation}
+			src = &source{data: packed.Open(stored.Data), generation: stored.Generation}
 			_ = json.Unmarshal(stored.Info, &src.Source) // a damaged one has no kind; Check reports it
 			src.Name = stored.Name
 		}

@@ -1,4 +1,4 @@
-// Package starter holds the small sources that every new store begins with, so that each job can be
+// Package starter holds the sources that every new store begins with, so that each job can be
 // tried with no download. They are ordinary files in the formats that import reads. Their analyses,
 // glosses and trees are model-labelled.
 package starter
@@ -25,7 +25,7 @@ type Source struct {
 // Sources lists the starter sources.
 func Sources() []Source {
 	return []Source{
-		{"starter-lexicon", "lexicon.txt", "Starter lexicon"},
+		{LexiconName, "lexicon", "Core lexicon"},
 		{"starter-text", "text", "Twenty-three verses of the Bhagavadgītā"},
 		{"starter-gillon", "trees.gillon", "Starter trees in Gillon's notation"},
 		{"starter-karaka", "trees.hyderabad", "The starter trees again, with kāraka relations"},

@@ -189,11 +189,24 @@ func (x *Lexicon) Narrow(ctx context.Context, req *concordance.Request) error {
 	return nil
 }
 
+// LemmaIDsOf is [Lexicon.LemmaIDs] for the entry with an ID.
+func (x *Lexicon) LemmaIDsOf(ctx context.Context, id lexicon.ID, stem script.Text) ([]int, error) {
+	l, err := x.Locate(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return x.LemmaIDs(l, stem)
+}
+
 // LemmaIDs returns the numbers of the lexemes that an entry explains under one of its stems. It
 // returns none for a word that no dictionary numbers.
 func (x *Lexicon) LemmaIDs(l Located, stem script.Text) (ids []int, err error) {
-	if l.Node.LemmaID != 0 && (sameStem(stem, l.Node.Head) || l.isVerb()) {
+	own := sameStem(stem, l.Node.Head)
+	if own && l.Node.LemmaID != 0 {
 		return []int{l.Node.LemmaID}, nil
+	}
+	if !own && (l.isVerb() || l.Node.LemmaID != 0) { // a causative or a feminine is a lexeme of its own
+		return nil, nil
 	}
 	words, err := x.wordsSpelt(stem, l)
 	for _, w := range words {
