@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -40,6 +41,7 @@ what numbering was found in it, what was set aside, and where numbers jump or re
 	cmd.Flags().StringVar(&req.Credit, "credit", "", "who made the source")
 	cmd.Flags().StringVar(&req.Licence, "licence", "", "the source's licence")
 	cmd.Flags().BoolVar(&req.DryRun, "dry-run", false, "read the files and say what was found, but store nothing")
+	parse := cmd.Flags().Bool("parse", false, "then give each sentence without a tree one by the parser")
 	inputFormat := choiceFlag(cmd, "input-format", "", "the format of the files, if it is not to be detected", service.ImportFormats()...)
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -72,10 +74,32 @@ what numbering was found in it, what was set aside, and where numbers jump or re
 			if err != nil {
 				return fmt.Errorf("nothing was imported, and the store is as it was: %w", err)
 			}
+			if *parse && !req.DryRun {
+				if err := parseImported(cmd.Context(), svc, summary.Sources); err != nil {
+					return err
+				}
+			}
 			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary, req.DryRun) })
 		})
 	}
 	return cmd
+}
+
+// parseImported parses the corpora among sources, and updates their descriptions.
+func parseImported(ctx context.Context, svc *service.Service, sources []service.Source) error {
+	for i, src := range sources {
+		if !src.Is(service.Corpus) || src.Trees == src.Sentences {
+			continue
+		}
+		_, err := svc.ParseSource(ctx, src.Name, src.Name, service.ParseRequest{})
+		if err == nil {
+			sources[i], err = svc.Source(ctx, src.Name)
+		}
+		if err != nil {
+			return fmt.Errorf("%s was imported, but not parsed: %w", src.Name, err)
+		}
+	}
+	return nil
 }
 
 // An importCollector has garbage collected more often while a corpus is imported. Its tables have few

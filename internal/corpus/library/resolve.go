@@ -52,7 +52,7 @@ func (lib *Library) Resolve(ref string) (Place, error) {
 }
 
 // addedVerse is a reference that ends in the number of an added verse: 3.2a, 1.12bis or 3.100*2.
-var addedVerse = regexp.MustCompile(`^(.*[., ])(\d+)([a-zA-Z*][a-z\d*]*)$`)
+var addedVerse = regexp.MustCompile(`^(.*[., ])(\d+)([a-zA-Z*@][a-z\d*:]*)$`)
 
 // resolveAdded finds a verse whose number has a suffix, if the edition has exactly that one.
 // Otherwise the suffix is a quarter of the verse.

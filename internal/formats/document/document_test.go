@@ -81,6 +81,12 @@ var samples = []struct {
 	{"divisions and numbers in the text", TEI, tei("G", `<div n="3"><lg><l>gajo vane cara-</l><l>ty ekaḥ // 1 //</l></lg></div>
 		<div n="4"><lg><l xml:id="g.04.001a">$a</l><l xml:id="g.04.001c">$b || 1 ||</l></lg></div>`),
 		"3.1 gajo vane caraty ekaḥ ||\n4.1 $a\n4.1 $b ||"},
+	{"added passages, speakers and loose lines", TEI, tei("G", `<milestone unit="speaker" n="sūta uvāca:"/>
+		<lg xml:id="G-9v_1.4 "><l>$a</l></lg><lg xml:id="G-9v_1.4*7:1"><l>$b</l></lg><p xml:id="G-9v_1.5|">$c</p>
+		<l>$d &amp;</l><l>$a // G_1.6* //</l>`),
+		"speaker sūta uvāca\n1.4 $a\n1.4*7:1 $b\n1.5 $c\n1.6 $d\n1.6 $a ||"},
+	{"a commentary under its own siglum", TEI, tei("G", `<lg xml:id="G_1.1"><l>$a</l></lg><p xml:id="GBh_1.1">gajo hastī</p>`),
+		"1.1 $a\non 1.1 gajo hastī"},
 	{"a commentary", TEI, tei("G", `<quote type="base-text" xml:id="g.1.1"><p>atha gajaḥ</p></quote><p>gajo hastī. sa mahān.</p>`),
 		"1.1 atha gajaḥ\non 1.1 gajo hastī.\non 1.1 sa mahān."},
 	{"a title with a commentary", TEI, tei("G with Vṛtti", `<lg><l>$a /</l><l>$b // G_1 //</l></lg><p>gajo hastī /</p>`),

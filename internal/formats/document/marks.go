@@ -83,7 +83,7 @@ var (
 		dandaPattern + `[.\]]?|$)`)
 	endMark     = regexp.MustCompile(`(?:[(\[] ?` + markPattern + ` ?[)\]]|\s` + markPattern + `)[ |/.]*$`)
 	startMark   = regexp.MustCompile(`^(?:[(\[] ?` + markPattern + `\.? ?[)\]]:?|` + markPattern + `(?:\.[a-f]\.|[.:)/]|\s|$))`)
-	labelMark   = regexp.MustCompile(`^(?:(.*?[^\d._,-])[._ -]{0,2})??(\d{1,6}(?:[.,_-]\d{1,6}){0,7})\.?([a-zA-Z*][a-z\d*]{0,4})?$`)
+	labelMark   = regexp.MustCompile(`^(?:(.*?[^\d._,-])[._ -]{0,2})??(\d{1,6}(?:[.,_-]\d{1,6}){0,7})\.?([a-zA-Z*@][a-z\d*:]{0,8})?$`)
 	otherNumber = regexp.MustCompile(`# ?\d+[.,]\d+(?: ?\([\d, ]+\))?|<\d+[a-z]?>|\{[\pL]*_?\d+\}`)
 	pageSigla   = setOf("p P pp page Page PAGE fol Fol f S Vol vol")
 )
@@ -115,13 +115,14 @@ func readLabel(label string) *mark {
 	if len(label) > 100 {
 		return nil
 	}
+	label = strings.Trim(label, " |/")
 	match := labelMark.FindStringSubmatch(label)
 	if match == nil {
 		return nil
 	}
 	// Programs make identifiers such as p1204 and d3e57, which are not the edition's numbers.
 	joined := match[1] != "" && strings.HasPrefix(label[len(match[1]):], match[2])
-	if joined && !strings.ContainsAny(match[2], ".,") {
+	if joined && !strings.ContainsAny(match[2], ".,") || strings.HasSuffix(match[1], "_p") {
 		return nil
 	}
 	return newMark(inMarkup, label, match[1], match[2], match[3])

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // A series is the marks that have one shape. A file has several when it also marks pages, quotes
@@ -96,10 +98,17 @@ func (s *series) weight() float64 {
 	return weight
 }
 
+// longestRootText is the most syllables of a verse or sūtra that is commented on.
+const longestRootText = 110
+
 // chooseNumbering accepts the marks that number the text, and gives each its chapter and number.
 // The markup's numbers come first, and numbers after daṇḍas fill in where it has none.
 func (d *draft) chooseNumbering() {
 	var labels, written []*mark
+	syllables := map[int]int{} // by paragraph
+	for _, l := range d.lines {
+		syllables[l.paragraph] += l.length
+	}
 	for _, l := range d.lines {
 		if !l.kind.Analysed() && l.kind != Prakrit {
 			continue
@@ -109,13 +118,18 @@ func (d *draft) chooseNumbering() {
 			continue
 		}
 		for _, m := range []*mark{l.opening, l.closing} {
-			if m != nil && l.kind != Commentary {
+			// A commentator ends his remarks with the number of what he has explained.
+			endsRemarks := d.commented && m == l.closing && syllables[l.paragraph] > longestRootText
+			if m != nil && l.kind != Commentary && (!endsRemarks || m.siglum != "") {
 				written = append(written, m)
 			}
 		}
 	}
 	if len(labels) > len(written)/4 {
 		written = slices.DeleteFunc(written, func(m *mark) bool { return m.position != afterDanda })
+	}
+	if d.commented && slices.ContainsFunc(inSeries(written), (*series).opensSutras) {
+		written = slices.DeleteFunc(written, func(m *mark) bool { return m.closes() && m.siglum == "" })
 	}
 	labelled, marked := accept(labels), accept(written)
 	main := cmp.Or(labelled, marked)
@@ -134,15 +148,22 @@ func (d *draft) chooseNumbering() {
 		}
 		main = labelled
 	}
+	d.commented = d.commented || slices.ContainsFunc(slices.Concat(labels, written), func(m *mark) bool { return m.commentary })
 	if main != nil {
 		d.Siglum, d.numbering = main.siglum, main.describe()
 	}
 }
 
+// opensSutras reports whether the series stands before many lines, and in order.
+func (s *series) opensSutras() bool {
+	const many = 50
+	return s.position == atLineStart && len(s.marks) >= many && s.weight() > 0
+}
+
 // countsSomethingElse reports whether plain numbers before or after lines are those of a list or of
 // a manuscript's lines: they are in few of the paragraphs, or they break into sentences.
 func (d *draft) countsSomethingElse(s *series) bool {
-	if s.position == afterDanda || s.depth > 1 || s.siglum != "" {
+	if s.position == afterDanda || s.depth > 1 || s.siglum != "" || d.commented {
 		return false
 	}
 	paragraphs, broken := 0, 0
@@ -200,8 +221,9 @@ func accept(marks []*mark) *series {
 
 // comments reports whether the series is named as a commentary on the other is.
 func (s *series) comments(other *series) bool {
-	return other.siglum != "" && len(s.siglum) > len(other.siglum) && strings.HasPrefix(s.siglum, other.siglum) &&
-		s.position != inMarkup
+	more, extends := strings.CutPrefix(s.siglum, other.siglum)
+	first, _ := utf8.DecodeRuneInString(more)
+	return other.siglum != "" && extends && unicode.IsLetter(first)
 }
 
 func (s *series) acceptAll(part string, taken map[string]bool) {
@@ -287,6 +309,9 @@ func joinLines(marks []*mark) {
 		if len(first.parts) != len(before.parts)+1 || first.position != before.position || first.siglum != before.siglum {
 			continue
 		}
+		if first.last() > 2 {
+			continue // lines are counted from the first
+		}
 		end := i
 		for end < len(marks) && end-i <= mostLines && marks[end].prefix() == first.prefix() {
 			end++
@@ -306,9 +331,16 @@ func joinLines(marks []*mark) {
 // that the markup gives. Without one, a chapter begins wherever the numbers begin again.
 func placeInChapters(marks []*mark) {
 	restarts, last := 0, 0
+	plain := map[string]bool{}
+	for _, m := range marks {
+		if m.suffix == "" {
+			plain[strings.Join(m.parts, ".")] = true
+		}
+	}
 	for i, m := range marks {
 		m.chapter, m.number = m.prefix(), m.parts[len(m.parts)-1]
-		if !isQuarter(marks, i) {
+		flagged := m.suffix == "*" && !plain[strings.Join(m.parts, ".")] // it is the verse itself, and no addition
+		if !flagged && !isQuarter(marks, i) {
 			m.number += m.suffix
 		}
 		switch {
@@ -334,7 +366,7 @@ func placeInChapters(marks []*mark) {
 func isQuarter(marks []*mark, i int) bool {
 	m := marks[i]
 	switch {
-	case strings.HasPrefix(m.suffix, "*"):
+	case strings.HasPrefix(m.suffix, "*") || strings.HasPrefix(m.suffix, "@"):
 		return false
 	case strings.HasPrefix(m.suffix, "-") || strings.HasPrefix(m.suffix, "/") || m.line.ownLabel:
 		return true

@@ -28,7 +28,7 @@ var (
 	innerDigits  = regexp.MustCompile(`([\pL\pM])\d+|\d+(\pL)`)
 	innerSigns   = regexp.MustCompile(`([\pL\pM])[*]?[+=.:^]([\pL])`)
 	// editorsSigns mark quarters, compounds, undone sandhi and supplied letters in various editions.
-	editorsSigns = strings.NewReplacer("[", "", "]", "", "<", "", ">", "", "{", "", "}", "", "@", "", "#", "", "%", "",
+	editorsSigns = strings.NewReplacer("&amp;", "", "[", "", "]", "", "<", "", ">", "", "{", "", "}", "", "@", "", "#", "", "%", "",
 		"$", "", "&", "", "\\", "", "^", "", "˹", "", "˼", "", "_", " ", "+", " ", "=", " ", "*", " ", "()", "", "X", "")
 )
 
@@ -77,7 +77,7 @@ func (c *cutter) cut() {
 	paragraph := 0
 	for _, l := range c.unit.lines {
 		speaks := len(l.before) > 0 && l.before[len(l.before)-1].kind == Speaker
-		if l.divides() || l.role != "" || speaks || l.inText() && l.paragraph != paragraph && !endsInHyphen(&text) {
+		if l.divides() || l.role != "" || speaks || l.inText() && l.paragraph != paragraph && !c.goesOn(&text) {
 			flush()
 		}
 		put(l.before...)
@@ -99,8 +99,9 @@ func (c *cutter) cut() {
 	flush()
 }
 
-func endsInHyphen(text *strings.Builder) bool {
-	return strings.HasSuffix(strings.TrimRight(text.String(), " \n"+string(placeholder)), "-")
+// goesOn reports whether a word that a page's end has broken goes on in the next paragraph.
+func (c *cutter) goesOn(text *strings.Builder) bool {
+	return !c.structured && strings.HasSuffix(strings.TrimRight(text.String(), " \n"+string(placeholder)), "-")
 }
 
 // cutRun cuts text into sentences. Verse with no daṇḍa inside it is cut at the ends of its lines.

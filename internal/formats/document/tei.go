@@ -97,6 +97,9 @@ func (d *draft) readTEIHeader(header *element) {
 // setTitle reads "Nyāyasūtra with Nyāyabhāṣya" as a text and its commentary.
 func (d *draft) setTitle(title string) {
 	d.Title, d.CommentaryTitle, d.commented = strings.Cut(squeeze(title), " with ")
+	for _, remark := range []string{" including ", " [", " = "} {
+		d.Title, _, _ = strings.Cut(d.Title, remark)
+	}
 	d.Title = strings.TrimRight(d.Title, ", (")
 }
 
@@ -136,10 +139,10 @@ func (r *teiReader) walk(e *element, like line) {
 	case inner.kind != like.kind || inner.setting != like.setting:
 		end = r.endLine
 	}
-	if e.name == "l" && !like.grouped {
-		end = r.endParagraph
-	}
 	end()
+	if last := len(r.lines) - 1; e.name == "l" && !like.grouped && last >= 0 && !r.lines[last].verse {
+		r.newParagraph() // lines of verse outside any group belong together
+	}
 	for _, c := range e.children {
 		r.walk(c, inner)
 	}
@@ -177,6 +180,11 @@ func (r *teiReader) readWhole(e *element, like line) bool {
 		r.choose(e, like, "corr", "reg", "expan")
 	case e.name == "app":
 		r.choose(e, like, "lem", "rdg")
+	case e.name == "milestone" && e.attr("unit") == "speaker" && like.verse:
+		r.setAside(Speaker, strings.TrimRight(e.attr("n"), " :-"))
+	case e.name == "milestone" && e.attr("unit") == "speaker":
+		r.endLine()
+		r.add(line{text: strings.TrimRight(e.attr("n"), " :-"), kind: Speaker, at: e.line})
 	case e.name == "gap":
 		r.write(" … ", like)
 	case e.name == "lb" || e.name == "pb" || e.name == "cb" || e.name == "caesura":

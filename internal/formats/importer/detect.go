@@ -17,7 +17,12 @@ func (r *Run) formatOf(file ingest.File) (*Format, error) {
 		return nil, nil
 	}
 	forced := r.Request.Format != "" && file.Listed
-	i := slices.IndexFunc(r.candidates, func(f Format) bool { return forced || f.Detect(file) })
+	i := slices.IndexFunc(r.candidates, func(f Format) bool {
+		if forced {
+			return f.Name == r.Request.Format
+		}
+		return f.Detect(file)
+	})
 	switch {
 	case i >= 0:
 		return &r.candidates[i], nil

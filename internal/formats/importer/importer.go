@@ -115,6 +115,10 @@ type Run struct {
 	progress   Progress
 }
 
+// comesWith names the format that is still read in a folder when a request asks for another: the
+// DCS's dictionary lies beside its chapters.
+var comesWith = map[string]string{"conllu": "dcs-lookup"}
+
 // Start checks a request, and returns the run that will carry it out.
 func (im Importer) Start(req Request) (*Run, error) {
 	run := &Run{Importer: im, Request: req, candidates: slices.Clone(im.Formats)}
@@ -122,8 +126,10 @@ func (im Importer) Start(req Request) (*Run, error) {
 		return nil, errors.New("there is nothing to import: name a file, a folder or an archive")
 	}
 	if req.Format != "" {
-		run.candidates = slices.DeleteFunc(run.candidates, func(f Format) bool { return f.Name != req.Format })
-		if len(run.candidates) == 0 {
+		run.candidates = slices.DeleteFunc(run.candidates, func(f Format) bool {
+			return f.Name != req.Format && f.Name != comesWith[req.Format]
+		})
+		if !slices.Contains(FormatNames(im.Formats), req.Format) {
 			return nil, fmt.Errorf("%q is not a format; the formats are %s", req.Format, run.formatList())
 		}
 	}

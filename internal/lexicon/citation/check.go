@@ -251,7 +251,10 @@ func (c *Checker) search(t *target, at library.Place) (Result, error) {
 	result := Result{Status: Unconfirmed, Place: at}
 	result.Marks, result.Match = c.find(t, words)
 	if err == nil && result.Marks == nil && at.Chapter.Edition != nil {
-		if result.Marks, err = findLetters(t, at); result.Marks != nil {
+		if result.Marks = findInCompound(t, words); result.Marks == nil {
+			result.Marks, err = findLetters(t, at)
+		}
+		if result.Marks != nil {
 			result.Match = ByLetters
 		}
 	}

@@ -22,7 +22,7 @@ const (
 	ByForm    Match = "form"    // a form of the stem, which the corpus files elsewhere, as a participle under its root
 	ByVerb    Match = "verb"    // the same root, in another conjugation or with its preverbs apart
 	ByMembers Match = "members" // the members of the compound, which the corpus counts as words
-	ByLetters Match = "letters" // the letters of a long stem, in a text that the program analysed
+	ByLetters Match = "letters" // the stem inside another word, in a text that the program analysed
 	ByTwin    Match = "twin"    // another head of an article that the dictionary prints under several
 )
 
@@ -310,4 +310,22 @@ func findLetters(t *target, at library.Place) ([]Mark, error) {
 		}
 	}
 	return nil, err
+}
+
+// findInCompound returns the first word whose lemma begins or ends with the target. The analyser
+// takes as one word any compound that a loaded dictionary has.
+func findInCompound(t *target, words []corpusWord) []Mark {
+	const shortest, rest = 4, 3 // letters of the target, and of the other member
+	for _, stem := range t.stems {
+		member := strings.TrimRight(stem, "ns") // rājan- and dhanus- change as first members
+		for _, w := range words {
+			if t.isVerb || len(member) < shortest || len(w.lemma) < len(member)+rest || w.isFinite() {
+				continue
+			}
+			if strings.HasPrefix(w.lemma, member) || strings.HasSuffix(w.lemma, stem) {
+				return []Mark{w.Mark}
+			}
+		}
+	}
+	return nil
 }
