@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon"
 )
 
@@ -32,7 +33,7 @@ func TestRealDataGuesser(t *testing.T) {
 			if len(cells) < 10 || cells[3] != "NOUN" || morph.ParseTag(cells[5]).Case == "" {
 				continue
 			}
-			seen, err := train.attestations(corpus.Lemma, []script.Text{script.Decode(cells[2], script.IAST)})
+			seen, err := lookup.Corpus{Index: train.index}.AttestedForms(script.Decode(cells[2], script.IAST))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -46,7 +47,7 @@ func TestRealDataGuesser(t *testing.T) {
 			for _, noun := range nouns {
 				guesses, _ := s.Guess(t.Context(), noun[0], script.IAST) // a refused form is a miss
 				lemma := script.Decode(noun[1], script.IAST)
-				switch rank := slices.IndexFunc(guesses, func(g StemGuess) bool { return sameLemma(g.Stem, lemma) }); {
+				switch rank := slices.IndexFunc(guesses, func(g StemGuess) bool { return corpus.SameLemma(g.Stem, lemma) }); {
 				case rank == 0:
 					first++
 					five++

@@ -2,10 +2,9 @@ package service
 
 import (
 	"context"
-	"slices"
+	"iter"
 	"sync"
 
-	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/script"
@@ -67,26 +66,20 @@ func nounGenders(ctx context.Context, x *lookup.Lexicon, stem script.Text) ([]mo
 	if err != nil || len(ids) == 0 {
 		return used, err
 	}
-	_, lexemes, err := inflectable(ctx, x, ids[0])
-	for _, l := range lexemes {
+	located, err := x.Locate(ctx, ids[0])
+	if err != nil {
+		return nil, err
+	}
+	entry, err := located.Entry()
+	if err != nil {
+		return nil, err
+	}
+	for _, l := range forms.LexemesOf(entry) {
 		if l.Lemma == stem.SLP1() && len(l.Genders) > 0 && (l.Kind == forms.Noun || used == nil) {
 			return l.Genders, nil
 		}
 	}
-	return used, err
-}
-
-// inflectable returns an entry, and what can be inflected in it.
-func inflectable(ctx context.Context, x *lookup.Lexicon, id lexicon.ID) (*lexicon.Entry, []forms.Lexeme, error) {
-	l, err := x.Locate(ctx, id)
-	if err != nil {
-		return nil, nil, err
-	}
-	entry, err := l.Entry()
-	if err != nil {
-		return nil, nil, err
-	}
-	return entry, forms.LexemesOf(entry), nil
+	return used, nil
 }
 
 var kindTitles = map[forms.Kind]string{
@@ -94,44 +87,69 @@ var kindTitles = map[forms.Kind]string{
 }
 
 // Paradigms returns a paradigm for each stem of a lexeme, or for each conjugation of a verb, with
-// the counts of the loaded corpora. An indeclinable has none. Corpora do not number homonyms, so a
-// form that two of them share is counted for both.
+// the counts of the loaded corpora. An indeclinable has none. Where a corpus does not number its
+// homonyms, a form that two of them share is counted for both.
 func (s *Service) Paradigms(ctx context.Context, id lexicon.ID) ([]Paradigm, error) {
-	return withLexicon(s, func(x *lookup.Lexicon) ([]Paradigm, error) {
-		entry, lexemes, err := inflectable(ctx, x, id)
-		var sheets []*paradigm.Sheet
-		for _, lexeme := range lexemes {
+	return withLexicon(s, func(x *lookup.Lexicon) (paradigms []Paradigm, _ error) {
+		located, err := x.Locate(ctx, id)
+		if err != nil {
+			return nil, err
+		}
+		entry, err := located.Entry()
+		if err != nil {
+			return nil, err
+		}
+		for _, lexeme := range forms.LexemesOf(entry) {
 			if entry.Kind == lexicon.Root && lexeme.Kind == forms.Verb {
 				continue // the root with one of the preverbs that it lists
 			}
-			sheets = append(sheets, paradigm.Nominal(lexeme.Lemma, kindTitles[lexeme.Kind], lexeme.Decline()))
-			for _, v := range lexeme.Verbs() {
-				for _, v.Conjugation = range forms.Conjugations(v) {
-					sheets = append(sheets, paradigm.Verbal(v))
-				}
-			}
-		}
-		var paradigms []Paradigm
-		for _, sheet := range slices.DeleteFunc(sheets, (*paradigm.Sheet).IsEmpty) {
-			p, err := counted(ctx, x, sheet)
+			lemmaIDs, err := x.LemmaIDs(located, script.FromSLP1(lexeme.Lemma))
 			if err != nil {
 				return nil, err
 			}
-			paradigms = append(paradigms, *p)
+			for sheet, own := range sheetsOf(lexeme) {
+				ids := lemmaIDs
+				if !own { // corpora count a causative as a lemma of its own
+					ids = nil
+				}
+				p, err := counted(ctx, x, sheet, ids...)
+				if err != nil {
+					return nil, err
+				}
+				paradigms = append(paradigms, *p)
+			}
 		}
-		return paradigms, err
+		return paradigms, nil
 	})
 }
 
-// counted lays out a sheet with what the loaded corpora have of its lemma.
-func counted(ctx context.Context, x *lookup.Lexicon, sheet *paradigm.Sheet) (*Paradigm, error) {
+// sheetsOf yields the sheets of a lexeme, and whether each is of the word itself or of a derived verb.
+func sheetsOf(lexeme forms.Lexeme) iter.Seq2[*paradigm.Sheet, bool] {
+	return func(yield func(*paradigm.Sheet, bool) bool) {
+		if declined := lexeme.Decline(); declined != nil {
+			yield(paradigm.Nominal(lexeme.Lemma, kindTitles[lexeme.Kind], declined), true)
+			return
+		}
+		for _, v := range lexeme.Verbs() {
+			own := v.Conjugation
+			for _, v.Conjugation = range forms.Conjugations(v) {
+				if sheet := paradigm.Verbal(v); !sheet.IsEmpty() && !yield(sheet, v.Conjugation == own) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// counted lays out a sheet with what the loaded corpora have of some lexemes, or else of its lemma.
+func counted(ctx context.Context, x *lookup.Lexicon, sheet *paradigm.Sheet, lemmaIDs ...int) (*Paradigm, error) {
 	byRule := sync.OnceValue(func() forms.Set { return forms.ByRule(sheet.Lemma.SLP1(), sheet.Verbal) })
 	evidence := paradigm.Evidence{Spoken: forms.Spoken, OfHomonym: func(form string, tag morph.Tag) bool {
 		_, made := byRule().Find(form, tag)
 		return made
 	}}
 	for _, c := range x.Corpora {
-		found, err := c.Attestations(corpus.Lemma, corpus.LemmaSpellings(sheet.Lemma))
+		found, err := c.AttestedForms(sheet.Lemma, lemmaIDs...)
 		if err != nil {
 			return nil, err
 		}

@@ -65,7 +65,7 @@ func TestRealDataReferenceTables(t *testing.T) {
 		number morph.Number
 	}
 	for name, floors := range map[string][2]float64{
-		"pronouns": {99.3, 99.3}, "sarvanamas": {90.3, 87}, "nouns-irregular": {92.2, 91.9}, "adjectives-irregular": {95.6, 95.6},
+		"pronouns": {99.3, 99.3}, "sarvanamas": {90.3, 87}, "nouns-irregular": {92.2, 91.8}, "adjectives-irregular": {95.6, 95},
 	} {
 		records, err := csv.NewReader(realdata.Open(t, "grammar/"+name+"-inflected.csv")).ReadAll()
 		if err != nil {

@@ -70,7 +70,8 @@ func (b *builder) nominal(n nominalForms) {
 	}
 	for _, s := range n.compound {
 		form := Form{s.text, morph.Absolutive().In(b.conjugation), originOf(s).noted(b.note)}
-		if !slices.ContainsFunc(b.compound, func(f Form) bool { return f.Text == s.text && (form.Rare() || !f.Rare()) }) {
+		repeats := func(f Form) bool { return f.Text == s.text && f.when == form.when && (form.Rare() || !f.Rare()) }
+		if !slices.ContainsFunc(b.compound, repeats) {
 			b.compound = append(b.compound, form)
 		}
 	}

@@ -59,10 +59,8 @@ func (b *Base) With(preverbs []string) Paradigm {
 			add(f)
 		}
 	}
-	for _, f := range b.compound {
-		if holds(f.when, preverbs) {
-			add(f)
-		}
+	for _, f := range fitting(b.compound, preverbs, func(f Form) Form { return f }) {
+		add(f)
 	}
 	for _, part := range participles {
 		part.Origin = revoiced(part.Origin, part.Features)
