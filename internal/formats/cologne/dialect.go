@@ -9,9 +9,6 @@ import (
 	"nirukta/internal/lexicon"
 )
 
-// Other is the style of a dictionary of Cologne's whose manner of citing is not known.
-const Other lexicon.Style = "cologne"
-
 // A dialect turns the records of one dictionary into entries.
 type dialect interface {
 	// read makes entries of a record, or adds the record to the entry before and returns none.
@@ -21,7 +18,7 @@ type dialect interface {
 // A finisher is a dialect that completes its entries when it has read them all.
 type finisher interface{ finish() }
 
-// A layout is the way in which a dictionary of the style [Other] is arranged.
+// A layout is the way in which a dictionary of the style [lexicon.Cologne] is arranged.
 type layout uint8
 
 const (
@@ -60,7 +57,7 @@ func kindOf(sample []record) kind {
 	matches := func(pattern *regexp.Regexp) bool {
 		return slices.ContainsFunc(sample, func(rec record) bool { return pattern.MatchString(rec.body) })
 	}
-	k := kind{style: Other, derives: true, nominatives: 10*count(isNominative) > len(sample)}
+	k := kind{style: lexicon.Cologne, derives: true, nominatives: 10*count(isNominative) > len(sample)}
 	switch {
 	case has("<syns>") || has("<meanings>"):
 		k.layout, k.derives = thesaurusLayout, false

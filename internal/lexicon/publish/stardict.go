@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"nirukta/internal/base/limit"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
@@ -68,12 +70,16 @@ type article struct {
 	number, offset, size uint32
 }
 
-var notInFileName = regexp.MustCompile(`[^a-z0-9]+`)
+var (
+	diacritic     = regexp.MustCompile(`\pM`)
+	notInFileName = regexp.MustCompile(`[^a-z0-9]+`)
+)
 
 // fileName makes a short portable name of a title.
 func fileName(title string) string {
 	const longest = 40
-	name := notInFileName.ReplaceAllString(strings.Join(lexicon.Terms(title), "-"), "-")
+	name := diacritic.ReplaceAllString(norm.NFD.String(strings.ToLower(title)), "")
+	name = strings.TrimLeft(notInFileName.ReplaceAllString(name, "-"), "-")
 	return cmp.Or(strings.Trim(name[:min(len(name), longest)], "-"), "dictionary")
 }
 
