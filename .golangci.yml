@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [realdata, browser, latex]
+  build-tags: [realdata, browser, latex, sdcv]
 linters:
   default: standard
   enable: [errorlint, misspell, unconvert]

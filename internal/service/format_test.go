@@ -9,47 +9,101 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"nirukta/internal/base/paging"
+	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/reading/interlinear"
+	"nirukta/internal/trees/annotation"
+	"nirukta/store"
 )
 
-var writeFormat1 = flag.Bool("write-format1", false, "make ../../testdata/stores/format1 afresh; once the format is released, that hides a break of it")
+var writeFormat = flag.Bool("write-format", false, "make the newest format's fixture afresh; once it is released, that hides a break of it")
 
-const format1 = "../../testdata/stores/format1/"
+const (
+	format1 = "../../testdata/stores/format1/"
+	format2 = "../../testdata/stores/format2/"
+)
 
-// TestFormat1 reads a store and a backup that were written in format 1 from inputs.txtar, with every
-// kind of source and of edit. If it fails, users' stores would fail too.
-func TestFormat1(t *testing.T) {
-	if *writeFormat1 {
-		makeFormat1(t)
+// TestFormats reads a store and a backup of each format, which have every kind of source and of edit
+// that it knew. If it fails, users' stores would fail too.
+func TestFormats(t *testing.T) {
+	if *writeFormat {
+		makeFormat2(t)
 	}
-	want := string(readFile(t, format1+"facts.txt"))
-	packed := readFile(t, format1+"store.zip")
+	for fixture, facts := range map[string]func(*testing.T, *Service) string{format1: storedFacts, format2: format2Facts} {
+		t.Run(filepath.Base(fixture), func(t *testing.T) {
+			want := string(readFile(t, fixture+"facts.txt"))
+			old, err := Open(unpackStore(t, fixture), Options{})
+			noError(t, err)
+			defer old.Close()
+			salvaged := t.TempDir()
+			noError(t, second(Salvage(t.Context(), unpackStore(t, fixture), salvaged)))
+			rescued, err := Open(salvaged, Options{})
+			noError(t, err)
+			defer rescued.Close()
+			restored := openEmpty(t)
+			noError(t, second(restored.Restore(t.Context(), bytes.NewReader(readFile(t, fixture+"backup.bin")), false)))
+			for name, s := range map[string]*Service{"store": old, "backup": restored, "salvaged store": rescued} {
+				if diff := cmp.Diff(want, facts(t, s)); diff != "" {
+					t.Errorf("the %s reads differently (-then +now):\n%s", name, diff)
+				}
+				edit := TreeEdit{Annotator: "first", ID: "kept", Base: 2}
+				noError(t, second(s.SaveTree(t.Context(), edit, stampedTree(9), script.IAST)))
+				wantClean(t, s)
+			}
+		})
+	}
+}
+
+func unpackStore(t *testing.T, fixture string) (dir string) {
+	packed := readFile(t, fixture+"store.zip")
 	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	dir := t.TempDir()
+	dir = t.TempDir()
 	noError(t, err, os.CopyFS(dir, archive))
-	old, err := Open(dir, Options{})
-	noError(t, err)
-	defer old.Close()
-	restored := openEmpty(t)
-	_, err = restored.Restore(t.Context(), bytes.NewReader(readFile(t, format1+"backup.bin")), false)
-	noError(t, err)
-	for name, s := range map[string]*Service{"store": old, "backup": restored} {
-		if diff := cmp.Diff(want, storedFacts(t, s)); diff != "" {
-			t.Errorf("the %s reads differently (-then +now):\n%s", name, diff)
-		}
-		_, err = s.SaveTree(t.Context(), TreeEdit{Annotator: "first", ID: "kept", Base: 2}, stampedTree(9), script.IAST)
+	return dir
+}
+
+func TestAnOlderStoreGetsTheNewStarterSourcesAndKeepsItsEdits(t *testing.T) {
+	ctx, dir := t.Context(), t.TempDir()
+	earlier := &Service{}
+	seed := func(batch *store.Batch) error {
+		text := "dictionary: Old\n\ngaja\n  m.\n    - old elephant\n\ndeva\n  m.\n    - old god\n"
+		inputs := []importer.Input{{Name: "old", Reader: strings.NewReader(text)}}
+		run, err := earlier.importer().Start(importer.Request{As: "starter-lexicon", Inputs: inputs})
 		noError(t, err)
-		wantClean(t, s)
+		run.Preset = Source{Starter: true}
+		return run.Fill(ctx, batch)
+	}
+	var err error
+	earlier.store, err = store.Open(dir, store.Options{Edition: "earlier", Seed: seed})
+	noError(t, err)
+	edited := "gaja\n  m.\n    - my elephant\n"
+	noError(t, second(earlier.SaveLexeme(ctx, "starter-lexicon:gaja", edited, LexemeChange{Author: "a"})), earlier.Close())
+
+	var imported time.Time
+	for opening := range 2 {
+		s, err := Open(dir, Options{ReadOnly: true})
+		noError(t, err)
+		for id, want := range map[lexicon.ID]string{"starter-lexicon:gaja": "my elephant", "starter-lexicon:deva": "lemma-id"} {
+			if got, err := s.LexemeText(ctx, id, script.IAST); err != nil || !strings.Contains(got.Text, want) {
+				t.Errorf("%s is %q, %v; want %q in it", id, got.Text, err, want)
+			}
+		}
+		sources, err := s.Sources(ctx)
+		noError(t, err, s.Close())
+		if len(sources) != 1 || opening > 0 && !sources[0].Imported.Equal(imported) {
+			t.Errorf("opening %d: a removed source is back, or the upgrade ran again: %+v", opening, sources)
+		}
+		imported = sources[0].Imported
 	}
 }
 
@@ -69,23 +123,24 @@ func readFile(t *testing.T, path string) []byte {
 // second drops a result that is not needed.
 func second[T any](_ T, err error) error { return err }
 
-func makeFormat1(t *testing.T) {
+func makeFormat2(t *testing.T) {
 	ctx, dir, files := t.Context(), t.TempDir(), fstest.MapFS{}
-	for _, file := range txtar.Parse(readFile(t, format1+"inputs.txtar")).Files {
-		files[file.Name] = &fstest.MapFile{Data: file.Data}
+	for _, fixture := range []string{format1, format2} {
+		for _, file := range txtar.Parse(readFile(t, fixture+"inputs.txtar")).Files {
+			files[file.Name] = &fstest.MapFile{Data: file.Data}
+		}
 	}
 	s, err := Open(dir, Options{Empty: true})
 	noError(t, err)
-	unused := ImportFormats()
 	entries, _ := fs.ReadDir(files, ".")
 	for _, entry := range entries {
-		summary, err := s.Import(ctx, ImportRequest{Inputs: []Input{{Name: entry.Name(), Files: files}}})
-		noError(t, err)
-		unused = slices.DeleteFunc(unused, func(name string) bool { return slices.Contains(summary.Sources[0].Formats, name) })
+		noError(t, second(s.Import(ctx, ImportRequest{Inputs: []Input{{Name: entry.Name(), Files: files}}})))
 	}
-	if len(unused) > 0 {
-		t.Fatalf("inputs.txtar has no file of the formats %v", unused)
-	}
+	poem := interlinear.Selection{Ref: "Gajakathā 1.1"}
+	text, err := s.ReadText(ctx, poem)
+	noError(t, err)
+	gloss := interlinear.Change{At: text.Verses[0].Lines[0].Tokens[0].At, Words: []interlinear.WordChange{{Gloss: "tusker"}}}
+	noted := TreeEdit{Annotator: "fourth", ID: "1", State: annotation.Doubtful, Note: new("ask")}
 	first, editor := TreeEdit{Annotator: "first", ID: "kept"}, LexemeChange{Author: "editor", Comment: "why"}
 	noError(t,
 		second(s.SaveTree(ctx, first, stampedTree(1), script.IAST)),
@@ -101,13 +156,32 @@ func makeFormat1(t *testing.T) {
 		second(s.DeleteLexeme(ctx, "own:gaja", editor)),
 		second(s.AddCitation(ctx, "cologne:gaja", 1, "RV. i, 2, 4", editor)),
 		second(s.AcceptStem(ctx, "yantraka", script.IAST, NeuterStem)),
+		second(s.Correct(ctx, poem, gloss)),
+		second(s.SaveTree(ctx, noted, stampedTree(3), script.IAST)),
+		second(s.SetTreebankLabels(ctx, "fourth", "fourth", []string{"root", "nsubj"})),
 	)
 	var backup, packed bytes.Buffer
-	facts, archive := storedFacts(t, s), zip.NewWriter(&packed)
+	facts, archive := format2Facts(t, s), zip.NewWriter(&packed)
 	noError(t, second(s.Backup(ctx, &backup)), s.Close(), archive.AddFS(os.DirFS(dir)), archive.Close())
 	for name, data := range map[string][]byte{"facts.txt": []byte(facts), "store.zip": packed.Bytes(), "backup.bin": backup.Bytes()} {
-		noError(t, os.WriteFile(filepath.Join(format1, name), data, 0o644))
+		noError(t, os.WriteFile(filepath.Join(format2, name), data, 0o644))
 	}
+}
+
+// format2Facts adds to storedFacts what only format 2 can hold.
+func format2Facts(t *testing.T, s *Service) string {
+	ctx := t.Context()
+	corrections, err := s.Corrections(ctx)
+	noError(t, err)
+	tree, err := s.Tree(ctx, "fourth", "1")
+	noError(t, err)
+	info, err := s.Treebank(ctx, "fourth")
+	noError(t, err)
+	facts := storedFacts(t, s) + fmt.Sprintln("marked", tree.State, tree.Note, info.Labels)
+	for _, c := range corrections {
+		facts += fmt.Sprintln("correction", c.ID, c.Revision, c.Author, c.Words[0].Lemma, c.Words[0].Gloss)
+	}
+	return facts
 }
 
 // storedFacts reads something through every codec and index.
