@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 )
@@ -54,5 +53,5 @@ func (r queryResolver) Guess(ctx context.Context, form string, from *script.Sche
 }
 
 func (stemGuessResolver) Analyses(_ context.Context, g *service.StemGuess) ([]model.Analysis, error) {
-	return each(g.Analyses, func(a lookup.Analysis) model.Analysis { return analysisOf(service.Analysis{Analysis: a}) }), nil
+	return each(g.Analyses, analysisOf), nil
 }

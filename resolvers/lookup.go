@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 )
@@ -23,5 +22,5 @@ func (r queryResolver) SearchLexemes(ctx context.Context, mode service.SearchMod
 }
 
 func (matchResolver) Analyses(_ context.Context, m *service.Match) ([]model.Analysis, error) {
-	return each(m.Analyses, func(a lookup.Analysis) model.Analysis { return analysisOf(service.Analysis{Analysis: a}) }), nil
+	return each(m.Analyses, analysisOf), nil
 }

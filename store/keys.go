@@ -34,12 +34,13 @@ import "encoding/binary"
 //	f  internal/lexicon/forms: the form automaton
 //	g  internal/lexicon/graph: entries and edges
 //	l  internal/corpus/library: works, chapters and editions
+//	p  internal/base/packed: a whole space in one value, as the core lexicon is
 //	r  internal/lexicon/citation: who cites a place
 //
 // In the edits space:
 //
 //	a  internal/reading/pipeline: accepted stems
-//	l  internal/lexicon/overlay: lexemes, edges and citations
+//	l  internal/lexicon/overlay: lexemes, edges and citations; the order of dictionaries
 //	r  internal/reading/correction: readers' corrections
 //	t  internal/trees/annotation: annotators' treebanks
 const (

@@ -6,6 +6,7 @@ package formats
 
 import (
 	"nirukta/internal/formats/cologne"
+	"nirukta/internal/formats/dcs"
 	"nirukta/internal/formats/document"
 	"nirukta/internal/formats/glossary"
 	"nirukta/internal/formats/importer"
@@ -20,6 +21,7 @@ func All() []importer.Format {
 		cologne.Format(),
 		glossary.Babylon(),
 		cognatesFormat(),
+		dcs.Format(),
 		dictionaryFormat(),
 		treefile.Penn(),
 		gillonFormat(),

@@ -70,8 +70,8 @@ func TestConvertedWordsReachTheirLexemes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, want := range []string{"deva", "√gam"} {
-		if found := tree.Words[i].Lexemes; len(found) != 1 || found[0].In(script.IAST) != want {
+	for i, want := range []string{"deva 1", "√gam"} {
+		if found := tree.Words[i].Lexemes; len(found) == 0 || found[0].In(script.IAST) != want {
 			t.Errorf("word %d has the lexemes %v, want %s", i+1, found, want)
 		}
 	}

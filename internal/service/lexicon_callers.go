@@ -66,13 +66,3 @@ func (s *Service) DeleteLexeme(ctx context.Context, id lexicon.ID, c LexemeChang
 }
 
 func lexiconError(err error) error { return err }
-
-// An Analysis is one reading of an inflected form.
-type Analysis struct{ lookup.Analysis }
-
-func tagged(found []lookup.Analysis, err error) (all []Analysis, _ error) {
-	for _, a := range found {
-		all = append(all, Analysis{a})
-	}
-	return all, err
-}

@@ -12,6 +12,7 @@ import (
 
 // What look-up takes and gives. Package lookup describes these, and the methods of the same names.
 type (
+	Analysis     = lookup.Analysis
 	Lexeme       = lookup.Lexeme
 	Entry        = lookup.Entry
 	Lookup       = lookup.Lookup
@@ -69,5 +70,5 @@ func (s *Service) LexemesOfReading(_ context.Context, r *Reading) ([]lexicon.ID,
 
 // Analyses returns every reading of one form, likeliest first.
 func (s *Service) Analyses(ctx context.Context, form string, from script.Scheme) ([]Analysis, error) {
-	return withLexicon(s, func(x *lookup.Lexicon) ([]Analysis, error) { return tagged(x.Analyses(ctx, form, from)) })
+	return withLexicon(s, func(x *lookup.Lexicon) ([]Analysis, error) { return x.Analyses(ctx, form, from) })
 }

@@ -5,6 +5,7 @@ import (
 
 	"nirukta/ingest"
 	"nirukta/internal/formats/importer"
+	"nirukta/internal/formats/starter"
 	"nirukta/internal/lexicon/graph"
 )
 
@@ -20,7 +21,8 @@ func readFile(ctx context.Context, b *importer.Build, file ingest.File) error {
 		return err
 	}
 	b.Count("records", 0) // so that it is listed first
-	if err := b.AddEntries(ctx, file.Name, graph.Options{Style: r.Style(), Infer: r.Derives()}, r.Each); err != nil {
+	options := graph.Options{Style: r.Style(), Infer: r.Derives(), Guide: starter.LexiconGraph}
+	if err := b.AddEntries(ctx, file.Name, options, r.Each); err != nil {
 		return err
 	}
 	counts := r.Counts()
