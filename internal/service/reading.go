@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"nirukta/internal/base/kv"
-	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/correction"
 	"nirukta/internal/reading/interlinear"
@@ -95,16 +94,12 @@ func withText[T any](ctx context.Context, s *Service, which interlinear.Selectio
 	if err != nil {
 		return none, err
 	}
-	r := &interlinear.Reader{Edits: v.edits, Segment: s.Segment}
-	r.Gloss = func(words []*correction.Word) (err error) {
-		for _, w := range words {
-			if w.Gloss == "" && err == nil {
-				w.Gloss, err = v.gloss(w.Lemma, morph.ParseTag(w.Features).IsVerbal())
-			}
-		}
-		return err
+	glosser, err := v.glosser()
+	if err != nil {
+		return none, err
 	}
-	r.Senses = func(correction.Word) ([]correction.Word, error) { return nil, nil }
+	r := &interlinear.Reader{Edits: v.edits, Segment: s.Segment}
+	r.GlossWith(glosser)
 	if err := r.Complete(ctx, t); err != nil {
 		return none, err
 	}

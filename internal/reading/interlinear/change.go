@@ -57,6 +57,9 @@ func (r *Reader) Correction(ctx context.Context, t *Text, c Change) (made correc
 		if !w.ownGloss {
 			w.Gloss = ""
 		}
+		if !w.ownGloss && made.Scope != correction.Line {
+			w.WordSem = "" // each line has its own, unless the reader has chosen
+		}
 		if w.Lemma.IsZero() {
 			w.Lemma = w.Form
 		}
@@ -96,6 +99,9 @@ func (r *Reader) changed(ctx context.Context, p Position, c Change) (words []Wor
 			continue
 		case old >= 0 && before[old].IsMember() != words[i].IsMember() && change.Tag == before[old].Description():
 			change.Tag = "" // the division has given it another
+		}
+		if old >= 0 && change.Gloss == before[old].Gloss {
+			change.Gloss = ""
 		}
 		done[i] = true
 		if err := r.changeWord(ctx, &words[i], change); err != nil {

@@ -232,3 +232,16 @@ func TestExports(t *testing.T) {
 		t.Errorf("read back: %v (%v)", sentences.Value(), sentences.Err())
 	}
 }
+
+func TestTheSentencesOfAVerse(t *testing.T) {
+	var got []string
+	for _, s := range newDesk(t, "arjuna uvāca |\nrāmo vanaṃ |\nsītayaiva gacchati || 1 ||").read().Verses[0].Sentences() {
+		got = append(got, s.Text())
+		for _, r := range s.Ranges {
+			got = append(got, s.Words[r.First-1].Form)
+		}
+	}
+	if want := []string{"arjuna uvāca |", "rāmo vanaṃ | sītayaiva gacchati || 1 ||", "sītayā"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

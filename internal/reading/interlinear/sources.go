@@ -123,7 +123,8 @@ func storedWord(w library.Word, columns *treebank.Word) Word {
 	word.WordSem = columns.Attribute("WordSem")
 	confidence, err := strconv.ParseFloat(columns.Attribute("Confidence"), 64)
 	if err != nil {
-		confidence = 1 // an annotator's word
+		confidence, word.Gloss = 1, columns.Attribute("Gloss") // an annotator's word
+		word.ownGloss = word.Gloss != ""
 	}
 	word.Doubt = doubt(columns.Attribute("Unknown") == "Yes", columns.Attribute("Guessed") == "Yes", confidence)
 	return word
@@ -228,7 +229,9 @@ func analysedLine(n int, s *pipeline.Sentence) Line {
 			token.last, ranges = ranges[0].Last, ranges[1:]
 		}
 		for _, w := range written.Words {
-			token.Words = append(token.Words, analysedWord(w.Reading))
+			word := analysedWord(w.Reading)
+			word.Gloss = "" // it is chosen anew, among the words as they are corrected
+			token.Words = append(token.Words, word)
 		}
 		line.Tokens, next = append(line.Tokens, token), token.last+1
 	}
@@ -237,7 +240,8 @@ func analysedLine(n int, s *pipeline.Sentence) Line {
 }
 
 func analysedWord(r pipeline.Reading) Word {
-	word := Word{Word: correction.Word{Form: r.Form, Lemma: r.Lemma, UPOS: r.UPOS, Features: r.Features, Gloss: r.Gloss}}
+	word := Word{Word: correction.Word{Form: r.Form, Lemma: r.Lemma, UPOS: r.UPOS, Features: r.Features}}
+	word.Gloss = r.Gloss
 	word.Doubt = doubt(r.Origin == segment.Unknown, r.Origin == segment.Guessed, r.Confidence)
 	return word
 }
