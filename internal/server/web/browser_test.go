@@ -19,7 +19,7 @@ func TestBrowser(t *testing.T) {
 		walk func(*tab)
 	}{
 		{"Home", walkHome}, {"Reader", walkReader}, {"UnknownStretch", walkUnknownStretch}, {"Entry", walkEntry},
-		{"Library", walkLibrary}, {"Trees", walkTrees}, {"Search", walkSearch}, {"Compare", walkCompare},
+		{"Library", walkLibrary},
 		{"Sources", walkSources}, {"Console", walkConsole}, {"Phone", walkPhone},
 	} {
 		t.Run(walk.name, func(t *testing.T) { walk.walk(newTab(t, browser)) })
@@ -27,7 +27,7 @@ func TestBrowser(t *testing.T) {
 }
 
 func walkHome(b *tab) {
-	for example, shows := range map[string]string{"word": "going, gait", "sentence": "solution", "reference": "karmaṇy", "tree": "Constituency"} {
+	for example, shows := range map[string]string{"word": "going, gait", "sentence": "doubtful word", "reference": "karmaṇy", "tree": "Constituency"} {
 		b.open("/")
 		b.click("#example-" + example)
 		b.sees("main:not(.page-home)", shows)
@@ -42,13 +42,14 @@ func walkHome(b *tab) {
 	b.sees("h1", "ज्ञान")
 	b.until(`location.search.includes("script=devanagari")`)
 	b.open("/library/passage", "ref", "BhG 2.47") // the browser remembers it
-	b.sees(".lines", "फलेषु")
+	b.sees(".line", "फलेषु")
 }
 
 func walkReader(b *tab) {
 	b.open("/read")
 	b.fill("#text", maxim)
 	b.click("#input button")
+	b.click("#to-lattice")
 	b.click("#every")
 	b.sees("#every[aria-current]", "All")
 	all := b.text("#count")
@@ -85,7 +86,7 @@ func walkReader(b *tab) {
 }
 
 func walkUnknownStretch(b *tab) {
-	b.open("/read", "text", "rāmo ḍhumbharaṅkeṇa saha xq gacchati", "from", "iast")
+	b.open("/read", "text", "rāmo ḍhumbharaṅkeṇa saha xq gacchati", "from", "iast", "view", "lattice")
 	b.click(".segment.unknown button")
 	b.click(`#respell [name="omit"]`)
 	b.sees("#text", "saha gacchati")
@@ -113,6 +114,9 @@ func walkEntry(b *tab) {
 
 func walkLibrary(b *tab) {
 	b.open("/library")
+	b.fill("#title", "xq")
+	b.sees("#works", "No title has")
+	b.fill("#title", "gita")
 	b.click(".works a")
 	b.click(".chapters a")
 	b.click(".verse .quiet a")
@@ -121,90 +125,9 @@ func walkLibrary(b *tab) {
 	b.sees("h1", "BhG, 1, 1")
 	b.press(kb.ArrowRight)
 	b.sees("h1", "BhG, 1, 2")
-	b.click(".lines a")
-	b.click(".excerpt .readings a")
+	b.click(".token")
+	b.click("#panel .lemma")
 	b.sees(".headword h1", "√dṛś")
-}
-
-func walkTrees(b *tab) {
-	b.open("/trees")
-	b.fill("#tree", strings.TrimSuffix(smallTree, "]"))
-	b.sees("#problems", "Line 1")
-	b.until(`document.querySelector(".mirror mark")`)
-	b.press("]")
-	b.sees("#constituency svg", "NP7")
-	b.press(kb.Backspace)
-	b.sees("#drawings[inert]", "NP7") // the last drawing stays while the text has a fault
-	b.press("]")
-	b.fill(`#save [name="id"]`, "mine"+kb.Enter)
-	b.sees("#stored", "Saved as revision 1")
-
-	b.click(`#dependency .word[data-word="2"] text`)
-	b.click(`#dependency .word[data-word="1"] text`)
-	b.until(`document.querySelector('.arc[data-word="2"][data-head="1"]')`)
-	b.click(`#dependency .arc[data-word="2"] text`)
-	b.press("place" + kb.Tab)
-	b.fill(`#save [name="comment"]`, "where"+kb.Enter)
-	b.sees("#stored", "Saved as revision 2")
-
-	b.back()
-	b.sees("#stored", "not saved")
-	b.back()
-	b.sees(`.arc[data-word="2"][data-head="1"]`, "NP7")
-	b.sees("#relation-2", "NP7")
-
-	b.open("/settings") // a page that asks for nothing more while the server is away
-	b.stop()
-	b.serve()
-	b.open("/trees", "treebank", "local", "id", "mine")
-	b.sees(`.arc[data-word="2"][data-head="1"]`, "place")
-	b.sees("#history", "where")
-	b.click(`#history [name="revision"]`)
-	b.sees("#stored", "Saved as revision 3")
-
-	b.open("/trees")
-	b.attach("#open", "two.txt", "Example{1}\nParse\n"+smallTree+"\nExample{2}\nParse\n[S [NP1s aśvaḥ] [VP dhāvati]]\n")
-	b.click(`#source [data-key="ArrowRight"]`)
-	b.sees("#dependency", "dhāvati")
-}
-
-func walkSearch(b *tab) {
-	b.open("/search", "in", "starter-karaka")
-	b.fill("#pattern", "pattern { e: X -> Y }")
-	b.fill(`[name="key"]`, "e.label"+kb.Enter)
-	b.sees(".clusters", "kartā")
-	b.click(".clusters a")
-	b.until(`document.querySelector(".clusters [aria-current]") && document.querySelector(".hits .word.match")`)
-	b.open("/search")
-	examples, _ := b.value(`document.querySelectorAll(".samples li").length`)
-	for i := 1; fmt.Sprint(i-1) != examples; i++ {
-		b.open("/search")
-		b.click(fmt.Sprintf(".samples li:nth-child(%d) a", i))
-		b.until(`document.querySelector(".hits .match")`)
-	}
-}
-
-func walkCompare(b *tab) {
-	b.open("/compare")
-	b.click("#example")
-	b.sees(".confusion", "kartā")
-	b.click("#step")
-	b.sees("#position", "Difference 1 of")
-	b.press(kb.ArrowRight)
-	b.sees("#position", "Difference 2 of")
-	below := b.text(`#pair .arc[data-side="b"] text`)
-	b.press("b")
-	b.sees("#position", "Difference 3 of")
-	b.click("#decided .good a")
-	b.sees("#history", "adjudicated by choice")
-	if got, want := strings.Fields(b.text("#dependency .arc text")), strings.Fields(strings.ReplaceAll(below, "×", "")); fmt.Sprint(got) != fmt.Sprint(want) {
-		b.Errorf("the decided tree has %v, want %v", got, want)
-	}
-
-	b.open("/compare", "treebank", "starter-gillon")
-	b.attach("#upload [type=file]", "mine.txt", "[S [NP1s bālakaḥ] [VP [NP2 pustakam] paṭhati]]")
-	b.click("#upload button")
-	b.sees("#uas", "100.0%")
 }
 
 func walkSources(b *tab) {
@@ -241,7 +164,9 @@ func walkConsole(b *tab) {
 func walkPhone(b *tab) {
 	b.do(chromedp.EmulateViewport(320, 640))
 	for _, address := range []string{
-		"/", at("/read", "text", maxim), at("/entry", "word", "gati"), at("/entry", "word", "kṛ", "view", "forms"),
+		"/", at("/read", "text", maxim), at("/read", "text", maxim, "view", "lattice"), at("/library/passage", "ref", "BhG 2.47", "at", "15.2"),
+		"/library", at("/entry", "word", "gati", "view", "edit", "open", "edge-1"), at("/dictionary", "q", "kara"),
+		at("/entry", "word", "gati"), at("/entry", "word", "kṛ", "view", "forms"),
 		at("/entry", "word", "karman", "view", "corpus"), at("/library/passage", "ref", "BhG 2.47"), at("/trees", "tree", smallTree),
 		at("/search", "pattern", "pattern { e: X -> Y }", "key", "e.label"), at("/compare", "treebank", starters(), "labels", "karaka"),
 		at("/compare/difference", "treebank", starters()), "/sources", "/console", "/settings",

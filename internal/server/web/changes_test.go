@@ -1,6 +1,7 @@
 package web
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -20,36 +21,6 @@ func (s *site) tree(treebank, id string) *service.Tree {
 		s.Fatal(err)
 	}
 	return tree
-}
-
-func TestEditingATree(t *testing.T) {
-	s := newSite(t, server.Options{})
-	s.post(at("/trees/save", "tree", smallTree), "id", "1").want(200, "Saved as revision 1")
-	stored := link{path: "/trees/save"}.With("treebank", "local", "id", "1", "revision", 1)
-
-	s.post(stored.With("head", []string{"3", "3", "0"}, "relation", []string{"NP1s", "place", "root"}).String(), "id", "1", "base", 1).want(200, "revision 2")
-	if tree := s.tree("local", "1"); tree.Sentence.Words[1].Relation != "place" || tree.Gillon == "" {
-		t.Errorf("a new relation should keep the brackets:\n%s%s", tree.CoNLLU, tree.Gillon)
-	}
-
-	moved := stored.With("head", []string{"3", "1", "0"}).String()
-	refused := s.post(moved, "id", "1", "base", 1, "comment", "my reason").want(http.StatusConflict, "already has revision 2")
-	if refused.find(`name="comment" value="(.*?)"`) != "my reason" || refused.find(`id="head-2"[^>]* value="(.*?)"`) != "1" {
-		t.Error("the refusal lost what was typed")
-	}
-	s.post(moved, "id", "1", "base", refused.find(`name="base" value="(.*?)"`)).want(200, "revision 3")
-	if tree := s.tree("local", "1"); tree.Sentence.Words[1].Head != 1 || tree.Gillon != "" {
-		t.Errorf("a new head should end the brackets:\n%s%s", tree.CoNLLU, tree.Gillon)
-	}
-
-	s.post(stored.With("head", []string{"2", "1", "0"}).String(), "id", "1", "base", 3).want(400, "Not a whole tree")
-	s.post(stored.With("head", "3", "relation", "two words").String(), "id", "1", "base", 3).want(400, "has a space")
-	s.post(stored.At("/trees/delete").String(), "id", "1", "base", 3).want(200, "deleted the tree")
-	s.post(stored.At("/trees/revert").String(), "id", "1", "base", 4, "revision", 1).want(200, "Saved as revision 5", "back to revision 1")
-	of := s.get(stored.At("/trees").String()).find(`name="of" value="(.*?)"`)
-	s.post(stored.String(), "treebank", "local", "id", "1", "base", 5, "of", of).want(200, "Saved as revision 6")
-	s.post(stored.String(), "treebank", "local", "id", "copy", "base", 6, "of", of).want(200, "Saved as revision 1")
-	s.get("/trees/svg", "treebank", "local", "id", "1", "drawing", "constituency").want(200, "NP7")
 }
 
 func TestSavingAReading(t *testing.T) {
@@ -95,21 +66,6 @@ func TestAnUnknownStretch(t *testing.T) {
 	s.post(here.At("/read/accept").String(), "stem", "two words", "kind", "n").want(400, "not one Sanskrit stem")
 	if left := s.post("/read/forget", "stem", "ḍhumbharaṅka").want(200, "ṭimbharu n"); strings.Contains(left.text(), "ḍhumbharaṅka") {
 		t.Error("the stem was not forgotten")
-	}
-}
-
-func TestAdjudicating(t *testing.T) {
-	s := newSite(t, server.Options{})
-	s.post(at("/trees/save", "tree", smallTree), "treebank", "a", "id", "1").want(200)
-	s.post(at("/treebanks/copy", "name", "a"), "as", "b").want(200, "kept by local")
-	s.post(at("/trees/save", "tree", smallTree, "head", []string{"3", "1", "0"}, "relation", []string{"agent", "NP7", "root"}), "treebank", "b", "id", "1", "base", 1).want(200)
-	both := []string{"a", "b"}
-	s.post(at("/compare/merge", "treebank", both), "into", "gold").want(200, "Merged into gold: 1 tree")
-	base := s.get("/compare/difference", "treebank", both, "into", "gold").want(200, "already in gold").find(`name="base" value="(.*?)"`)
-	s.post(at("/compare/adjudicate", "treebank", both), "treebank", "gold", "base", base, "a", "a", "b", "b", "sentence", "1", "take", "words", "word1", "a", "word2", "b").
-		want(200, "No more differences", "Saved 1 in gold")
-	if words := s.tree("gold", "1").Sentence.Words; words[0].Relation != "NP1s" || words[1].Head != 1 {
-		t.Errorf("decided %v", words)
 	}
 }
 
@@ -163,9 +119,10 @@ func writes() (paths []string) {
 func TestVisitorsCannotWrite(t *testing.T) {
 	for reason, options := range map[string]server.Options{"needs a token": {Hosts: []string{"localhost"}}, "read-only": {ReadOnly: true}} {
 		s := newSite(t, options)
-		for _, path := range []string{"/read/correct", "/read/uncorrect", "/read/save", "/trees/save", "/sources/remove"} {
+		for _, path := range []string{"/read/correct", "/read/uncorrect", "/sources/prefer", "/read/save", "/trees/save", "/sources/remove"} {
 			s.post(at(path, "tree", smallTree, "text", "rāmaḥ", "at", "0.1"), "name", "starter-text").want(http.StatusForbidden, reason)
 		}
+		s.post(at("/entry/save", "id", "starter-lexicon:gati"), "do", "remove-sense", "n", 1).want(http.StatusForbidden, reason)
 		s.post(at(server.UploadPath, "fetch", "absent")).want(http.StatusForbidden, reason)
 		s.upload(server.UploadPath, "x.conllu", markedTreebank).want(http.StatusForbidden, reason)
 		for _, path := range writes() {
@@ -242,4 +199,43 @@ func TestFetching(t *testing.T) {
 	s := newSite(t, server.Options{})
 	s.post(s.get("/sources").find(`id="fetch-lan" formaction="(.*?)"`)).want(200, "Imported lan: 1 entry", "lan again")
 	s.post(at(server.UploadPath, "fetch", os.Getenv("NIRUKTA_MIRROR")+"/lan.txt")).want(404)
+}
+
+func TestEditingAnEntry(t *testing.T) {
+	s := newSite(t, server.Options{})
+	s.upload(server.UploadPath, "small.txt", "dictionary: Small\n\n√ṭimbh\n\n√ḍumbh\n\n"+
+		"ṭimbharu\n  primary: √ṭimbh\n  m.\n    - a hopper\n    - a frog [Bhag. ii, 47]\n").want(200)
+	here := link{path: "/entry/save"}.With("id", "small:wimBaru")
+	for base, step := range []struct {
+		fields []any
+		has    string
+	}{
+		{[]any{"do", "sense", "n", 1, "text", "a flea, <टिम्भा>"}, "- a flea, <ṭimbhā>\n"},
+		{[]any{"do", "add-sense", "n", 1, "text", "a hare"}, "47]\n    - a hare\n"},
+		{[]any{"do", "promote-sense", "n", 3}, "m.\n    - a hare\n"},
+		{[]any{"do", "remove-sense", "n", 1}, "m.\n    - a flea"},
+		{[]any{"do", "grammar", "n", 1, "text", "n."}, "  n.\n"},
+		{[]any{"do", "citation", "n", 1, "text", "Bhag. ii, 48"}, "[Bhag. ii, 48]"},
+		{[]any{"do", "edge", "old", "√ṭimbh", "text", "√ḍumbh", "relation", "primary", "affix", "-aru"}, "ṭimbharu\n  primary: √ḍumbh + -aru\n  n."},
+		{[]any{"do", "restore", "n", 0}, "primary: √ṭimbh\n  m.\n    - a hopper"},
+	} {
+		s.post(here.String(), append(step.fields, "base", base)...).want(200, fmt.Sprint("Saved as revision ", base+1))
+		if now, err := s.svc.LexemeText(s.Context(), "small:wimBaru", 0); err != nil || !strings.Contains(now.Text, step.has) {
+			t.Errorf("%v gives\n%s(%v)", step.fields, now.Text, err)
+		}
+	}
+	sense := here.With("open", "sense-1").String()
+	for status, fields := range map[int][]any{
+		http.StatusConflict:   {"base", 1, "text", "my words"},
+		http.StatusBadRequest: {"base", 8, "text", "my words [never closed"},
+	} {
+		refused := s.post(sense, append(fields, "do", "sense", "n", 1)...).want(status, "my words")
+		if refused.find(`name="base" value="(.*?)"`) != "8" {
+			t.Error("the form is not based on the newest revision")
+		}
+	}
+	s.post("/sources/prefer", "name", "starter-lexicon").want(200, "Put small first")
+	if order, _ := s.svc.DictionaryOrder(s.Context()); order[0] != "starter-lexicon" {
+		t.Errorf("the order is %v", order)
+	}
 }

@@ -28,6 +28,7 @@ type bar struct {
 
 func (r *request) concordanceOf(word string, from script.Scheme) service.ConcordanceRequest {
 	req := service.ConcordanceRequest{Word: word, From: from, ByForm: r.Param("by") == "form", Features: r.Param("features")}
+	req.LemmaID = r.Number("lexeme")
 	if work := r.Param("work"); work != "" {
 		req.Works = []string{work}
 	}

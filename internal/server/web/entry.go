@@ -5,30 +5,55 @@ import (
 	"errors"
 	"fmt"
 	"html/template"
+	"net/http"
 	"slices"
 	"strings"
 
 	"nirukta/internal/base/paging"
+	"nirukta/internal/grammar/sandhi"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/ancestry"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 )
 
 // An entryPage has the heading of an entry, and the fields of one of its views.
 type entryPage struct {
-	Lexeme    service.Lexeme
-	Namesakes []service.Lexeme // every entry with its head, itself too
-	Homonyms  []service.Lexeme // those of its own dictionary
+	Lexeme   service.Lexeme
+	Word     *service.Word
+	Homonyms []*service.Word // its own too
 
 	Columns     []column
 	Ancestry    template.HTML
+	AncestryOf  service.Lexeme
 	Cognates    []service.CognateSet
 	Descendants list[service.Descendant]
 	Paradigms   []service.Paradigm
 	Shown       int // among Paradigms
 	Citations   list[service.Citation]
 	Concordance *concordancePage
+	Editor      *entryEditor
+}
+
+// Editable reports whether the entry is of a dictionary, and not of the word list that stands in for one.
+func (p *entryPage) Editable() bool { return p.Lexeme.Source != service.BuiltinSource }
+
+// Rules lists the special rules of the paradigm that is shown, each once.
+func (p *entryPage) Rules() (rules []sandhi.Rule) {
+	for _, table := range p.Paradigms[p.Shown].Tables {
+		for _, row := range table.Rows {
+			for _, cell := range row.Cells {
+				for _, form := range cell.Forms {
+					rules = append(rules, form.Rules...)
+				}
+			}
+		}
+	}
+	slices.SortFunc(rules, func(a, b sandhi.Rule) int {
+		return cmp.Or(strings.Compare(a.Reference, b.Reference), strings.Compare(a.Name, b.Name))
+	})
+	return slices.Compact(rules)
 }
 
 // A column is what one dictionary says of a word.
@@ -38,31 +63,28 @@ type column struct {
 }
 
 type columnEntry struct {
-	Lexeme service.Lexeme
-	Entry  service.Entry
+	Lexeme   service.Lexeme
+	Entry    service.Entry
+	Prefixed []service.Lexeme // the verbs that a root makes with preverbs
 }
 
 func (w *workbench) entry(r *request) (p page, err error) {
-	if r.Param("id") == "" {
+	if r.Param("id") == "" && r.http.Method != http.MethodPost {
 		return w.findEntry(r)
 	}
 	data := &entryPage{}
 	if data.Lexeme, err = w.svc.Lexeme(r.ctx, lexicon.ID(r.Param("id"))); err != nil {
 		return p, err
 	}
-	if data.Namesakes, err = w.svc.Lexemes(r.ctx, data.Lexeme.Stem.SLP1(), script.SLP1, ""); err != nil {
+	if data.Word, err = w.svc.WordOf(r.ctx, data.Lexeme.ID); err != nil {
 		return p, err
 	}
-	if !slices.Contains(data.Namesakes, data.Lexeme) {
-		data.Namesakes = append(data.Namesakes, data.Lexeme)
-	}
-	for _, x := range data.Namesakes {
-		if x.Source == data.Lexeme.Source {
-			data.Homonyms = append(data.Homonyms, x)
-		}
+	if data.Homonyms, err = w.svc.Homonyms(r.ctx, data.Lexeme.ID); err != nil {
+		return p, err
 	}
 	fill, known := map[string]func(*request, *entryPage) error{
-		"": w.meanings, "descendants": w.descendants, "forms": w.paradigms, "citations": w.citations, "corpus": w.occurrences,
+		"": w.meanings, "descendants": w.descendants, "forms": w.paradigms,
+		"citations": w.citations, "corpus": w.occurrences, "edit": w.entryEditor,
 	}[r.Param("view")]
 	if !known {
 		return p, errNoPage
@@ -87,24 +109,33 @@ func (w *workbench) meanings(r *request, data *entryPage) (err error) {
 	if data.Cognates, err = w.svc.Cognates(r.ctx, id); err != nil {
 		return err
 	}
-	drawing, err := w.ancestry(r, id, func(x service.Lexeme) string { return r.look.url("/entry", "id", x.ID).String() })
-	if err == nil && len(drawing.Edges) > 0 {
-		var svg strings.Builder
-		err = drawing.WriteSVG(&svg)
-		data.Ancestry = template.HTML(svg.String()) // pedigree escapes
-	}
+	err = w.drawAncestry(r, data)
 	children, childrenErr := w.svc.Descendants(r.ctx, id, 1, stretch(0, 18))
 	data.Descendants = list[service.Descendant]{children.Nodes, pager{Total: children.TotalCount}}
 	return errors.Join(err, childrenErr)
 }
 
-// columns puts the entry first. Dictionaries number homonyms differently, so each other dictionary
-// gives all its verbs of that name for a verb, and all its other entries for another word.
+// drawAncestry draws that of the entry, or else that of the word's first entry that has one.
+func (w *workbench) drawAncestry(r *request, data *entryPage) error {
+	link := func(x service.Lexeme) string { return r.look.url("/entry", "id", x.ID).String() }
+	for _, x := range append([]service.Lexeme{data.Lexeme}, data.Word.Lexemes...) {
+		drawing, err := w.ancestry(r, x.ID, link)
+		if err != nil {
+			return err
+		}
+		if len(drawing.Edges) > 0 {
+			var svg strings.Builder
+			err = drawing.WriteSVG(&svg)
+			data.Ancestry, data.AncestryOf = template.HTML(svg.String()), x // the drawing escapes its text
+			return err
+		}
+	}
+	return nil
+}
+
+// columns has the word's entries, dictionary by dictionary.
 func (w *workbench) columns(r *request, data *entryPage) (columns []column, err error) {
-	others := slices.DeleteFunc(slices.Clone(data.Namesakes), func(x service.Lexeme) bool {
-		return x.Source == data.Lexeme.Source || x.IsVerb() != data.Lexeme.IsVerb()
-	})
-	for _, x := range append([]service.Lexeme{data.Lexeme}, others...) {
+	for _, x := range data.Word.Lexemes {
 		i := slices.IndexFunc(columns, func(c column) bool { return c.Source.Name == x.Source })
 		if i < 0 {
 			source, err := w.svc.Source(r.ctx, x.Source)
@@ -117,14 +148,38 @@ func (w *workbench) columns(r *request, data *entryPage) (columns []column, err 
 		if err != nil {
 			return nil, err
 		}
-		columns[i].Entries = append(columns[i].Entries, columnEntry{x, entry})
+		prefixed, err := w.prefixed(r, entry)
+		if err != nil {
+			return nil, err
+		}
+		columns[i].Entries = append(columns[i].Entries, columnEntry{x, entry, prefixed})
 	}
 	return columns, nil
 }
 
+func (w *workbench) prefixed(r *request, root service.Entry) (verbs []service.Lexeme, err error) {
+	if root.Kind != lexicon.Root {
+		return nil, nil
+	}
+	for start, more := 0, true; more; start += paging.MaxSize {
+		children, err := w.svc.Descendants(r.ctx, root.ID, 1, stretch(start, paging.MaxSize))
+		if err != nil {
+			return nil, err
+		}
+		for _, child := range children.Nodes {
+			if child.Relation == lexicon.Base && child.Lexeme.IsVerb() {
+				verbs = append(verbs, child.Lexeme)
+			}
+		}
+		more = children.PageInfo.HasNextPage
+	}
+	slices.SortStableFunc(verbs, func(a, b service.Lexeme) int { return script.Compare(a.Stem, b.Stem) })
+	return verbs, nil
+}
+
 func (w *workbench) ancestry(r *request, id lexicon.ID, link func(service.Lexeme) string) (ancestry.Drawing, error) {
-	ancestry, err := w.svc.Ancestry(r.ctx, id, service.AllDepths)
-	return service.DrawAncestries([]service.Ancestry{ancestry}, r.look.output(), link), err
+	ancestry, err := w.svc.Ancestry(r.ctx, id, lookup.AllDepths)
+	return lookup.DrawAncestries([]service.Ancestry{ancestry}, r.look.output(), link), err
 }
 
 func (w *workbench) ancestrySVG(r *request) (page, error) {
@@ -137,7 +192,7 @@ func (w *workbench) ancestrySVG(r *request) (page, error) {
 
 func (w *workbench) descendants(r *request, data *entryPage) (err error) {
 	data.Descendants, err = listOf(r, 100, func(page paging.Request) (paging.Page[service.Descendant], error) {
-		return w.svc.Descendants(r.ctx, data.Lexeme.ID, cmp.Or(r.Number("depth"), service.AllDepths), page)
+		return w.svc.Descendants(r.ctx, data.Lexeme.ID, cmp.Or(r.Number("depth"), lookup.AllDepths), page)
 	})
 	return err
 }
@@ -150,11 +205,15 @@ func (w *workbench) paradigms(r *request, data *entryPage) (err error) {
 		return err
 	}
 	stem := cmp.Or(script.Decode(r.Param("stem"), script.IAST), data.Lexeme.Stem).Canonical()
-	hasGender := func(t service.ParadigmTable) bool { return strings.HasPrefix(t.Title, r.Param("gender")) }
+	gender := r.Param("gender")
+	if own := strings.TrimSuffix(data.Word.Grammar, "."); gender == "" && len(own) == 1 {
+		gender = own
+	}
+	hasGender := func(t service.ParadigmTable) bool { return strings.HasPrefix(t.Title, gender) }
 	fits := func(p service.Paradigm) bool {
 		return p.Lemma.Canonical() == stem && slices.ContainsFunc(p.Tables, hasGender)
 	}
-	alone := func(p service.Paradigm) bool { return r.Param("gender") != "" && fits(p) && p.Title == "noun" }
+	alone := func(p service.Paradigm) bool { return gender != "" && fits(p) && p.Title == "noun" }
 	if data.Shown = slices.IndexFunc(data.Paradigms, alone); data.Shown < 0 {
 		data.Shown = max(0, slices.IndexFunc(data.Paradigms, fits))
 	}
@@ -169,7 +228,9 @@ func (w *workbench) citations(r *request, data *entryPage) (err error) {
 }
 
 func (w *workbench) occurrences(r *request, data *entryPage) (err error) {
-	data.Concordance, err = w.findOccurrences(r, r.concordanceOf(data.Lexeme.Stem.SLP1(), script.SLP1))
+	req := r.concordanceOf(data.Word.Stem.SLP1(), script.SLP1)
+	req.LemmaID = data.Word.LemmaID
+	data.Concordance, err = w.findOccurrences(r, req)
 	return err
 }
 

@@ -8,14 +8,46 @@ import (
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/outline"
 	"nirukta/internal/lexicon/publish"
 	"nirukta/internal/service"
 )
 
 // entry sets the text of an entry. It is no template because a great root has thousands of spans.
-func (l look) entry(e service.Entry) template.HTML {
-	p := &entryPrinter{look: l, of: e, citationURL: l.url("/entry/citation", "id", e.ID).String() + "&n="}
-	publish.Walk(e.Entry, p)
+func (l look) entry(e columnEntry) template.HTML {
+	p := l.printer(e.Entry)
+	p.prefixed = len(e.Prefixed) > 0
+	publish.Walk(e.Entry.Entry, p)
+	return template.HTML(p.String())
+}
+
+func (l look) printer(e service.Entry) *entryPrinter {
+	return &entryPrinter{look: l, of: e, citationURL: l.url("/entry/citation", "id", e.ID).String() + "&n="}
+}
+
+// citingProse sets the paragraph of an entry that has its nth citation, and marks that.
+func (l look) citingProse(e service.Entry, n int) template.HTML {
+	p := l.printer(e)
+	all := []lexicon.Prose{e.Note}
+	for _, meaning := range e.Meanings {
+		for _, sense := range meaning.Senses {
+			paragraphs := p.paragraphs(sense)
+			for _, paragraph := range paragraphs {
+				all = append(all, paragraph.Text)
+			}
+			if paragraphs == nil {
+				all = append(all, sense.Text)
+			}
+		}
+	}
+	for _, idiom := range e.Idioms {
+		phrase := lexicon.Prose{{Kind: lexicon.SanskritSpan, Sanskrit: idiom.Phrase}, {Kind: lexicon.TextSpan, Text: " "}}
+		all = append(all, append(phrase, idiom.Text...))
+	}
+	for p.marked = n; p.citations < n && len(all) > 0; all = all[1:] {
+		p.Reset()
+		p.prose(all[0])
+	}
 	return template.HTML(p.String())
 }
 
@@ -25,7 +57,10 @@ type entryPrinter struct {
 	look
 	of          service.Entry
 	citationURL string
-	citations   int // so far
+	citations   int  // so far
+	marked      int  // the citation to mark, from 1
+	editing     bool // a citation leads to its form, and not to its passage
+	prefixed    bool // the page lists the verbs with preverbs itself
 }
 
 func (p *entryPrinter) raw(markup string)           { p.WriteString(markup) }
@@ -62,9 +97,7 @@ func (p *entryPrinter) prose(prose lexicon.Prose) {
 	for _, s := range prose {
 		switch {
 		case s.Kind == lexicon.CitationSpan:
-			p.citations++
-			p.wrap(`<a class="cite" data-excerpt href="`, p.citationURL+strconv.Itoa(p.citations), `">`)
-			p.wrap("", s.Text, "</a>")
+			p.citation(s.Text)
 		case s.Kind == lexicon.EmphasisSpan:
 			p.wrap("<i>", s.Text, "</i>")
 		case s.Kind == lexicon.AbbreviationSpan && s.Detail != "":
@@ -76,6 +109,22 @@ func (p *entryPrinter) prose(prose lexicon.Prose) {
 			p.linked(s.Ref, func() { p.text(s.Text) })
 		}
 	}
+}
+
+func (p *entryPrinter) citation(label string) {
+	p.citations++
+	n := strconv.Itoa(p.citations)
+	switch {
+	case p.citations == p.marked:
+		p.wrap("<mark>", label, "</mark>")
+		return
+	case p.editing:
+		p.raw(`<a class="cite" id="citation-` + n + `" `)
+	default:
+		p.raw(`<a class="cite" data-excerpt `)
+	}
+	p.wrap(`href="`, p.citationURL+n, `">`)
+	p.wrap("", label, "</a>")
 }
 
 func (p *entryPrinter) Open(*lexicon.Entry)  {}
@@ -140,20 +189,41 @@ func (p *entryPrinter) OpenMeaning(_ int, role lexicon.Role) {
 
 func (p *entryPrinter) Sense(_, _ int, sense lexicon.Sense) {
 	p.raw("<li>")
+	p.senseText(sense)
+	p.raw("</li>")
+}
+
+func (p *entryPrinter) paragraphs(sense lexicon.Sense) []outline.Paragraph {
+	if !p.of.Kind.IsVerb() {
+		return nil
+	}
+	return outline.Paragraphs(sense.Text)
+}
+
+func (p *entryPrinter) senseText(sense lexicon.Sense) {
 	if sense.Field != "" {
 		p.wrap(`<span class="label">`, sense.Field, "</span> ")
 	}
 	if sense.Name != "" {
 		p.wrap("<b>", sense.Name, "</b> ")
 	}
-	p.prose(sense.Text)
-	p.raw("</li>")
+	paragraphs := p.paragraphs(sense)
+	for _, paragraph := range paragraphs {
+		p.wrap(`<p class="of-`, string(paragraph.Kind), `">`)
+		p.prose(paragraph.Text)
+		p.raw("</p>")
+	}
+	if paragraphs == nil {
+		p.prose(sense.Text)
+	}
 }
 
 func (p *entryPrinter) CloseMeaning() { p.raw("</ol></div>") }
 
 func (p *entryPrinter) Preverbs(preverbs []script.Text) {
-	p.line("with", len(preverbs), func(i int) { p.word(preverbs[i]) })
+	if !p.prefixed {
+		p.line("with", len(preverbs), func(i int) { p.word(preverbs[i]) })
+	}
 }
 
 func (p *entryPrinter) Idiom(_ int, idiom lexicon.Idiom) {

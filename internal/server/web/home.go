@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/service"
 	"nirukta/treebank"
 )
@@ -41,7 +42,7 @@ func (w *workbench) pageFor(r *request, q string) link {
 	if work, err := w.svc.Work(r.ctx, q); err == nil && len(found.Matches) == 0 {
 		return url("/library/work", "name", work.Name)
 	}
-	if len(found.Matches) > 0 || slices.ContainsFunc(found.Suggestions, func(m service.Match) bool { return m.Kind == service.MatchNear }) {
+	if len(found.Matches) > 0 || slices.ContainsFunc(found.Suggestions, func(m service.Match) bool { return m.Kind == lookup.MatchNear }) {
 		return url("/dictionary", "q", q, "from", from)
 	}
 	return url("/read", "text", q, "from", from)
@@ -49,11 +50,11 @@ func (w *workbench) pageFor(r *request, q string) link {
 
 // isPlainlyAHead reports whether a word has an entry, and is at most a form of rarer words besides.
 func isPlainlyAHead(matches []service.Match) bool {
-	if len(matches) == 0 || matches[0].Kind != service.MatchHead || len(matches[0].Lexemes) == 0 {
+	if len(matches) == 0 || matches[0].Kind != lookup.MatchHead || len(matches[0].Lexemes) == 0 {
 		return false
 	}
 	return !slices.ContainsFunc(matches[1:], func(m service.Match) bool {
-		return m.Kind != service.MatchForm || m.Frequency > matches[0].Frequency
+		return m.Kind != lookup.MatchForm || m.Frequency > matches[0].Frequency
 	})
 }
 

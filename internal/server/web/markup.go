@@ -14,6 +14,7 @@ import (
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/citation"
 	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/service"
@@ -42,34 +43,36 @@ func (l look) functions(a assets) template.FuncMap {
 
 		"exportFormats": service.ExportFormats,
 
-		"url":         l.url,
-		"entryURL":    l.entryURL,
-		"formURL":     l.formURL,
-		"sa":          l.sanskrit,
-		"name":        l.lexeme,
-		"spell":       func(t script.Text) string { return t.In(l.scheme) },
-		"title":       l.title,
-		"textFormats": interlinear.Formats,
-		"wordsOf":     interlinear.WordsOf,
-		"lang":        l.language,
-		"scheme":      l.output,
-		"schemes":     script.Schemes,
-		"svg":         func(drawn string) template.HTML { return template.HTML(drawn) }, // only for treedraw, which escapes
-		"rows":        l.latticeRows,
-		"prose":       l.entry,
-		"count":       thousands,
-		"plural":      plural,
-		"percent":     func(share float64) string { return fmt.Sprintf("%.1f%%", 100*shortOfOne(share)) },
-		"score":       func(score float64) string { return fmt.Sprintf("%.3f", shortOfOne(score)) },
-		"brief":       brief,
-		"sentence":    capitalise,
-		"status":      statusLabel,
-		"lower":       func(v any) string { return strings.ToLower(fmt.Sprint(v)) },
-		"has":         slices.Contains[[]string],
-		"join":        strings.Join,
-		"prefixed":    strings.HasPrefix,
-		"add":         func(a, b int) int { return a + b },
-		"list":        func(items ...any) []any { return items },
+		"url":            l.url,
+		"entryURL":       l.entryURL,
+		"concordanceURL": l.concordanceURL,
+		"headword":       func(ref lexicon.Ref) template.HTML { return l.headword(ref.Head, ref.Root, ref.Homonym) },
+		"formURL":        l.formURL,
+		"sa":             l.sanskrit,
+		"name":           l.lexeme,
+		"spell":          func(t script.Text) string { return t.In(l.scheme) },
+		"title":          l.title,
+		"textFormats":    interlinear.Formats,
+		"wordsOf":        interlinear.WordsOf,
+		"lang":           l.language,
+		"scheme":         l.output,
+		"schemes":        script.Schemes,
+		"svg":            func(drawn string) template.HTML { return template.HTML(drawn) }, // only for treedraw, which escapes
+		"rows":           l.latticeRows,
+		"prose":          l.entry,
+		"count":          thousands,
+		"plural":         plural,
+		"percent":        func(share float64) string { return fmt.Sprintf("%.1f%%", 100*shortOfOne(share)) },
+		"score":          func(score float64) string { return fmt.Sprintf("%.3f", shortOfOne(score)) },
+		"brief":          brief,
+		"sentence":       capitalise,
+		"status":         statusLabel,
+		"lower":          func(v any) string { return strings.ToLower(fmt.Sprint(v)) },
+		"has":            slices.Contains[[]string],
+		"join":           strings.Join,
+		"prefixed":       strings.HasPrefix,
+		"add":            func(a, b int) int { return a + b },
+		"list":           func(items ...any) []any { return items },
 	}
 }
 
@@ -92,6 +95,14 @@ func (l look) entryURL(lemma script.Text, upos string) link {
 		return l.url("/entry", "word", lemma, "from", "iast", "verb", 1)
 	}
 	return l.url("/entry", "word", lemma, "from", "iast")
+}
+
+// concordanceURL leads to the lines of a lemma, and of only one homonym if its LemmaID is not 0.
+func (l look) concordanceURL(lemma script.Text, lemmaID int) link {
+	if lemmaID == 0 {
+		return l.url("/concordance", "word", lemma, "from", "iast")
+	}
+	return l.url("/concordance", "word", lemma, "from", "iast", "lexeme", lemmaID)
 }
 
 // formURL leads from a form in a paradigm to its lines. A participle stands there for all its cases.

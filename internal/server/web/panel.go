@@ -8,6 +8,8 @@ import (
 
 	"nirukta/internal/base/paging"
 	"nirukta/internal/base/revision"
+	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/reading/correction"
 	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/service"
@@ -46,16 +48,16 @@ func (w *workbench) panel(r *request, at string) (*panel, error) {
 // findEntries gives a word its entries, and the ancestry of the first that has any.
 func (w *workbench) findEntries(r *request, word *panelWord) error {
 	const mostEntries, mostAncestors = 6, 6
-	ids, err := w.svc.LexemesOfReading(r.ctx, &service.Reading{Lemma: word.Lemma, Features: word.Features})
+	entries, err := w.svc.EntriesOf(r.ctx, lookup.Token{Lemma: word.Lemma, LemmaID: word.LemmaID, Tag: word.Tag()})
 	if err != nil {
 		return err
 	}
-	for _, id := range ids[:min(len(ids), mostEntries)] {
-		ancestry, err := w.svc.Ancestry(r.ctx, id, service.AllDepths)
+	word.Entries = entries[:min(len(entries), mostEntries)]
+	for _, entry := range word.Entries {
+		ancestry, err := w.svc.Ancestry(r.ctx, entry.ID, lookup.AllDepths)
 		if err != nil {
 			return err
 		}
-		word.Entries = append(word.Entries, ancestry.Lexeme)
 		if len(word.Ancestors) == 0 {
 			word.Ancestors = ancestry.Edges[:min(len(ancestry.Edges), mostAncestors)]
 		}
@@ -84,8 +86,8 @@ func (w *workbench) onText(change handler) handler {
 // correct reads the panel's forms. "sense" is a word's place from 0, a space and a gloss.
 func (w *workbench) correct(r *request) (page, error) {
 	change := interlinear.Change{
-		At: r.Param("at"), Written: r.typed(r.Field("written")), Base: number(r.Field("base")),
-		Reading: r.Field("reading"), Division: r.typed(r.Field("division")),
+		At: r.Param("at"), Written: script.Decode(r.Field("written"), script.IAST), Base: number(r.Field("base")),
+		Reading: r.Field("reading"), Division: r.retyped("division"),
 		Scope: correction.Scope(r.Field("scope")), Comment: r.Field("comment"),
 	}
 	chosen, sense, _ := strings.Cut(r.Field("sense"), " ")
@@ -95,7 +97,7 @@ func (w *workbench) correct(r *request) (page, error) {
 			break
 		}
 		word := interlinear.WordChange{
-			Form: r.typed(r.Field("form" + n)), Lemma: r.typed(r.Field("lemma" + n)),
+			Form: script.Decode(r.Field("form"+n), script.IAST), Lemma: r.retyped("lemma" + n),
 			Tag: r.Field("tag" + n), Gloss: r.Field("gloss" + n),
 		}
 		if n == chosen {
@@ -108,6 +110,14 @@ func (w *workbench) correct(r *request) (page, error) {
 		return page{}, overtaken(err, "this word")
 	}
 	return r.redirect(r.Here)
+}
+
+// retyped reads a field of Sanskrit only if it was changed, since some scripts write two letters alike.
+func (r *request) retyped(name string) script.Text {
+	if r.Field(name) == r.Field("shown-"+name) {
+		return script.Text{}
+	}
+	return r.typed(r.Field(name))
 }
 
 // overtaken says in the workbench's terms that someone else saved a change first.

@@ -66,6 +66,9 @@ func (w *workbench) reading(r *request) (p page, err error) {
 		}
 		return p, err
 	}
+	if text.Ref != "" && !text.Whole && text.TotalCount == 1 && r.Number("page") > 1 { // a verse's pages are its citations'
+		return r.redirect(r.look.url("/library/citations", "ref", text.Ref, "page", r.Param("page")))
+	}
 	data := &readingPage{Text: text, Base: r.textLink(), Chosen: r.chosenToken(text)}
 	data.Pager = r.pager(text.TotalCount, versesToAPage)
 	data.Pager.Here = data.Base
@@ -115,9 +118,8 @@ func (w *workbench) countCitations(r *request, data *readingPage) (err error) {
 	}
 	if !data.Whole && data.TotalCount == 1 {
 		if len(data.Verses) == 1 && data.Verses[0].Number != "" {
-			r.Here = r.Here.At("/library/citations").With("ref", data.Ref) // where its pager leads
 			data.Citations, err = w.citing(r, data.Ref)
-			r.Here = data.Base.With("at", data.Chosen)
+			data.Citations.Pager.Here = r.look.url("/library/citations", "ref", data.Ref)
 		}
 		return err
 	}

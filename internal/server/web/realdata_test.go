@@ -19,6 +19,9 @@ import (
 const fortyWords = "yadā sa vṛddho rājā svaputraiḥ saha mahānadyāstīre sthitvā sūryāstamapaśyattadā kaścidbrāhmaṇo vanādāgatya " +
 	"tasmai phalāni puṣpāṇi ca dattvā dharmasya tattvaṃ śanaiḥ śanairakathayattacchrutvā sarve janāḥ paramaṃ harṣaṃ prāpya nagaraṃ pratyāgacchan"
 
+// longChapter has more than 200 verses.
+const longChapter = "MBh 1.1"
+
 // realSite serves Monier-Williams, the DCS's training part and two editions of the Vedic treebank.
 // If NIRUKTA_REAL_STORE names a folder the store is built there, and used again by a later run.
 func realSite(b *testing.B) *site {
@@ -49,8 +52,9 @@ func BenchmarkPages(b *testing.B) {
 		{"home", "/"},
 		{"suggestions", at("/suggest", "q", "kr")},
 		{"reader", at("/read", "text", fortyWords)},
+		{"reader-lattice", at("/read", "text", fortyWords, "view", "lattice")},
 		{"reader-all-segments", at("/read", "text", fortyWords, "segments", "all")},
-		{"reader-no-spaces", at("/read", "text", strings.ReplaceAll(fortyWords, " ", ""))},
+		{"reader-no-spaces", at("/read", "text", strings.ReplaceAll(fortyWords, " ", ""), "view", "lattice")},
 		{"look-up", at("/dictionary", "q", "rama")},
 		{"definitions", at("/dictionary", "q", "water", "mode", "definition")},
 		{"entry", root.String()},
@@ -62,6 +66,9 @@ func BenchmarkPages(b *testing.B) {
 		{"library", "/library"},
 		{"work", at("/library/work", "name", "Mahābhārata")},
 		{"chapter", at("/library/passage", "ref", "RV 5.30")},
+		{"long-chapter", at("/library/passage", "ref", longChapter)},
+		{"word", at("/read/word", "text", fortyWords, "at", "0.7")},
+		{"entry-edit", root.With("view", "edit").String()},
 		{"verse", at("/library/passage", "ref", "RV 5.30.8")},
 		{"treebank", at("/treebanks", "name", "train")},
 		{"tree", at("/trees", "treebank", "vedic-ud", "id", "102819_1")},

@@ -20,6 +20,7 @@ type sourcesPage struct {
 	Public  []fetch.Source
 	Formats []string
 	Summary *service.ImportSummary
+	Order   []string // of the dictionaries
 }
 
 // Loaded reports whether there is a source of a name.
@@ -31,7 +32,9 @@ func (w *workbench) sources(r *request) (page, error) { return w.sourcesWith(r, 
 
 func (w *workbench) sourcesWith(r *request, summary *service.ImportSummary) (page, error) {
 	sources, err := w.svc.Sources(r.ctx)
-	return page{"sources", "Sources", sourcesPage{sources, service.Fetchable(), service.ImportFormats(), summary}}, err
+	order, orderErr := w.svc.DictionaryOrder(r.ctx)
+	data := sourcesPage{sources, service.Fetchable(), service.ImportFormats(), summary, order}
+	return page{"sources", "Sources", data}, cmp.Or(err, orderErr)
 }
 
 // upload returns the file of a form as a stream, and the fields that come before it. The file is

@@ -1,6 +1,7 @@
 // Goes from one state of a page to another without loading it anew.
 //
 //   data-soft           on or around links to the same page, and on forms
+//   data-leave          on a form that gives the focus to data-focus once it is posted
 //   data-live           on a form that is sent as it is typed in
 //   data-live="change"  on a form that is sent when a field has been changed
 import { complain, fetchPage, find, isPlain, on } from "./dom.js";
@@ -17,6 +18,15 @@ let drawing = Promise.resolve();
 let posting = false;
 let typing = false;
 
+/** Gives the focus to what has just opened: to its first field, if it is a form. @param {HTMLElement} opened */
+function enter(opened) {
+  const field = opened instanceof HTMLFormElement && opened.querySelector("input:not([type=hidden]), textarea");
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return opened.focus({ preventScroll: true });
+  field.focus({ preventScroll: true });
+  field.setSelectionRange(field.value.length, field.value.length);
+  opened.scrollIntoView({ block: "nearest" });
+}
+
 /** Shows a fetched page. @param {Document} page @param {boolean} reset */
 export function show(page, reset) {
   const hadFocus = document.activeElement;
@@ -25,10 +35,11 @@ export function show(page, reset) {
   patch(document.body, page.body, reset);
   const panel = document.querySelector("[data-opened]");
   if (panel instanceof HTMLElement && panel.dataset.opened !== opened) {
-    panel.focus({ preventScroll: true });
+    enter(panel);
     document.querySelector(".segment.open")?.scrollIntoView({ block: "nearest" });
   } else if (hadFocus && !hadFocus.isConnected) {
-    const heir = document.getElementById(hadFocus.id || `segment-${opened}`) ?? document.querySelector("[data-focus]");
+    const heir = document.getElementById(hadFocus.id || `segment-${opened}`) ?? document.getElementById(opened ?? "")
+      ?? document.querySelector("[data-focus]");
     if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
   }
   document.dispatchEvent(new Event("patched"));
@@ -113,6 +124,8 @@ on("submit", "form[data-soft], form[data-live]", HTMLFormElement, async (form, e
   await drawing; // which brings the form's address up to date
   await visit(form.getAttribute("action") ?? "", { body });
   posting = false;
+  const failed = document.querySelector("#alerts .bad");
+  if (form.hasAttribute("data-leave") && !failed) find("[data-focus]", HTMLElement).focus({ preventScroll: true });
 });
 
 // A run of typing is one step for the back button.
@@ -142,3 +155,6 @@ addEventListener("popstate", () => {
   typing = false;
   if (shown !== location.pathname + location.search) visit(location.href, { replace: true });
 });
+
+const openForm = document.querySelector("form[data-opened]");
+if (openForm instanceof HTMLElement) enter(openForm);
