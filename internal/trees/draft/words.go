@@ -139,7 +139,10 @@ func (e wordEdit) retag() error {
 		w.Lemma = lemma
 		forgetLexeme(w)
 	}
-	w.Form = cmp.Or(e.spell(strings.Join(e.Forms, " "), w.Form), w.Form)
+	if form := e.spell(strings.Join(e.Forms, " "), w.Form); form != "" && form != w.Form {
+		w.Form = form
+		w.SetAttribute("Unsandhied", "")
+	}
 	w.UPOS = e.UPOS
 	if !slices.Equal(slices.Sorted(slices.Values(features)), slices.Sorted(strings.SplitSeq(w.Feats, "|"))) {
 		w.Feats = strings.Join(features, "|")

@@ -15,7 +15,8 @@ const itemKeys = "123456789abcdefghijklmnopqrstuvwxyz"
 
 // Sizes of a drawing that is being edited, in pixels.
 const (
-	leastColumn   = 78 // a label that is wider than its column is cut
+	leastColumn   = 78 // a label that is longer than its arc is cut
+	mostColumn    = 96
 	leastHeight   = 16
 	mostArcLevels = 9  // that keep their full height; more are pressed together
 	longSentence  = 25 // words, beyond which there is more room for arcs
@@ -63,7 +64,7 @@ func shorten(text string, size, width int) string {
 // Marks single out arcs, by the IDs of their dependents.
 type Marks struct {
 	Doubtful, Faulty []int
-	// Labels are those that an arc may get. Every column leaves room for nine in ten of them.
+	// Labels are those that an arc may get. Every column leaves room for three in four of them.
 	Labels []string
 }
 
@@ -114,7 +115,7 @@ func columnFor(labels []string) int {
 		widths = append(widths, textWidth(label, labelSize))
 	}
 	slices.Sort(widths)
-	return min(max(widths[len(widths)*9/10], leastColumn), 2*leastColumn)
+	return min(max(widths[len(widths)*3/4], leastColumn), mostColumn)
 }
 
 // grammar describes a word's features in brief.
@@ -146,7 +147,7 @@ func (f *Figure) editableWord(w *treebank.Word, id, x, y, width int, o Options) 
 }
 
 // editableArc draws an arc from the line y up to the line level. Its label stands between the dependent
-// and its neighbour, where no arc can strike it through.
+// and its neighbour, where no arc can strike it through, or if it is too long for that reaches further.
 func (f *Figure) editableArc(a arc, middles []int, y, level int, marks Marks) {
 	class, stroke, label := "arc", ` stroke-opacity=".7"`, a.label
 	switch {
@@ -160,7 +161,9 @@ func (f *Figure) editableArc(a arc, middles []int, y, level int, marks Marks) {
 	if a.head >= 0 {
 		towards := cmp.Compare(a.word, a.head)
 		from, neighbour := middles[a.head]+towards*arcShift, middles[a.word-towards]
-		middle, room = (to+neighbour+towards*arcShift)/2, max(to-neighbour, neighbour-to)+arcShift
+		room = towards*(to-from) + 2*arcShift
+		reach := max(towards*(to-neighbour)-arcShift, min(textWidth(label, labelSize), towards*(to-from)))
+		middle = to - towards*reach/2
 		dx := 8 * towards
 		path = fmt.Sprintf("M%d %dV%dq0 -8 %d -8H%dq%d 0 %d 8V%d", from, y, level+8, dx, to-dx, dx, dx, y-6)
 	}
@@ -169,7 +172,7 @@ func (f *Figure) editableArc(a arc, middles []int, y, level int, marks Marks) {
 	f.arrowhead(to, y, 1, "currentColor")
 	label = shorten(label, labelSize, room+room/6) // widths are estimated on the wide side
 	f.area(middle, level-leastHeight, max(textWidth(label, labelSize), 24), leastHeight+2)
-	f.text(middle, level-4, labelSize, "", label)
+	f.text(middle, level-5, labelSize, "", label)
 	f.add("</g>")
 }
 
