@@ -70,10 +70,10 @@ func (b *tab) dragItem(from, to int) {
 	b.Helper()
 	x1, y1 := b.middleOf(sheetItem(from))
 	x2, y2 := b.middleOf(sheetItem(to))
-	b.do(chromedp.MouseEvent(input.MousePressed, x1, y1, chromedp.ButtonLeft, chromedp.ClickCount(1)),
-		chromedp.MouseEvent(input.MouseMoved, (x1+x2)/2, y1-20, chromedp.ButtonLeft),
-		chromedp.MouseEvent(input.MouseMoved, x2, y2, chromedp.ButtonLeft),
-		chromedp.MouseEvent(input.MouseReleased, x2, y2, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, x1, y1, chromedp.ButtonLeft, chromedp.ClickCount(1)),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, (x1+x2)/2, y1-20, chromedp.ButtonLeft),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x2, y2, chromedp.ButtonLeft),
+		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, x2, y2, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 }
 
 // seesOnScreen waits for a text in an element that needs no scrolling to be seen.
