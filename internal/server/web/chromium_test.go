@@ -12,13 +12,17 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"nirukta/internal/server"
 	"nirukta/internal/service"
@@ -69,7 +73,11 @@ func newTab(t *testing.T, browser context.Context) *tab {
 	var watchers sync.WaitGroup
 	watchers.Go(func() {
 		for m, err := range messages {
-			if err == nil && (m.IsException() || m.Type == "error") {
+			if err != nil {
+				return
+			}
+			refusal := strings.Contains(fmt.Sprint(m), "status of 400") // of bad input, which a test looks for on the page
+			if m.IsException() || m.Type == "error" && !refusal {
 				t.Errorf("the console has an error: %s", m)
 			}
 		}
@@ -143,7 +151,7 @@ func (b *tab) until(condition string, args ...any) {
 			return
 		}
 		if time.Now().After(deadline) {
-			shown, _ := b.value(`location.href + "\n" + document.body.innerText`)
+			shown, _ := b.value(`location.href + "\n" + (document.querySelector("#panel") ?? document.querySelector("main")).innerText`)
 			b.Fatalf("never %s with %q (%v)\n%.2000s", condition, args, err, shown)
 		}
 	}
@@ -186,9 +194,24 @@ func (b *tab) click(selector string) {
 	b.do(chromedp.MouseClickXY(x, y))
 }
 
+// press sends each letter with its key's press, as a keyboard does, so that a shortcut types nothing.
 func (b *tab) press(keys string) {
 	b.Helper()
-	b.do(chromedp.KeyEvent(keys))
+	b.do(chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for _, key := range keys {
+			events := kb.Encode(key)
+			if len(events) == 3 {
+				events[0].Text, events[0].UnmodifiedText = events[1].Text, events[1].UnmodifiedText
+				events = slices.Delete(events, 1, 2)
+			}
+			for _, event := range events {
+				if _, err := cdp.Call(ctx, target, input.DispatchKeyEvent, *event); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}))
 }
 
 // fill types in the place of what a field holds.
