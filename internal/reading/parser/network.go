@@ -146,12 +146,11 @@ func (p *pass) arcScores(sentence int) table {
 
 // learnArcs takes the gradients of the scores of a sentence's arcs back to the projection.
 func (p *pass) learnArcs(sentence int, slopes table) {
-	const negligible = 1e-3
 	l, hidden, slope := p.layouts[sentence], make([]float32, roleWidth), make([]float32, roleWidth)
 	for d := range l.words {
 		for h := range l.words {
 			g := float32(slopes.row(d)[h])
-			if -negligible < g && g < negligible {
+			if g == 0 {
 				continue
 			}
 			dRow, hRow := p.rows(sentence, d, h)

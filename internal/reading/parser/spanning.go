@@ -23,14 +23,26 @@ const leastWeight = 1e-10
 func marginals(scores table) table {
 	n := scores.n
 	weights, laplacian := newTable(n), newTable(n) // the Laplacian is transposed: a row for each dependent
+	// Every tree has one arc for each dependent, and one from the root. So a constant can be taken from each row, and
+	// another from the root's arcs, which brings the best of each to 0 wherever training has let them drift.
+	bestRoot := math.Inf(-1)
 	for d := range n {
-		best := math.Inf(-1)
-		for _, score := range scores.row(d) {
-			best = max(best, score)
-		}
-		w, l := weights.row(d), laplacian.row(d)
+		w, best := weights.row(d), math.Inf(-1)
 		for h, score := range scores.row(d) {
-			w[h] = math.Exp(score-best) + leastWeight
+			if h != d || n == 1 {
+				best = max(best, score)
+			}
+		}
+		for h, score := range scores.row(d) {
+			w[h] = score - best
+		}
+		bestRoot = max(bestRoot, w[d])
+	}
+	for d := range n {
+		w, l := weights.row(d), laplacian.row(d)
+		w[d] -= bestRoot
+		for h := range w {
+			w[h] = math.Exp(w[h]) + leastWeight
 			if h != d {
 				l[h] = -w[h]
 				l[d] += w[h]

@@ -86,3 +86,18 @@ func TestCertainArcsThatMakeNoTreeStillGiveOne(t *testing.T) {
 		t.Errorf("%v is no tree", heads)
 	}
 }
+
+func TestProbabilitiesIgnoreTheLevelOfTheRootsScores(t *testing.T) {
+	scores := table{3, []float64{0, 1, 2, 2, 1, 0, 0, 3, 1}}
+	want := marginals(scores)
+	for _, shift := range []float64{500, -1000} {
+		for d := range scores.n {
+			scores.row(d)[d] += shift
+		}
+		for i, got := range marginals(scores).cells {
+			if math.Abs(got-want.cells[i]) > 1e-9 {
+				t.Fatalf("arc %d went from %v to %v", i, want.cells[i], got)
+			}
+		}
+	}
+}

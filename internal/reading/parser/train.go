@@ -32,6 +32,7 @@ type TrainOptions struct {
 const (
 	shardWords   = 250
 	peakRate     = 0.003
+	selfRate     = 0.0012
 	stackPace    = 0.7 // the pretrained layers take shorter steps
 	pairPace     = 3
 	weightDecay  = 0.05
@@ -61,10 +62,10 @@ func Train(ctx context.Context, trees *Treebank, o TrainOptions) (*neural.File, 
 		words += len(e.words)
 	}
 	guessClasses(o.Encoder, trees.examples)
-	epochs := cmp.Or(o.Epochs, min(60, max(12, 500_000/words)))
-	total := epochs * words
+	epochs := cmp.Or(o.Epochs, min(60, max(14, 500_000/words)))
+	total, rate := epochs*words, float32(peakRate)
 	if o.Tagged != nil {
-		total += o.TaggedWords
+		total, rate = total+o.TaggedWords, selfRate
 	}
 	for epoch := range epochs {
 		examples := slices.Clone(trees.examples)
@@ -78,7 +79,7 @@ func Train(ctx context.Context, trees *Treebank, o TrainOptions) (*neural.File, 
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			examples = t.step(examples, peakRate*neural.Rate(min(1, float64(t.done)/float64(total))))
+			examples = t.step(examples, rate*neural.Rate(min(1, float64(t.done)/float64(total))))
 			if o.Progress != nil {
 				o.Progress(min(t.done, total), total)
 			}
@@ -229,10 +230,7 @@ func (t *trainer) learn(tape *neural.Tape, examples []*example) {
 			if e.weights != nil {
 				weight = e.weights[d]
 			}
-			slopes.row(d)[h]--
-			for h := range e.heads {
-				slopes.row(d)[h] *= float64(weight)
-			}
+			toSlopes(slopes.row(d), h, float64(weight))
 			if e.labels[d] != noLabel && h != d {
 				tape.CrossEntropy(labels, row, e.labels[d], weight)
 			}
@@ -242,5 +240,22 @@ func (t *trainer) learn(tape *neural.Tape, examples []*example) {
 			row++
 		}
 		p.learnArcs(i, slopes)
+	}
+}
+
+// toSlopes turns the probabilities of a word's heads into the gradient of its loss. Unlikely heads get 0, to save
+// work. The sum is kept at 0, or Adam would magnify the rest into a steady drift of all the scores.
+func toSlopes(row []float64, right int, weight float64) {
+	const negligible = 1e-4
+	row[right] = 0
+	for h, p := range row {
+		switch {
+		case h == right:
+		case p < negligible:
+			row[h] = 0
+		default:
+			row[h] = weight * p
+			row[right] -= weight * p
+		}
 	}
 }

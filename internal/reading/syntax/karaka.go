@@ -60,9 +60,12 @@ func (t Tree) sortConjuncts() {
 			continue
 		}
 		remnant := t.has(i, func(d *Word) bool { return d.base() == "orphan" || d.is("negation") && !d.Prefix })
+		// Two plain nouns with no coordinator are the items of a list, or parts of two clauses: each is a kāraka.
+		remnant = remnant || t.substance(i) == plainNoun && t.substance(first(i)) == plainNoun && !joined[first(i)]
 		switch {
+		case remnant && t[first(i)].isOneOf("nmod", "amod", "acl", "det", "appos", "vocative", "xcomp") && first(i) != i:
 		case remnant || w.Tag.Case != head.Tag.Case:
-			if !w.isParticiple() && t.verbAbove(i) != Root {
+			if !w.isParticiple() && (t.verbAbove(i) != Root || w.Tag.Case == "Nom") {
 				roles[i] = "orphan"
 			}
 		case !joined[first(i)] && w.agrees(head):
@@ -97,7 +100,11 @@ func (t Tree) fillSubjects() {
 	for verb := range t {
 		subject := t.dependent(verb, func(d *Word) bool { return d.isSubject() && d.Tag.Case == "Nom" })
 		asks := subject >= 0 && t[subject].Lemma == "ka" && (t[verb].Lemma == "as" || t[verb].Lemma == "bhū")
-		if !t[verb].isFinite() || subject >= 0 && !asks {
+		if !t[verb].isFinite() {
+			continue
+		}
+		if subject >= 0 && !asks {
+			t.joinSubject(subject)
 			continue
 		}
 		best := -1
@@ -118,22 +125,46 @@ func (t Tree) fillSubjects() {
 	}
 }
 
-// substance ranks words by how likely each is to be the one that the others describe (viśeṣya). A compound that ends
-// in a noun may be an adjective (bahuvrīhi).
+// joinSubject finds the nouns that were taken to describe the subject of a verb that takes no predicate. One that
+// agrees belongs to the subject's phrase, and one that does not is the subject of another clause.
+func (t Tree) joinSubject(subject int) {
+	verb := t[subject].Head
+	if t[verb].is("linking") || t.isPassive(verb) {
+		return
+	}
+	for i := range t {
+		w := &t[i]
+		switch {
+		case w.Head != verb || w.Tag.Case != "Nom" || !w.isNoun() || !w.isOneOf("xcomp", "advcl") || t.has(i, func(d *Word) bool { return d.isOneOf("nsubj", "mark", "case") }):
+		case w.agrees(&t[subject]):
+			w.Head, w.Relation = subject, "appos"
+		default:
+			w.Relation = "orphan"
+		}
+	}
+}
+
+// The ranks of words by how likely each is to be the one that the others describe (viśeṣya).
+const (
+	adjective = iota
+	pronounOrEpithet
+	compoundNoun // which may be an adjective (bahuvrīhi)
+	plainNoun
+	personalPronoun
+)
+
 func (t Tree) substance(i int) int {
 	switch w := &t[i]; {
 	case w.Lemma == "mad" || w.Lemma == "tvad":
-		return 5
-	case w.isNoun() && w.Tag.Gender == "Masc" && hasAnySuffix(w.Lemma, "vat", "mat", "in") && len(w.Lemma) > 5:
-		return 2
+		return personalPronoun
+	case w.UPOS == "PRON", w.isNoun() && w.Tag.Gender == "Masc" && hasAnySuffix(w.Lemma, "vat", "mat", "in"):
+		return pronounOrEpithet
 	case w.isNoun() && (i == 0 || !t[i-1].isMember()):
-		return 4
+		return plainNoun
 	case w.isNoun():
-		return 3
-	case w.UPOS == "PRON":
-		return 2
+		return compoundNoun
 	}
-	return 1
+	return adjective
 }
 
 // raiseNouns puts at the head of a phrase the word that the others in it describe.

@@ -33,8 +33,8 @@ const (
 // The defaults of the stages.
 const (
 	encoderEpochs = 3
-	selfEpochs    = 8
-	selfWords     = 2_000_000
+	selfEpochs    = 3
+	selfWords     = 600_000
 )
 
 // TrainOptions say what to train.
