@@ -35,11 +35,13 @@ finds them. The source is then marked as machine-parsed.`,
 	format := formatFlag(cmd, conversion.Formats()...)
 	draw := choiceFlag(cmd, "draw", "dependency", "the tree that svg, dot and latex show", "dependency", "constituency")
 	options, dialect := parserFlags(a, cmd), dialectFlag(cmd)
-	cmd.Flags().BoolVar(&req.Verses, "verses", false, "join the lines that have one sent_counter, so that a tree spans the verse")
+	cmd.Flags().BoolVar(&req.Verses, "verses", false,
+		"join the lines that have one sent_counter, so that a tree spans the verse")
 	source := cmd.Flags().String("in", "", "parse the imported source of this `NAME`, in the store")
-	as := cmd.Flags().String("as", "", "with --in, the `NAME` of a new source to make; the default is to replace the old one")
+	as := cmd.Flags().String("as", "", "with --in, the `NAME` of a new source to make, not to replace the old")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		req.From, req.To, req.Format, req.Constituents, req.Universal = a.from, a.to, *format, *draw == "constituency", dialect()
+		req.From, req.To, req.Format = a.from, a.to, *format
+		req.Constituents, req.Universal = *draw == "constituency", dialect()
 		switch {
 		case *source == "" && *as != "":
 			return usagef("--as needs --in")
@@ -56,7 +58,8 @@ finds them. The source is then marked as machine-parsed.`,
 				}
 				made := summary.Sources[0]
 				return a.report(*format, made, func(w io.Writer) error {
-					_, err := fmt.Fprintf(w, "%s now has %s in %s.\n", made.Name, howMany(made.Trees, "tree"), howMany(made.Sentences, "sentence"))
+					_, err := fmt.Fprintf(w, "%s now has %s in %s.\n", made.Name, howMany(made.Trees, "tree"),
+						howMany(made.Sentences, "sentence"))
 					return err
 				})
 			})
@@ -67,9 +70,11 @@ finds them. The source is then marked as machine-parsed.`,
 			}
 			return a.withInput(args, func(name string, r io.Reader) error {
 				return a.print(func(w io.Writer) error {
-					summary, err := svc.Parse(cmd.Context(), req, conversion.File{Name: name, In: r, Out: w, Warn: a.warn})
+					summary, err := svc.Parse(cmd.Context(), req,
+						conversion.File{Name: name, In: r, Out: w, Warn: a.warn})
 					if err == nil && summary.Faulty > 0 {
-						err = fmt.Errorf("%d of %d sentences are faulty, and were left out", summary.Faulty, summary.Faulty+summary.Written)
+						err = fmt.Errorf("%d of %d sentences are faulty, and were left out", summary.Faulty,
+							summary.Faulty+summary.Written)
 					}
 					return err
 				})
@@ -81,8 +86,9 @@ finds them. The source is then marked as machine-parsed.`,
 
 // parserFlags adds --labels and --parser, and returns what reads them. The model is nil for the built-in one.
 func parserFlags(a *app, cmd *cobra.Command) func() (treebank.Labels, *parser.Model, error) {
-	labels := choiceFlag(cmd, "labels", "", "the names of the relations (default ud, or the parser's own)", "ud", "karaka")
-	path := cmd.Flags().String("parser", "", "a `FILE` made by train --stage parser, to use in place of the built-in parser")
+	labels := choiceFlag(cmd, "labels", "", "the names of the relations (default ud, or the parser's own)", "ud",
+		"karaka")
+	path := cmd.Flags().String("parser", "", "a `FILE` made by train --stage parser, to replace the built-in parser")
 	return func() (treebank.Labels, *parser.Model, error) {
 		if *path == "" {
 			return treebank.Labels(*labels), nil, nil

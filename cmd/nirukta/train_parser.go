@@ -22,9 +22,11 @@ names another. The stages encoder, parser and self, each started from the one be
 model from nothing.`
 	cmd.Example += "\n  nirukta train --stage parser my-trees.conllu --output my-parser.bin"
 	stage := choiceFlag(cmd, "stage", "segmenter", "what to train", "segmenter", "encoder", "parser", "self")
-	labels := choiceFlag(cmd, "labels", "", "the relations to learn from Gillon's trees (default phrase)", "phrase", "ud", "karaka")
+	labels := choiceFlag(cmd, "labels", "", "the relations to learn from Gillon's trees (default phrase)", "phrase",
+		"ud", "karaka")
 	start := cmd.Flags().String("start", "", "the `FILE` of an earlier stage of the parser to go on from")
-	epochs := cmd.Flags().Int("epochs", 0, "the passes over the data in a stage of the parser (default: to suit its size)")
+	epochs := cmd.Flags().Int("epochs", 0,
+		"the passes over the data in a stage of the parser (default: to suit its size)")
 	trainSegmenter := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if *stage == "segmenter" {

@@ -20,10 +20,11 @@ type (
 	ConvertedWord  = conversion.Word
 )
 
-var newConvertedTree = conversion.NewTree
-
 func withConverter[T any](s *Service, f func(conversion.Converter) (T, error)) (T, error) {
-	return withLexicon(s, func(x *lookup.Lexicon) (T, error) { return f(conversion.Converter{Model: s.model, Lexicon: x}) })
+	return withLexicon(s, func(x *lookup.Lexicon) (T,
+		error) {
+		return f(conversion.Converter{Model: s.model, Lexicon: x})
+	})
 }
 
 // Convert is [conversion.Converter.Convert].
@@ -38,7 +39,10 @@ func (s *Service) ConvertText(ctx context.Context, text string, req ConvertReque
 
 // ConvertTree is [conversion.Converter.ConvertTree].
 func (s *Service) ConvertTree(ctx context.Context, text string, req ConvertRequest) (*ConvertedTree, error) {
-	return withConverter(s, func(c conversion.Converter) (*ConvertedTree, error) { return c.ConvertTree(ctx, text, req) })
+	return withConverter(s, func(c conversion.Converter) (*ConvertedTree,
+		error) {
+		return c.ConvertTree(ctx, text, req)
+	})
 }
 
 // treeExport writes the trees of the sources of a kind. A drawing shows the kind of tree that the

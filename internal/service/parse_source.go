@@ -20,7 +20,7 @@ func (s *Service) ParseSource(ctx context.Context, name, as string, req ParseReq
 		case src.Trees == src.Sentences:
 			return ImportSummary{}, fmt.Errorf("%q has no sentence without a tree", src.Name)
 		case cmp.Or(as, src.Name) == src.Name && (src.Starter || src.Is(Dictionary) || src.Is(Constituency)):
-			return ImportSummary{}, fmt.Errorf("%q cannot be replaced by its parsed sentences: name a new source with --as", src.Name)
+			return ImportSummary{}, fmt.Errorf("%q cannot be replaced: name a new source with --as", src.Name)
 		}
 		c, err := src.corpus()
 		if err != nil {
@@ -35,9 +35,13 @@ func (s *Service) ParseSource(ctx context.Context, name, as string, req ParseReq
 		defer func() { <-done }() // the view must outlive the parser
 		defer parsed.Close()
 		return s.Import(ctx, ImportRequest{
-			Inputs: []Input{{Name: src.Name, Reader: parsed}}, As: cmp.Or(as, src.Name), Format: "conllu", From: c.Scheme(),
+			Inputs: []Input{{Name: src.Name, Reader: parsed}}, As: cmp.Or(as,
+				src.Name), Format: "conllu", From: c.Scheme(),
 			Title: src.Title, Credit: src.Credit, Licence: src.Licence,
-			Amend: func(made *Source) { made.ModelLabelled, made.MachineAnalysed = src.ModelLabelled, src.MachineAnalysed },
+			Amend: func(made *Source) {
+				made.ModelLabelled, made.MachineAnalysed = src.ModelLabelled,
+					src.MachineAnalysed
+			},
 		})
 	})
 }

@@ -109,7 +109,8 @@ func quarters(row []float32) (in, forget, out, candidate []float32) {
 
 func (p lstmPass) forward() {
 	for _, s := range p.steps {
-		p.weights.apply(p.gates.Value.Slice(s.from, s.continued), p.state.Value.Slice(s.before, s.continued), &p.tape.scratch)
+		p.weights.apply(p.gates.Value.Slice(s.from, s.continued), p.state.Value.Slice(s.before, s.continued),
+			&p.tape.scratch)
 		for i := range s.rows {
 			row := s.from + i
 			gates, cell := p.gates.Value.Row(row), p.cell.Value.Row(row)

@@ -80,7 +80,8 @@ func (c *Corpus) vocabulary() string {
 	}
 	maps.DeleteFunc(counts, func(f feature, n int) bool { return n < 3 || strings.Contains(f.value, "\n") })
 	common := slices.SortedFunc(maps.Keys(counts), func(a, b feature) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a.template, b.template), cmp.Compare(a.value, b.value))
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a.template, b.template),
+			cmp.Compare(a.value, b.value))
 	})
 	features, taken := []feature{rareRow: rareLemma, maskedRow: maskedWord}, map[template]int{}
 	for c := range Class(Classes) {

@@ -56,7 +56,8 @@ func Load(f *neural.File) (*Model, error) {
 		return nil, errors.New("the model has no encoder")
 	}
 	if got := f.Text(versionSection); got != version {
-		return nil, fmt.Errorf("the encoder is of version %.20q, and this program reads %q: train it again", got, version)
+		return nil, fmt.Errorf("the encoder is of version %.20q, and this program reads %q: train it again", got,
+			version)
 	}
 	b := &neural.Builder{File: f}
 	m := build(b, readVocabulary(f.Text(vocabularySection)))
@@ -115,7 +116,8 @@ func (m *Model) Embed(t *neural.Tape, sentences ...[]Token) (neural.Tensor, *neu
 			grammatical = appendLookups(grammatical, into, 1, token.formParts...)
 			grammatical = appendLookups(grammatical, into, 1, token.kind)
 			for _, belief := range token.Classes {
-				grammatical = appendLookups(grammatical, into, belief.Probability, m.vocabulary.ofClass[belief.Class]...)
+				grammatical = appendLookups(grammatical, into, belief.Probability,
+					m.vocabulary.ofClass[belief.Class]...)
 			}
 		}
 	}

@@ -36,8 +36,10 @@ func TestPretrainingLearnsCaseFromTheVerb(t *testing.T) {
 		for noun := range strings.FieldsSeq("phala jala vana") {
 			for _, clause := range [][2]string{{"patati", "Nom"}, {"paśyati", "Acc"}} {
 				words := []treebank.Word{
-					{Form: noun + "m", Lemma: noun, UPOS: "NOUN", Feats: "Case=" + clause[1] + "|Gender=Neut|Number=Sing"},
-					{Form: clause[0], Lemma: clause[0], UPOS: "VERB", Feats: "Mood=Ind|Number=Sing|Person=3|Tense=Pres"},
+					{Form: noun + "m", Lemma: noun, UPOS: "NOUN",
+						Feats: "Case=" + clause[1] + "|Gender=Neut|Number=Sing"},
+					{Form: clause[0], Lemma: clause[0], UPOS: "VERB",
+						Feats: "Mood=Ind|Number=Sing|Person=3|Tense=Pres"},
 				}
 				corpus.Add(&treebank.Sentence{Words: words})
 				corpus.Add(&treebank.Sentence{Words: []treebank.Word{words[1], words[0]}})

@@ -53,7 +53,8 @@ func Pretrain(ctx context.Context, c *Corpus, o Options) (*neural.File, error) {
 	p := &pretraining{Model: build(b, readVocabulary(text)), corpus: c}
 	kept := b.Parameters // those that follow serve only in training
 	for _, t := range c.types {
-		p.types = append(p.types, Token{spelling: p.vocabulary.spelling(t.form, t.lemma), kind: p.vocabulary.kind(t.kind)})
+		p.types = append(p.types, Token{spelling: p.vocabulary.spelling(t.form, t.lemma),
+			kind: p.vocabulary.kind(t.kind)})
 	}
 	p.masked = b.Dense("masked", Width, lexicalWidth)
 	for d := range p.neighbours {

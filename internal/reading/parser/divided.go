@@ -204,7 +204,8 @@ func (c *Completer) admitted(w *treebank.Word, form script.Text, readings []segm
 	}
 	differs := func(given, found string) bool { return given != "" && given != found }
 	misfits := func(a segment.Analysis) bool {
-		return differs(tag.Case, a.DCS.Case) || differs(tag.Person, a.DCS.Person) || differs(tag.Number, a.DCS.Number) ||
+		return differs(tag.Case, a.DCS.Case) || differs(tag.Person, a.DCS.Person) ||
+			differs(tag.Number, a.DCS.Number) ||
 			a.DCS.Gender != "" && differs(tag.Gender, a.DCS.Gender) ||
 			w.Lemma != "" && encoder.Spelling(lemma) != encoder.Spelling(a.Lemma) ||
 			w.UPOS != "" && encoder.Kind(morph.Tag{}, w.UPOS) != encoder.Kind(morph.Tag{}, a.UPOS)

@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -53,19 +52,7 @@ func lines(text string) []string {
 var builtinFile string
 
 // Builtin returns the model that is part of the program. It is read in place, on first use.
-var Builtin = sync.OnceValues(func() (*Model, error) {
-	if path := os.Getenv("NIRUKTA_PARSER"); path != "" {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		return Load(string(data))
-	}
-	if builtinFile == "" {
-		return nil, errors.New("no parser is built in: name a model in NIRUKTA_PARSER")
-	}
-	return Load(builtinFile)
-})
+var Builtin = sync.OnceValues(func() (*Model, error) { return Load(builtinFile) })
 
 // Load reads a file that [Train] made. It holds an encoder's sections and the parser's.
 func Load(data string) (*Model, error) {
@@ -89,7 +76,8 @@ func New(f *neural.File, e *encoder.Model) (*Model, error) {
 	case got == "":
 		return nil, ErrNoParser
 	case got != version:
-		return nil, fmt.Errorf("the parser is of version %.20q, and this program reads %q: train it again", got, version)
+		return nil, fmt.Errorf("the parser is of version %.20q, and this program reads %q: train it again", got,
+			version)
 	case f.Text(encoderSection) != e.Identity():
 		return nil, errors.New("the parser was trained over another encoder: train it again")
 	}

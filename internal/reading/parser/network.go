@@ -83,7 +83,8 @@ func (n *network) run(t *neural.Tape, sentences [][]encoder.Word, noise noise) *
 		for j, w := range words {
 			into := int32(p.batch.Row(i, j))
 			for _, belief := range w.Classes {
-				lookups = append(lookups, neural.Lookup{Into: into, Row: int32(belief.Class), Weight: belief.Probability})
+				lookups = append(lookups, neural.Lookup{Into: into, Row: int32(belief.Class),
+					Weight: belief.Probability})
 			}
 			if row, ok := n.ownRows[w.Lemma]; ok && !forgotten[[2]int{i, j}] {
 				lookups = append(lookups, neural.Lookup{Into: into, Row: row, Weight: 1})
@@ -137,7 +138,8 @@ func (p *pass) arcScores(sentence int) table {
 			dRow, hRow := p.rows(sentence, d, h)
 			dependent, head := p.projected.Value.Row(dRow), p.projected.Value.Row(hRow)
 			p.arcHidden(hidden, dependent, head, l.features(d, h))
-			score := dotScale*vec.Dot(role(dependent, queryRole), role(head, keyRole)) + vec.Dot(hidden, p.arcOutput.Value.Data)
+			score := dotScale*vec.Dot(role(dependent, queryRole), role(head, keyRole)) + vec.Dot(hidden,
+				p.arcOutput.Value.Data)
 			scores.row(d)[h] = float64(score)
 		}
 	}

@@ -59,7 +59,7 @@ func (m *Model) CheckLabels(labels treebank.Labels) error {
 	case labels != "" && labels != treebank.UDLabels && labels != treebank.KarakaLabels:
 		return fmt.Errorf("the parser has no labels %q: use ud or karaka", labels)
 	case labels != "" && !m.universal:
-		return errors.New("this model learnt relations of its own, and gives only those: leave the choice of labels out")
+		return errors.New("this model has only relations of its own: leave the choice of labels out")
 	}
 	return nil
 }

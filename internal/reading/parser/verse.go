@@ -88,7 +88,8 @@ func JoinLine(verse, line *treebank.Sentence) bool {
 	number, n := verse.Meta("sent_counter"), len(verse.Words)
 	newChapter := len(line.Comments) > 0 && strings.HasPrefix(line.Comments[0], "##")
 	annotated := verse.HasHeads() || line.HasHeads() || len(line.Empty) > 0
-	if number == "" || number != line.Meta("sent_counter") || newChapter || annotated || n+len(line.Words) > LongestPart {
+	if number == "" || number != line.Meta("sent_counter") || newChapter || annotated ||
+		n+len(line.Words) > LongestPart {
 		return false
 	}
 	verse.SetMeta("text", verse.Text()+" "+line.Text())

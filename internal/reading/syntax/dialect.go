@@ -52,7 +52,8 @@ func UniversalName(name string) string { return cmp.Or(universalDialect().names[
 // Sanskrit. A feature that the dialect lacks or merges is kept in MISC. If the sentence is a tree in that project's
 // relations, the arcs that break its formal rules are mended. The id is given to a sentence that has none.
 func Universal(s *treebank.Sentence, id string) {
-	if s.Validate() == nil && !slices.ContainsFunc(s.Words, func(w treebank.Word) bool { return !IsUniversal(UniversalName(w.Relation)) }) {
+	if s.Validate() == nil && !slices.ContainsFunc(s.Words,
+		func(w treebank.Word) bool { return !IsUniversal(UniversalName(w.Relation)) }) {
 		t := FromSentence(s)
 		t.conform()
 		for i := range t {
@@ -75,7 +76,8 @@ func (d *dialect) rewrite(w *treebank.Word) {
 	w.UPOS = cmp.Or(UniversalName(w.UPOS), "X")
 	features := strings.FieldsFunc(w.Feats, func(r rune) bool { return r == '|' })
 	if (w.UPOS == "PRON" || w.UPOS == "DET") && w.Feature("PronType") == "" {
-		features = append(features, "PronType="+cmp.Or(d.pronouns[inIAST(w.Lemma)], pronounTypeOfForm(inIAST(w.Form), w.Lemma)))
+		features = append(features, "PronType="+cmp.Or(d.pronouns[inIAST(w.Lemma)],
+			pronounTypeOfForm(inIAST(w.Form), w.Lemma)))
 	}
 	var kept []string
 	for _, feature := range features {
@@ -100,7 +102,8 @@ func pronounTypeOfForm(form, lemma string) string {
 	switch {
 	case lemma != "" || strings.Contains(form, "ci"):
 		return "Ind"
-	case starts("m", "n", "v", "ah", "āv", "asmat", "asmān", "asmāk", "asmābh", "asmabh", "tv", "tav", "tu", "yu", "yū"):
+	case starts("m", "n", "v", "ah", "āv", "asmat", "asmān", "asmāk", "asmābh", "asmabh", "tv", "tav", "tu", "yu",
+		"yū"):
 		return "Prs"
 	case starts("y"):
 		return "Rel"
@@ -127,7 +130,8 @@ func (t Tree) conform() {
 		for t.head(i).isOneOf("case", "mark", "cc", "aux", "cop", "punct") && w.base() != "punct" {
 			w.Head = t.head(i).Head
 		}
-		leaf := w.isOneOf("det", "case", "advmod", "obl", "flat", "compound", "discourse", "parataxis", "conj", "cc", "punct")
+		leaf := w.isOneOf("det", "case", "advmod", "obl", "flat", "compound", "discourse", "parataxis", "conj",
+			"cc", "punct")
 		if t.head(i).base() == "det" && !leaf {
 			t.head(i).Relation = "nmod"
 		}
@@ -137,14 +141,17 @@ func (t Tree) conform() {
 	}
 	t.keepRolesUnique()
 	for i := range t {
-		if w := &t[i]; w.base() == "orphan" && !t.head(i).isOneOf("conj", "parataxis", "root", "csubj", "ccomp", "advcl", "acl") {
+		if w := &t[i]; w.base() == "orphan" &&
+			!t.head(i).isOneOf("conj", "parataxis", "root", "csubj", "ccomp", "advcl", "acl") {
 			w.Relation = "dep"
 		}
 	}
 	for i := range t {
 		w, head := &t[i], t.head(i)
-		nominal := head.isTagged("NOUN PROPN PRON") && head.isOneOf("nsubj", "obj", "iobj", "obl", "vocative", "dislocated", "nmod")
-		if w.base() == "obl" && nominal && !t.has(w.Head, func(d *Word) bool { return d.isOneOf("cop", "nsubj", "csubj") }) {
+		nominal := head.isTagged("NOUN PROPN PRON") &&
+			head.isOneOf("nsubj", "obj", "iobj", "obl", "vocative", "dislocated", "nmod")
+		if w.base() == "obl" && nominal && !t.has(w.Head,
+			func(d *Word) bool { return d.isOneOf("cop", "nsubj", "csubj") }) {
 			w.Relation = "nmod"
 		}
 	}

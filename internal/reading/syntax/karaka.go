@@ -63,7 +63,8 @@ func (t Tree) sortConjuncts() {
 		// Two plain nouns with no coordinator are the items of a list, or parts of two clauses: each is a kāraka.
 		remnant = remnant || t.substance(i) == plainNoun && t.substance(first(i)) == plainNoun && !joined[first(i)]
 		switch {
-		case remnant && t[first(i)].isOneOf("nmod", "amod", "acl", "det", "appos", "vocative", "xcomp") && first(i) != i:
+		case remnant && t[first(i)].isOneOf("nmod", "amod", "acl", "det", "appos", "vocative", "xcomp") &&
+			first(i) != i:
 		case remnant || w.Tag.Case != head.Tag.Case:
 			if !w.isParticiple() && (t.verbAbove(i) != Root || w.Tag.Case == "Nom") {
 				roles[i] = "orphan"
@@ -135,7 +136,8 @@ func (t Tree) joinSubject(subject int) {
 	for i := range t {
 		w := &t[i]
 		switch {
-		case w.Head != verb || w.Tag.Case != "Nom" || !w.isNoun() || !w.isOneOf("xcomp", "advcl") || t.has(i, func(d *Word) bool { return d.isOneOf("nsubj", "mark", "case") }):
+		case w.Head != verb || w.Tag.Case != "Nom" || !w.isNoun() || !w.isOneOf("xcomp", "advcl") ||
+			t.has(i, func(d *Word) bool { return d.isOneOf("nsubj", "mark", "case") }):
 		case w.agrees(&t[subject]):
 			w.Head, w.Relation = subject, "appos"
 		default:
@@ -186,13 +188,17 @@ func (t Tree) raiseNouns() {
 			}
 			// A pronoun that determines an adjective does not displace it.
 			// Of two nouns in apposition, the epithet mostly comes first.
-			later := i > best && t.substance(i) == t.substance(best) && t[i].isNoun() && t[i].isOneOf("appos", "nmod", "flat")
+			later := i > best && t.substance(i) == t.substance(best) && t[i].isNoun() &&
+				t[i].isOneOf("appos", "nmod", "flat")
 			if top == head && (later || t.substance(i) > t.substance(best)) && t[i].Relation != "det" {
 				best = i
 			}
 		}
 		if best != head {
-			t.promote(best, head, "amod", func(d int) bool { return t[d].isOneOf("conj", "cc", "case") || describes(d) })
+			t.promote(best, head, "amod", func(d int) bool {
+				return t[d].isOneOf("conj", "cc", "case") ||
+					describes(d)
+			})
 		}
 	}
 }
@@ -239,7 +245,8 @@ func (t Tree) raiseLastConjuncts() {
 		joined := func(d int) bool { return t[d].base() == "conj" && t[d].Tag.Case == w.Tag.Case }
 		for head := first; ; head = last { // conjuncts may hang in a chain
 			for d := head + 1; d < len(t); d++ {
-				if t[d].Head == head && joined(d) && !t.has(d, func(d *Word) bool { return d.isOneOf("nsubj", "orphan") }) {
+				if t[d].Head == head && joined(d) &&
+					!t.has(d, func(d *Word) bool { return d.isOneOf("nsubj", "orphan") }) {
 					last = d
 				}
 			}
@@ -289,7 +296,8 @@ func (t Tree) Decide() {
 		switch {
 		case t[i].Candidates[0] == absoluteRelation && asked.tellsOfEvent(i):
 			r = rule{relation: absoluteRelation, sutra: "2.3.37"}
-		case t[i].Tag.Case == "Acc" && r.sutra == "" && !asked.has(t[i].Head, func(d *Word) bool { return d.Relation == "obj" }):
+		case t[i].Tag.Case == "Acc" && r.sutra == "" &&
+			!asked.has(t[i].Head, func(d *Word) bool { return d.Relation == "obj" }):
 			r = rule{relation: t[i].Candidates[len(t[i].Candidates)-1]} // with no object to describe, it is an adverb
 		}
 		t[i].Relation, t[i].Sutra = r.relation, r.sutra

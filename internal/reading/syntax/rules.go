@@ -26,9 +26,9 @@ type rule struct {
 var (
 	caseNames = []string{"Nom", "Acc", "Ins", "Dat", "Abl", "Gen", "Loc", "Voc"}
 
-	universalRelations = strings.Fields(`acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det
-		discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct
-		reparandum root vocative xcomp`)
+	universalRelations = strings.Fields(`acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj
+		dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan
+		parataxis punct reparandum root vocative xcomp`)
 )
 
 // IsUniversal reports whether a relation, apart from its subtype, is one of Universal Dependencies.
@@ -101,7 +101,8 @@ func parseCondition(row ruletable.Row, text string) condition {
 
 var karakaRules = sync.OnceValue(func() (rules []rule) {
 	for _, row := range ruletable.Read("karakas.txt", karakaTable) {
-		r := rule{cases: strings.Fields(row.Cell(0)), relation: row.Cell(2), sutra: strings.ReplaceAll(row.Cell(3), " ", ",")}
+		r := rule{cases: strings.Fields(row.Cell(0)), relation: row.Cell(2),
+			sutra: strings.ReplaceAll(row.Cell(3), " ", ",")}
 		for text := range strings.FieldsSeq(row.Cell(1)) {
 			r.conditions = append(r.conditions, parseCondition(row, text))
 		}

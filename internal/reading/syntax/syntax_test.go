@@ -43,7 +43,8 @@ func TestKarakasAndVoice(t *testing.T) {
 		{"saḥ tad PRON Nom.m 2 nsubj; kṛtavān kṛ VERB Nom.m.ta 0 root", "2:kartā 0:root"},
 		{"saḥ tad PRON Nom.m 2 nsubj; upaviṣṭaḥ upaviś VERB Nom.m.ta 0 root", "2:kartā 0:root"},
 		{"saḥ tad PRON Nom.m 2 nsubj; niṣaṇṇaḥ niṣad VERB Nom.m.ta 0 root", "2:kartā 0:root"},
-		{"sukham sukha NOUN Nom.n 2 nsubj; anubhūtam anubhū VERB Nom.n.ta 0 root", "2:karma 0:root", "2:nsubj:pass 0:root"},
+		{"sukham sukha NOUN Nom.n 2 nsubj; anubhūtam anubhū VERB Nom.n.ta 0 root", "2:karma 0:root",
+			"2:nsubj:pass 0:root"},
 		{
 			"rāmeṇa rāma NOUN Ins.m 4 obl; bāṇena bāṇa NOUN Ins.m 4 obl; vālī vālin NOUN Nom.m 4 nsubj; hataḥ han VERB Nom.m.ta 0 root",
 			"4:kartā 4:karaṇam 4:karma 0:root", "4:obl:agent 4:obl 4:nsubj:pass 0:root",
@@ -139,11 +140,13 @@ func formalFault(t Tree, i int) string {
 		"copula":        w.isOneOf("cop", "aux") && (w.UPOS != "AUX" || w.Lemma != "as"),
 		"marker":        w.isOneOf("mark", "cc") && w.isTagged("NOUN ADJ PRON VERB"),
 		"function word": head.isOneOf("case", "mark", "cc", "cop", "aux", "punct") && w.UPOS != "PUNCT",
-		"determiner":    head.base() == "det" && w.isOneOf("nsubj", "obj", "nmod", "amod", "acl", "advcl", "dep", "cop", "mark"),
-		"subjects":      sisters((*Word).isSubject),
-		"objects":       sisters(func(d *Word) bool { return d.base() == "obj" }),
-		"oblique":       w.base() == "obl" && head.isNoun() && head.base() == "obj" && !t.has(w.Head, func(d *Word) bool { return d.isOneOf("cop", "nsubj") }),
-		"crossing":      t.punctuationCrosses(),
+		"determiner": head.base() == "det" &&
+			w.isOneOf("nsubj", "obj", "nmod", "amod", "acl", "advcl", "dep", "cop", "mark"),
+		"subjects": sisters((*Word).isSubject),
+		"objects":  sisters(func(d *Word) bool { return d.base() == "obj" }),
+		"oblique": w.base() == "obl" && head.isNoun() && head.base() == "obj" &&
+			!t.has(w.Head, func(d *Word) bool { return d.isOneOf("cop", "nsubj") }),
+		"crossing": t.punctuationCrosses(),
 	} {
 		if broken {
 			return fault

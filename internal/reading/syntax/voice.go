@@ -3,7 +3,8 @@ package syntax
 import "regexp"
 
 // activePast matches the forms of the past participles in -tavat, -vas and -āna, which corpora tag as they do -ta.
-var activePast = regexp.MustCompile(`(va(t|nt|d)[^v]{0,6}|vān|vāṃs.{1,3}|uṣ[aāeiīo].{0,5}|[^y]ā[nṇ](a[ḥmṃ]?|ā[ḥmn]?|o))$`)
+var activePast = regexp.MustCompile(`(vān|vāṃs.{1,3}|va(t|nt)(|ā|e|i|u|o[ḥr]?|a[ḥmṃ]?|au|ām|ī.{0,5}|y.{1,3}|su)|` +
+	`vadbh.{2,4}|uṣ(ā|e|i|aḥ|oḥ|ām|ī.{0,5})|[^y]ā[nṇ](a[ḥmṃ]?|ā[ḥmn]?|o))$`)
 
 // isPassive reports whether a verb's ending or suffix denotes its object or the mere action, so that its agent is in
 // the instrumental. The participle in -ta is active for an intransitive verb or one of motion (3.4.72), unless an
@@ -48,7 +49,8 @@ func (t Tree) couldBeAgent(w *Word) bool {
 func (t Tree) isAbsolute(i int) bool {
 	w := &t[i]
 	return (w.Tag.Case == "Loc" || w.Tag.Case == "Gen") && !w.isNoun() &&
-		(w.base() == "advcl" && w.isParticiple() || t.has(i, func(d *Word) bool { return d.base() == "nsubj" && d.agrees(w) }))
+		(w.base() == "advcl" && w.isParticiple() ||
+			t.has(i, func(d *Word) bool { return d.base() == "nsubj" && d.agrees(w) }))
 }
 
 // findAbsolutes makes a clause of a locative with a participle, where the two tell of an event and not of a place:
@@ -60,7 +62,10 @@ func (t Tree) findAbsolutes() {
 			continue
 		}
 		if w.base() == "obl" { // the participle is the head already
-			if d := t.dependent(i, func(d *Word) bool { return d.agrees(w) && d.base() != "conj" && !d.isParticiple() }); d >= 0 {
+			if d := t.dependent(i, func(d *Word) bool {
+				return d.agrees(w) && d.base() != "conj" &&
+					!d.isParticiple()
+			}); d >= 0 {
 				w.Relation, t[d].Relation = "advcl", "nsubj"
 			}
 			continue

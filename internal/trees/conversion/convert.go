@@ -91,7 +91,8 @@ func (c Converter) Convert(ctx context.Context, req Request, f File) (Summary, e
 		f.Warn(textio.Problem{File: f.Name, Message: "these are dependency trees already, and keep their own labels"})
 	}
 	req.fillDefaults(trees.Format)
-	if req.Format != "conllu" || req.From != script.Auto || req.To != script.Auto || req.Universal { // else it is only copied
+	if req.Format != "conllu" || req.From != script.Auto || req.To != script.Auto ||
+		req.Universal { // else it is only copied
 		trees.ReadSpelling(req.From)
 	}
 	var tagger *treetag.Tagger
@@ -122,7 +123,7 @@ func (c Converter) Convert(ctx context.Context, req Request, f File) (Summary, e
 		if req.Universal {
 			syntax.Universal(t.Sentence, id)
 		}
-		return out.write(ctx, t)
+		return out.write(t)
 	})
 	if err == nil {
 		err = out.close()
@@ -164,11 +165,11 @@ func (c Converter) ConvertText(ctx context.Context, text string, req Request) (*
 	if err := limit.Check("the text to convert", len(text), MaxBytes, "bytes"); err != nil {
 		return nil, err
 	}
-	return c.collect(ctx, text, req.To, func(f File) (Summary, error) { return c.Convert(ctx, req, f) })
+	return c.collect(text, req.To, func(f File) (Summary, error) { return c.Convert(ctx, req, f) })
 }
 
 // collect gathers all that a stream makes of a text.
-func (c Converter) collect(ctx context.Context, text string, to script.Scheme, stream func(File) (Summary, error),
+func (c Converter) collect(text string, to script.Scheme, stream func(File) (Summary, error),
 ) (*Result, error) {
 	r, output, linker := &Result{}, &strings.Builder{}, c.newLinker()
 	f := File{In: strings.NewReader(text), Out: output}
@@ -180,7 +181,7 @@ func (c Converter) collect(ctx context.Context, text string, to script.Scheme, s
 	f.visit = func(t treeio.Tree) error {
 		tree := NewTree(t, to)
 		r.Trees = append(r.Trees, tree)
-		return cmp.Or(linker.link(ctx, tree), limit.Check("one conversion", len(r.Trees), MaxTrees, "trees"))
+		return cmp.Or(linker.link(tree), limit.Check("one conversion", len(r.Trees), MaxTrees, "trees"))
 	}
 	var err error
 	r.Summary, err = stream(f)

@@ -33,7 +33,7 @@ func (c Converter) newOutput(f File, format string, to script.Scheme, constituen
 	}
 }
 
-func (o *output) write(ctx context.Context, t treeio.Tree) error {
+func (o *output) write(t treeio.Tree) error {
 	if o.visit != nil {
 		if err := o.visit(t); err != nil {
 			return err
@@ -41,16 +41,16 @@ func (o *output) write(ctx context.Context, t treeio.Tree) error {
 	}
 	switch o.Format {
 	case "json":
-		return o.writeJSON(ctx, t)
+		return o.writeJSON(t)
 	case "anvaya":
 		return o.writeProse(t.Sentence)
 	}
 	return o.Write(t)
 }
 
-func (o *output) writeJSON(ctx context.Context, t treeio.Tree) error {
+func (o *output) writeJSON(t treeio.Tree) error {
 	tree, separator := NewTree(t, o.To), ","
-	if err := o.linker.link(ctx, tree); err != nil {
+	if err := o.linker.link(tree); err != nil {
 		return err
 	}
 	if o.Written++; o.Written == 1 {
@@ -114,7 +114,8 @@ func (c Converter) Export(ctx context.Context, sentences *corpus.Corpus, out *tr
 			return err
 		}
 		if tagger != nil {
-			if t.Sentence, err = t.Record.Dependencies(treebank.ConvertOptions{Labels: treebank.KarakaLabels}); err != nil {
+			t.Sentence, err = t.Record.Dependencies(treebank.ConvertOptions{Labels: treebank.KarakaLabels})
+			if err != nil {
 				return err
 			}
 			tagger.Refine(ctx, t.Sentence, treebank.KarakaLabels)

@@ -149,19 +149,19 @@ func (p *parsing) finish(s *treebank.Sentence) error {
 }
 
 // beginFile is begin for work whose sentences go to an output.
-func (p Parser) beginFile(ctx context.Context, req ParseRequest, f File) (*parsing, *output, error) {
+func (p Parser) beginFile(req ParseRequest, f File) (*parsing, *output, error) {
 	out := p.newOutput(f, cmp.Or(req.Format, "conllu"), req.To, req.Constituents)
 	work, err := p.begin(req, out.Warn)
 	if err != nil {
 		return nil, nil, err
 	}
-	work.emit = func(s *treebank.Sentence) error { return out.write(ctx, treeio.Tree{Sentence: s}) }
+	work.emit = func(s *treebank.Sentence) error { return out.write(treeio.Tree{Sentence: s}) }
 	return work, out, nil
 }
 
 // Parse fills what is empty in each sentence of a CoNLL-U file: lemmas, tags, heads and relations.
 func (p Parser) Parse(ctx context.Context, req ParseRequest, f File) (Summary, error) {
-	work, out, err := p.beginFile(ctx, req, f)
+	work, out, err := p.beginFile(req, f)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -193,13 +193,13 @@ func (p Parser) ParseSentence(ctx context.Context, s *treebank.Sentence, labels 
 		return nil, err
 	}
 	tree := NewTree(treeio.Tree{Sentence: s}, script.Auto)
-	return tree, p.newLinker().link(ctx, tree)
+	return tree, p.newLinker().link(tree)
 }
 
 // ParseCorpus writes a stored corpus as CoNLL-U, with trees for the sentences that have none.
 func (p Parser) ParseCorpus(ctx context.Context, req ParseRequest, c *corpus.Corpus, w io.Writer) error {
 	req.From, req.To, req.Format = cmp.Or(c.Scheme(), script.IAST), script.Auto, "conllu"
-	work, _, err := p.beginFile(ctx, req, File{Out: w, Warn: func(textio.Problem) {}})
+	work, _, err := p.beginFile(req, File{Out: w, Warn: func(textio.Problem) {}})
 	if err == nil {
 		work.completer.OnlyTrees = true
 		err = c.Each(ctx, func(_ int, s *treebank.Sentence, _ string) error { return work.add(ctx, s.Clone()) })
@@ -215,7 +215,7 @@ func (p Parser) ParseText(ctx context.Context, text string, req ParseRequest) (*
 	if err := limit.Check("the text to parse", len(text), MaxParseBytes, "bytes"); err != nil {
 		return nil, err
 	}
-	return p.collect(ctx, text, req.To, func(f File) (Summary, error) {
+	return p.collect(text, req.To, func(f File) (Summary, error) {
 		if treebank.Detect([]byte(text)) == treebank.CoNLLU {
 			return p.Parse(ctx, req, f)
 		}
@@ -225,7 +225,7 @@ func (p Parser) ParseText(ctx context.Context, text string, req ParseRequest) (*
 }
 
 func (p Parser) parseRunningText(ctx context.Context, req ParseRequest, f File) (Summary, error) {
-	work, out, err := p.beginFile(ctx, req, f)
+	work, out, err := p.beginFile(req, f)
 	if err != nil {
 		return Summary{}, err
 	}

@@ -1,10 +1,10 @@
 package conversion
 
 import (
-	"context"
 	"strconv"
 	"strings"
 
+	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/lookup"
@@ -58,52 +58,30 @@ type Word struct {
 // A linker gives words their lexemes, and remembers those that it has found.
 type linker struct {
 	lexicon *lookup.Lexicon
-	found   map[linkKey][]lookup.Lexeme
-}
-
-type linkKey struct {
-	lemma script.Text
-	tag   morph.Tag
+	found   map[lookup.Token][]lookup.Lexeme
 }
 
 // mostLinks bounds what a linker remembers.
 const mostLinks = 100_000
 
-func (c Converter) newLinker() *linker { return &linker{c.Lexicon, map[linkKey][]lookup.Lexeme{}} }
+func (c Converter) newLinker() *linker { return &linker{c.Lexicon, map[lookup.Token][]lookup.Lexeme{}} }
 
-func (l *linker) link(ctx context.Context, t *Tree) (err error) {
+func (l *linker) link(t *Tree) (err error) {
 	if len(l.found) > mostLinks {
 		clear(l.found)
 	}
 	for i := 0; i < len(t.Words) && l.lexicon != nil && err == nil; i++ {
 		w := &t.Words[i]
-		key := linkKey{w.Lemma, morph.ParseTag(w.Features)}
-		if (w.UPOS == "VERB" || w.UPOS == "AUX") && !key.tag.IsVerbal() {
-			key.tag.VerbForm = "Fin"
+		token := lookup.Token{
+			Lemma: w.Lemma, LemmaID: corpus.LemmaID(t.sentence.Words[i].Misc),
+			UPOS: w.UPOS, Tag: morph.ParseTag(w.Features),
 		}
-		if _, known := l.found[key]; !known && !w.Lemma.IsZero() && len(w.Lemma.SLP1()) <= lookup.MaxWordLength {
-			l.found[key], err = l.lexemes(ctx, key)
+		if _, known := l.found[token]; !known && !w.Lemma.IsZero() && len(w.Lemma.SLP1()) <= lookup.MaxWordLength {
+			l.found[token], err = l.lexicon.EntriesOf(token)
 		}
-		w.Lexemes = l.found[key]
+		w.Lexemes = l.found[token]
 	}
 	return err
-}
-
-// lexemes returns the entries that look-up gives to a lemma with a tag. A participle can be tagged as an adjective
-// and have a root for its lemma, so a declined word that has no entry is tried as one.
-func (l *linker) lexemes(ctx context.Context, key linkKey) (lexemes []lookup.Lexeme, err error) {
-	ids, err := l.lexicon.Named(key.lemma, key.tag)
-	if len(ids) == 0 && err == nil && key.tag.Case != "" && !key.tag.IsVerbal() {
-		ids, err = l.lexicon.Named(key.lemma, morph.Tag{VerbForm: "Part"})
-	}
-	for _, id := range ids {
-		entry, err := l.lexicon.Locate(ctx, id)
-		if err != nil {
-			return nil, err
-		}
-		lexemes = append(lexemes, entry.Lexeme())
-	}
-	return lexemes, err
 }
 
 // Anvaya returns the prose order of a sentence in IAST or Devanagari: the IDs of its words without punctuation, and
