@@ -206,12 +206,11 @@ func (m *Model) finish(s *sentence, labels treebank.Labels) *Tree {
 	t := &Tree{Arcs: s.arcs}
 	s.tree.AttachPunctuation()
 	if m.universal {
-		parsed := slices.Clone(s.tree)
-		s.tree.MarkVoice()
-		t.universal = s.tree
+		parsed := s.tree
+		t.universal = s.keepingGiven(syntax.Tree.MarkVoice, func(syntax.Tree) {})
+		s.tree = t.universal
 		if labels == treebank.KarakaLabels {
-			s.tree = slices.Clone(s.tree)
-			s.tree.Karakas()
+			s.tree = s.keepingGiven(syntax.Tree.Karakas, syntax.Tree.NameKarakas)
 		}
 		t.Arcs = slices.Clone(s.arcs)
 		for i, w := range s.tree {
@@ -228,6 +227,20 @@ func (m *Model) finish(s *sentence, labels treebank.Labels) *Tree {
 		}
 	}
 	return t
+}
+
+// keepingGiven returns a copy of the tree after some rules, or after milder ones if those would move a given head.
+func (s *sentence) keepingGiven(rules, milder func(syntax.Tree)) syntax.Tree {
+	tree := slices.Clone(s.tree)
+	rules(tree)
+	for i, head := range s.given {
+		if head != treebank.NoHead && tree[i].Head != s.tree[i].Head {
+			copy(tree, s.tree)
+			milder(tree)
+			break
+		}
+	}
+	return tree
 }
 
 // Anvaya returns the words in prose order, each by its place in Arcs, without punctuation. It is nil for a model with

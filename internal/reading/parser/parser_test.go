@@ -150,6 +150,15 @@ func TestCompleteKeepsWhatIsGiven(t *testing.T) {
 	}
 }
 
+func TestKarakasDoNotMoveGivenHeads(t *testing.T) {
+	c, s := newCompleter(t), bare("rāmaḥ lakṣmaṇaḥ ca gacchataḥ")
+	c.Labels, s.Words[1].Head = treebank.KarakaLabels, 1
+	flaw, err := c.Complete(t.Context(), s)
+	if want := "4:kartā 1:samuccitam 2:samuccayadyotakaḥ 0:root"; flaw != nil || err != nil || arcsOf(s) != want {
+		t.Errorf("got %s, want %s (%v, %v)", arcsOf(s), want, flaw, err)
+	}
+}
+
 func TestTrainingLearnsOtherHeadsAndLabels(t *testing.T) {
 	c, trees := newCompleter(t), NewTreebank()
 	for _, text := range []string{"bālaḥ phalam khādati", "gajaḥ jalam pibati", "kanyā gītam gāyati",

@@ -23,6 +23,11 @@ func (t Tree) Karakas() {
 	t.fillSubjects()
 	t.raiseNouns()
 	t.raiseLastConjuncts()
+	t.NameKarakas()
+}
+
+// NameKarakas is [Tree.Karakas] without any change of head.
+func (t Tree) NameKarakas() {
 	chosen := make([]rule, len(t))
 	for i := range t {
 		chosen[i] = rule{relation: "root"}

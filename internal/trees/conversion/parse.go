@@ -165,7 +165,11 @@ func (p Parser) Parse(ctx context.Context, req ParseRequest, f File) (Summary, e
 	if err != nil {
 		return Summary{}, err
 	}
-	trees, err := treeio.NewReader(f.Name, f.In, script.Auto, f.Warn)
+	trees, err := treeio.NewReader(f.Name, f.In, script.Auto, func(p textio.Problem) {
+		if !strings.HasSuffix(p.Message, "has no head") { // which is what parsing is for
+			f.Warn(p)
+		}
+	})
 	if _, unknown := errors.AsType[*textio.Problem](err); unknown || err == nil && trees.Format != treebank.CoNLLU {
 		err = &textio.Problem{File: f.Name, Message: "this is not CoNLL-U; for running text use analyze --parse"}
 	}
