@@ -36,34 +36,35 @@ func (b *Base) With(preverbs []string) Paradigm {
 	last := preverbs[len(preverbs)-1]
 	v, changesVoice := preverbFacts().voices[[2]string{last, b.root.Name}]
 	changesVoice = changesVoice && (b.conjugation == morph.Primary || b.conjugation == morph.Desiderative) // P 1.3.62
-	revoiced := func(o Origin, f morph.Features) Origin {
+	revoice := func(o *Origin, f morph.Features) {
 		voice := f.Voice()
 		if changesVoice && (voice == morph.Act || voice == morph.Mid) && f.Participle() != morph.PastActive {
 			o.RareVoice = v.of(voice) != usual
 		}
-		return o
 	}
 
 	p := Paradigm{Forms: make([]Form, 0, len(forms)+len(b.compound))}
 	var results []sandhi.Prefixed
-	add := func(f Form) {
+	add := func(f *Form, rare bool) {
 		results = prefixer.Append(results[:0], f.Text, formShape(f.Features, f.Formation))
 		for _, result := range results {
-			origin := revoiced(f.Origin, f.Features).noted(note{sutras: result.Sutras})
-			p.Forms = append(p.Forms, Form{result.Text, f.Features, origin})
+			p.Forms = append(p.Forms, *f)
+			form := &p.Forms[len(p.Forms)-1]
+			form.Text, form.RareStem, form.sutras = result.Text, f.RareStem || rare, withSutras(f.sutras, result.Sutras)
+			revoice(&form.Origin, f.Features)
 		}
 	}
-	for _, f := range forms {
-		tva := f.Features.Kind() == morph.KindAbsolutive // irregular after a preverb, P 7.1.37-38
-		if f.RareStem = f.RareStem || tva; !tva || b.vedic {
-			add(f)
+	for i := range forms {
+		tva := forms[i].Features.Kind() == morph.KindAbsolutive // irregular after a preverb, P 7.1.37-38
+		if !tva || b.vedic {
+			add(&forms[i], tva)
 		}
 	}
 	for _, f := range fitting(b.compound, preverbs, func(f Form) Form { return f }) {
-		add(f)
+		add(&f, false)
 	}
 	for _, part := range participles {
-		part.Origin = revoiced(part.Origin, part.Features)
+		revoice(&part.Origin, part.Features)
 		p.Participles = append(p.Participles, prefixedParticiples(prefixer, part)...)
 	}
 	if endsIn(last, vowels) {

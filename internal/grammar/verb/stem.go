@@ -1,6 +1,7 @@
 package verb
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unique"
@@ -26,7 +27,7 @@ func (n note) and(m note) note {
 // withSutras adds to a list of sūtras those of another that it lacks.
 func withSutras(list, more string) string {
 	if list == "" || more == "" {
-		return list + more
+		return cmp.Or(list, more)
 	}
 	for sutra := range strings.FieldsSeq(more) {
 		if !strings.Contains(" "+list+" ", " "+sutra+" ") {

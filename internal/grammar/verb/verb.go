@@ -61,6 +61,9 @@ type Origin struct {
 }
 
 func (o Origin) noted(n note) Origin {
+	if n == (note{}) {
+		return o
+	}
 	n = note{o.sutras, o.RareStem, o.when}.and(n)
 	o.sutras, o.RareStem, o.when = n.sutras, n.rare, n.when
 	return o
