@@ -27,8 +27,12 @@ With names, put those dictionaries first, for everyone who uses the store.`,
 		if *reset && len(args) > 0 {
 			return usagef("give names or --reset, not both")
 		}
-		return a.withService(cmd, func(svc *service.Service) error {
-			if *reset || len(args) > 0 {
+		changes, with := *reset || len(args) > 0, a.withService
+		if changes {
+			with = a.withWritableService
+		}
+		return with(cmd, func(svc *service.Service) error {
+			if changes {
 				if err := svc.SetDictionaryOrder(cmd.Context(), args); err != nil {
 					return err
 				}

@@ -59,7 +59,7 @@ func (a *app) changeCommand(use, short string, arity cobra.PositionalArgs,
 		if cmd.Flags().Changed("base") {
 			change.Base = int(*base)
 		}
-		return a.withService(cmd, func(svc *service.Service) error {
+		return a.withWritableService(cmd, func(svc *service.Service) error {
 			saved, err := save(cmd.Context(), svc, args, change)
 			if err != nil {
 				return err

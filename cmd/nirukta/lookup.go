@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -188,6 +189,9 @@ func (a *app) writeWords(w io.Writer, words []*service.Word, first bool) {
 	most := maxOtherWords
 	if first {
 		most = maxFirstWords
+	}
+	if len(words) > 0 && !words[0].IsCrossReference() {
+		words = slices.DeleteFunc(slices.Clone(words), (*service.Word).IsCrossReference)
 	}
 	for i, word := range words[:min(len(words), most)] {
 		summary := strings.TrimSpace(word.Grammar + " " + strings.Join(word.Senses, "; "))

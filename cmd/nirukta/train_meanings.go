@@ -51,7 +51,7 @@ Use the result with analyze --meanings.`,
 			return err
 		}
 		return a.report(*format, model.About, func(w io.Writer) error {
-			fmt.Fprintf(w, "Learnt %s from %s, of which %s have a sense.\nWrote %s.\n", howMany(model.Lexemes, "lexeme"),
+			fmt.Fprintf(w, "Learnt %s from %s, %s of them with a sense.\nWrote %s.\n", howMany(model.Lexemes, "lexeme"),
 				howMany(model.Words, "word"), grouped(model.Labelled), *output)
 			return nil
 		})

@@ -182,6 +182,7 @@ var (
 	}
 	scraps = []string{
 		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
+		"vṛiddhi form of", "vṛddhi form of", "form of",
 	}
 )
 

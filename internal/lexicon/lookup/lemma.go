@@ -189,14 +189,6 @@ func (x *Lexicon) Narrow(ctx context.Context, req *concordance.Request) error {
 	return nil
 }
 
-// LemmaIDsOf is [Lexicon.LemmaIDs] for the entry with an ID.
-func (x *Lexicon) LemmaIDsOf(ctx context.Context, id lexicon.ID, stem script.Text) ([]int, error) {
-	l, err := x.Locate(ctx, id)
-	if err != nil {
-		return nil, err
-	}
-	return x.LemmaIDs(l, stem)
-}
 
 // LemmaIDs returns the numbers of the lexemes that an entry explains under one of its stems. It
 // returns none for a word that no dictionary numbers.

@@ -102,11 +102,14 @@ func (x *Lexicon) words(stem script.Text, found []Located) ([]*Word, error) {
 
 // doubt puts cross-references after other words.
 func (w *Word) doubt() int {
-	if w.founder.Node.Kind == lexicon.CrossReference {
+	if w.IsCrossReference() {
 		return 1
 	}
 	return 0
 }
+
+// IsCrossReference reports whether the word's one entry only points to another.
+func (w *Word) IsCrossReference() bool { return w.founder.Node.Kind == lexicon.CrossReference }
 
 type alignment struct {
 	stem  script.Text
@@ -181,7 +184,9 @@ func (a *alignment) join(entries []candidate) {
 	for i, w := range known {
 		agreements[i] = w.agreements(aligned)
 		best, ok := choose(agreements[i])
-		if ok && w.founder.In != entries[best].In {
+		// The words with a LemmaID come first, and share an entry with others only for its wording.
+		taken := ok && chosen[best] && w.LemmaID == 0 && agreements[i][best].wording == 0
+		if ok && !taken && w.founder.In != entries[best].In {
 			w.entries, chosen[best] = append(w.entries, entries[best]), true
 		}
 	}
@@ -209,7 +214,7 @@ func (w *Word) agreements(entries []candidate) []agreement {
 	all := make([]agreement, len(entries))
 	for i, c := range entries {
 		meanings, fit := w.usage.meanings(c.entry)
-		if c.entry.Kind == lexicon.CrossReference || fit == 0 {
+		if c.entry.Kind == lexicon.CrossReference || w.IsCrossReference() || fit == 0 {
 			continue
 		}
 		// A meaning in another role counts too, for less: dictionaries differ on what is a noun.

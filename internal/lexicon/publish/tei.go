@@ -81,6 +81,9 @@ func (p *teiPrinter) Open(e *lexicon.Entry) {
 	if e.Homonym > 0 {
 		p.out.Put(` n="`, strconv.Itoa(e.Homonym), `"`)
 	}
+	if e.LemmaID != 0 {
+		p.out.Put(corresp("dcs-lemma-id", e.LemmaID))
+	}
 	p.out.Put(">\n  ", p.form("lemma", e.Head), "\n")
 	if !e.Printed.IsZero() {
 		p.out.Put("  ", p.form("variant", e.Printed), "\n")
@@ -147,8 +150,16 @@ func (p *teiPrinter) OpenMeaning(nth int, role lexicon.Role) {
 
 func (p *teiPrinter) Sense(nth, _ int, sense lexicon.Sense) {
 	n := strconv.Itoa(nth)
-	p.out.Put(`    <sense xml:id="`, p.meaning, ".", n, `" n="`, n, `">`, element("usg", "domain", sense.Field),
-		element("lbl", "name", sense.Name), p.definition(sense.Text), "</sense>\n")
+	p.out.Put(`    <sense xml:id="`, p.meaning, ".", n, `" n="`, n, `"`, corresp("dcs-word-sem", sense.WordSem...), ">",
+		element("usg", "domain", sense.Field), element("lbl", "name", sense.Name), p.definition(sense.Text), "</sense>\n")
+}
+
+// corresp returns the attribute that points to some numbers of the Digital Corpus of Sanskrit, or "".
+func corresp(prefix string, numbers ...int) string {
+	if len(numbers) == 0 {
+		return ""
+	}
+	return ` corresp="` + joinEach(numbers, " ", func(n int) string { return prefix + ":" + strconv.Itoa(n) }) + `"`
 }
 
 // definition writes prose, and then each citation in it as an example.
