@@ -56,13 +56,13 @@ func checkAmendments(ctx context.Context, c *checker) error {
 	return overlay.CheckLog(c.edits, c.faults(""))
 }
 
-// checkEntries notes the findings. The starter lexicon leaves words of unknown origin underived on
-// purpose, so those are noted only when it is checked by name.
+// checkEntries notes the findings. The core lexicon leaves words of unknown origin underived, and a
+// corpus's dictionary all of them, so those are noted only when it is checked by name.
 func checkEntries(ctx context.Context, c *checker) error {
 	return c.eachDictionary(func(src *source) error {
 		findings, err := c.findings(ctx, src.Name)
 		for _, f := range findings {
-			if !src.Starter || c.only != "" || f.Kind != proofread.NoRoot {
+			if !src.Starter && !src.Is(Corpus) || c.only != "" || f.Kind != proofread.NoRoot {
 				c.notes(src.Name)(f.Message)
 			}
 		}

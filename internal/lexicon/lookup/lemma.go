@@ -189,7 +189,6 @@ func (x *Lexicon) Narrow(ctx context.Context, req *concordance.Request) error {
 	return nil
 }
 
-
 // LemmaIDs returns the numbers of the lexemes that an entry explains under one of its stems. It
 // returns none for a word that no dictionary numbers.
 func (x *Lexicon) LemmaIDs(l Located, stem script.Text) (ids []int, err error) {
