@@ -107,6 +107,7 @@ var files = []struct {
 	}},
 	{"c.csv", "sep=,\n1,forest,araNya,n\n2,scholar,paNDita,m\n", []string{"araṇya | noun [n] «forest»", "paṇḍita | noun [m] «scholar»"}},
 	{"d.csv", "word,meaning\nvana,wood\ntaru,\"tree\nlatā,vine\n", []string{`d.csv:3: a cell begins with a " that does not end it`}},
+	{"g.csv", "word,meaning\n<b>vana</b>,wood\n", []string{`g.csv:2: the row was left out: its word has the sign "<"`}},
 	{"e.xlsx", sampleWorkbook, []string{"e.xlsx: only the first sheet is read, and not B", "vāri | «water»"}},
 	{"f.txt", "\n#bookname=trees\n\nवटः|वट|न्यग्रोध\n<b>वटः</b><br><br>- वृक्षः। {आo 2}<br>a <i>fig</i> &amp; <script>x</script>more\n\nalone\n\n" +
 		"अद्य\nआज का दिन है और\n", []string{

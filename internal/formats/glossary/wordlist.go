@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"nirukta/ingest"
 	"nirukta/internal/base/textio"
@@ -34,12 +35,14 @@ func isWordList(file ingest.File) bool {
 	}
 	rows, _ := readRows(file.Name, string(file.Head)) // the head may end inside a cell
 	l, ok := layOut(rows)
-	if !ok || !l.hasSanskritWords(l.word) {
-		return false
-	}
 	isNamed := ourName("columns", l.header.cell(l.word)) == "word" &&
 		ourName("columns", l.header.cell(l.meaning)) == "meaning"
-	if isNamed || !file.Listed {
+	switch {
+	case isNamed && file.Listed: // whatever is wrong with it, this reader will best say
+		return true
+	case !ok || !l.hasSanskritWords(l.word):
+		return false
+	case isNamed || !file.Listed:
 		return isNamed
 	}
 	if slices.Contains([]string{".csv", ".tsv", ".tab"}, strings.ToLower(path.Ext(file.Name))) {
@@ -184,6 +187,10 @@ func looksFeminine(word string) bool {
 
 // spellings reads the words of a cell, which commas or semicolons part.
 func (l *list) spellings(cell string) ([]script.Text, error) {
+	isMarkup := func(r rune) bool { return unicode.IsControl(r) || strings.ContainsRune("<>*&", r) }
+	if at := strings.IndexFunc(cell, isMarkup); at >= 0 {
+		return nil, fmt.Errorf("its word has the sign %.1q", cell[at:])
+	}
 	var words []script.Text
 	for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == ',' || r == ';' }) {
 		text, err := readHead(strings.TrimSpace(word), l.scheme)

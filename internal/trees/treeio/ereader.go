@@ -28,13 +28,16 @@ const MaxTable = 16 << 20
 func tableHeader(text []byte) int {
 	offset := 0
 	for line := range bytes.Lines(text[:min(len(text), 2000)]) {
-		if bytes.Contains(line, []byte("morph_in_context")) && bytes.Contains(line, []byte("kaaraka_sambandha")) {
+		names := columnName(string(line))
+		if strings.Contains(names, "morph_in_context") && strings.Contains(names, "kaaraka_sambandha") {
 			return offset
 		}
 		offset += len(line)
 	}
 	return -1
 }
+
+func columnName(cell string) string { return strings.ReplaceAll(strings.ToLower(cell), " ", "_") }
 
 // A tableRow is one word as the table has it.
 type tableRow struct {
@@ -88,30 +91,34 @@ func (r *Reader) tableRows() ([]tableRow, error) {
 		const message = "no row names the columns morph_in_context and kaaraka_sambandha"
 		return nil, &textio.Problem{File: r.options.Name, Message: message}
 	}
-	number := strings.Count(text[:start], "\n")
+	lines := strings.Split(text[start:], "\n")
+	separator := slices.MaxFunc([]rune("\t,;"), func(a, b rune) int {
+		return strings.Count(lines[0], string(a)) - strings.Count(lines[0], string(b))
+	})
+	header := tableCells(lines[0], separator)
+	column := func(name string) int {
+		return slices.IndexFunc(header, func(cell string) bool { return strings.HasPrefix(columnName(cell), name) })
+	}
+	index, word := max(column("index"), 0), column("word")
+	analysis, relations := column("morph_in_context"), column("kaaraka_sambandha")
+	first := strings.Count(text[:start], "\n") + 1
 	var rows []tableRow
-	var header []string
-	var separator rune
-	for line := range strings.Lines(text[start:]) {
-		number++
-		if header == nil {
-			separator = slices.MaxFunc([]rune("\t,;"), func(a, b rune) int {
-				return strings.Count(line, string(a)) - strings.Count(line, string(b))
-			})
-			header = tableCells(line, separator)
-			continue
+	for i := 1; i < len(lines); i++ {
+		number, line := first+i, lines[i]
+		if i+1 < len(lines) && hasOpenQuote(line) && hasOpenQuote(lines[i+1]) && !startsRow(lines[i+1]) {
+			i++ // a cell has a line break in it
+			line += " " + lines[i]
 		}
 		cells := tableCells(line, separator)
-		cell := func(name string) string {
-			at := slices.IndexFunc(header, func(h string) bool { return strings.HasPrefix(strings.ToLower(h), name) })
+		cell := func(at int) string {
 			if at < 0 || at >= len(cells) {
 				return ""
 			}
 			return cells[at]
 		}
-		if strings.ContainsFunc(cell("word"), unicode.IsLetter) {
-			row := tableRow{number, cells[0], cell("word"), cell("morph_in_context"), cell("kaaraka_sambandha")}
-			rows = append(rows, row)
+		if strings.ContainsFunc(cell(word), unicode.IsLetter) {
+			id := strings.ReplaceAll(cell(index), ",", ".") // a spreadsheet takes it for a decimal
+			rows = append(rows, tableRow{number, id, cell(word), cell(analysis), cell(relations)})
 		}
 		if err := limit.Check("a sentence", len(rows), treebank.MaxWords, "words"); err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", r.options.Name, number, err)
@@ -119,6 +126,10 @@ func (r *Reader) tableRows() ([]tableRow, error) {
 	}
 	return rows, nil
 }
+
+func hasOpenQuote(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+
+func startsRow(line string) bool { return line != "" && unicode.IsDigit(rune(line[0])) }
 
 // tableCells cuts one line, so that a stray quotation mark spoils no other.
 func tableCells(line string, separator rune) []string {

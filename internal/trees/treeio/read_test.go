@@ -133,6 +133,14 @@ func fuzzFormat(f *testing.F, format treebank.Format, seed string) {
 func FuzzPenn(f *testing.F)    { fuzzFormat(f, Penn, pennTrees) }
 func FuzzEReader(f *testing.F) { fuzzFormat(f, EReader, table) }
 
+func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
+	want, _ := convert(t, "index\tword\tmorph_in_context\tkaaraka_sambandha\n1.1\tPalam\t-\tkarwA,2.1\n2.1\tpawawi\n", "conllu")
+	saved := "Title\nWord;Index;Note;Morph in context;Kaaraka sambandha\nPalam;1,1;\"two\nlines\";-;karwA,2.1\npawawi;2,1\n"
+	if got, err := convert(t, saved, "conllu"); got != want || err != nil || !strings.Contains(got, "\t2\tkartā") {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestWordsOfAnotherLanguageStayAsWritten(t *testing.T) {
 	s := &treebank.Sentence{Words: []treebank.Word{{Form: "Anna"}}}
 	if got := InScript(FromScript(s, script.Other), script.Devanagari).Words[0].Form; got != "Anna" {
