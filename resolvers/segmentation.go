@@ -8,6 +8,7 @@ import (
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
+	"nirukta/treebank"
 )
 
 func (r queryResolver) Segment(ctx context.Context, text string, from *script.Scheme, selected, discarded []string) (*service.Segmentation, error) {
@@ -30,8 +31,21 @@ func analysisInText(r service.Reading) model.Analysis {
 	}
 }
 
-func (r queryResolver) Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]service.AnalyzedSentence, error) {
-	return r.svc.Analyze(ctx, text, value(from), service.AnalyzeOptions{Lines: lines})
+func (r queryResolver) Analyze(ctx context.Context, text string, from *script.Scheme,
+	lines, fast, parse bool, labels *treebank.Labels) ([]service.AnalyzedSentence, error) {
+	options := service.AnalyzeOptions{Lines: lines, Fast: fast, Parse: parse, Labels: value(labels)}
+	return r.svc.Analyze(ctx, text, value(from), options)
+}
+
+func (analyzedSentenceResolver) Anvaya(_ context.Context, s *service.AnalyzedSentence, to *script.Scheme) (*string, error) {
+	if s.Anvaya == nil {
+		return nil, nil
+	}
+	return new(s.Anvaya.In(value(to))), nil
+}
+
+func (analyzedWordResolver) Members(_ context.Context, w *service.AnalyzedWord) ([]model.Analysis, error) {
+	return each(w.Members, analysisInText), nil
 }
 
 func (analyzedSentenceResolver) Conllu(_ context.Context, s *service.AnalyzedSentence, scheme *script.Scheme) (string, error) {

@@ -15,6 +15,7 @@ import (
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
+	"nirukta/internal/reading/syntax"
 	"nirukta/internal/server/relay"
 	"nirukta/internal/service"
 )
@@ -23,7 +24,8 @@ func init() { register(groupTexts, analyzeCommand) }
 
 func analyzeCommand(a *app) *cobra.Command {
 	var options service.AnalyzeOptions
-	var model string
+	var model, meanings string
+	var senses bool
 	cmd := &cobra.Command{
 		Use:     "analyze [FILE]",
 		Aliases: []string{"analyse"},
@@ -34,11 +36,14 @@ FILE can be in any format of text that import reads.
 
 A word of which the model is less than 90% sure shows its confidence and its likeliest rival.
 A * marks a guess: a lemma, or a form of one, that no lexicon has. A word that is also
-rightly read as two has its members in brackets.
+rightly read as two has its members in brackets. A ~ marks a gloss that is made from a word's parts.
+
+--parse adds each word's relation to its head, with a ? if that is doubtful, and the prose order.
 
 --format json writes one object for each sentence, on a line of its own. --format conllu
 follows the conventions of the Digital Corpus of Sanskrit.`,
 		Example: `  echo "dharmakṣetre kurukṣetre samavetā yuyutsavaḥ" | nirukta analyze
+  nirukta analyze --parse --labels karaka verses.txt
   nirukta analyze --lines --format conllu verses.txt > verses.conllu`,
 		Args: cobra.MaximumNArgs(1),
 	}
@@ -47,12 +52,32 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 	cmd.Flags().BoolVar(&options.Fast, "fast", false, "go faster, and be a little less accurate")
 	cmd.Flags().StringVar(&model, "model", "",
 		"a `FILE` made by nirukta train, to use in place of the built-in model")
+	cmd.Flags().BoolVar(&senses, "senses", false, "print every sense of a word, and not only the likeliest")
+	cmd.Flags().StringVar(&meanings, "meanings", "", "a `FILE` to use in place of the built-in model of meanings")
+	cmd.Flags().BoolVar(&options.Parse, "parse", false, "give each sentence a dependency tree")
+	readParser, universal := parserFlags(a, cmd), dialectFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		options.CoNLLUOnly = *format == "conllu"
+		switch {
+		case !options.Parse && (cmd.Flags().Changed("labels") || cmd.Flags().Changed("parser")):
+			return usagef("--labels and --parser need --parse")
+		case universal() && (*format != "conllu" || a.to != script.Auto && a.to != script.IAST && a.to != script.Devanagari):
+			return usagef("--dialect ud needs --format conllu, in IAST or Devanagari")
+		case universal() && cmd.Flag("labels").Value.String() == "karaka":
+			return usagef("--dialect ud has no kārakas: choose one or the other")
+		}
+		options.CoNLLUOnly, options.Glossed = *format == "conllu", true
 		return a.withAnyService(cmd, func(svc *service.Service) (err error) {
 			if options.Model, err = a.readModel(model); err != nil {
 				return err
 			}
+			if options.Meanings, err = a.readMeanings(meanings); err != nil {
+				return err
+			}
+			if options.Labels, options.Parser, err = readParser(); err != nil {
+				return err
+			}
+			w := &analysisWriter{app: a, out: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
+			w.universal, w.senses = universal(), senses
 			return a.withInput(args, func(name string, r io.Reader) error {
 				if name == stdinName {
 					options.Input = &pipeline.WatchedReader{Reader: r}
@@ -62,7 +87,6 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 				if err != nil {
 					return err
 				}
-				w := &analysisWriter{app: a, out: bufio.NewWriterSize(a.Out, 64<<10), format: *format}
 				return cmp.Or(svc.AnalyzeStream(cmd.Context(), lines, options, w.write), w.out.Flush())
 			})
 		})
@@ -111,10 +135,12 @@ func (a *app) readModel(path string) (model *segment.Model, err error) {
 
 type analysisWriter struct {
 	*app
-	out    *bufio.Writer
-	format string
-	count  int
-	buffer []byte
+	out       *bufio.Writer
+	format    string
+	universal bool
+	senses    bool
+	count     int
+	buffer    []byte
 }
 
 func (w *analysisWriter) write(s *service.AnalyzedSentence, more bool) (err error) {
@@ -125,6 +151,9 @@ func (w *analysisWriter) write(s *service.AnalyzedSentence, more bool) (err erro
 	case "conllu":
 		sentence := s.CoNLLU(w.to)
 		sentence.SetMeta("sent_id", strconv.Itoa(w.count))
+		if w.universal {
+			syntax.Universal(sentence, strconv.Itoa(w.count))
+		}
 		w.buffer = sentence.AppendCoNLLU(w.buffer[:0])
 		_, err = w.out.Write(w.buffer)
 	default:
@@ -146,14 +175,32 @@ func (w *analysisWriter) interlinear(s *service.AnalyzedSentence) error {
 	var rows [][]string
 	for _, token := range s.Tokens {
 		for _, word := range token.Words {
-			notes := slices.DeleteFunc([]string{clipGloss(word.Gloss), w.members(word), w.doubt(word)}, isEmpty)
-			rows = append(rows, []string{
-				"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description, strings.Join(notes, " "),
-			})
+			notes := slices.DeleteFunc([]string{glossText(word.Meaning, w.senses), w.members(word), w.doubt(word)}, isEmpty)
+			row := []string{"", w.formOf(word.Reading), w.lemmaOf(word.Reading), word.Description}
+			if word.Arc != nil {
+				row = append(slices.Insert(row, 1, strconv.Itoa(word.Number)), arcOf(word.Arc))
+			}
+			rows = append(rows, append(row, strings.Join(notes, " ")))
 		}
 	}
 	_, err := fmt.Fprintf(w.out, "%s\n%s", w.show(s.Text), alignGrid(rows))
+	if s.Anvaya != nil && err == nil {
+		_, err = fmt.Fprintf(w.out, "  anvaya: %s\n", w.show(*s.Anvaya))
+	}
 	return err
+}
+
+// arcOf writes a word's relation and the number of its head, with a question mark if that is doubtful.
+func arcOf(arc *pipeline.Arc) string {
+	const sureArc = 0.8
+	text := arc.Relation
+	if arc.Head > 0 {
+		text += " of " + strconv.Itoa(arc.Head)
+	}
+	if arc.Confidence < sureArc {
+		text += "?"
+	}
+	return text
 }
 
 func isEmpty(s string) bool { return s == "" }
@@ -213,12 +260,4 @@ func (a *app) lemmaOf(r service.Reading) string {
 		return "(unknown)"
 	}
 	return lemma
-}
-
-func clipGloss(gloss string) string {
-	const most = 48
-	if letters := []rune(gloss); len(letters) > most {
-		return strings.TrimSpace(string(letters[:most-1])) + "…"
-	}
-	return gloss
 }

@@ -12,7 +12,9 @@ import (
 	"nirukta/internal/service"
 )
 
-func init() { register(groupTexts, trainCommand) }
+func init() {
+	register(groupTexts, func(a *app) *cobra.Command { return withParserStages(a, trainCommand(a)) })
+}
 
 func trainCommand(a *app) *cobra.Command {
 	var output, leaveOut string

@@ -3,11 +3,9 @@ package service
 import (
 	"cmp"
 	"context"
-	"sync"
 
 	"nirukta/internal/base/textio"
 	"nirukta/internal/formats"
-	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/forms"
 	"nirukta/internal/reading/pipeline"
 	"nirukta/internal/reading/segment"
@@ -25,8 +23,7 @@ func Storeless() *Service { return &Service{readOnly: true} }
 // A textReader is an analyzer with the store's words, and the glosses of its lemmas.
 type textReader struct {
 	pipeline.Reader
-	view    *view // nil without a store
-	glosses *sync.Map
+	view *view // nil without a store
 }
 
 // textReader returns a reader, which must be closed. A nil model is the built-in one.
@@ -46,9 +43,10 @@ func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textRe
 		kept = r.view.byEdits
 	}
 	var err error
-	r.Gloss = r.gloss
-	r.glosses, _ = cached(r.view.byEdits, "glosses", func() (*sync.Map, error) { return &sync.Map{}, nil })
 	r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) })
+	if err == nil {
+		r.Glosser, err = r.view.glosser()
+	}
 	if err != nil {
 		r.close()
 		return nil, err
@@ -88,23 +86,6 @@ func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Ana
 		}
 	}
 	return model.Analyzer(vocabularies...), nil
-}
-
-// gloss returns a short meaning of an analysis's lemma, or the empty string.
-func (r *textReader) gloss(a *segment.Analysis) (string, error) {
-	type lemma struct {
-		text script.Text
-		verb bool
-	}
-	key := lemma{a.Lemma, a.Tag.Person != "" || a.Tag.VerbForm != ""}
-	if gloss, ok := r.glosses.Load(key); ok {
-		return gloss.(string), nil
-	}
-	gloss, err := r.view.gloss(key.text, key.verb)
-	if err == nil && a.Origin != segment.Guessed { // there is no end to guesses
-		r.glosses.Store(key, gloss)
-	}
-	return gloss, err
 }
 
 // A TrainRequest asks for a model of the annotated sentences in some CoNLL-U files.

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"runtime"
@@ -14,7 +15,10 @@ import (
 	"time"
 
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/meaning"
+	"nirukta/internal/reading/parser"
 	"nirukta/internal/reading/segment"
+	"nirukta/treebank"
 )
 
 // Options say how to read a text.
@@ -23,14 +27,38 @@ type Options struct {
 	// and full stops.
 	Lines bool
 	// CoNLLUOnly leaves Tokens empty, and so saves the work of descriptions.
-	CoNLLUOnly bool
-	// Fast searches less widely, and so is a little less accurate.
+	// Its MISC then has no glosses, which would go stale in a stored text, unless Glossed is set.
+	CoNLLUOnly, Glossed bool
+	// Fast searches less widely and leaves out the sentence encoder, and so is a little less accurate.
 	Fast bool
 	// Model replaces the built-in one.
 	Model *segment.Model
+	// Meanings replaces the built-in model of homonyms and senses.
+	Meanings *meaning.Model
+	// Parse gives each sentence a tree, in Labels or else in the parser's own. Unless Lines is set, the
+	// lines of a verse are then one sentence.
+	Parse  bool
+	Labels treebank.Labels
+	// Parser replaces the built-in one.
+	Parser *parser.Model
 	// Input, if set, is what the lines are read from. When it keeps the reader waiting, the sentences
 	// so far are finished without those that may follow.
 	Input *WatchedReader
+}
+
+// loadParser sets Parser if its encoder is to weigh the tags, or it is to parse. The built-in encoder
+// knows the DCS's conventions, and so is not set over a user's own model unasked.
+func (o *Options) loadParser() (err error) {
+	if !o.Parse && o.Labels != "" {
+		return errors.New("labels are those of a tree: ask for parsing too")
+	}
+	if o.Parser == nil && (o.Parse || !o.Fast && o.Model == nil) {
+		o.Parser, err = parser.Builtin()
+	}
+	if err != nil || !o.Parse {
+		return err
+	}
+	return o.Parser.CheckLabels(o.Labels)
 }
 
 // A WatchedReader tells whether it is waiting for its source.
@@ -71,7 +99,6 @@ const (
 
 // A stream is one call of [Reader.Stream].
 type stream struct {
-	*Reader
 	options  Options
 	analyzer *segment.Analyzer
 	incoming chan segment.Sentence
@@ -92,10 +119,13 @@ type batch struct {
 // may be long in coming. A sentence that fails ends the stream after those before it.
 func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Options,
 	emit func(s *Sentence, more bool) error) error {
+	if err := options.loadParser(); err != nil {
+		return err
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	s := &stream{
-		Reader: r, options: options, analyzer: r.Analyzer,
+		options: options, analyzer: r.Analyzer,
 		incoming: make(chan segment.Sentence, batchSize), outgoing: make(chan batch, 1),
 	}
 	if options.Fast {
@@ -108,8 +138,9 @@ func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Option
 		failure = guarded(func() error { return s.run(ctx) })
 	})
 	group.Go(func() {
+		e := r.explainer(&s.options)
 		for b := range s.outgoing {
-			if err := guarded(func() error { return b.emit(ctx, emit) }); err != nil {
+			if err := guarded(func() error { return b.emit(ctx, e, emit) }); err != nil {
 				stop(err)
 			}
 		}
@@ -123,8 +154,11 @@ func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Option
 	return cmp.Or(context.Cause(ctx), err)
 }
 
-func (b batch) emit(ctx context.Context, emit func(*Sentence, bool) error) error {
+func (b batch) emit(ctx context.Context, e explainer, emit func(*Sentence, bool) error) error {
 	for i := 0; i < len(b.sentences) && ctx.Err() == nil; i++ {
+		if err := e.explain(b.sentences[i]); err != nil {
+			return err
+		}
 		if err := emit(b.sentences[i], b.more || i+1 < len(b.sentences)); err != nil {
 			return err
 		}
@@ -143,15 +177,26 @@ func (s *stream) read(ctx context.Context, lines *script.Lines) error {
 		}
 	}
 	var splitter segment.Splitter
+	var verses parser.VerseJoiner
+	join := func(sentences []segment.Sentence) {
+		for _, sentence := range sentences {
+			if s.options.Parse {
+				send(verses.Add(sentence)...)
+			} else {
+				send(sentence)
+			}
+		}
+	}
 	for number := 1; ctx.Err() == nil && lines.Scan(); number++ {
 		text := script.FromSLP1(strings.TrimSpace(lines.Reading().Text.SLP1()))
 		if !s.options.Lines {
-			send(splitter.Add(text, number)...)
+			join(splitter.Add(text, number))
 		} else if !text.IsZero() {
 			send(segment.Sentence{Text: text, Line: number})
 		}
 	}
-	send(splitter.End()...)
+	join(splitter.End())
+	send(verses.End()...)
 	return lines.Err()
 }
 
@@ -240,22 +285,49 @@ func (p *pauseDetector) isOver(input *WatchedReader, sentences int) bool {
 	return p.ticks > longPause || sentences <= few && p.ticks > shortPause
 }
 
-// finish completes the first pending sentences, and hands them on.
+// finish takes the first pending sentences through the later stages, and hands them on.
 func (s *stream) finish(ctx context.Context, n int) error {
-	first := len(s.digests) - len(s.pending)
-	finished, err := eachSentence(ctx, s.pending[:n], func(i int) (err error) {
-		sentence := s.pending[i]
+	first, finished := len(s.digests)-len(s.pending), s.pending[:n]
+	stages := []func(i int) error{func(i int) (err error) {
+		sentence := finished[i]
 		sentence.tokens, err = s.analyzer.Finish(ctx, sentence.draft, s.digests[:first+i], s.digests[first+i+1:])
 		sentence.draft = nil
-		if err != nil {
+		return err
+	}}
+	if s.options.Parser != nil && !s.options.Fast {
+		stages = append(stages, func(i int) error { return s.rescore(finished, i) })
+	}
+	if s.options.Parse {
+		stages = append(stages, func(i int) (err error) {
+			finished[i].tree, err = s.options.Parser.Parse(ctx, finished[i].tokens, s.options.Labels)
 			return err
-		}
-		return s.complete(ctx, sentence, &s.options)
-	})
+		})
+	}
+	var failure error
+	for _, stage := range stages {
+		var err error
+		finished, err = eachSentence(ctx, finished, stage)
+		failure = cmp.Or(err, failure)
+	}
 	s.pending = slices.Clone(s.pending[n:])
 	s.digests = slices.Clone(s.digests[max(0, first+n-segment.Window):])
-	s.outgoing <- batch{finished, err == nil && len(s.pending) > 0}
-	return err
+	s.outgoing <- batch{finished, failure == nil && len(s.pending) > 0}
+	return failure
+}
+
+// rescore has the encoder weigh the tags of a group of sentences, if one begins at i. It is faster
+// on several at once.
+func (s *stream) rescore(sentences []*Sentence, i int) error {
+	const group = 16
+	if i%group != 0 {
+		return nil
+	}
+	var tokens [][]segment.Token
+	for _, sentence := range sentences[i:min(i+group, len(sentences))] {
+		tokens = append(tokens, sentence.tokens)
+	}
+	s.options.Parser.Encoder().Rescore(tokens...)
+	return nil
 }
 
 // eachSentence calls work for the index of each sentence, on every core. It returns the sentences

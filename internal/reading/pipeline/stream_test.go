@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/base/limit"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/parser"
 	"nirukta/internal/reading/segment"
 )
 
@@ -48,11 +49,11 @@ func TestBatchesDoNotChangeTheReading(t *testing.T) {
 		texts = append(texts, script.Decode(lines[i], script.IAST))
 	}
 	r := newReader(t)
-	want, err := r.Analyzer.AnalyzeAll(t.Context(), texts)
+	want, err := r.Analyzer.Fast().AnalyzeAll(t.Context(), texts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := readAll(t, r, strings.Join(lines, "\n"), Options{})
+	got, err := readAll(t, r, strings.Join(lines, "\n"), Options{Fast: true})
 	if err != nil || len(got) != len(want) {
 		t.Fatalf("got %d sentences of %d: %v", len(got), len(want), err)
 	}
@@ -64,21 +65,32 @@ func TestBatchesDoNotChangeTheReading(t *testing.T) {
 }
 
 func TestAPanicInAWorkerIsAnError(t *testing.T) {
-	r := newReader(t)
-	r.Gloss = func(a *segment.Analysis) (string, error) {
-		if a.Lemma.String() == "gaja" {
-			panic("no elephants")
-		}
-		return "", nil
-	}
-	got, err := readAll(t, r, "nṛpaḥ\ngajaḥ\n"+strings.Repeat("aśvaḥ\n", 3*batchSize), Options{})
+	broken := &Reader{} // without an analyzer
+	got, err := readAll(t, broken, strings.Repeat("aśvaḥ\n", 3*batchSize), Options{})
 	_, isPanic := errors.AsType[*PanicError](err)
-	if !isPanic || !strings.Contains(err.Error(), "line 2: internal error in analysis: no elephants") || len(got) != 1 {
+	if !isPanic || !strings.Contains(err.Error(), "line 1: internal error in analysis: ") || len(got) != 0 {
 		t.Errorf("got %d sentences and %v", len(got), err)
 	}
-	err = r.Stream(t.Context(), linesOf(strings.NewReader("nṛpaḥ")), Options{}, func(*Sentence, bool) error { panic("full") })
+	lines := linesOf(strings.NewReader("nṛpaḥ"))
+	err = newReader(t).Stream(t.Context(), lines, Options{}, func(*Sentence, bool) error { panic("full") })
 	if _, isPanic := errors.AsType[*PanicError](err); !isPanic {
 		t.Errorf("a panic in emit gives %v", err)
+	}
+}
+
+func TestArcsOfJoinedWords(t *testing.T) {
+	// The words of CoNLL-U are tasya, a comma, vācāla, tayā and hasati.
+	s := &Sentence{
+		Tokens: []Token{{Words: []Word{{Number: 1}}}, {}, {Words: []Word{{Number: 2}}}, {Words: []Word{{Number: 3}}}},
+		tree: &parser.Tree{Arcs: []parser.Arc{
+			{Head: 3, Relation: "nmod"}, {Head: 1, Relation: "punct"}, {Head: 4, Relation: "compound"},
+			{Head: 5, Relation: "obl"}, {Relation: "root"},
+		}},
+	}
+	s.addArcs([]int{1, 0, 2, 2, 3})
+	got := fmt.Sprint(*s.Tokens[0].Words[0].Arc, *s.Tokens[2].Words[0].Arc, *s.Tokens[3].Words[0].Arc)
+	if want := "{2 nmod 0} {3 obl 0} {0 root 0}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

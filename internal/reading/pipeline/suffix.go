@@ -1,29 +1,20 @@
 package pipeline
 
 import (
-	"slices"
 	"strings"
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/segment"
 )
 
-// joinSuffixes returns the words of a token with -tā and -tva as part of the word before them, which
-// with the suffix becomes its members. The DCS has them as words, but they are taddhita suffixes
-// (Pāṇini 5.1.119) and never stand alone.
-func joinSuffixes(words []segment.Word) []segment.Word {
-	if !slices.ContainsFunc(words, func(w segment.Word) bool { return isSuffix(&w.Analysis) }) {
-		return words
+// joinSuffixes returns the first word of a token together with any -tā and -tva after it, which with
+// the stem become its members, and how many words that is. The DCS has the two as words, but they are
+// taddhita suffixes (Pāṇini 5.1.119) and never stand alone.
+func joinSuffixes(words []segment.Word) (whole segment.Word, n int) {
+	for whole, n = words[0], 1; n < len(words) && isSuffix(&words[n].Analysis); n++ {
+		whole = withSuffix(whole, words[n])
 	}
-	var joined []segment.Word
-	for _, w := range words {
-		if last := len(joined) - 1; last >= 0 && isSuffix(&w.Analysis) {
-			joined[last] = withSuffix(joined[last], w)
-		} else {
-			joined = append(joined, w)
-		}
-	}
-	return joined
+	return whole, n
 }
 
 func isSuffix(a *segment.Analysis) bool {

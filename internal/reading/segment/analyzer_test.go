@@ -10,9 +10,11 @@ import (
 	"testing"
 
 	"nirukta/internal/base/limit"
+	"nirukta/internal/grammar/declension"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/forms"
+	"nirukta/internal/reading/segment/train"
 )
 
 var loadBuiltin = sync.OnceValues(Builtin)
@@ -294,8 +296,15 @@ func TestReweigh(t *testing.T) {
 }
 
 func TestBuiltinModel(t *testing.T) {
-	if m := builtinModel(t); len(builtin) >= 26_000_000 || !strings.Contains(m.Credit, "Digital Corpus of Sanskrit") {
-		t.Errorf("the model has %d bytes, and credits %q", len(builtin), m.Credit)
+	m, size := builtinModel(t), len(builtinLearnt)+len(builtinForms)
+	if size >= 22_000_000 || !strings.Contains(m.Credit, "Digital Corpus of Sanskrit") {
+		t.Errorf("the model has %d bytes, and credits %q", size, m.Credit)
+	}
+}
+
+func TestBuiltinFormsAreCurrent(t *testing.T) {
+	if m := builtinModel(t); m.Grammar != train.GrammarDigest(m.data) {
+		t.Error("the grammar has changed since forms.bin was made: run go generate ./internal/reading/segment")
 	}
 }
 
@@ -347,4 +356,39 @@ func FuzzAnalyze(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestATextTeachesItsNames(t *testing.T) {
+	a, divided := builtinModel(t).Analyzer(), 0
+	for name, members := range map[string]string{
+		"kamalaketu": "kamala ketu", "vidyutsiṃha": "vidyut siṃha", "kumudāśva": "kumuda aśva",
+	} {
+		forms, err := declension.Decline(declension.Stem{Text: iast(name).SLP1(), Gender: morph.Masc})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var texts []script.Text
+		for k, rest := range []string{"vanaṃ jagāma", "dṛṣṭvā muniḥ uvāca", "saha senā āgatā", "", "", "putraḥ abhavat"} {
+			i := slices.IndexFunc(forms, func(f declension.Form) bool { return f.Features.Case() == morph.Case(k+1) })
+			if rest != "" {
+				texts = append(texts, script.FromSLP1(forms[i].Text+" "+iast(rest).SLP1()))
+			}
+		}
+		all, err := a.AnalyzeAll(t.Context(), texts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, tokens := range all {
+			words := tokens[0].Words
+			if joined(words, lemmaOfWord) != name || joined(words[0].Members, lemmaOfWord) != members {
+				t.Errorf("%s begins with %s, of the members %q", texts[i], joined(words, lemmaOfWord), joined(words[0].Members, lemmaOfWord))
+			}
+		}
+		if len(bestWords(t, a, texts[1].String())) > len(all[1]) {
+			divided++
+		}
+	}
+	if divided == 0 {
+		t.Error("every name is one word even in a sentence alone, so the text teaches nothing")
+	}
 }

@@ -17,8 +17,15 @@ import (
 	"nirukta/internal/reading/segment/model"
 )
 
-//go:embed model.bin
-var builtin string
+//go:generate go run ./train/makeforms model.bin forms.bin
+
+// The two parts of the built-in model.
+var (
+	//go:embed model.bin
+	builtinLearnt string
+	//go:embed forms.bin
+	builtinForms string
+)
 
 // A Model is what training learns from a corpus: a lexicon, counts and weights. It does not change,
 // and is safe for concurrent use.
@@ -31,7 +38,16 @@ type Model struct {
 type About = model.About
 
 // Builtin returns the model that is part of the program. Each call reads it again.
-func Builtin() (*Model, error) { return Load(builtin) }
+func Builtin() (*Model, error) {
+	m, _, err := model.LoadLearnt(builtinLearnt)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.LoadForms(builtinForms); err != nil {
+		return nil, err
+	}
+	return &Model{m.About, m}, nil
+}
 
 // Load reads a model that package train wrote, in this release or an earlier one, and keeps data.
 func Load(data string) (*Model, error) {

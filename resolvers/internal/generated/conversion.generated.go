@@ -1329,4 +1329,36 @@ var (
 	}
 )
 
+func (ec *executionContext) unmarshalOLabels2ᚖniruktaᚋtreebankᚐLabels(ctx context.Context, v any) (*treebank.Labels, error) {
+	if v == nil {
+		return nil, nil
+	}
+	tmp, err := graphql.UnmarshalString(v)
+	res := unmarshalOLabels2ᚖniruktaᚋtreebankᚐLabels[tmp]
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOLabels2ᚖniruktaᚋtreebankᚐLabels(ctx context.Context, sel ast.SelectionSet, v *treebank.Labels) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	_ = ctx
+	res := graphql.MarshalString(marshalOLabels2ᚖniruktaᚋtreebankᚐLabels[*v])
+	return res
+}
+
+var (
+	unmarshalOLabels2ᚖniruktaᚋtreebankᚐLabels = map[string]treebank.Labels{
+		"PHRASE": treebank.PhraseLabels,
+		"UD":     treebank.UDLabels,
+		"KARAKA": treebank.KarakaLabels,
+	}
+	marshalOLabels2ᚖniruktaᚋtreebankᚐLabels = map[treebank.Labels]string{
+		treebank.PhraseLabels: "PHRASE",
+		treebank.UDLabels:     "UD",
+		treebank.KarakaLabels: "KARAKA",
+	}
+)
+
 // endregion ***************************** type.gotpl *****************************

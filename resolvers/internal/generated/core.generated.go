@@ -109,7 +109,7 @@ type QueryResolver interface {
 	Corrections(ctx context.Context, first *int, after *string) (*paging.Page[correction.Saved], error)
 	CorrectionHistory(ctx context.Context, id string) ([]correction.Saved, error)
 	Segment(ctx context.Context, text string, from *script.Scheme, selectArg []string, discard []string) (*pipeline.Segmentation, error)
-	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool) ([]pipeline.Sentence, error)
+	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool, fast bool, parse bool, labels *treebank.Labels) ([]pipeline.Sentence, error)
 	Stems(ctx context.Context, first *int, after *string) (*paging.Page[service.AcceptedStem], error)
 	Locate(ctx context.Context, line string, from *script.Scheme, first *int) ([]library.Location, error)
 	Treebanks(ctx context.Context) ([]service.TreebankInfo, error)
@@ -1106,6 +1106,30 @@ func (ec *executionContext) field_Query_analyze_args(ctx context.Context, rawArg
 		return nil, err
 	}
 	args["lines"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "fast",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["fast"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "parse",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["parse"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "labels",
+		func(ctx context.Context, v any) (*treebank.Labels, error) {
+			return ec.unmarshalOLabels2ᚖniruktaᚋtreebankᚐLabels(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["labels"] = arg5
 	return args, nil
 }
 
@@ -5459,7 +5483,7 @@ func (ec *executionContext) _Query_analyze(ctx context.Context, field graphql.Co
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Analyze(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["lines"].(bool))
+			return ec.Resolvers.Query().Analyze(ctx, fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["lines"].(bool), fc.Args["fast"].(bool), fc.Args["parse"].(bool), fc.Args["labels"].(*treebank.Labels))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.Sentence) graphql.Marshaler {
@@ -7462,11 +7486,11 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
-func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v importer.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
 	return ec._Count(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]

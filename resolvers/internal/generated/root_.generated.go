@@ -2157,6 +2157,12 @@ type CorrectionConnection @goModel(model: "nirukta/resolvers/internal/model.Corr
     text: String!
     from: Scheme
     lines: Boolean! = false
+    "Search less widely, and be a little less accurate."
+    fast: Boolean! = false
+    "Give each sentence a tree. Without ` + "`" + `lines` + "`" + `, the lines of a verse are then one sentence."
+    parse: Boolean! = false
+    "With ` + "`" + `parse` + "`" + `: UD, which is the default, or KARAKA."
+    labels: Labels
   ): [AnalyzedSentence!]! @cost(weight: 100000)
   "The stems that users have accepted, in alphabetical order."
   stems(first: Int = 20, after: String): AcceptedStemConnection! @cost(weight: 1000)
@@ -2245,6 +2251,8 @@ type AnalyzedSentence {
   text(scheme: Scheme = IAST): String!
   "Its runs of letters, and its punctuation."
   tokens: [AnalyzedToken!]!
+  "The words in prose order, if the sentence was parsed."
+  anvaya(scheme: Scheme = IAST): String @goField(forceResolver: true)
   "The reading in CoNLL-U, in the conventions of the DCS."
   conllu(scheme: Scheme = IAST): String!
 }
@@ -2267,6 +2275,28 @@ type AnalyzedWord {
   analysis: Analysis!
   "The other likely readings that begin where it does."
   alternatives: [Analysis!]!
+  "Empty, or the parts of a word that is also rightly read as two: a name, or a stem with -tā or -tva."
+  members: [Analysis!]! @goField(forceResolver: true)
+  "Its place among the words of the sentence, from 1."
+  number: Int!
+  "Its place in the tree, if the sentence was parsed."
+  arc: AnalyzedArc
+  "The number of its lexeme in the Digital Corpus of Sanskrit, or 0."
+  lemmaId: Int!
+  "That corpus's number for the sense that it has here, or the empty string."
+  wordSem: String!
+  "Whether its gloss is put together from its parts, or taken from a homonym."
+  composed: Boolean!
+}
+
+"What a parsed word depends on."
+type AnalyzedArc @goModel(model: "nirukta/internal/reading/pipeline.Arc") {
+  "The ` + "`" + `number` + "`" + ` of a word, or 0 for the root."
+  head: Int!
+  "Its relation to that word."
+  relation: String!
+  "How likely the head is to be right."
+  confidence: Float!
 }
 
 "How an accepted stem is inflected."
@@ -2792,6 +2822,18 @@ func (ec *executionContext) childFields_Analysis(ctx context.Context, field grap
 	return nil, fmt.Errorf("no field named %q was found under type Analysis", field.Name)
 }
 
+func (ec *executionContext) childFields_AnalyzedArc(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "head":
+		return ec.fieldContext_AnalyzedArc_head(ctx, field)
+	case "relation":
+		return ec.fieldContext_AnalyzedArc_relation(ctx, field)
+	case "confidence":
+		return ec.fieldContext_AnalyzedArc_confidence(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AnalyzedArc", field.Name)
+}
+
 func (ec *executionContext) childFields_AnalyzedSentence(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "line":
@@ -2800,6 +2842,8 @@ func (ec *executionContext) childFields_AnalyzedSentence(ctx context.Context, fi
 		return ec.fieldContext_AnalyzedSentence_text(ctx, field)
 	case "tokens":
 		return ec.fieldContext_AnalyzedSentence_tokens(ctx, field)
+	case "anvaya":
+		return ec.fieldContext_AnalyzedSentence_anvaya(ctx, field)
 	case "conllu":
 		return ec.fieldContext_AnalyzedSentence_conllu(ctx, field)
 	}
@@ -2826,6 +2870,18 @@ func (ec *executionContext) childFields_AnalyzedWord(ctx context.Context, field 
 		return ec.fieldContext_AnalyzedWord_analysis(ctx, field)
 	case "alternatives":
 		return ec.fieldContext_AnalyzedWord_alternatives(ctx, field)
+	case "members":
+		return ec.fieldContext_AnalyzedWord_members(ctx, field)
+	case "number":
+		return ec.fieldContext_AnalyzedWord_number(ctx, field)
+	case "arc":
+		return ec.fieldContext_AnalyzedWord_arc(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_AnalyzedWord_lemmaId(ctx, field)
+	case "wordSem":
+		return ec.fieldContext_AnalyzedWord_wordSem(ctx, field)
+	case "composed":
+		return ec.fieldContext_AnalyzedWord_composed(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type AnalyzedWord", field.Name)
 }

@@ -24,11 +24,13 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type AnalyzedSentenceResolver interface {
+	Anvaya(ctx context.Context, obj *pipeline.Sentence, scheme *script.Scheme) (*string, error)
 	Conllu(ctx context.Context, obj *pipeline.Sentence, scheme *script.Scheme) (string, error)
 }
 type AnalyzedWordResolver interface {
 	Analysis(ctx context.Context, obj *pipeline.Word) (*model.Analysis, error)
 	Alternatives(ctx context.Context, obj *pipeline.Word) ([]model.Analysis, error)
+	Members(ctx context.Context, obj *pipeline.Word) ([]model.Analysis, error)
 }
 type SegmentResolver interface {
 	Analyses(ctx context.Context, obj *pipeline.Segment) ([]model.Analysis, error)
@@ -42,6 +44,20 @@ type SegmentationResolver interface {
 // region    ***************************** args.gotpl *****************************
 
 func (ec *executionContext) field_AcceptedStem_stem_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
+		func(ctx context.Context, v any) (*script.Scheme, error) {
+			return ec.unmarshalOScheme2ᚖniruktaᚋinternalᚋgrammarᚋscriptᚐScheme(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["scheme"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_AnalyzedSentence_anvaya_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "scheme",
@@ -366,6 +382,75 @@ func (ec *executionContext) fieldContext_AcceptedStemConnection_pageInfo(_ conte
 	return fc, nil
 }
 
+func (ec *executionContext) _AnalyzedArc_head(ctx context.Context, field graphql.CollectedField, obj *pipeline.Arc) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedArc_head(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Head, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedArc_head(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedArc", field, false, false, "Int")
+}
+
+func (ec *executionContext) _AnalyzedArc_relation(ctx context.Context, field graphql.CollectedField, obj *pipeline.Arc) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedArc_relation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Relation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedArc_relation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedArc", field, false, false, "String")
+}
+
+func (ec *executionContext) _AnalyzedArc_confidence(ctx context.Context, field graphql.CollectedField, obj *pipeline.Arc) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedArc_confidence(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Confidence, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v float64) graphql.Marshaler {
+			return ec.marshalNFloat2float64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedArc_confidence(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedArc", field, false, false, "Float")
+}
+
 func (ec *executionContext) _AnalyzedSentence_line(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -460,6 +545,50 @@ func (ec *executionContext) fieldContext_AnalyzedSentence_tokens(_ context.Conte
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_AnalyzedToken(ctx, field)
 		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AnalyzedSentence_anvaya(ctx context.Context, field graphql.CollectedField, obj *pipeline.Sentence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedSentence_anvaya(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.AnalyzedSentence().Anvaya(ctx, obj, fc.Args["scheme"].(*script.Scheme))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedSentence_anvaya(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AnalyzedSentence",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_AnalyzedSentence_anvaya_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
 	}
 	return fc, nil
 }
@@ -711,6 +840,162 @@ func (ec *executionContext) fieldContext_AnalyzedWord_alternatives(_ context.Con
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _AnalyzedWord_members(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_members(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.AnalyzedWord().Members(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []model.Analysis) graphql.Marshaler {
+			return ec.marshalNAnalysis2ᚕniruktaᚋresolversᚋinternalᚋmodelᚐAnalysisᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_members(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AnalyzedWord",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Analysis(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AnalyzedWord_number(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_number(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Number, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_number(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedWord", field, false, false, "Int")
+}
+
+func (ec *executionContext) _AnalyzedWord_arc(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_arc(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Arc, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *pipeline.Arc) graphql.Marshaler {
+			return ec.marshalOAnalyzedArc2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐArc(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_arc(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AnalyzedWord",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_AnalyzedArc(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AnalyzedWord_lemmaId(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_lemmaId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LemmaID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_lemmaId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedWord", field, false, false, "Int")
+}
+
+func (ec *executionContext) _AnalyzedWord_wordSem(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_wordSem(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WordSem, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_wordSem(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedWord", field, false, false, "String")
+}
+
+func (ec *executionContext) _AnalyzedWord_composed(ctx context.Context, field graphql.CollectedField, obj *pipeline.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AnalyzedWord_composed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Composed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AnalyzedWord_composed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AnalyzedWord", field, false, false, "Boolean")
 }
 
 func (ec *executionContext) _Joint_left(ctx context.Context, field graphql.CollectedField, obj *pipeline.Joint) (ret graphql.Marshaler) {
@@ -1553,6 +1838,49 @@ func (ec *executionContext) _AcceptedStemConnection(ctx context.Context, sel ast
 	return out
 }
 
+var analyzedArcImplementors = []string{"AnalyzedArc"}
+
+func (ec *executionContext) _AnalyzedArc(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Arc) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, analyzedArcImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("AnalyzedArc")
+		case "head":
+			out.Values[i] = ec._AnalyzedArc_head(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "relation":
+			out.Values[i] = ec._AnalyzedArc_relation(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "confidence":
+			out.Values[i] = ec._AnalyzedArc_confidence(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var analyzedSentenceImplementors = []string{"AnalyzedSentence"}
 
 func (ec *executionContext) _AnalyzedSentence(ctx context.Context, sel ast.SelectionSet, obj *pipeline.Sentence) graphql.Marshaler {
@@ -1579,6 +1907,12 @@ func (ec *executionContext) _AnalyzedSentence(ctx context.Context, sel ast.Selec
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "anvaya":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._AnalyzedSentence_anvaya(ctx, field, obj)
+				})
 		case "conllu":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
 				true, true,
@@ -1673,6 +2007,37 @@ func (ec *executionContext) _AnalyzedWord(ctx context.Context, sel ast.Selection
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._AnalyzedWord_alternatives(ctx, field, obj)
 				})
+		case "members":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._AnalyzedWord_members(ctx, field, obj)
+				})
+		case "number":
+			out.Values[i] = ec._AnalyzedWord_number(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "arc":
+			out.Values[i] = ec._AnalyzedWord_arc(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "lemmaId":
+			out.Values[i] = ec._AnalyzedWord_lemmaId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "wordSem":
+			out.Values[i] = ec._AnalyzedWord_wordSem(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "composed":
+			out.Values[i] = ec._AnalyzedWord_composed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -1956,11 +2321,11 @@ func (ec *executionContext) _Solution(ctx context.Context, sel ast.SelectionSet,
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v pipeline.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v service.AcceptedStem) graphql.Marshaler {
 	return ec._AcceptedStem(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -2177,5 +2542,12 @@ var (
 		service.VerbStem:         "VERB",
 	}
 )
+
+func (ec *executionContext) marshalOAnalyzedArc2ᚖniruktaᚋinternalᚋreadingᚋpipelineᚐArc(ctx context.Context, sel ast.SelectionSet, v *pipeline.Arc) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._AnalyzedArc(ctx, sel, v)
+}
 
 // endregion ***************************** type.gotpl *****************************

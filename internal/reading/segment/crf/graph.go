@@ -31,18 +31,21 @@ type Word struct {
 	certain  bool         // every reading has it
 }
 
-// bonus returns what is added to the score of a word for what training never meets: a dictionary, a
-// user's stem, and a text that uses a new compound as a name.
+// bonus returns what is added to the score of a word for what training seldom or never meets: a
+// dictionary, a user's stem, and a new compound that a text uses as a name.
 func (w *Word) bonus() float32 {
 	bonus := float32(w.Origin.Bonus())
 	if w.Listed {
-		bonus += ListedBonus
+		bonus += listedBonus
 	}
-	return bonus + NameBonus[w.endings]
+	return bonus + nameBonus[w.endings]
 }
 
-var ListedBonus float32 = 2
-var NameBonus [4]float32
+// listedBonus favours a new compound that a dictionary has.
+const listedBonus = 2
+
+// nameBonus favours a new compound by the number of other endings that the sentences around give it.
+var nameBonus = [...]float32{0, 2, 5, 7}
 
 // A Node is a word in one class.
 type Node struct {

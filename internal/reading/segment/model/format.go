@@ -8,28 +8,31 @@ import (
 	"hash/crc32"
 	"strings"
 	"unsafe"
+
+	"github.com/klauspost/compress/zstd"
 )
 
 // The format of a model. Numbers are little-endian.
 //
 // A file is the learnt part and then the forms. The built-in model has a file for each. A part is a
 // line that names it, its sections, each after its length in four bytes, and the CRC-32C of all that.
+// The sections with a star are compressed with Zstandard.
 //
 //	"nirukta model 2\n"
-//	  header     a [Header] in JSON, with only the tags that its endings use
-//	  lemmas     for each lemma, the commonest first, and for one more that ends the last name:
+//	  header*    a [Header] in JSON, with only the tags that its endings use
+//	  lemmas*    for each lemma, the commonest first, and for one more that ends the last name:
 //	               3 bytes  where its name begins
 //	               1 byte   its LemmaKind in two bits, under EndsCompounds, IsPreverb and IsPrivative
 //	               1 byte   a bit for each morph.Gender that it is often seen in
 //	               1 byte   its usual UPOS
 //	               2 bytes  four bits for its UPOS in each gender, from none to neuter
-//	  names      the lemmas' names in SLP1, end to end
-//	  spelling   for every three letters of grid.Alphabet, minus the logarithm of the chance of the
+//	  names*     the lemmas' names in SLP1, end to end
+//	  spelling*  for every three letters of grid.Alphabet, minus the logarithm of the chance of the
 //	             third after the others in a rare lemma, in sixteenths
 //	  counts     a counts.Table under the keys of keys.go
-//	  uses       for each lemma and one more, where its uses begin in this section, in three bytes;
+//	  uses*      for each lemma and one more, where its uses begin in this section, in three bytes;
 //	             then the uses, two bytes each: the rank of a work, and the lemma's counts.Level in it
-//	  first      the first pass's weights by slot. A signed byte b stands for b·|b|/WeightScale
+//	  first*     the first pass's weights by slot. A signed byte b stands for b·|b|/WeightScale
 //	  second     the second pass's weights by slot
 //	  rows       the rows of its network, in signed bytes
 //	  units      for each row a float32, which its bytes are multiplied by
@@ -39,18 +42,18 @@ import (
 //	             (at first the folded name), the length and bytes of the rest, its tail, class and formation
 //
 //	"nirukta forms 2\n"
-//	  header     JSON: the checksum of the learnt part, the grammar's digest, and all the tags
-//	  stems      a trie from the folded start of a form to postings of six bytes: three for a lemma, and
+//	  header*    JSON: the checksum of the learnt part, the grammar's digest, and all the tags
+//	  stems*     a trie from the folded start of a form to postings of six bytes: three for a lemma, and
 //	             three for where a paradigm begins
-//	  paradigms  tries, end to end, from the rest of a form's body to its cells. A cell is one byte for
+//	  paradigms* tries, end to end, from the rest of a form's body to its cells. A cell is one byte for
 //	             a tail, and two for a tag with its Source in the top two bits. The cells of a body are
 //	             in order of tail and then of phase
 //
 // So devena is the stem "dev" with the posting (deva, the paradigm of nouns in -a), and in that
 // paradigm "en" with a cell for the tail "a" and the instrumental singular.
 //
-// Format 1 is one part, "nirukta model 1\n", whose features are set 1: a header with all the tags,
-// lemmas, names, stems, paradigms, spelling, counts, uses, first, second, rows.
+// Format 1 is one part, "nirukta model 1\n", with feature set 1 and nothing compressed: a header with
+// all the tags, lemmas, names, stems, paradigms, spelling, counts, uses, first, second, rows.
 // The bytes of its rows stand for weights as the others do.
 const (
 	learntMagic  = "nirukta model 2\n"
@@ -58,15 +61,29 @@ const (
 	format1Magic = "nirukta model 1\n"
 )
 
-func (m *Model) learntSections(header *string) []*string {
-	return []*string{
-		header, &m.Lemmas, &m.Names, &m.Spelling, &m.Counts.StoredTable, &m.Counts.StoredUses,
-		&m.First.Linear, &m.Second.Linear, &m.Second.Rows, &m.Second.Units, &m.Attested,
+type section struct {
+	data       *string
+	compressed bool
+}
+
+func (m *Model) learntSections(header *string) []section {
+	return []section{
+		{header, true},
+		{&m.Lemmas, true},
+		{&m.Names, true},
+		{&m.Spelling, true},
+		{&m.Counts.StoredTable, false},
+		{&m.Counts.StoredUses, true},
+		{&m.First.Linear, true},
+		{&m.Second.Linear, false},
+		{&m.Second.Rows, false},
+		{&m.Second.Units, false},
+		{&m.Attested, false},
 	}
 }
 
-func (m *Model) formsSections(header *string) []*string {
-	return []*string{header, (*string)(&m.Stems), &m.Paradigms}
+func (m *Model) formsSections(header *string) []section {
+	return []section{{header, true}, {(*string)(&m.Stems), true}, {&m.Paradigms, true}}
 }
 
 type formsHeader struct {
@@ -129,10 +146,14 @@ func (m *Model) LoadForms(data string) error {
 func loadFormat1(data string) (*Model, error) {
 	m := &Model{Header: Header{FeatureSet: 1}}
 	var header string
-	_, rest, err := readPart(data, format1Magic, []*string{
+	var sections []section
+	for _, data := range []*string{
 		&header, &m.Lemmas, &m.Names, (*string)(&m.Stems), &m.Paradigms, &m.Spelling,
 		&m.Counts.StoredTable, &m.Counts.StoredUses, &m.First.Linear, &m.Second.Linear, &m.Second.Rows,
-	})
+	} {
+		sections = append(sections, section{data: data})
+	}
+	_, rest, err := readPart(data, format1Magic, sections)
 	if err != nil || rest != "" || len(m.Second.Rows) != 64*NetworkRows {
 		return nil, errDamaged
 	}
@@ -164,9 +185,9 @@ func (m *Model) decode(header string) error {
 }
 
 // readPart sets the sections of the part at the start of data, and returns its checksum and what follows.
-func readPart(data, magic string, sections []*string) (sum uint32, rest string, err error) {
+func readPart(data, magic string, sections []section) (sum uint32, rest string, err error) {
 	rest, ok := strings.CutPrefix(data, magic)
-	for _, section := range sections {
+	for _, s := range sections {
 		if !ok || len(rest) < 4 {
 			return 0, "", errDamaged
 		}
@@ -174,25 +195,57 @@ func readPart(data, magic string, sections []*string) (sum uint32, rest string, 
 		if end+4 > int64(len(rest)) {
 			return 0, "", errDamaged
 		}
-		*section, rest = rest[4:end], rest[end:]
+		*s.data, rest = rest[4:end], rest[end:]
 	}
-	sum = checksum(unsafe.Slice(unsafe.StringData(data), len(data)-len(rest)))
+	sum = checksum(bytesOf(data[:len(data)-len(rest)]))
 	if sum != binary.LittleEndian.Uint32([]byte(rest[:4])) {
 		return 0, "", errDamaged
 	}
-	return sum, rest[4:], nil
+	return sum, rest[4:], expand(sections)
+}
+
+// bytesOf returns the bytes of a string, which must not be changed.
+func bytesOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// expand decompresses the sections that are compressed.
+func expand(sections []section) error {
+	const largest = 256 << 20
+	decoder, err := zstd.NewReader(nil, zstd.WithDecoderMaxMemory(largest), zstd.IgnoreChecksum(true))
+	if err != nil {
+		return err
+	}
+	defer decoder.Close()
+	for _, s := range sections {
+		if !s.compressed {
+			continue
+		}
+		data, err := decoder.DecodeAll(bytesOf(*s.data), nil)
+		if err != nil {
+			return errDamaged
+		}
+		*s.data = unsafe.String(unsafe.SliceData(data), len(data))
+	}
+	return nil
 }
 
 func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
 
-func encodePart(magic string, header any, sections func(header *string) []*string) ([]byte, error) {
+func encodePart(magic string, header any, sections func(header *string) []section) ([]byte, error) {
 	text, err := json.Marshal(header)
 	if err != nil {
 		return nil, fmt.Errorf("writing the model: %w", err)
 	}
 	out := []byte(magic)
-	for _, section := range sections(new(string(text))) {
-		out = append(binary.LittleEndian.AppendUint32(out, uint32(len(*section))), *section...)
+	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedBestCompression), zstd.WithEncoderConcurrency(1))
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range sections(new(string(text))) {
+		data := bytesOf(*s.data)
+		if s.compressed {
+			data = encoder.EncodeAll(data, nil)
+		}
+		out = append(binary.LittleEndian.AppendUint32(out, uint32(len(data))), data...)
 	}
 	return binary.LittleEndian.AppendUint32(out, checksum(out)), nil
 }

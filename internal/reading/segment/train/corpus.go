@@ -209,7 +209,7 @@ func (c *Corpus) readHeaders(comments []string) {
 
 func toSLP1(text string) string {
 	scheme := script.IAST
-	if strings.ContainsFunc(text, func(r rune) bool { return 'ऀ' <= r && r <= 'ह' }) {
+	if script.HasBrahmic(text) {
 		scheme = script.Devanagari
 	}
 	// The DCS has a stray code for ṝ, and one code for both the consonant ḷ and the vowel.

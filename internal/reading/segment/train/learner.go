@@ -151,8 +151,8 @@ func (l *learner) step(rows []uint32, direction []float32, size float32) {
 	}
 }
 
-// dropOut hides from one step some of the lexical features, and some of the lemmas that the network
-// sees, so that the weights do not lean on any one of them.
+// dropOut hides from one step some of the lexical features, and some inputs of the network,
+// so that the weights do not lean on any one of them.
 func dropOut(f *crf.Field, step uint64) {
 	dropped := func(id uint32, share float32) bool {
 		return float32(counts.Mix(5, step, uint64(id), 0)>>40) < share*(1<<24)

@@ -23,15 +23,15 @@ type Options struct {
 }
 
 // The schedule of training.
-var (
-	firstSentences            = 100_000 // the first pass has few weights, and needs no more
-	epochs                    = 2       // of the second pass
-	lexicalSlots              = 5_000_000
-	linearDropout, rowDropout float32
-	networkWidth                     = 64
-	unspacedShare             uint64 = 20 // one sentence in so many is learnt with its spaces taken out
+const (
+	firstSentences = 100_000 // the first pass has few weights, and needs no more
+	epochs         = 4       // of the second pass
+	lexicalSlots   = 4_000_000
+	networkWidth   = 64
+	unspacedShare  = 20 // one sentence in so many is learnt with its spaces taken out
 
-	firstRate, linearRate, rowRate float32 = 0.1, 0.04, 0.018
+	firstRate, linearRate, rowRate = 0.1, 0.04, 0.018
+	linearDropout, rowDropout      = 0.25, 0.12
 )
 
 // A trainer holds what the passes learn from.
