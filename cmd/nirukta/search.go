@@ -13,7 +13,7 @@ import (
 	"nirukta/internal/service"
 	"nirukta/internal/trees/pattern"
 	"nirukta/internal/trees/search"
-	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 )
 
 func init() { register(groupTrees, searchCommand) }
@@ -166,7 +166,8 @@ func (a *app) writeHits(w io.Writer, r *service.SearchResult) {
 func (a *app) markedText(hit service.Hit) string {
 	words := make([]string, len(hit.Tree.Sentence.Words))
 	for i, w := range hit.Tree.Sentence.Words {
-		if words[i] = a.show(treedraw.Form(w.Form)); w.Form == "" {
+		words[i] = a.show(treeio.Text(hit.Tree.Sentence, w.Form))
+		if w.Form == "" {
 			words[i] = "_"
 		}
 		if w.Covert() {

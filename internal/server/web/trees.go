@@ -14,6 +14,7 @@ import (
 	"nirukta/internal/trees/draft"
 	"nirukta/internal/trees/labels"
 	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
 
@@ -92,7 +93,7 @@ func (w *workbench) treeEditor(r *request) (page, error) {
 }
 
 // Words returns the sentence's text.
-func (p *treePage) Words() script.Text { return treedraw.Form(p.Sentence.Text()) }
+func (p *treePage) Words() script.Text { return treeio.Text(p.Sentence, p.Sentence.Text()) }
 
 // Unsure returns the IDs of the words whose arcs are doubtful.
 func (p *treePage) Unsure() (ids []int) {
@@ -161,8 +162,9 @@ func (p *treePage) Facts() (string, error) {
 	}
 	for _, w := range p.Sentence.Words {
 		facts.Words = append(facts.Words, word{
-			Form: treedraw.Form(w.Form).In(p.to), Lemma: treedraw.Form(w.Lemma).In(p.to), UPOS: w.UPOS,
-			Features: strings.Split(w.Feats, "|"), Head: w.Head, Relation: w.Relation, Likely: set.Likely(&w),
+			Form: treeio.Text(p.Sentence, w.Form).In(p.to), Lemma: treeio.Text(p.Sentence, w.Lemma).In(p.to),
+			UPOS: w.UPOS, Features: strings.Split(w.Feats, "|"), Head: w.Head, Relation: w.Relation,
+			Likely: set.Likely(&w),
 		})
 	}
 	text, err := json.Marshal(facts)

@@ -103,8 +103,7 @@ func annotateByKeyboard(b *tab) {
 		b.sees("#position", fmt.Sprint(n, " of 10"))
 		switch n {
 		case 2:
-			b.press("23og1")
-			b.seesArc(2, 3, "obl:goal")
+			b.press("23og1") // the Enter that follows does not wait for the drawing
 		case 4:
 			b.press("N" + "who is seen?" + kb.Enter + "D")
 			continue
@@ -142,7 +141,8 @@ func annotateByMouse(b *tab) {
 	for n := 1; n <= 10; n++ {
 		b.sees("#position", fmt.Sprint(n, " of 10"))
 		b.until(`!document.querySelector("#sheet .arc")`)
-		x, y := b.middleOf(sheetItem(3))
+		const verbOnPage = `((box) => [box.x + scrollX, box.y + scrollY])(document.querySelector($1).getBoundingClientRect())`
+		before, _ := b.value(verbOnPage, sheetItem(3))
 		b.dragItem(3, 0)
 		b.seesArc(3, 0, "root")
 		b.dragItem(1, 3)
@@ -154,8 +154,8 @@ func annotateByMouse(b *tab) {
 		b.click(sheetItem(3))
 		b.click(`#label-list [data-label="punct"]`)
 		b.seesArc(4, 3, "punct")
-		if nowX, nowY := b.middleOf(sheetItem(3)); nowX != x || nowY != y {
-			b.Errorf("the verb of sentence %d moved from %v, %v to %v, %v", n, x, y, nowX, nowY)
+		if now, err := b.value(verbOnPage, sheetItem(3)); err != nil || now != before {
+			b.Errorf("the verb of sentence %d moved from %s to %s (%v)", n, before, now, err)
 		}
 		b.click("#accept")
 		b.seesOnScreen(".toast", fmt.Sprint("Saved sentence ", n))
@@ -210,7 +210,9 @@ func editWords(b *tab) {
 	b.sees(`#sheet [data-item="2"] .lemma`, "ka")
 	b.press("." + kb.ArrowRight + " " + "sama" + kb.Enter)
 	b.seesArc(1, 2, "samāsāṅgam")
-	b.press("3T" + "grantha" + kb.Tab + "N" + kb.Tab + "A")
+	b.press("3T" + "grantha")
+	b.choose(`#word-tags [name="upos"]`, "NOUN")
+	b.choose(`[data-feature="Case"]`, "Acc")
 	b.click("#word-tags .primary")
 	b.sees("#tree", "pustakam\tgrantha\tNOUN\t_\tCase=Acc")
 
@@ -270,6 +272,7 @@ func editTreeText(b *tab) {
 	b.press(kb.Backspace)
 	b.sees("#drawings[inert]", "NP7") // the last drawing stays while the text has a fault
 	b.press("]")
+	b.sees("#drawings:not([inert])", "NP7")
 	b.fill(`#save [name="id"]`, "mine"+kb.Enter)
 	b.sees("#saved", "Saved as revision 1")
 

@@ -12,7 +12,6 @@ import (
 	"nirukta/internal/lexicon"
 	"nirukta/internal/trees/agreement"
 	"nirukta/internal/trees/labels"
-	"nirukta/internal/trees/treedraw"
 	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
 )
@@ -49,7 +48,7 @@ type Tree struct {
 func newTree(name, id string, t agreement.Tree) *Tree {
 	s := t.Sentence
 	return &Tree{
-		Treebank: name, ID: id, Text: treedraw.Form(s.Text()), CoNLLU: s.String(), Gillon: recordText(t.Record),
+		Treebank: name, ID: id, Text: treeio.Text(s, s.Text()), CoNLLU: s.String(), Gillon: recordText(t.Record),
 		Complete: s.Validate() == nil, Decisions: agreement.Decisions(s), Sentence: s, Record: t.Record,
 	}
 }

@@ -82,6 +82,7 @@ func Show(key, value string, to script.Scheme) string {
 	switch {
 	case value == "" || value == "__undefined__":
 		return "(none)"
+	case to <= script.IAST && !script.HasBrahmic(value): // it may be of another language
 	case slices.Contains([]string{"form", "lemma", "Unsandhied", "textform", "wordform"}, feature):
 		return treedraw.Form(value).In(to)
 	}

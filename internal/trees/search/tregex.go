@@ -7,7 +7,7 @@ import (
 
 	"nirukta/internal/corpus"
 	"nirukta/internal/trees/annotation"
-	"nirukta/internal/trees/treedraw"
+	"nirukta/internal/trees/treeio"
 	"nirukta/internal/trees/tregex"
 	"nirukta/treebank"
 )
@@ -79,7 +79,7 @@ func phraseHit(tree *annotation.Tree, m tregex.Match, names []string) Hit {
 			}
 		}
 		hit.phrases = append(hit.phrases, node)
-		form := treedraw.Form(strings.Join(words, " "))
+		form := treeio.Text(tree.Sentence, strings.Join(words, " "))
 		hit.Nodes = append(hit.Nodes, Node{Name: names[i], Form: form, Subtree: node.String()})
 	}
 	return hit

@@ -162,6 +162,7 @@ func Dependency(s *treebank.Sentence, o Options) string {
 
 // DependencyFigure is [Dependency] for a [Stack].
 func DependencyFigure(s *treebank.Sentence, o Options) *Figure {
+	o = o.of(s)
 	arcs, top := arcsOf(s, len(s.Words))
 	widths := o.widths(s, len(s.Words))
 	for i := range widths {

@@ -74,6 +74,7 @@ type Marks struct {
 // Each word is a g.item[data-item] with a .key, whose data-shortcut chooses it; item 0 is the root. An
 // arc may be .unsure, which is dashed and has a question mark, or .faulty, which has an exclamation mark.
 func Editable(s *treebank.Sentence, o Options, marks Marks) string {
+	o = o.of(s)
 	arcs, top := arcsOf(s, len(s.Words))
 	room := min(max(len(s.Words), 4), mostArcLevels) * levelHeight
 	if len(s.Words) > longSentence {

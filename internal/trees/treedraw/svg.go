@@ -51,6 +51,14 @@ func isDevanagari(r rune) bool { return r >= 0x900 && r < 0x980 }
 // isWideLetter reports the letters of the other Indian scripts, which are wider than Devanagari's.
 func isWideLetter(r rune) bool { return r >= 0x980 && r < 0xD80 || r >= 0x11180 && r < 0x11380 }
 
+// of returns the options for a sentence: one that is marked as not Sanskrit is drawn as it is written.
+func (o Options) of(s *treebank.Sentence) Options {
+	if s.Meta("script") == script.Other.String() {
+		o.Script = script.Auto
+	}
+	return o
+}
+
 func (o Options) spell(form string) string {
 	if o.Script == script.Auto {
 		return form

@@ -34,6 +34,9 @@ let texts = editor() ? [source().defaultValue] : [];
 let place = 0;
 /** Whether a tree that is stored nowhere was changed in its drawing. */
 let drawnOn = false;
+/** Whether the last step was made, and whether a save that waited for it is now being sent. */
+let made = true;
+let saving = false;
 
 export const isStepping = () => waiting > 0;
 
@@ -55,6 +58,7 @@ function send(parameters) {
   waiting++;
   document.documentElement.setAttribute("aria-busy", "true");
   afterSteps(async () => {
+    made = false;
     try {
       const state = editor()?.dataset.state;
       const given = mine === visit && state ? parameters() : null;
@@ -69,6 +73,7 @@ function send(parameters) {
       await dialogsClosed();
       if (mine !== visit) return;
       show(page, false);
+      made = Boolean(editor()) && !document.querySelector("#refusal");
       record(editor()?.dataset.state ?? url, true);
     } finally {
       if (--waiting === 0) document.documentElement.removeAttribute("aria-busy");
@@ -130,10 +135,17 @@ document.addEventListener("click", (event) => {
   }
 }, true);
 
-// Saving waits for the steps, which bring the form's address up to date.
+// Saving waits for the steps and for what was just typed, which bring the form's address up to date. It is
+// dropped if the last of them failed, since the user has not seen what would be saved.
 document.addEventListener("submit", (event) => {
-  if (!(event.target instanceof HTMLFormElement) || event.target.id !== "save" || !isStepping()) return;
+  if (!(event.target instanceof HTMLFormElement) || event.target.id !== "save" || saving) return;
+  if (source().value !== source().defaultValue) send(() => []);
+  if (!isStepping()) return;
   event.preventDefault();
   const id = event.submitter?.id ?? "keep";
-  afterSteps(() => document.getElementById(id)?.click());
+  afterSteps(() => {
+    saving = true;
+    if (made) document.getElementById(id)?.click();
+    saving = false;
+  });
 }, true);
