@@ -82,6 +82,25 @@ func TestWorkingThroughATreebank(t *testing.T) {
 	}
 }
 
+func TestStartingATreebankFromAText(t *testing.T) {
+	s := newSite(t, server.Options{})
+	s.post("/treebanks/new", "name", "pasted", "text", "रामो वनं गच्छति\nसीता फलं खादति", "relations", "karaka", "lines", "on").
+		want(200, "0 of 2 done", "kartā", "karma")
+	ref := s.get("/treebanks/new", "work", s.get("/treebanks/new").find(`name="work"[^>]*><option value=""></option>\s*<option value="(.*?)"`)).
+		find(`name="ref"[^>]*value="(.+?)"`)
+	s.post("/treebanks/new", "name", "chapter", "ref", ref, "blank", "on").want(200, "1 of")
+	s.post("/treebanks/new", "name", "verse", "ref", "BhG 2.47").want(200, "1 of 1", "adhikāra", "akarmaṇi")
+	s.post("/treebanks/new", "name", "verse", "text", "kept as typed").want(400, "already a source", "kept as typed")
+	s.post("/treebanks/new", "name", "both", "text", "rāmaḥ", "ref", "BhG 2.47").want(400, "not both")
+	s.post("/treebanks/new", "name", "none").want(400, "choose a chapter")
+	for name, wantTrees := range map[string]bool{"pasted": true, "chapter": false} {
+		info, err := s.svc.Treebank(t.Context(), name)
+		if err != nil || info.Trees > 0 != wantTrees || len(info.Labels) == 0 {
+			t.Errorf("%s: %+v, %v", name, info, err)
+		}
+	}
+}
+
 func TestSteppingAndThenMerging(t *testing.T) {
 	s := newSite(t, server.Options{})
 	s.post(at("/trees/save", "tree", "[S [NP1s aśvaḥ] [VP dhāvati]]"), "treebank", "a", "id", "0").want(200)

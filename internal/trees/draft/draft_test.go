@@ -68,6 +68,8 @@ func TestStepsOnWords(t *testing.T) {
 			"rājaputraḥ:0:root tadā:4:advmod araṇyam:4:obj gacchati:1:acl 2-3=tadāraṇyam"},
 		{Step{Action: "attach", Item: 3},
 			"rājaputraḥ:4:nsubj tadā:4:advmod araṇyam:0:root gacchati:3:obj 2-3=tadāraṇyam"},
+		{Step{Action: "label", Item: 3, Label: "obl"},
+			"rājaputraḥ:4:nsubj tadā:4:advmod araṇyam:4:obl gacchati:0:root 2-3=tadāraṇyam"},
 		{Step{Action: "detach", Item: 1}, "rājaputraḥ tadā:4:advmod araṇyam:4:obj gacchati:0:root 2-3=tadāraṇyam"},
 		{Step{Action: "split", Item: 1, Forms: []string{"राज पुत्रः"}},
 			"rāja putraḥ:5:nsubj tadā:5:advmod araṇyam:5:obj gacchati:0:root 1-2=rājaputraḥ 3-4=tadāraṇyam"},

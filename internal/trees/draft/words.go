@@ -22,6 +22,7 @@ import (
 
 var wordActions = map[Action]func(wordEdit) error{
 	"attach": wordEdit.attach,
+	"label":  wordEdit.label,
 	"detach": wordEdit.detach,
 	"retag":  wordEdit.retag,
 	"split":  wordEdit.split,
@@ -83,6 +84,15 @@ func (e wordEdit) attach() error {
 	}
 	annotation.Settle(w)
 	return change.Apply(e.s)
+}
+
+// label gives the word another relation to the head that it has.
+func (e wordEdit) label() error {
+	if e.word(e.Item).Head == treebank.NoHead {
+		return errors.New("the word has no head yet")
+	}
+	annotation.Settle(e.word(e.Item))
+	return annotation.ArcChange{Word: e.Item, Relation: &e.Label}.Apply(e.s)
 }
 
 func (e wordEdit) detach() error {

@@ -4,7 +4,7 @@
 // another, which becomes its head or its parent. A command works on the item in hand.
 import { askForms, askLabel, askTags } from "./dialogs.js";
 import { find, on } from "./dom.js";
-import { afterSteps, editor, facts, isStepping, step, travel } from "./sheet.js";
+import { afterSteps, editor, facts, isRenumbering, isStepping, step, travel } from "./sheet.js";
 
 const none = -1;
 const root = 0;
@@ -75,12 +75,12 @@ function act(action, more) {
   step(action, number, more);
 }
 
-/** Asks for the label of the arc from a head to the word in hand. @param {number} head */
-function labelArc(head) {
+/** Asks for the label of the arc from a head to the word in hand. @param {number} head @param {"attach" | "label"} action */
+function labelArc(head, action) {
   const { words, labels } = facts();
   const { relation, likely } = words[held - 1];
-  const attach = (/** @type {string} */ label) => act("attach", [["target", String(head)], ["label", label]]);
-  if (head === root) return attach("");
+  const attach = (/** @type {string} */ label) => act(action, [["target", String(head)], ["label", label]]);
+  if (head === root) return attach("root");
   aimed = head;
   mark();
   const first = [...relation.replace(/^\?/, "").split("/"), ...(likely ?? [])];
@@ -96,10 +96,11 @@ function labelPhrase(action) {
 
 /** Takes an item in hand, or makes it the head of the one that is. @param {number} number */
 function choose(number) {
+  if (isRenumbering()) return;
   if (held === none) return number === root ? undefined : hold(number);
   if (number === held) return withItem.label();
   if (onPhrases()) return act("move", [["target", String(number)]]);
-  labelArc(number);
+  labelArc(number, "attach");
 }
 
 /** The commands that need an item in hand. @type {Record<string, () => void>} */
@@ -107,7 +108,7 @@ const withItem = {
   label() {
     if (onPhrases()) return labelPhrase(item(held).matches(".of-phrase") ? "relabel" : "wrap");
     const { head } = facts().words[held - 1];
-    if (head >= root && head <= count()) labelArc(head);
+    if (head >= root && head <= count()) labelArc(head, "label");
   },
   tags: () => askTags(item(held), facts().words[held - 1], (fields) => act("retag", fields)),
   split: () => askForms(item(held), "Its parts, with spaces between them", nameOf(held), (fields) => act("split", fields)),

@@ -40,6 +40,19 @@ let saving = false;
 
 export const isStepping = () => waiting > 0;
 
+/** The steps after which each key still stands for the same word, and how many others are waiting. */
+const keepsKeys = ["attach", "label", "detach", "retag", "relabel"];
+let renumbering = 0;
+
+/** Reports whether the drawing's keys are about to change, so that none can be typed ahead. */
+export const isRenumbering = () => renumbering > 0;
+
+/** Counts the step that was just sent as one that changes the keys. */
+function renumber() {
+  renumbering++;
+  afterSteps(() => renumbering--);
+}
+
 /** Runs an action once the steps before it are made. @param {() => unknown} action */
 export function afterSteps(action) {
   queue = queue.then(action).then(() => {}, complain);
@@ -88,6 +101,7 @@ function send(parameters) {
 export function step(action, item, more = []) {
   drawnOn = true;
   send(() => [["do", action], ["item", String(item)], ...more]);
+  if (!keepsKeys.includes(action)) renumber();
 }
 
 /** Goes to an earlier text, or with 1 to a later one. @param {-1 | 1} direction */
@@ -97,6 +111,7 @@ export function travel(direction) {
     place += direction;
     return [["tree", texts[place]]];
   });
+  renumber();
 }
 
 document.addEventListener("patched", () => {
