@@ -241,7 +241,7 @@ func TestTheSentencesOfAVerse(t *testing.T) {
 			got = append(got, s.Words[r.First-1].Form)
 		}
 	}
-	if want := []string{"arjuna uvāca |", "rāmo vanaṃ | sītayaiva gacchati || 1 ||", "sītayā"}; !slices.Equal(got, want) {
+	if want := []string{"rāmo vanaṃ | sītayaiva gacchati || 1 ||", "sītayā"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -233,7 +233,7 @@ func (r *Reader) readings(ctx context.Context, p Position) (all []Reading, err e
 	var shown []Reading
 	for _, reading := range all {
 		sameLemmas := slices.EqualFunc(reading.Words, p.Words, func(a, b Word) bool { return a.Lemma == b.Lemma })
-		if reading.Probability > 0 || len(shown) < fewReadings && sameLemmas || len(shown) == 0 {
+		if reading.Probability > 0 || len(shown) < fewReadings && sameLemmas {
 			shown = append(shown, reading)
 		}
 	}

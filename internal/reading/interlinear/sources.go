@@ -58,7 +58,13 @@ func FromLibrary(lib *library.Library, which Selection) (*Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	chapter := lib.ChapterInfo(lib.WorkOf(ch), ch)
+	work := lib.WorkOf(ch)
+	for _, name := range ch.CitedAs() {
+		if part := lib.Work(name[0]); part != nil && part != lib.WorkOf(ch) {
+			work = part // the Gītā, and not the epic that holds it
+		}
+	}
+	chapter := lib.ChapterInfo(work, ch)
 	t := &Text{
 		Ref: lib.Ref(place), Work: chapter.Work, Chapter: chapter.Ref, Source: ch.Source, Note: place.Note,
 		Whole:      place.Verse == "" && place.First == ch.First && place.End == ch.End,

@@ -12,12 +12,12 @@ const longestJoined = 120
 
 // Sentences returns what a verse has trees for, in IAST. A line whose tree the corpus has stands
 // alone, with that tree. The others have no heads, and are joined, since a sentence may span the
-// halves of a verse; but not across a full stop, nor with the name of a speaker.
+// halves of a verse; but not across a full stop. The name of a speaker is left out.
 func (v *Verse) Sentences() (all []*treebank.Sentence) {
 	open := false // the last sentence may go on
 	for i := range v.Lines {
 		line := &v.Lines[i]
-		if line.Kind == "prakrit" {
+		if line.Kind == "prakrit" || len(v.Lines) > 1 && line.namesSpeaker() && i == 0 {
 			continue
 		}
 		s := line.CoNLLU(script.IAST)

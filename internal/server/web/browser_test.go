@@ -27,7 +27,7 @@ func TestBrowser(t *testing.T) {
 }
 
 func walkHome(b *tab) {
-	for example, shows := range map[string]string{"word": "going, gait", "sentence": "doubtful word", "reference": "karmaṇy", "tree": "Constituency"} {
+	for example, shows := range map[string]string{"word": "gait", "sentence": "doubtful word", "reference": "karmaṇy", "tree": "Constituency"} {
 		b.open("/")
 		b.click("#example-" + example)
 		b.sees("main:not(.page-home)", shows)
@@ -119,7 +119,7 @@ func walkLibrary(b *tab) {
 	b.fill("#title", "gita")
 	b.click(".works a")
 	b.click(".chapters a")
-	b.click(".verse .quiet a")
+	b.click(".cited-by a")
 	b.sees(".excerpt", "verified")
 	b.click(".verse .number")
 	b.sees("h1", "BhG, 1, 1")
@@ -132,10 +132,10 @@ func walkLibrary(b *tab) {
 
 func walkSources(b *tab) {
 	b.open("/sources")
-	b.attach("#import [type=file]", markedName+".txt", markedDictionary)
+	b.attach("#import [type=file]", markedName+".txt", strings.ReplaceAll(markedDictionary, "āgneya", "āgneyaṭimbha"))
 	b.click("#import .primary")
 	b.sees("#summary", "Imported "+markedName+": 2 entries")
-	b.fill("#q", "āgney")
+	b.fill("#q", "āgneyaṭ")
 	b.sees("#suggestions:not([aria-busy]) li:first-child", "<img")
 	b.click("#suggestions li")
 	b.sees(".dictionary li", markup)

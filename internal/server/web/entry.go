@@ -39,15 +39,31 @@ type entryPage struct {
 // Editable reports whether the entry is of a dictionary, and not of the word list that stands in for one.
 func (p *entryPage) Editable() bool { return p.Lexeme.Source != service.BuiltinSource }
 
+func generatedForms(table service.ParadigmTable) (forms []service.ParadigmForm) {
+	for _, row := range table.Rows {
+		for _, cell := range row.Cells {
+			forms = append(forms, cell.Forms...)
+		}
+	}
+	return slices.DeleteFunc(forms, func(f service.ParadigmForm) bool { return f.AttestedOnly })
+}
+
+// CommonRules returns the special rules that every form of a table has, for its caption.
+func (*entryPage) CommonRules(table service.ParadigmTable) (rules []sandhi.Rule) {
+	for i, form := range generatedForms(table) {
+		if i == 0 {
+			rules = slices.Clone(form.Rules)
+		}
+		rules = slices.DeleteFunc(rules, func(r sandhi.Rule) bool { return !slices.Contains(form.Rules, r) })
+	}
+	return rules
+}
+
 // Rules lists the special rules of the paradigm that is shown, each once.
 func (p *entryPage) Rules() (rules []sandhi.Rule) {
 	for _, table := range p.Paradigms[p.Shown].Tables {
-		for _, row := range table.Rows {
-			for _, cell := range row.Cells {
-				for _, form := range cell.Forms {
-					rules = append(rules, form.Rules...)
-				}
-			}
+		for _, form := range generatedForms(table) {
+			rules = append(rules, form.Rules...)
 		}
 	}
 	slices.SortFunc(rules, func(a, b sandhi.Rule) int {

@@ -111,7 +111,8 @@ func (p *readingPage) TokenLink(line interlinear.Line) string {
 	return p.Base.String() + "&at=" + strconv.Itoa(line.Sentence) + "."
 }
 
-// countCitations lists those of one verse, and counts those of several.
+// countCitations lists those of one verse. It counts those of several only for "cited=1", which the
+// page's script asks for afterwards, because that can take longer than all the rest.
 func (w *workbench) countCitations(r *request, data *readingPage) (err error) {
 	if data.Ref == "" {
 		return nil
@@ -125,7 +126,7 @@ func (w *workbench) countCitations(r *request, data *readingPage) (err error) {
 	}
 	data.Cited = map[string]int{}
 	for _, verse := range data.Verses {
-		if _, counted := data.Cited[verse.Ref]; !counted {
+		if verse.Number != "" && r.Param("cited") != "" {
 			if data.Cited[verse.Ref], err = w.timesCited(r, verse.Ref); err != nil {
 				return err
 			}

@@ -65,6 +65,7 @@ function fetchMore() {
     if (verses.length === 0) throw new Error(page.querySelector(".notice.bad")?.textContent ?? "The text ends early.");
     if (last !== first(".verse:last-child") || pageOf(verses[0]) !== pageOf(last) + 1) return true; // the page was patched meanwhile
     last?.after(...verses);
+    watchCitations();
     find("#more", HTMLElement).hidden = !hasMore();
     tidy();
     return true;
@@ -158,7 +159,8 @@ async function stepRow(direction) {
 function showVerses(page) {
   for (const verse of all(".verse", page)) {
     const old = document.getElementById(verse.id);
-    if (old) patch(old, verse, true);
+    old?.querySelector(".syntax")?.remove();
+    if (old) patch(find(".lines-of", Element, old), find(".lines-of", Element, verse), true);
   }
 }
 
@@ -277,6 +279,31 @@ on("change", "#glosses", HTMLInputElement, ({ checked }) => {
   chosen()?.scrollIntoView({ block: "center" });
 });
 
+/** The pages whose citations have been asked for. @type {Set<number>} */
+const counted = new Set();
+
+/** Puts the counts of citations in the margin of a page of verses. @param {number} number */
+async function showCitations(number) {
+  if (counted.has(number)) return;
+  counted.add(number);
+  const { page } = await fetchPage(`${address(number)}&cited=1`);
+  for (const count of all(".cited-by", page)) {
+    const verse = document.getElementById(count.parentElement?.id ?? "");
+    if (!verse?.querySelector(".cited-by")) verse?.querySelector(".lines-of")?.after(count);
+  }
+  tidy();
+}
+
+const inView = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (isIntersecting) showCitations(pageOf(target)).catch(complain);
+  }
+});
+
+function watchCitations() {
+  for (const verse of all("[data-citable] .verse:not(.unnumbered)")) inView.observe(verse);
+}
+
 const nearTheEnd = new IntersectionObserver((entries) => {
   if (entries.some((entry) => entry.isIntersecting)) fetchMore().catch(complain);
 }, { rootMargin: "200%" });
@@ -286,6 +313,9 @@ async function start() {
   tidy();
   chosen()?.scrollIntoView({ block: "center" });
   if (document.activeElement === document.body) chosen()?.focus({ preventScroll: true });
+  counted.clear();
+  inView.disconnect();
+  watchCitations();
   nearTheEnd.observe(find("#more", HTMLElement));
   while (all(".verse").length < eagerVerses && (await fetchMore()));
 }
