@@ -50,6 +50,9 @@ func Decline(stem string, from script.Scheme, o DeclineOptions, known Vocabulary
 			return nil, err
 		}
 	}
+	if meant != nil && isKnownStemInN(request.Text, known.Readings) {
+		meant = nil
+	}
 	if meant != nil {
 		request.Text = meant[0].SLP1()
 	}
@@ -109,6 +112,19 @@ func ownGenders(stem string, known Vocabulary) ([]morph.Gender, error) {
 		return genders, err
 	}
 	return []morph.Gender{morph.NoGender}, err
+}
+
+// isKnownStemInN reports whether a word is the stem of known forms, though it is none of them itself:
+// daśan "ten", which is also the nominative of daśat.
+func isKnownStemInN(word string, readings typed.Readings) bool {
+	if !strings.HasSuffix(word, "n") {
+		return false
+	}
+	forms, _ := declension.Decline(declension.Stem{Text: word}) // what has no forms is no stem
+	return slices.ContainsFunc(forms, func(f declension.Form) bool {
+		all, _ := readings(script.FromSLP1(f.Text)) // the caller has just used them without an error
+		return slices.ContainsFunc(all, func(r typed.Reading) bool { return r.Lemma.SLP1() == word })
+	})
 }
 
 // nominativeOf returns the stems that have a word as a nominative singular of a gender, or of any if it
