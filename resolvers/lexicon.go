@@ -6,6 +6,7 @@ import (
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon/proofread"
 	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
@@ -43,7 +44,7 @@ func (r lexemeResolver) Entry(ctx context.Context, l *service.Lexeme) (*service.
 }
 
 func (r lexemeResolver) Ancestors(ctx context.Context, l *service.Lexeme, maxDepth *int) ([]service.Ancestor, error) {
-	return r.svc.Ancestors(ctx, l.ID, or(maxDepth, service.AllDepths))
+	return r.svc.Ancestors(ctx, l.ID, or(maxDepth, lookup.AllDepths))
 }
 
 func (r lexemeResolver) Roots(ctx context.Context, l *service.Lexeme) ([]service.Lexeme, error) {
@@ -51,12 +52,12 @@ func (r lexemeResolver) Roots(ctx context.Context, l *service.Lexeme) ([]service
 }
 
 func (r lexemeResolver) AncestrySVG(ctx context.Context, l *service.Lexeme, scheme *script.Scheme) (string, error) {
-	ancestry, err := r.svc.Ancestry(ctx, l.ID, service.AllDepths)
+	ancestry, err := r.svc.Ancestry(ctx, l.ID, lookup.AllDepths)
 	if err != nil {
 		return "", err
 	}
 	var svg strings.Builder
-	err = service.DrawAncestries([]service.Ancestry{ancestry}, value(scheme), nil).WriteSVG(&svg)
+	err = lookup.DrawAncestries([]service.Ancestry{ancestry}, value(scheme), nil).WriteSVG(&svg)
 	return svg.String(), err
 }
 
@@ -65,7 +66,7 @@ func (r lexemeResolver) Cognates(ctx context.Context, l *service.Lexeme) ([]serv
 }
 
 func (r lexemeResolver) Descendants(ctx context.Context, l *service.Lexeme, maxDepth, first *int, after *string) (*model.DescendantConnection, error) {
-	return pointer(r.svc.Descendants(ctx, l.ID, or(maxDepth, service.AllDepths), page(first, after)))
+	return pointer(r.svc.Descendants(ctx, l.ID, or(maxDepth, lookup.AllDepths), page(first, after)))
 }
 
 func (r lexemeResolver) Family(ctx context.Context, l *service.Lexeme, first *int, after *string) (*model.DescendantConnection, error) {

@@ -6,6 +6,7 @@ import (
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/service"
+	"nirukta/resolvers/internal/model"
 )
 
 func (r queryResolver) DictionaryOrder(ctx context.Context) ([]string, error) {
@@ -49,4 +50,11 @@ func (r mutationResolver) PromoteSense(ctx context.Context, id string, sense int
 func (r mutationResolver) SetGrammar(ctx context.Context, id string, meaning int, labels string, c edit.Change,
 ) (*edit.Revision, error) {
 	return pointer(r.svc.EditLexeme(ctx, lexicon.ID(id), edit.SetGrammar(meaning, labels), c))
+}
+
+func (r analysisResolver) Lexeme(ctx context.Context, a *model.Analysis) (*service.Lexeme, error) {
+	if a.Reading == nil || a.Reading.Lexeme == "" {
+		return nil, nil
+	}
+	return orNull(pointer(r.svc.Lexeme(ctx, a.Reading.Lexeme)))
 }

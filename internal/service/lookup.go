@@ -63,9 +63,10 @@ func (s *Service) LemmaEntry(ctx context.Context, lemma string, from script.Sche
 }
 
 // LexemesOfReading returns the entries that the dictionaries have for a word found in a text.
-func (s *Service) LexemesOfReading(_ context.Context, r *Reading) ([]lexicon.ID, error) {
-	tag := morph.ParseTag(r.Features)
-	return withLexicon(s, func(x *lookup.Lexicon) ([]lexicon.ID, error) { return x.Named(r.Lemma, tag) })
+func (s *Service) LexemesOfReading(ctx context.Context, r *Reading) ([]lexicon.ID, error) {
+	token := lookup.Token{Lemma: r.Lemma, LemmaID: r.LemmaID, UPOS: r.UPOS, Tag: morph.ParseTag(r.Features)}
+	lexemes, err := s.EntriesOf(ctx, token)
+	return lookup.IDs(lexemes), err
 }
 
 // Analyses returns every reading of one form, likeliest first.

@@ -141,6 +141,7 @@ type entry struct {
 
 func (e *entry) add(gloss string, s sense) {
 	if gloss != "" {
+		s.condition = conditionOf(gloss)
 		e.senses, e.glosses = append(e.senses, s), append(e.glosses, gloss)
 	}
 }

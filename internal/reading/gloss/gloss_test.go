@@ -24,6 +24,7 @@ gaja
       word-sem: 10
     - alch. | a firing pit
       word-sem: 11
+    - a team (in the dual)
 mad
   lemma-id: 2
   pron.
@@ -102,6 +103,7 @@ func TestMeaningOfTheLastWord(t *testing.T) {
 		{strings.Repeat("gandhaka ", 40) + "gaja", masculine, "|LemmaId=1|WordSem=11|Gloss=a firing pit"},
 		{strings.Repeat("rāma ", 40) + "gaja", masculine, "|LemmaId=1|Gloss=elephant"},
 		{"gandhaka gaja:1:10", masculine, "|LemmaId=1|WordSem=10|Gloss=elephant"},
+		{"rāma gaja", "Case=Nom|Gender=Masc|Number=Dual", "|LemmaId=1|Gloss=a team (in the dual)"},
 		{"mad", "Case=Nom|Number=Sing", "|LemmaId=2|Gloss=I"},
 		{"mad", "Case=Nom|Number=Dual", "|LemmaId=2|Gloss=we"},
 		{"danta", masculine, "|LemmaId=3|Gloss=tooth / tusk"},
@@ -120,7 +122,7 @@ func TestMeaningOfTheLastWord(t *testing.T) {
 		}
 	}
 	options, err := g.Options(script.FromSLP1("gaja"), morph.ParseTag(masculine), 1)
-	if err != nil || len(options) != 2 || options[1] != (Option{1, "11", "a firing pit", "m.", "core:gaja"}) {
+	if err != nil || len(options) != 3 || options[1] != (Option{1, "11", "a firing pit", "m.", "core:gaja"}) {
 		t.Errorf("the options are %v, %v", options, err)
 	}
 }

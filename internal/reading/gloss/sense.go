@@ -21,8 +21,9 @@ const maxSenses = 12
 
 // A sense is what is known of one gloss.
 type sense struct {
-	wordSems []string       // the labels that it covers
-	kinds    []meaning.Kind // of text, to which it is confined; none if it is general
+	wordSems  []string       // the labels that it covers
+	kinds     []meaning.Kind // of text, to which it is confined; none if it is general
+	condition condition      // or nil
 }
 
 // fields says in which kinds of text the senses of a field are at home.
@@ -56,6 +57,8 @@ const (
 	later = 0.3
 	// atHome and abroad scale a sense of some field, in its own kinds of text and in others.
 	atHome, abroad = 4.0, 0.05
+	// unmet scales a sense that is said to be that of another form.
+	unmet = 0.05
 	// halfTrust is how many labelled words of this kind of text make the model count for half.
 	halfTrust = 4
 	// mostTrust leaves some chance to a sense that the annotators had no label for.
@@ -92,7 +95,7 @@ func (e *entry) addName(name, number string) {
 
 // choose returns the sense to show for w, in the place of word i.
 func (t *Text) choose(i int, w *Word, e *entry, choice *meaning.Choice) (best int, err error) {
-	if at := e.byNumber(w); at >= 0 {
+	if at := e.byForm(w); at >= 0 {
 		return at, nil
 	}
 	if at := e.place(w.WordSem); at >= 0 {
@@ -119,6 +122,9 @@ func (t *Text) choose(i int, w *Word, e *entry, choice *meaning.Choice) (best in
 	prior, sum := 1.0, 0.0
 	for k, s := range e.senses {
 		scores[k] = prior * s.suitability(t.reader.Kinds()) * math.Exp(affinity*scores[k])
+		if s.condition != nil { // and the form does not meet it
+			scores[k] *= unmet
+		}
 		if usual[k] > 0 {
 			scores[k] *= math.Pow((here[k]+0.02)/(usual[k]+0.02), surprise)
 		}
@@ -131,15 +137,6 @@ func (t *Text) choose(i int, w *Word, e *entry, choice *meaning.Choice) (best in
 		}
 	}
 	return best, nil
-}
-
-// byNumber returns the sense "we" for the dual and plural of the pronoun that means "I", or -1.
-func (e *entry) byNumber(w *Word) int {
-	we := slices.Index(e.glosses, "we")
-	if we > 0 && (w.Tag.Number == "Sing" || w.Tag.Number == "" && !strings.HasPrefix(w.Form.SLP1(), "asm")) {
-		return 0
-	}
-	return we
 }
 
 func (s sense) suitability(kinds *meaning.Kinds) float64 {

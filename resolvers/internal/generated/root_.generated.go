@@ -1874,6 +1874,15 @@ extend type Frequencies {
   "The corpora that do not number their lemmas, so that homonyms are mixed in them."
   unnumbered: [String!]!
 }
+
+extend type Analysis {
+  "Its lexeme's number in the Digital Corpus of Sanskrit. Null outside a text, or if it has none."
+  lemmaId: Int
+  "The entry that ` + "`" + `gloss` + "`" + ` is from. Null outside a text, and for a composed gloss."
+  lexeme: Lexeme @goField(forceResolver: true) @cost(weight: 10)
+  "The senses among which ` + "`" + `gloss` + "`" + ` was chosen, the commonest first, if there are several."
+  senses: [String!]!
+}
 `, BuiltIn: false},
 	{Name: "../../../schema/parsing.graphqls", Input: `extend type Query {
   """
@@ -2818,6 +2827,12 @@ func (ec *executionContext) childFields_Analysis(ctx context.Context, field grap
 		return ec.fieldContext_Analysis_gloss(ctx, field)
 	case "origin":
 		return ec.fieldContext_Analysis_origin(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_Analysis_lemmaId(ctx, field)
+	case "lexeme":
+		return ec.fieldContext_Analysis_lexeme(ctx, field)
+	case "senses":
+		return ec.fieldContext_Analysis_senses(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Analysis", field.Name)
 }

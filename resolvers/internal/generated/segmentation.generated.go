@@ -2321,11 +2321,11 @@ func (ec *executionContext) _Solution(ctx context.Context, sel ast.SelectionSet,
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2niruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStem(ctx context.Context, sel ast.SelectionSet, v pipeline.AcceptedStem) graphql.Marshaler {
 	return ec._AcceptedStem(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx context.Context, sel ast.SelectionSet, v []pipeline.AcceptedStem) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
