@@ -164,7 +164,7 @@ func clip(clause string) string {
 
 // IsScrap reports whether a gloss is only a dictionary's apparatus: "q.v", "id", "see p. 510".
 func IsScrap(gloss string) bool {
-	if !strings.ContainsFunc(gloss, unicode.IsLetter) {
+	if !strings.ContainsFunc(gloss, unicode.IsLetter) || len(gloss) == 1 && gloss != "I" {
 		return true
 	}
 	lower := strings.ToLower(gloss) + " "
