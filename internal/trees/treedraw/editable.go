@@ -171,7 +171,7 @@ func (f *Figure) editableArc(a arc, middles []int, y, level int, marks Marks) {
 	f.add(`<g class="%s" data-word="%d" data-head="%d"><title>%s</title>`, class, a.word+1, a.head+1, escape(a.label))
 	f.add(`<path d="%s" fill="none" stroke="currentColor"%s/>`, path, stroke)
 	f.arrowhead(to, y, 1, "currentColor")
-	label = shorten(label, labelSize, room+room/6) // widths are estimated on the wide side
+	label = shorten(label, labelSize, room)
 	f.area(middle, level-leastHeight, max(textWidth(label, labelSize), 24), leastHeight+2)
 	f.text(middle, level-5, labelSize, "", label)
 	f.add("</g>")
