@@ -20,11 +20,13 @@ func (r mutationResolver) CreateTreebank(ctx context.Context, name, copyOf, anno
 	return pointer(r.svc.CreateTreebank(ctx, request))
 }
 
-func (r mutationResolver) DeleteTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error) {
+func (r mutationResolver) DeleteTreebank(ctx context.Context, name string,
+	annotator *string) (*service.TreebankInfo, error) {
 	return pointer(r.svc.DeleteTreebank(ctx, value(annotator), name))
 }
 
-func (r mutationResolver) RestoreTreebank(ctx context.Context, name string, annotator *string) (*service.TreebankInfo, error) {
+func (r mutationResolver) RestoreTreebank(ctx context.Context, name string,
+	annotator *string) (*service.TreebankInfo, error) {
 	return pointer(r.svc.RestoreTreebank(ctx, value(annotator), name))
 }
 
@@ -37,11 +39,13 @@ func (r mutationResolver) MarkTree(ctx context.Context, edit service.TreeEdit) (
 	return r.svc.MarkTree(ctx, edit)
 }
 
-func (r mutationResolver) SaveTree(ctx context.Context, edit service.TreeEdit, tree string, from *script.Scheme) (*service.Tree, error) {
+func (r mutationResolver) SaveTree(ctx context.Context, edit service.TreeEdit, tree string,
+	from *script.Scheme) (*service.Tree, error) {
 	return r.svc.SaveTree(ctx, edit, tree, value(from))
 }
 
-func (r mutationResolver) ChangeArcs(ctx context.Context, edit service.TreeEdit, changes []service.ArcChange) (*service.Tree, error) {
+func (r mutationResolver) ChangeArcs(ctx context.Context, edit service.TreeEdit,
+	changes []service.ArcChange) (*service.Tree, error) {
 	return r.svc.ChangeArcs(ctx, edit, changes)
 }
 
@@ -59,7 +63,8 @@ func (r mutationResolver) Adjudicate(ctx context.Context, treebanks []string, in
 	return r.svc.Adjudicate(ctx, value(annotator), into, request)
 }
 
-func (r mutationResolver) AdjudicateSentence(ctx context.Context, treebanks []string, sentence string, edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error) {
+func (r mutationResolver) AdjudicateSentence(ctx context.Context, treebanks []string, sentence string,
+	edit service.TreeEdit, follow *string, words []model.WordChoice) (*service.Tree, error) {
 	choice := agreement.Choice{Treebank: value(follow), Words: map[int]string{}}
 	for _, word := range words {
 		choice.Words[word.Word] = word.Treebank

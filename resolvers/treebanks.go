@@ -54,7 +54,8 @@ func (r queryResolver) Search(ctx context.Context, pattern string, from *script.
 	})
 }
 
-func (searchResultResolver) Clusters(_ context.Context, s *service.SearchResult, first *int, after *string) (*model.ClusterConnection, error) {
+func (searchResultResolver) Clusters(_ context.Context, s *service.SearchResult, first *int,
+	after *string) (*model.ClusterConnection, error) {
 	return pointer(paging.Slice(s.Clusters, page(first, after)))
 }
 

@@ -57,7 +57,8 @@ where its arc came from.`,
 			if a.fallBackToFolders(cmd, svc, req.Treebanks); *sentence != "" {
 				return n.saved(svc.AdjudicateSentence(cmd.Context(), n.edit, req, agreement.Place{ID: *sentence}, choice))
 			}
-			return reportResult(a, *n.format, writeAdjudication)(svc.Adjudicate(cmd.Context(), n.edit.Annotator, n.edit.Treebank, req))
+			return reportResult(a, *n.format, writeAdjudication)(svc.Adjudicate(cmd.Context(), n.edit.Annotator,
+				n.edit.Treebank, req))
 		})
 	}
 	return cmd

@@ -216,7 +216,9 @@ func annotateSet(a *app) *cobra.Command {
 			}
 		}
 		n.edit.Treebank, n.edit.ID = args[0], args[1]
-		return n.change(cmd, func(svc *service.Service) error { return n.saved(svc.ChangeArcs(cmd.Context(), n.edit, changes)) })
+		return n.change(cmd, func(svc *service.Service) error {
+			return n.saved(svc.ChangeArcs(cmd.Context(), n.edit, changes))
+		})
 	}
 	return cmd
 }
@@ -295,7 +297,9 @@ func annotateRevert(a *app) *cobra.Command {
 			return usagef("%q is not the number of a revision", args[2])
 		}
 		n.edit.Treebank, n.edit.ID = args[0], args[1]
-		return n.change(cmd, func(svc *service.Service) error { return n.saved(svc.RevertTree(cmd.Context(), n.edit, number)) })
+		return n.change(cmd, func(svc *service.Service) error {
+			return n.saved(svc.RevertTree(cmd.Context(), n.edit, number))
+		})
 	}
 	return cmd
 }

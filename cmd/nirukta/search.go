@@ -108,7 +108,8 @@ func (a *app) writeSearch(r *service.SearchResult, req service.SearchRequest, fo
 		return a.print(func(w io.Writer) error { _, err := fmt.Fprintln(w, r.Count); return err })
 	}
 	if info := r.Hits.PageInfo; req.All && info.HasNextPage {
-		a.warnf("only %d of %d matches are listed; go on with --after %s", len(r.Hits.Nodes), r.Hits.TotalCount, *info.EndCursor)
+		a.warnf("only %d of %d matches are listed; go on with --after %s", len(r.Hits.Nodes), r.Hits.TotalCount,
+			*info.EndCursor)
 	}
 	return a.report(format, r, func(w io.Writer) error {
 		switch {
@@ -189,5 +190,6 @@ func writeSearchTotal(w io.Writer, r *service.SearchResult) {
 			sources[len(sources)-1] += fmt.Sprintf(" (%d)", src.Count)
 		}
 	}
-	fmt.Fprintf(w, "%s in %s of %s\n", howMany(r.Count, "hit"), howMany(r.Sentences, "sentence"), strings.Join(sources, ", "))
+	fmt.Fprintf(w, "%s in %s of %s\n", howMany(r.Count, "hit"), howMany(r.Sentences, "sentence"),
+		strings.Join(sources, ", "))
 }

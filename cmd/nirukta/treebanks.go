@@ -30,7 +30,8 @@ func treebanksCommand(a *app) *cobra.Command {
 	format := formatFlag(cmd, "text", "json", "conllu", "gillon")
 	history := cmd.Flags().Bool("history", false, "show every revision of the tree")
 	filter := service.TreeFilter{WithHeads: true}
-	cmd.Flags().StringVar((*string)(&filter.State), "state", "", "list only the sentences that are draft, done or doubtful")
+	cmd.Flags().StringVar((*string)(&filter.State), "state", "",
+		"list only the sentences that are draft, done or doubtful")
 	cmd.Flags().IntVar(&page.First, "first", 50, "how many sentences to list")
 	cmd.Flags().StringVar(&page.After, "after", "", "how many sentences to pass over first")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

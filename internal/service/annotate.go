@@ -167,8 +167,10 @@ func (s *Service) RestoreTreebank(ctx context.Context, annotator, name string) (
 }
 
 // SetTreebankLabels changes a treebank's label set, as [annotation.SetLabels] does.
-func (s *Service) SetTreebankLabels(ctx context.Context, annotator, name string, labels []string) (TreebankInfo, error) {
-	return describeTreebank(changeOwn(ctx, s, TreeEdit{Annotator: annotator, Treebank: name}, annotation.SetLabels(labels)))
+func (s *Service) SetTreebankLabels(ctx context.Context, annotator, name string,
+	labels []string) (TreebankInfo, error) {
+	return describeTreebank(changeOwn(ctx, s, TreeEdit{Annotator: annotator, Treebank: name},
+		annotation.SetLabels(labels)))
 }
 
 // removeTreebank removes a treebank as a source. The machine's own user, who could take the owner's

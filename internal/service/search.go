@@ -104,7 +104,9 @@ func (req SearchRequest) source(ctx context.Context, v *view, in TreebankInput) 
 	if err != nil {
 		return found, err
 	}
-	found.Columns, err = cached(&src.cache, "columns", func() (*grew.Corpus, error) { return grew.NewCorpus(found.Corpus), nil })
+	found.Columns, err = cached(&src.cache, "columns", func() (*grew.Corpus, error) {
+		return grew.NewCorpus(found.Corpus), nil
+	})
 	if src.Works > 0 {
 		found.Shelf, err = src.shelf()
 	}

@@ -160,7 +160,8 @@ func (t *Treebank) completeOne(w kv.ReadWriter, edit Edit, tree agreement.Tree,
 // Decide is the change that saves one sentence as a choice decides it. The sentence is named by its id
 // or its number in one of the treebanks; without a treebank, any that has the id. It has the id that
 // [Loader.Merge] gives it.
-func (l Loader) Decide(ctx context.Context, inputs []Input, at agreement.Place, choice agreement.Choice) (Change, error) {
+func (l Loader) Decide(ctx context.Context, inputs []Input, at agreement.Place,
+	choice agreement.Choice) (Change, error) {
 	cases, err := l.cases(ctx, inputs)
 	if err != nil {
 		return Change{}, err

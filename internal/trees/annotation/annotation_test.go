@@ -82,7 +82,8 @@ func (d desk) change(edit Edit, change Change) (*Tree, error) {
 
 func (d desk) list(name string, state State) string {
 	var items []string
-	for _, tree := range must(d.catalog().Trees(d.Context(), name, Filter{State: state}, paging.Request{First: 99})).Nodes {
+	for _, tree := range must(d.catalog().Trees(d.Context(), name, Filter{State: state},
+		paging.Request{First: 99})).Nodes {
 		items = append(items, strings.TrimSpace(fmt.Sprint(tree.ID, " ", tree.State, " ", tree.Note)))
 	}
 	return strings.Join(items, ", ")

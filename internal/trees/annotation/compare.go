@@ -26,7 +26,8 @@ func (l Loader) Compare(ctx context.Context, inputs []Input) (*Comparison, error
 }
 
 // DifferencePage returns sentences that have a mismatch of a kind, or of any if kind is empty.
-func (c *Comparison) DifferencePage(kind agreement.Kind, page paging.Request) (paging.Page[agreement.Difference], error) {
+func (c *Comparison) DifferencePage(kind agreement.Kind,
+	page paging.Request) (paging.Page[agreement.Difference], error) {
 	if kind == "" {
 		return paging.Slice(c.Differences, page)
 	}

@@ -179,7 +179,8 @@ func (store Store) Create(ctx context.Context, owner, name string, contents Cont
 }
 
 // add writes one of many trees unchecked, and returns about how many bytes that took.
-func (t *Treebank) add(w kv.ReadWriter, edit Edit, old revision.Revision[storedTree], tree agreement.Tree) (int, error) {
+func (t *Treebank) add(w kv.ReadWriter, edit Edit, old revision.Revision[storedTree],
+	tree agreement.Tree) (int, error) {
 	const overhead = 500
 	setID(tree, edit.ID)
 	edit.takeMarks(tree.Sentence)

@@ -233,7 +233,8 @@ func (t *Treebank) write(w kv.ReadWriter, edit Edit, old revision.Revision[store
 		next.Value.Position = t.Counts.Writes
 	}
 	if old.Number > 0 {
-		if err := errors.Join(w.Delete(t.orderKey(old.Value.Position)), w.Delete(t.stateKey(old.Value.Position))); err != nil {
+		at := old.Value.Position
+		if err := errors.Join(w.Delete(t.orderKey(at)), w.Delete(t.stateKey(at))); err != nil {
 			return next, err
 		}
 	}

@@ -97,7 +97,8 @@ func TestStepsOnWords(t *testing.T) {
 }
 
 func TestRetaggingAndConfirming(t *testing.T) {
-	step := Step{Action: "retag", Item: 1, Lemma: "राजपुत्र", UPOS: "PROPN", Features: []string{"Number=Sing", "", "Case=Voc"}}
+	step := Step{Action: "retag", Item: 1, Lemma: "राजपुत्र", UPOS: "PROPN",
+		Features: []string{"Number=Sing", "", "Case=Voc"}}
 	step.From = script.Devanagari
 	const want = "1\trājaputraḥ\trājaputra\tPROPN\t_\tCase=Voc|Number=Sing\t4\tnsubj\t_\tLemmaId=7|HeadConfidence=0.40\n"
 	if d := open(t, prince, step); !strings.HasPrefix(d.Text, want) {

@@ -93,7 +93,8 @@ func (s Start) parseText(ctx context.Context, tools Tools) (sentences []*treeban
 }
 
 // parseVerses keeps the library's words and tags, with readers' corrections, but no tree that it has.
-func (s Start) parseVerses(ctx context.Context, tools Tools, contents *annotation.Contents) ([]*treebank.Sentence, error) {
+func (s Start) parseVerses(ctx context.Context, tools Tools,
+	contents *annotation.Contents) ([]*treebank.Sentence, error) {
 	text, err := tools.Read(ctx, interlinear.Selection{Ref: s.Ref})
 	if err != nil {
 		return nil, err
@@ -110,7 +111,8 @@ func (s Start) parseVerses(ctx context.Context, tools Tools, contents *annotatio
 		}
 	}
 	file := conversion.File{Name: text.Ref, In: &divided, Out: &parsed, Warn: tools.Warn}
-	if _, err := tools.Parser.Parse(ctx, conversion.ParseRequest{Labels: s.Relations, From: script.IAST}, file); err != nil {
+	request := conversion.ParseRequest{Labels: s.Relations, From: script.IAST}
+	if _, err := tools.Parser.Parse(ctx, request, file); err != nil {
 		return nil, err
 	}
 	return treebank.NewCoNLLUReader(&parsed, treebank.ReadOptions{}).All()
@@ -148,7 +150,8 @@ func (s Start) sentencesOf(verse interlinear.Verse) (sentences []*treebank.Sente
 
 // NewDesk returns a desk that converts as [conversion.Converter] does, and tags as the parser does. It
 // asks for the model and the analyzer only when it needs them.
-func NewDesk(c annotation.Catalog, model func() (*segment.Model, error), analyzer func() (*segment.Analyzer, error)) Desk {
+func NewDesk(c annotation.Catalog, model func() (*segment.Model, error),
+	analyzer func() (*segment.Analyzer, error)) Desk {
 	convert := func(ctx context.Context, r *treebank.Record, o treebank.ConvertOptions) (*treebank.Sentence, error) {
 		m, noModel := model()
 		s, err := r.Dependencies(o)

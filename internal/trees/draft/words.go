@@ -132,7 +132,9 @@ func forgetLexeme(w *treebank.Word) {
 // retag sets the word's lemma, part of speech and features, and its form if one is given.
 func (e wordEdit) retag() error {
 	w := e.word(e.Item)
-	features := strings.FieldsFunc(strings.Join(e.Features, "|"), func(r rune) bool { return r == '|' || unicode.IsSpace(r) })
+	features := strings.FieldsFunc(strings.Join(e.Features, "|"), func(r rune) bool {
+		return r == '|' || unicode.IsSpace(r)
+	})
 	slices.SortStableFunc(features, func(a, b string) int { return cmp.Compare(strings.ToLower(a), strings.ToLower(b)) })
 	seen := map[string]bool{}
 	for _, feature := range features {
@@ -217,7 +219,9 @@ func (e wordEdit) tagNew(first, last int) error {
 // split makes several words of one written token. The last takes the arcs, and the others are loose.
 func (e wordEdit) split() error {
 	old := *e.word(e.Item)
-	parts := strings.FieldsFunc(strings.Join(e.Forms, " "), func(r rune) bool { return unicode.IsSpace(r) || r == '-' || r == '+' })
+	parts := strings.FieldsFunc(strings.Join(e.Forms, " "), func(r rune) bool {
+		return unicode.IsSpace(r) || r == '-' || r == '+'
+	})
 	if len(parts) < 2 {
 		return errors.New("give the parts of the word, with a space between them")
 	}
@@ -253,7 +257,8 @@ func (e wordEdit) join() error {
 	first, second := *e.word(e.Item), *e.word(e.Item + 1)
 	at := e.rangeOf(e.Item)
 	if at != e.rangeOf(e.Item+1) || first.Covert() != second.Covert() {
-		return fmt.Errorf("%s and %s are parts of different written words; join the parts of each first", first.Form, second.Form)
+		return fmt.Errorf("%s and %s are parts of different written words; join the parts of each first", first.Form,
+			second.Form)
 	}
 	joined := treebank.Word{Head: second.Head, Relation: second.Relation}
 	if e.isUnder(e.Item+1, e.Item) || first.Head == 0 || second.Head == treebank.NoHead && first.Head != e.Item+1 {

@@ -91,7 +91,8 @@ func Editable(s *treebank.Sentence, o Options, marks Marks) string {
 		middles[i] = end + widths[i]/2
 		end += widths[i] + 4
 	}
-	f := &Figure{class: "dependency", title: "Dependency tree of " + o.spell(s.Text()), width: end + margin, height: y + 100}
+	f := &Figure{class: "dependency", title: "Dependency tree of " + o.spell(s.Text()), width: end + margin,
+		height: y + 100}
 	for _, a := range arcs {
 		height := max(min(a.level*levelHeight, a.level*room/top), leastHeight)
 		if a.head < 0 {
