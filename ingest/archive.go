@@ -32,7 +32,8 @@ func (w *walker) open(src stream, head []byte) error {
 		return w.expand(src, r)
 	case has(0, "\x28\xb5\x2f\xfd"), has(1, "\x2a\x4d\x18") && head[0]&0xf0 == 0x50:
 		// With one decoder nothing reads src from another goroutine.
-		r, err := zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow), zstd.WithDecoderLowmem(false))
+		r, err := zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow),
+			zstd.WithDecoderLowmem(false))
 		if err != nil {
 			return damaged(src.name, err)
 		}
@@ -93,7 +94,8 @@ func (w *walker) tar(src stream) error {
 		}
 		last = src.name + ", after " + header.Name
 		content := &meter{r: archive}
-		if header.Typeflag == tar.TypeGNUSparse || header.PAXRecords["GNU.sparse.major"] != "" || header.PAXRecords["GNU.sparse.size"] != "" {
+		if header.Typeflag == tar.TypeGNUSparse || header.PAXRecords["GNU.sparse.major"] != "" ||
+			header.PAXRecords["GNU.sparse.size"] != "" {
 			content.count = w.grew // its holes are expansion
 		}
 		switch header.Typeflag {
@@ -151,7 +153,8 @@ func (w *walker) zip(src stream) error {
 // packageOf says what sort of document a zip archive is, or returns "" for one of ordinary files.
 func packageOf(archive *zip.Reader) string {
 	telling := map[string]string{"word/document.xml": "docx", "xl/workbook.xml": "xlsx", "ppt/presentation.xml": "pptx"}
-	mediaTypes := map[string]string{"text": "odt", "spreadsheet": "ods", "presentation": "odp", "application/epub+zip": "epub"}
+	mediaTypes := map[string]string{"text": "odt", "spreadsheet": "ods", "presentation": "odp",
+		"application/epub+zip": "epub"}
 	for _, member := range archive.File {
 		if kind := telling[member.Name]; kind != "" {
 			return kind
@@ -165,7 +168,8 @@ func packageOf(archive *zip.Reader) string {
 		}
 		mediaType, _ := io.ReadAll(io.LimitReader(r, 100))
 		_ = r.Close()
-		return mediaTypes[strings.TrimPrefix(strings.TrimSpace(string(mediaType)), "application/vnd.oasis.opendocument.")]
+		return mediaTypes[strings.TrimPrefix(strings.TrimSpace(string(mediaType)),
+			"application/vnd.oasis.opendocument.")]
 	}
 	return ""
 }

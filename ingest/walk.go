@@ -209,7 +209,8 @@ func (w *walker) took(n int) error {
 
 func (w *walker) grew(n int) error {
 	w.expanded += int64(n)
-	if err := limit.Check("archive expansion", w.expanded, expansionAllowance+expansionRatio*w.read, "bytes"); err != nil {
+	if err := limit.Check("archive expansion", w.expanded, expansionAllowance+expansionRatio*w.read,
+		"bytes"); err != nil {
 		return err
 	}
 	return w.ctx.Err()

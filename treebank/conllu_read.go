@@ -228,14 +228,17 @@ func (c *conlluReader) check(s *Sentence) {
 	kept, covered := s.Ranges[:0], 0
 	for i, r := range s.Ranges {
 		if r.First <= covered || r.Last < r.First || r.Last > len(s.Words) {
-			c.warn(c.rangeLines[i], 0, "the range %d-%d (%s) is reversed, overlaps another or leaves the sentence's %d words; the range is dropped",
+			c.warn(c.rangeLines[i], 0,
+				"the range %d-%d (%s) is reversed, overlaps another or leaves the sentence's %d words; the range is dropped",
 				r.First, r.Last, r.Form, len(s.Words))
 			continue
 		}
 		if r.First == r.Last {
-			c.warn(c.rangeLines[i], 0, "the range %d-%d covers one word; a range should cover two or more", r.First, r.Last)
+			c.warn(c.rangeLines[i], 0, "the range %d-%d covers one word; a range should cover two or more", r.First,
+				r.Last)
 		} else if words := s.Words[r.First-1 : r.Last]; !spells(r.Form, words) {
-			c.warn(c.rangeLines[i], 0, "the range %d-%d (%s) does not fit its words, which begin with %s; it may be shifted",
+			c.warn(c.rangeLines[i], 0,
+				"the range %d-%d (%s) does not fit its words, which begin with %s; it may be shifted",
 				r.First, r.Last, r.Form, words[0].Form)
 		}
 		kept, covered = append(kept, r), r.Last
@@ -254,7 +257,8 @@ func spells(token string, words []Word) bool {
 	const longest = 1000 // bytes that are compared
 	first, _ := utf8.DecodeRuneInString(token)
 	own, _ := utf8.DecodeRuneInString(words[0].Form)
-	if first == own || token == "" || len(token) > longest || unicode.Is(unicode.Latin, own) != isLatin(token) {
+	elided := strings.ContainsRune("'’ऽ", first)
+	if first == own || elided || token == "" || len(token) > longest || unicode.Is(unicode.Latin, own) != isLatin(token) {
 		return true
 	}
 	token = strings.ToLower(token)

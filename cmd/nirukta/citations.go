@@ -48,7 +48,8 @@ func citationsCommand(a *app) *cobra.Command {
 	cmd.Flags().StringVar(&f.in, "in", "", "look in this `dictionary` only")
 	cmd.Flags().BoolVar(&f.passage, "passage", false, "list the entries that cite a verse or a chapter")
 	cmd.Flags().BoolVar(&f.report, "report", false, "count a dictionary's citations by work and status")
-	cmd.Flags().BoolVar(&f.shuffle, "shuffle", false, "with --report: shuffle the numbers, to see how much is confirmed by chance")
+	cmd.Flags().BoolVar(&f.shuffle, "shuffle", false,
+		"with --report: shuffle the numbers, to see how much is confirmed by chance")
 	cmd.Flags().BoolVar(&f.doubtful, "doubtful", false, "list a dictionary's unconfirmed citations")
 	cmd.Flags().StringVar(&f.work, "work", "", "with --doubtful: only those of this `work`")
 	format := formatFlag(cmd, "text", "json", "csv")
@@ -88,7 +89,8 @@ func (f citationsFlags) validate() error {
 	return nil
 }
 
-func (a *app) findCitations(ctx context.Context, svc *service.Service, subject string, f citationsFlags) (all []service.Citation, err error) {
+func (a *app) findCitations(ctx context.Context, svc *service.Service, subject string,
+	f citationsFlags) (all []service.Citation, err error) {
 	type page = paging.Page[service.Citation]
 	if f.passage {
 		return everyPage(func(r paging.Request) (page, error) { return svc.CitingEntries(ctx, subject, f.in, r) })
@@ -161,7 +163,8 @@ func (a *app) writeCitation(w io.Writer, c service.Citation, brief bool) {
 		fmt.Fprintf(w, " (%s)", c.Reason)
 	}
 	if c.Occurrences > 0 {
-		fmt.Fprintf(w, " → %s in %s, first at %s", howMany(c.Occurrences, "occurrence"), c.Work, strings.Join(c.Examples, "; "))
+		fmt.Fprintf(w, " → %s in %s, first at %s", howMany(c.Occurrences, "occurrence"), c.Work,
+			strings.Join(c.Examples, "; "))
 	}
 	fmt.Fprintln(w)
 	if !brief {
@@ -179,13 +182,15 @@ func (a *app) writeCitationsCSV(w io.Writer, list []service.Citation) error {
 		if c.Passage != nil {
 			ref = c.Passage.Ref
 		}
-		out.Write(string(c.Lexeme.ID), c.Lexeme.In(a.to), strconv.Itoa(c.Index), c.Label, c.Work, string(c.Status), c.Reason,
+		out.Write(string(c.Lexeme.ID), c.Lexeme.In(a.to), strconv.Itoa(c.Index), c.Label, c.Work, string(c.Status),
+			c.Reason,
 			ref, strings.Join(a.markedLines(c), " / "), a.show(c.Quote))
 	}
 	return out.Flush()
 }
 
-func (a *app) reportCitations(ctx context.Context, svc *service.Service, source string, shuffle bool, format string) error {
+func (a *app) reportCitations(ctx context.Context, svc *service.Service, source string, shuffle bool,
+	format string) error {
 	report, err := svc.CitationReport(ctx, source, shuffle)
 	if err != nil {
 		return err

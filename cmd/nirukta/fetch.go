@@ -39,7 +39,8 @@ gretil:NAME is any one of GRETIL's texts. With no NAME the sources are described
 		ValidArgs: names,
 	}
 	var opts fetchOptions
-	cmd.Flags().StringVar(&opts.mirror, "mirror", "", "the `URL` of another base to download from (default $"+fetch.MirrorVariable+")")
+	cmd.Flags().StringVar(&opts.mirror, "mirror", "",
+		"the `URL` of another base to download from (default $"+fetch.MirrorVariable+")")
 	cmd.Flags().IntVar(&opts.retries, "retries", fetch.DefaultRetries, "how many failures in a row to try again after")
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -42,7 +42,8 @@ what numbering was found in it, what was set aside, and where numbers jump or re
 	cmd.Flags().StringVar(&req.Licence, "licence", "", "the source's licence")
 	cmd.Flags().BoolVar(&req.DryRun, "dry-run", false, "read the files and say what was found, but store nothing")
 	parse := cmd.Flags().Bool("parse", false, "then give each sentence without a tree one by the parser")
-	inputFormat := choiceFlag(cmd, "input-format", "", "the format of the files, if it is not to be detected", service.ImportFormats()...)
+	inputFormat := choiceFlag(cmd, "input-format", "", "the format of the files, if it is not to be detected",
+		service.ImportFormats()...)
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if len(paths) == 0 {
@@ -79,7 +80,9 @@ what numbering was found in it, what was set aside, and where numbers jump or re
 					return err
 				}
 			}
-			return a.report(*format, summary, func(w io.Writer) error { return writeImportSummary(w, summary, req.DryRun) })
+			return a.report(*format, summary, func(w io.Writer) error {
+				return writeImportSummary(w, summary, req.DryRun)
+			})
 		})
 	}
 	return cmd

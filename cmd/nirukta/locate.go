@@ -33,7 +33,8 @@ Each place is shown with the share of the line that it has, the likest first.`,
 				return err
 			}
 			if len(found) == 0 && *format == "text" {
-				return fmt.Errorf("no loaded text has a line like %q; `nirukta works` lists them", strings.Join(args, " "))
+				return fmt.Errorf("no loaded text has a line like %q; `nirukta works` lists them",
+					strings.Join(args, " "))
 			}
 			return a.report(*format, found, func(w io.Writer) error { return a.writeLocations(w, found) })
 		})

@@ -45,7 +45,8 @@ RV 1.10.1, ṚV, 1, 10, 1 or RV. i, 10, 1; RV 1.10.1-3 for a range; RV 1.10 for 
 
 func (a *app) writePassage(w io.Writer, p *service.Passage, words, notes bool) error {
 	about := []string{p.Work, "from " + p.Source}
-	made := service.Source{ModelLabelled: p.ModelLabelled, MachineAnalysed: p.MachineAnalysed, MachineParsed: p.MachineParsed}
+	made := service.Source{ModelLabelled: p.ModelLabelled, MachineAnalysed: p.MachineAnalysed,
+		MachineParsed: p.MachineParsed}
 	if origin := sourceOrigin(made); origin != "" {
 		about = append(about, origin)
 	}
@@ -136,7 +137,8 @@ func writeWorks(w io.Writer, works []service.Work) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "WORK\tCITED AS\tCHAPTERS\t    WORDS\tSOURCE")
 	for _, work := range works {
-		fmt.Fprintf(table, "%s\t%s\t%8s\t%9s\t%s\n", work.Name, work.Abbreviation, grouped(work.Chapters), grouped(work.Words), strings.Join(work.Sources, ", "))
+		fmt.Fprintf(table, "%s\t%s\t%8s\t%9s\t%s\n", work.Name, work.Abbreviation, grouped(work.Chapters),
+			grouped(work.Words), strings.Join(work.Sources, ", "))
 	}
 	return table.Flush()
 }

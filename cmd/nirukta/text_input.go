@@ -23,14 +23,20 @@ func (a *app) sanskritLines(ctx context.Context, name string, r io.Reader, keepL
 		for _, doc := range docs {
 			text.WriteString(doc.Sanskrit())
 		}
-		return script.NewLines(textio.NewScanner(name, strings.NewReader(text.String())), script.IAST, false, a.warn), nil
+		return script.NewLines(textio.NewScanner(name, strings.NewReader(text.String())), script.IAST, false,
+			a.warn), nil
 	}
 	scheme, plain := a.peekScheme(plain)
 	filter := document.NewFilter(name, plain, scheme)
 	filter.KeepLines = keepLines
+	a.warnOnce(filter, "such lines are not analysed")
+	return script.NewLines(textio.NewScanner(name, filter), scheme, a.from == script.Auto, a.warn), nil
+}
+
+// warnOnce names the first line that a filter takes out, and says what becomes of those.
+func (a *app) warnOnce(filter *document.Filter, consequence string) {
 	filter.Left = func(first textio.Problem) {
-		a.warnf("%v, as later ones will be", first)
+		a.warnf("%v; %s", first, consequence)
 		filter.Left = nil
 	}
-	return script.NewLines(textio.NewScanner(name, filter), scheme, a.from == script.Auto, a.warn), nil
 }

@@ -52,10 +52,12 @@ A TEI, HTML, Markdown, .itx or .docx file comes out as plain text with its verse
 	return cmd
 }
 
-func (a *app) translitPlain(ctx context.Context, name string, r io.Reader, write func(script.Scheme, string) error) error {
+func (a *app) translitPlain(ctx context.Context, name string, r io.Reader,
+	write func(script.Scheme, string) error) error {
 	scheme, r := a.peekScheme(r)
 	filter := document.NewFilter(name, r, scheme)
 	filter.Restorable = true
+	a.warnOnce(filter, "such lines are left as they are")
 	lines := script.NewLines(textio.NewScanner(name, filter), scheme, a.from == script.Auto, a.warn)
 	for lines.Scan() && ctx.Err() == nil {
 		if err := write(lines.Reading().Scheme, filter.Restore(a.show(lines.Reading().Text))); err != nil {

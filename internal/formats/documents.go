@@ -100,7 +100,9 @@ func describeSource(b *importer.Build, doc *document.Document) {
 		info.Licence = cmp.Or(info.Licence, doc.Licence)
 	} else {
 		credits := strings.Split(doc.Credit, "; ")
-		shared := slices.DeleteFunc(strings.Split(info.Credit, "; "), func(c string) bool { return !slices.Contains(credits, c) })
+		shared := slices.DeleteFunc(strings.Split(info.Credit, "; "), func(c string) bool {
+			return !slices.Contains(credits, c)
+		})
 		info.Title, info.Credit = "", strings.Join(shared, "; ")
 		if info.Licence != doc.Licence {
 			info.Licence = "that of each work"

@@ -48,7 +48,9 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 			return cached(v.bySources, "citation report\x00"+key, survey)
 		},
 	}
-	lister.Texts, err = cached(v.bySources, "cited texts", func() (*citation.Texts, error) { return citation.NewTexts(lib), nil })
+	lister.Texts, err = cached(v.bySources, "cited texts", func() (*citation.Texts, error) {
+		return citation.NewTexts(lib), nil
+	})
 	if err == nil {
 		result, err = f(lister, x)
 	}
@@ -95,7 +97,8 @@ func (s *Service) CitationReport(ctx context.Context, source string, shuffle boo
 
 // DoubtfulCitations lists the unconfirmed citations of a dictionary, in its order. Work is a title
 // or an abbreviation, or empty for all.
-func (s *Service) DoubtfulCitations(ctx context.Context, source, work string, page paging.Request) (listing.Page, error) {
+func (s *Service) DoubtfulCitations(ctx context.Context, source, work string, page paging.Request) (listing.Page,
+	error) {
 	return withCitations(s, func(l *listing.Lister, x *lookup.Lexicon) (listing.Page, error) {
 		d, err := x.StoredDictionary(source)
 		if err != nil {

@@ -37,7 +37,8 @@ func TestRealDataCorpusCounts(t *testing.T) {
 func TestRealDataReferences(t *testing.T) {
 	s := realService(t)
 	for ref, want := range map[string]string{
-		"RV 1.10.1": "ṚV, 1, 10, 1", "RV. v, 64, 3": "ṚV, 5, 64, 3", "ऋग्वेद १.१०.१": "ṚV, 1, 10, 1", "RV 1.1.1": "ṚV, 1, 1",
+		"RV 1.10.1": "ṚV, 1, 10, 1", "RV. v, 64, 3": "ṚV, 5, 64, 3", "ऋग्वेद १.१०.१": "ṚV, 1, 10, 1", "RV 1.1.1": "ṚV, 1, 1, 1",
+		"BhG 2.1":   "MBh, 6, BhaGī 2, 1",
 		"Mn. ii, 6": "ManuS, 2, 6", "Bhag. 1.3": "MBh, 6, BhaGī 1, 3", "R. 1.1.2": "Rām, Bā, 1, 2", "Pāṇ. 1.1.1": "Aṣṭādhyāyī, 1, 1, 1",
 		"Amaruśataka 5": "AmaruŚ, 1, 5", "Tantrāloka 1.7": "Tantrāloka, 1, 7", "Suśr. Sū. 1.1": "Su, Sū., 1, 1",
 	} {

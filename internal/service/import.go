@@ -85,7 +85,8 @@ func (s *Service) checkNames(summary *importer.Summary) error {
 }
 
 // analyzeSentences is the [importer.Analyzer] of texts.
-func (s *Service) analyzeSentences(ctx context.Context, texts []script.Text, emit func(*treebank.Sentence) error) error {
+func (s *Service) analyzeSentences(ctx context.Context, texts []script.Text,
+	emit func(*treebank.Sentence) error) error {
 	var joined strings.Builder
 	for _, text := range texts {
 		joined.WriteString(text.In(script.IAST) + "\n")

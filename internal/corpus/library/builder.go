@@ -221,7 +221,8 @@ func (c *Checker) Finish(report func(string)) error {
 		return err
 	}
 	if len(want.Chapters) != len(c.shelf.Chapters) {
-		report(fmt.Sprintf("the library lists %d chapters, and the sentences make %d", len(c.shelf.Chapters), len(want.Chapters)))
+		report(fmt.Sprintf("the library lists %d chapters, and the sentences make %d", len(c.shelf.Chapters),
+			len(want.Chapters)))
 		return nil
 	}
 	for i, got := range c.shelf.Chapters {

@@ -30,7 +30,8 @@ func (e Edition) Headers() (comments []string) {
 		numbering = "counted"
 	}
 	for _, field := range [][2]string{
-		{"edition", e.Name}, {"author", e.Author}, {"credit", e.Credit}, {"licence", e.Licence}, {"numbering", numbering},
+		{"edition", e.Name}, {"author", e.Author}, {"credit", e.Credit}, {"licence", e.Licence}, {"numbering",
+			numbering},
 	} {
 		if field[1] != "" {
 			comments = append(comments, "## "+field[0]+": "+strings.Join(strings.Fields(field[1]), " "))
@@ -45,7 +46,8 @@ func editionOf(s *treebank.Sentence) *Edition {
 	if field("edition") == "" {
 		return nil
 	}
-	return &Edition{field("edition"), field("author"), field("credit"), field("licence"), field("numbering") == "counted"}
+	return &Edition{field("edition"), field("author"), field("credit"), field("licence"),
+		field("numbering") == "counted"}
 }
 
 // readEditions returns a source's editions by the abbreviation that their chapters' labels begin with.

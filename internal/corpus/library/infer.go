@@ -143,7 +143,8 @@ func numberByCopy(lines []numberedLine, other *Chapter) error {
 	for i, l := range lines {
 		best, score := -1, alike
 		for j := from; j < min(len(verses), from+reach); j++ {
-			if like := max(Likeness(l.letters, letters[j]), Likeness(letters[j], l.letters)); like > score+0.1 || best < 0 && like > score {
+			if like := max(Likeness(l.letters, letters[j]), Likeness(letters[j], l.letters)); like > score+0.1 ||
+				best < 0 && like > score {
 				best, score = j, like
 			}
 		}

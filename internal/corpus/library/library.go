@@ -172,7 +172,8 @@ func (lib *Library) nameEditions() {
 		for _, w := range editions {
 			lib.alias(w.editions[0].Name, w)
 		}
-		if len(editions) == 1 || len(editions) == 2 && strings.HasSuffix(editions[1].editions[0].Name, CommentarySuffix) {
+		if len(editions) == 1 || len(editions) == 2 &&
+			strings.HasSuffix(editions[1].editions[0].Name, CommentarySuffix) {
 			lib.alias(shelf.Source, editions[0])
 		}
 	}

@@ -173,7 +173,9 @@ func (s *Shelf) vote(ctx context.Context, clues []script.Text) ([]int, error) {
 	for n, total := range votes {
 		ranked = append(ranked, candidate{n, total / math.Sqrt(10+float64(c.Start(n+1)-c.Start(n)))})
 	}
-	slices.SortFunc(ranked, func(a, b candidate) int { return cmp.Or(cmp.Compare(b.score, a.score), a.sentence-b.sentence) })
+	slices.SortFunc(ranked, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(b.score, a.score), a.sentence-b.sentence)
+	})
 	var sentences []int
 	for _, best := range ranked[:min(len(ranked), candidates)] {
 		sentences = append(sentences, best.sentence)
@@ -233,7 +235,9 @@ func (lib *Library) best(found []location, most int) ([]Location, error) {
 		if len(locations) == most || l.likeness < found[0].likeness-likenessBelowBest {
 			break
 		}
-		overlaps := func(p Place) bool { return p.Chapter == place.Chapter && p.First < place.End && place.First < p.End }
+		overlaps := func(p Place) bool {
+			return p.Chapter == place.Chapter && p.First < place.End && place.First < p.End
+		}
 		if slices.ContainsFunc(places, overlaps) {
 			continue
 		}

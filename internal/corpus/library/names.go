@@ -62,7 +62,8 @@ var knownWorks = sync.OnceValue(func() *workTable {
 		case "shared":
 			t.shared[row.Cell(0)] = true
 		case "parts":
-			t.redirects = append(t.redirects, redirect{row.Cell(0), tokenize(row.Cell(1)), row.Cell(2), tokenize(row.Cell(3))})
+			t.redirects = append(t.redirects,
+				redirect{row.Cell(0), tokenize(row.Cell(1)), row.Cell(2), tokenize(row.Cell(3))})
 		default:
 			row.Fail("unknown section %q", row.Section)
 		}
@@ -102,7 +103,8 @@ func tokenize(ref string) []string {
 		if class == digit {
 			token = strings.TrimLeft(token[:end-1], "0") + token[end-1:]
 		}
-		if last := len(tokens) - 1; class == digit && dash && last >= 0 && isDigit(tokens[last][0]) && !strings.Contains(tokens[last], "-") {
+		if last := len(tokens) - 1; class == digit && dash && last >= 0 && isDigit(tokens[last][0]) &&
+			!strings.Contains(tokens[last], "-") {
 			tokens[last] += "-" + token
 		} else {
 			tokens = append(tokens, token)

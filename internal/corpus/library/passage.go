@@ -147,7 +147,9 @@ func (lib *Library) Titled(text string) []*Work {
 	key := titleKey(strings.Join(tokenize(text), ""))
 	named := lib.loaded(lib.titles(tokenize(text), false))
 	return slices.DeleteFunc(slices.Clone(lib.works), func(w *Work) bool {
-		byAuthor := slices.ContainsFunc(w.editions, func(e Edition) bool { return strings.Contains(titleKey(e.Author), key) })
+		byAuthor := slices.ContainsFunc(w.editions, func(e Edition) bool {
+			return strings.Contains(titleKey(e.Author), key)
+		})
 		return !strings.Contains(titleKey(w.Name), key) && !byAuthor && !slices.Contains(named, w)
 	})
 }

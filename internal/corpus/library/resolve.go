@@ -159,7 +159,8 @@ func (lib *Library) resolve(w *Work, tokens []string, ref string) (Place, error)
 func (lib *Library) byVerseAlone(w *Work, tokens []string) (Place, bool) {
 	const mostChapters = 40
 	all := w.Chapters()
-	if len(all) > mostChapters || len(tokens) == 0 || len(all) == 1 && all[0].Edition == nil && !slices.Equal(all[0].Parts, []string{"1"}) {
+	if len(all) > mostChapters || len(tokens) == 0 ||
+		len(all) == 1 && all[0].Edition == nil && !slices.Equal(all[0].Parts, []string{"1"}) {
 		return Place{}, false
 	}
 	for _, ch := range all[1:] {
@@ -180,7 +181,9 @@ func (lib *Library) byVerseAlone(w *Work, tokens []string) (Place, bool) {
 // asWritten begins with the chapter that ref spells: one source may have both "4, 2" and "4.2", and
 // each source has its own labels. A starter's chapter is never put first.
 func asWritten(copies []*Chapter, ref string) []*Chapter {
-	i := slices.IndexFunc(copies, func(ch *Chapter) bool { return !ch.shelf.Starter && strings.HasPrefix(ref, ch.Label) })
+	i := slices.IndexFunc(copies, func(ch *Chapter) bool {
+		return !ch.shelf.Starter && strings.HasPrefix(ref, ch.Label)
+	})
 	if i <= 0 {
 		return copies
 	}
@@ -212,7 +215,8 @@ func extent(chapters []*Chapter) string {
 	if len(chapters) == 1 {
 		return fmt.Sprintf("only %q is loaded", chapters[0].Label)
 	}
-	return fmt.Sprintf("%d are loaded, from %q to %q", len(chapters), chapters[0].Label, chapters[len(chapters)-1].Label)
+	return fmt.Sprintf("%d are loaded, from %q to %q", len(chapters), chapters[0].Label,
+		chapters[len(chapters)-1].Label)
 }
 
 // placeIn finds the verses that rest names in the first copy of a chapter that has them.
@@ -222,7 +226,8 @@ func (lib *Library) placeIn(copies []*Chapter, chapter, rest []string) (Place, e
 	}
 	first, last, ok := verseRange(chapter, rest)
 	if !ok {
-		return Place{}, missing("after %q, %s is not a verse or a range of verses in that chapter", copies[0].Label, strings.Join(rest, "."))
+		return Place{}, missing("after %q, %s is not a verse or a range of verses in that chapter", copies[0].Label,
+			strings.Join(rest, "."))
 	}
 	var failure error
 	var unnumbered *Chapter
@@ -262,7 +267,8 @@ func verseRange(chapter, rest []string) (first, last string, ok bool) {
 	}
 	end := append([]string{last}, rest[1:]...)
 	repeated := end[:len(end)-1]
-	return first, end[len(end)-1], len(repeated) <= len(chapter) && slices.Equal(repeated, chapter[len(chapter)-len(repeated):])
+	return first, end[len(end)-1], len(repeated) <= len(chapter) &&
+		slices.Equal(repeated, chapter[len(chapter)-len(repeated):])
 }
 
 // VerseRange returns the verses that a chapter has of those from first to last.

@@ -171,7 +171,8 @@ type Verse struct {
 func (v Verse) Span() (low, high int) {
 	from, to, isRange := strings.Cut(v.Number, "-")
 	low, _ = strconv.Atoi(from)
-	if high = low; isRange {
+	high = low
+	if isRange {
 		high, _ = strconv.Atoi(to)
 	}
 	return low, max(low, high)
@@ -223,7 +224,8 @@ func (ch *Chapter) verseFinder() (func(sentence int) Verse, error) {
 }
 
 func (ch *Chapter) equal(other *Chapter) (bool, error) {
-	if ch.stored != other.stored || ch.End != other.End || ch.EndWord != other.EndWord || ch.Numbered != other.Numbered {
+	if ch.stored != other.stored || ch.End != other.End || ch.EndWord != other.EndWord ||
+		ch.Numbered != other.Numbered {
 		return false, nil
 	}
 	if !ch.Numbered {

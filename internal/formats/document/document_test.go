@@ -101,7 +101,7 @@ $d || 2 ||</pre><ol><li id="n1">Or grāme.</li></ol></main></html>`,
 	{"ITRANS", ITX, "% Text title : gajastutiH\n\\begin{document}\n\\engtitle{.. Praise ..}##\n\\itxtitle{.. gajastutiH ..}##\\endtitles ##\n" +
 		"gajo vane cha\\-rati . ## var ## yAti\nsi.nhaH shete.adya .. 1\\-1..\n##\nSend us corrections\n\\end{document}",
 		"matter % Text title : gajastutiH\nmatter \\begin{document}\nlabel Praise\nheading gajastutiḥ\n1.1 gajo vane carati |\n" +
-			"apparatus var yAti\n1.1 siṃhaḥ śete'dya ||\nnote Send us corrections"},
+			"apparatus var yAti\n1.1 siṃhaḥ śete'dya ||\nmatter Send us corrections"},
 }
 
 func TestSamplesInEveryEncoding(t *testing.T) {

@@ -2,6 +2,7 @@ package document
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"nirukta/internal/grammar/script"
@@ -43,6 +44,14 @@ func (d *draft) readITX(text string) {
 			sanskrit = d.readITXLine(&l, sanskrit)
 		}
 		d.add(l)
+	}
+	for _, l := range slices.Backward(d.lines) { // the typist's remarks at the end
+		if l.kind.inSanskritScript() && l.text != "" {
+			break
+		}
+		for i := range l.after {
+			l.after[i].kind = Matter
+		}
 	}
 	d.Title = script.Convert(d.Title, script.ITRANS, script.IAST)
 	if strings.Contains(d.Title, " ") && isForeign(d.Title, script.IAST) {

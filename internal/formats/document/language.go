@@ -190,7 +190,8 @@ func (d *draft) isForeignLine(l, previous *line) bool {
 		text = withoutSigla(text)
 	}
 	sanskrit, foreign := evidence(text, d.scheme)
-	numbered := l.verse && l.label != "" && sanskrit > 0 || foreign > 0 && foreign < 3 && sutraNumber.MatchString(l.text)
+	numbered := l.verse && l.label != "" && sanskrit > 0 ||
+		foreign > 0 && foreign < 3 && sutraNumber.MatchString(l.text)
 	if numbered || foreign < 3 && endsInDanda(text) {
 		return false
 	}
@@ -303,7 +304,8 @@ func (d *draft) isSanskrit() bool {
 		}
 	}
 	numbered := !strings.HasPrefix(d.numbering, "none")
-	return sounds > 0 && 100*a >= 15*sounds && 8*strange < sounds && (numbered || sounds >= enough || 20*sounds > translated)
+	return sounds > 0 && 100*a >= 15*sounds && 8*strange < sounds &&
+		(numbered || sounds >= enough || 20*sounds > translated)
 }
 
 // otherLanguage says what a file without Sanskrit has instead, to end a sentence.

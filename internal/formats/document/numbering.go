@@ -148,7 +148,9 @@ func (d *draft) chooseNumbering() {
 		}
 		main = labelled
 	}
-	d.commented = d.commented || slices.ContainsFunc(slices.Concat(labels, written), func(m *mark) bool { return m.commentary })
+	d.commented = d.commented || slices.ContainsFunc(slices.Concat(labels, written), func(m *mark) bool {
+		return m.commentary
+	})
 	if main != nil {
 		d.Siglum, d.numbering = main.siglum, main.describe()
 	}
@@ -229,7 +231,8 @@ func (s *series) comments(other *series) bool {
 func (s *series) acceptAll(part string, taken map[string]bool) {
 	for _, m := range s.marks {
 		taken[strings.Join(m.parts, ".")] = true
-		if m.accepted = true; part != "" {
+		m.accepted = true
+		if part != "" {
 			m.parts = slices.Insert(m.parts, 0, part)
 		}
 	}
@@ -306,7 +309,8 @@ func joinLines(marks []*mark) {
 	const mostLines = 6
 	for i := 1; i < len(marks); i++ {
 		before, first := marks[i-1], marks[i]
-		if len(first.parts) != len(before.parts)+1 || first.position != before.position || first.siglum != before.siglum {
+		if len(first.parts) != len(before.parts)+1 || first.position != before.position ||
+			first.siglum != before.siglum {
 			continue
 		}
 		if first.last() > 2 {

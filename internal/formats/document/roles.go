@@ -47,7 +47,8 @@ func (d *draft) setRoles() {
 		first, _, _ := strings.Cut(words, " ")
 		inStanza := l.grouped && d.sharesParagraph(i)
 		switch {
-		case l.length <= 12 && speakerLine.MatchString(words) && !notASpeaker[first] && !strings.HasSuffix(words, "hovāca"):
+		case l.length <= 12 && speakerLine.MatchString(words) && !notASpeaker[first] &&
+			!strings.HasSuffix(words, "hovāca"):
 			if inStanza || l.id != nil {
 				l.role = Speaker
 			} else if l.closing == nil || labelled {

@@ -28,7 +28,8 @@ var (
 	innerDigits  = regexp.MustCompile(`([\pL\pM])\d+|\d+(\pL)`)
 	innerSigns   = regexp.MustCompile(`([\pL\pM])[*]?[+=.:^]([\pL])`)
 	// editorsSigns mark quarters, compounds, undone sandhi and supplied letters in various editions.
-	editorsSigns = strings.NewReplacer("&amp;", "", "[", "", "]", "", "<", "", ">", "", "{", "", "}", "", "@", "", "#", "", "%", "",
+	editorsSigns = strings.NewReplacer("&amp;", "", "[", "", "]", "", "<", "", ">", "", "{", "", "}", "", "@", "",
+		"#", "", "%", "",
 		"$", "", "&", "", "\\", "", "^", "", "˹", "", "˼", "", "_", " ", "+", " ", "=", " ", "*", " ", "()", "", "X", "")
 )
 
@@ -186,7 +187,8 @@ func (c *cutter) takeBrackets(text string) string {
 			}
 		}
 		if taken.text != "" {
-			c.asides, kept = append(c.asides, taken), kept+string(placeholder)+strings.Repeat("\v", strings.Count(found, "\n"))
+			c.asides, kept = append(c.asides, taken), kept+string(placeholder)+strings.Repeat("\v",
+				strings.Count(found, "\n"))
 		}
 		c.asides, waiting = append(c.asides, waiting[:held]...), waiting[held:]
 		return kept + passed

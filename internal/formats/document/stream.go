@@ -54,7 +54,7 @@ func (f *Filter) filter(text string) string {
 	switched := f.scheme == script.ITRANS && strings.Count(text, "##") > 1
 	if !switched && !f.KeepLines && isPlainlyEnglish(text, f.scheme) {
 		if f.Left != nil {
-			f.Left(*f.lines.Problem("this line is not Sanskrit, and is left out"))
+			f.Left(*f.lines.Problem("this line is in English or another European language"))
 		}
 		return f.take(text)
 	}
@@ -117,7 +117,8 @@ func isPlainlyEnglish(text string, scheme script.Scheme) bool {
 }
 
 // Write writes a document as plain text with its Sanskrit in a scheme: a sentence a line, each
-// verse closed by its number, and what was set aside on lines of its own. The header is left out.
+// verse closed by its number, and what was set aside on lines of its own. The header, page
+// marks and apparatus are left out.
 func (d *Document) Write(line func(scheme script.Scheme, text string) error, to script.Scheme) error {
 	last := map[[2]string]int{}
 	for i, b := range d.Blocks {
@@ -137,7 +138,7 @@ func (d *Document) Write(line func(scheme script.Scheme, text string) error, to 
 			}
 			text += " " + script.Decode(number, script.Devanagari).In(to) + script.FromSLP1(" ||").In(to)
 		}
-		if b.Kind == Matter || b.Kind == Mark {
+		if b.Kind == Matter || b.Kind == Mark || b.Kind == Apparatus {
 			continue
 		}
 		if err := line(d.script, text); err != nil {

@@ -199,7 +199,8 @@ func (d *draft) group(owners []*mark) []*unit {
 			sameNumber := m != nil && owner != nil && m.chapter == owner.chapter && m.number == owner.number
 			sameNumber = sameNumber && !previous.endsWhole(l, owner, m)
 			sameParagraph := previous.paragraph == l.paragraph && previous.kind == l.kind && previous.verse == l.verse
-			begins = m == nil && (owner != nil || !sameParagraph) || m != nil && (!sameNumber || m.commentary != owner.commentary)
+			begins = m == nil && (owner != nil || !sameParagraph) ||
+				m != nil && (!sameNumber || m.commentary != owner.commentary)
 		}
 		if begins {
 			units = append(units, &unit{})
@@ -304,7 +305,9 @@ func (u *unit) endsInDoubleDanda() bool {
 // tellRepeatsApart gives each verse a number of its own, so that all can be cited. A repeated number
 // that stands where one is missing is a slip for that one. Any other gets "bis".
 func (d *draft) tellRepeatsApart(units []*unit) {
-	units = slices.DeleteFunc(slices.Clone(units), func(u *unit) bool { return u.number == "" || u.commentary || u.begun != nil })
+	units = slices.DeleteFunc(slices.Clone(units), func(u *unit) bool {
+		return u.number == "" || u.commentary || u.begun != nil
+	})
 	uses, seen := map[string]int{}, map[string]int{}
 	for _, u := range units {
 		uses[u.place()]++

@@ -31,7 +31,8 @@ func Find(name string) (Source, error) {
 		}
 		names = append(names, s.Name)
 	}
-	return Source{}, fmt.Errorf("%q cannot be fetched; the sources are %s, and gretil:NAME", name, strings.Join(names, ", "))
+	return Source{}, fmt.Errorf("%q cannot be fetched; the sources are %s, and gretil:NAME", name,
+		strings.Join(names, ", "))
 }
 
 // Options say how to download. The functions may be nil.
@@ -81,7 +82,9 @@ func (s Source) Get(ctx context.Context, dataDir string, o Options) (Download, e
 // isAbsent reports whether every address of a file answered that it is not there.
 func isAbsent(err error) bool {
 	var joined interface{ Unwrap() []error }
-	return errors.As(err, &joined) && !slices.ContainsFunc(joined.Unwrap(), func(e error) bool { return !errors.Is(e, errAbsent) })
+	return errors.As(err, &joined) && !slices.ContainsFunc(joined.Unwrap(), func(e error) bool {
+		return !errors.Is(e, errAbsent)
+	})
 }
 
 func (o Options) warn(message string) {

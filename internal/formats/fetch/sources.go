@@ -68,7 +68,8 @@ func Sources() []Source {
 			Name: "iecor", Title: "IE-CoR, Indo-European Cognate Relationships", Licence: "CC BY 4.0",
 			Credit:     "Heggarty, Anderson, Scarborough and others, IE-CoR",
 			repository: "lexibank/iecor",
-			paths:      []string{"cldf/languages.csv", "cldf/parameters.csv", "cldf/forms.csv", "cldf/cognates.csv", "cldf/cognatesets.csv"},
+			paths: []string{"cldf/languages.csv", "cldf/parameters.csv", "cldf/forms.csv", "cldf/cognates.csv",
+				"cldf/cognatesets.csv"},
 		},
 	}
 	return append(sources, otherCologne()...)
@@ -107,7 +108,8 @@ func (s Source) Files(mirror string) []File {
 // CheckMirror refuses a mirror that is neither empty nor the address of a folder on the web.
 func CheckMirror(mirror string) error {
 	u, err := url.Parse(mirror)
-	if mirror != "" && (err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.RawQuery != "" || u.Fragment != "") {
+	if mirror != "" && (err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" ||
+		u.RawQuery != "" || u.Fragment != "") {
 		return fmt.Errorf("the mirror %q is not an address such as https://example.org/sanskrit; files on this machine are read by `nirukta import`", mirror)
 	}
 	return nil

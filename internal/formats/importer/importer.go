@@ -198,8 +198,9 @@ func (r *Run) importInput(ctx context.Context, shared *Build, in Input) error {
 	}
 	for _, text := range texts.files {
 		if annotated {
-			r.SkipFile(text.file.Name, "plain text beside annotated files; import it by its name, or with --input-format "+
-				text.format.Name)
+			r.SkipFile(text.file.Name,
+				"plain text beside annotated files; import it by its name, or with --input-format "+
+					text.format.Name)
 			continue
 		}
 		r.report(func(p *Progress) { p.Done, p.Total = text.start, texts.size })

@@ -18,9 +18,11 @@ type Status string
 
 // The statuses, best first.
 const (
-	Verified     Status = "VERIFIED"      // the cited verse holds the word
-	Nearby       Status = "NEARBY"        // the word is within three verses, or in a chapter whose verses cannot be told
-	Rule         Status = "RULE"          // the cited rule of grammar is loaded; it need not have the word that it forms
+	Verified Status = "VERIFIED" // the cited verse holds the word
+	// the word is within three verses, or in a chapter whose verses cannot be told
+	Nearby Status = "NEARBY"
+	// the cited rule of grammar is loaded; it need not have the word that it forms
+	Rule         Status = "RULE"
 	Unconfirmed  Status = "UNCONFIRMED"   // the passage is loaded, and the word was not found there
 	OtherEdition Status = "OTHER_EDITION" // the work is numbered by another edition than the corpus's
 	NotLoaded    Status = "NOT_LOADED"
@@ -251,7 +253,8 @@ func (c *Checker) search(t *target, at library.Place) (Result, error) {
 	result := Result{Status: Unconfirmed, Place: at}
 	result.Marks, result.Match = c.find(t, words)
 	if err == nil && result.Marks == nil && at.Chapter.Edition != nil {
-		if result.Marks = findInCompound(t, words); result.Marks == nil {
+		result.Marks = findInCompound(t, words)
+		if result.Marks == nil {
 			result.Marks, err = findLetters(t, at)
 		}
 		if result.Marks != nil {
@@ -333,7 +336,8 @@ func (c *Checker) around(t *target, chapter *library.Chapter, number int, cited 
 		case result.Marks != nil:
 			return c.narrow(result, fmt.Sprintf("the word is in verse %s", v.Number))
 		case v.Number == "" && cited.Status == NotLoaded:
-			cited = Result{Status: Unconfirmed, Place: chapter.Whole(), Reason: "the word was not found in the unnumbered lines where the verse belongs"}
+			cited = Result{Status: Unconfirmed, Place: chapter.Whole(),
+				Reason: "the word was not found in the unnumbered lines where the verse belongs"}
 		}
 	}
 	return cited, nil

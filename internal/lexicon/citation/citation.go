@@ -55,7 +55,8 @@ func (r *reader) entry(e *lexicon.Entry) []Citation {
 	}
 	citations, head := make([]Citation, len(printed)), targetOf(e, r.style)
 	for i, c := range printed {
-		citations[i] = Citation{Entry: e.Ref(), Index: i, Label: c.Label, Quote: c.Quote, reference: r.read(c), target: head}
+		citations[i] = Citation{Entry: e.Ref(), Index: i, Label: c.Label, Quote: c.Quote, reference: r.read(c),
+			target: head}
 	}
 	end := len(citations) // those of the idioms come last
 	for _, idiom := range slices.Backward(e.Idioms) {
@@ -93,7 +94,8 @@ func findTwins(g *graph.Graph, style lexicon.Style, e *lexicon.Entry, citations 
 			if err != nil {
 				return err
 			}
-			if other.Head == e.Head || !slices.ContainsFunc(other.See, func(back lexicon.Ref) bool { return back.Head == e.Head }) {
+			if other.Head == e.Head ||
+				!slices.ContainsFunc(other.See, func(back lexicon.Ref) bool { return back.Head == e.Head }) {
 				continue
 			}
 			twin, shared := targetOf(other, style), other.Citations()

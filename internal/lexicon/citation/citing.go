@@ -105,7 +105,8 @@ func (c *Checker) renumbered(at library.Place) (found []candidate, err error) {
 		has[w.lemma], has[w.form] = true, true
 	}
 	for _, next := range all {
-		if next.unsure = "?"; has[next.stem()] {
+		next.unsure = "?"
+		if has[next.stem()] {
 			found = append(found, next)
 		}
 	}

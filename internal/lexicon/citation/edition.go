@@ -179,7 +179,9 @@ func (c *Checker) editionsOf(w *work, p place) (editions [][]*library.Chapter) {
 		return editions
 	}
 	if loaded := c.texts.work(w.title); loaded != nil {
-		editions = slices.DeleteFunc(loaded.Editions(), func(chapters []*library.Chapter) bool { return !usable(chapters[0]) })
+		editions = slices.DeleteFunc(loaded.Editions(), func(chapters []*library.Chapter) bool {
+			return !usable(chapters[0])
+		})
 	}
 	return editions
 }
@@ -224,7 +226,8 @@ func (c *Checker) atOffset(cit *Citation, verse library.Place, number, offset in
 		return result, err
 	case result.Marks != nil:
 		result.Status = Nearby
-		result.Reason = fmt.Sprintf("the number differs: the dictionary's verse %d is verse %s of this edition", number, verse.Verse)
+		result.Reason = fmt.Sprintf("the number differs: the dictionary's verse %d is verse %s of this edition",
+			number, verse.Verse)
 		return result, nil
 	}
 	own, _ := library.Verse{Number: verse.Verse}.Span()

@@ -90,7 +90,8 @@ func (ref *reference) renumber() {
 		case n == byValakhilya:
 			ref.places[i] = append(place{valakhilyaBook, beforeValakhilya + p[0]}, p[1:]...)
 		case n == byAufrecht && len(p) > 1 && withValakhilya(p[0], p[1]) != p[1] && len(ref.places) < MaxPlaces:
-			ref.places, ref.twofold = append(ref.places, append(place{p[0], withValakhilya(p[0], p[1])}, p[2:]...)), true
+			ref.places, ref.twofold = append(ref.places,
+				append(place{p[0], withValakhilya(p[0], p[1])}, p[2:]...)), true
 		}
 	}
 }

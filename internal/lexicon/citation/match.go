@@ -121,7 +121,9 @@ func (t *target) mayBegin(word string) bool {
 
 // mayHold is the like test that a word can be a later member of the target.
 func (t *target) mayHold(word string) bool {
-	return len(word) < 4 || slices.ContainsFunc(t.stems, func(stem string) bool { return strings.Contains(stem, word[1:max(2, min(4, len(word)-3))]) })
+	return len(word) < 4 || slices.ContainsFunc(t.stems, func(stem string) bool {
+		return strings.Contains(stem, word[1:max(2, min(4, len(word)-3))])
+	})
 }
 
 // A corpusWord is ready for comparing.
@@ -189,7 +191,9 @@ func (c *Checker) verbAt(t *target, words []corpusWord, i int) []corpusWord {
 			if cited.Root.Name != used.Root.Name || cited.Conjugation != 0 && cited.Conjugation != used.Conjugation {
 				continue
 			}
-			extra := slices.ContainsFunc(used.Preverbs, func(p string) bool { return !slices.Contains(cited.Preverbs, p) })
+			extra := slices.ContainsFunc(used.Preverbs, func(p string) bool {
+				return !slices.Contains(cited.Preverbs, p)
+			})
 			if apart, ok := preverbsApart(cited, used, around); ok && (!extra || t.withAnyPreverb) {
 				return append(apart, words[i])
 			}
@@ -235,10 +239,13 @@ func membersAt(t *target, words []corpusWord, i int) []corpusWord {
 		return nil
 	}
 	starts := words[i].asMember()
-	for j := i + 1; j < min(len(words), i+maxMembers) && len(starts) > 0 && words[j].Sentence == words[i].Sentence; j++ {
+	for j := i + 1; j < min(len(words), i+maxMembers) && len(starts) > 0 &&
+		words[j].Sentence == words[i].Sentence; j++ {
 		w := words[j]
-		if slices.ContainsFunc(t.joined(starts, []string{w.Lemma.SLP1()}), func(s string) bool { return slices.Contains(t.stems, even(s)) }) ||
-			slices.ContainsFunc(t.joined(starts, []string{w.Unsandhied.SLP1()}), func(s string) bool { return t.hasForm(even(s)) }) {
+		if slices.ContainsFunc(t.joined(starts, []string{w.Lemma.SLP1()}),
+			func(s string) bool { return slices.Contains(t.stems, even(s)) }) ||
+			slices.ContainsFunc(t.joined(starts, []string{w.Unsandhied.SLP1()}),
+				func(s string) bool { return t.hasForm(even(s)) }) {
 			return words[i : j+1]
 		}
 		starts = t.joined(starts, w.asMember())
@@ -266,7 +273,8 @@ func (w corpusWord) asMember() []string {
 func (t *target) joined(starts, members []string) (words []string) {
 	for _, start := range starts {
 		for _, member := range members {
-			for _, word := range []string{start + member, join(start, member), strings.TrimSuffix(start, "H") + "s" + member} {
+			for _, word := range []string{start + member, join(start, member),
+				strings.TrimSuffix(start, "H") + "s" + member} {
 				if t.mayBegin(even(word)) && !slices.Contains(words, word) && len(words) < maxShapes {
 					words = append(words, word)
 				}

@@ -150,7 +150,8 @@ func (w *workText) lineAt(offset int) lineKey {
 }
 
 // byQuotation finds the verse that has the quoted line, in the edition where that does best.
-func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.Place) (best Result, found bool, err error) {
+func (c *Checker) byQuotation(ctx context.Context, cit *Citation, cited library.Place) (best Result, found bool,
+	err error) {
 	quotation := searchable(cit.Quote)
 	if quotation == "" {
 		return Result{}, false, nil
@@ -198,7 +199,8 @@ func (c *Checker) quotedIn(text *workText, cit *Citation, quotation string, cite
 	var first Result
 	for i, offset := range []int{len(quotation) / 2, runLength, len(quotation) - runLength} {
 		line := text.lineAt(hits[0].offset + offset)
-		verse, err := c.texts.lib.VersesAround(library.Place{Chapter: line.chapter, First: line.sentence, End: line.sentence + 1})
+		verse, err := c.texts.lib.VersesAround(library.Place{Chapter: line.chapter, First: line.sentence,
+			End: line.sentence + 1})
 		if err != nil {
 			return Result{}, false, err
 		}

@@ -35,7 +35,8 @@ type Counts struct {
 
 // Of returns the count of one status.
 func (c *Counts) Of(status Status) *int {
-	fields := []*int{&c.Verified, &c.Nearby, &c.Unconfirmed, &c.OtherEdition, &c.NotLoaded, &c.WorkOnly, &c.UnknownWork, &c.Rule}
+	fields := []*int{&c.Verified, &c.Nearby, &c.Unconfirmed, &c.OtherEdition, &c.NotLoaded, &c.WorkOnly,
+		&c.UnknownWork, &c.Rule}
 	return fields[slices.Index(Statuses(), status)]
 }
 
@@ -94,7 +95,8 @@ func (c *Checker) Survey(ctx context.Context, g *graph.Graph, shuffle bool) (*Re
 }
 
 // tally checks a citation and counts it n times. It returns its Doubt, if it is unconfirmed.
-func (c *Checker) tally(ctx context.Context, cit *Citation, report *Report, works map[string]*Counts, n int) ([]Doubt, error) {
+func (c *Checker) tally(ctx context.Context, cit *Citation, report *Report, works map[string]*Counts,
+	n int) ([]Doubt, error) {
 	result, err := c.Check(ctx, cit)
 	if err != nil {
 		return nil, err
@@ -128,7 +130,8 @@ func (r *Report) setWorks(works map[string]*Counts) {
 
 // Amend returns the survey of an edited dictionary, given that of the imported one. It checks only
 // the entries with the keys, so an "ib." in a later entry keeps the work that it had.
-func (c *Checker) Amend(ctx context.Context, survey *Report, imported, edited *graph.Graph, keys []lexicon.Key) (*Report, error) {
+func (c *Checker) Amend(ctx context.Context, survey *Report, imported, edited *graph.Graph,
+	keys []lexicon.Key) (*Report, error) {
 	report, works := &Report{Total: survey.Total}, map[string]*Counts{}
 	for _, counts := range survey.Works {
 		works[counts.Work] = &counts

@@ -166,7 +166,8 @@ func (l *Lister) Of(ctx context.Context, entry lookup.Located, request paging.Re
 }
 
 // Citing returns the citations of a verse, a range of verses or a chapter, in the order of the verses.
-func (l *Lister) Citing(ctx context.Context, in []*lookup.Dictionary, ref string, request paging.Request) (Page, error) {
+func (l *Lister) Citing(ctx context.Context, in []*lookup.Dictionary, ref string, request paging.Request) (Page,
+	error) {
 	place, err := l.Texts.Library().Resolve(ref)
 	if err != nil {
 		return Page{}, err
@@ -220,7 +221,8 @@ func (l *Lister) Report(ctx context.Context, d *lookup.Dictionary, shuffle bool)
 
 // Doubtful lists the unconfirmed citations of a dictionary, in its order. Work is a title or an
 // abbreviation, or empty for all.
-func (l *Lister) Doubtful(ctx context.Context, d *lookup.Dictionary, work string, request paging.Request) (Page, error) {
+func (l *Lister) Doubtful(ctx context.Context, d *lookup.Dictionary, work string, request paging.Request) (Page,
+	error) {
 	report, err := l.survey(ctx, d, false)
 	if err != nil {
 		return Page{}, err
