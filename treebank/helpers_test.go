@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"nirukta/internal/grammar/script"
 )
 
 // A tester is a *testing.T or a *rapid.T.

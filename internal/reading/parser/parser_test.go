@@ -97,6 +97,9 @@ func TestTheSentenceDecidesTheCase(t *testing.T) {
 			t.Errorf("%s: the first word is %s, want %s", text, got, want)
 		}
 	}
+	if _, s := c.parseText(t, "tat tvam asi", ""); s.Words[0].Feature("Case") != "Nom" {
+		t.Errorf("after parsing, tat is %s", s.Words[0].Feats)
+	}
 }
 
 // Every order of some words, however absurd, must give a tree in both sets of labels, and a prose order of them all.

@@ -20,7 +20,7 @@ var (
 
 // suitTags chooses among each word's readings in the light of the tree. Heads go before their dependents.
 func (m *Model) suitTags(readings []*segment.Word, arcs []arc, labels []int) {
-	done := make([]bool, len(arcs))
+	done, objects := make([]bool, len(arcs)), encoder.ObjectWeight(readings)
 	var visit func(d int)
 	visit = func(d int) {
 		a := &arcs[d]
@@ -38,6 +38,7 @@ func (m *Model) suitTags(readings []*segment.Word, arcs []arc, labels []int) {
 				a.classes[c] *= 1 + suitGain*sureness
 			}
 		}
+		encoder.WeighAccusatives(a.classes, objects)
 		encoder.Reweigh(readings[d], a.classes, ownTagPower, parserTagPower)
 	}
 	for d := range arcs {
