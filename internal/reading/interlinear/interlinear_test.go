@@ -244,4 +244,7 @@ func TestTheSentencesOfAVerse(t *testing.T) {
 	if want := []string{"rāmo vanaṃ | sītayaiva gacchati || 1 ||", "sītayā"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
+	if prose := newDesk(t, "rāmo gacchati | sītā tiṣṭhati |\n\nvanaṃ ramyam |").read().Verses[0]; len(prose.Sentences()) != 2 {
+		t.Errorf("prose is joined across its daṇḍa: %v", prose.Sentences())
+	}
 }

@@ -12,8 +12,13 @@ const longestJoined = 120
 
 // Sentences returns what a verse has trees for, in IAST. A line whose tree the corpus has stands
 // alone, with that tree. The others have no heads, and are joined, since a sentence may span the
-// halves of a verse; but not across a full stop. The name of a speaker is left out.
+// halves of a verse; but not across a full stop, a daṇḍa in prose or a change of speaker. A line that
+// only names the speaker is left out.
 func (v *Verse) Sentences() (all []*treebank.Sentence) {
+	stops := ".?!"
+	if last := v.Lines[len(v.Lines)-1]; !doubleDanda.MatchString(last.Text.String()) {
+		stops += "|" // it is prose, or has no daṇḍas
+	}
 	open := false // the last sentence may go on
 	for i := range v.Lines {
 		line := &v.Lines[i]
@@ -22,12 +27,12 @@ func (v *Verse) Sentences() (all []*treebank.Sentence) {
 		}
 		s := line.CoNLLU(script.IAST)
 		alone := line.HasTree() || line.namesSpeaker()
-		if open && !alone && len(all[len(all)-1].Words)+len(s.Words) <= longestJoined {
+		if open && !alone && len(line.AsidesBefore()) == 0 && len(all[len(all)-1].Words)+len(s.Words) <= longestJoined {
 			join(all[len(all)-1], s)
 		} else {
 			all = append(all, s)
 		}
-		open = !alone && !strings.ContainsAny(line.Text.SLP1(), ".?!")
+		open = !alone && !strings.ContainsAny(line.Text.String(), stops)
 	}
 	return all
 }

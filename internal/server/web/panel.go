@@ -45,24 +45,17 @@ func (w *workbench) panel(r *request, at string) (*panel, error) {
 	return data, nil
 }
 
-// findEntries gives a word its entries, and the ancestry of the first that has any.
+// findEntries gives a word its entries, and the ancestry of the first.
 func (w *workbench) findEntries(r *request, word *panelWord) error {
 	const mostEntries, mostAncestors = 6, 6
 	entries, err := w.svc.EntriesOf(r.ctx, lookup.Token{Lemma: word.Lemma, LemmaID: word.LemmaID, Tag: word.Tag()})
-	if err != nil {
+	if len(entries) == 0 {
 		return err
 	}
 	word.Entries = entries[:min(len(entries), mostEntries)]
-	for _, entry := range word.Entries {
-		ancestry, err := w.svc.Ancestry(r.ctx, entry.ID, lookup.AllDepths)
-		if err != nil {
-			return err
-		}
-		if len(word.Ancestors) == 0 {
-			word.Ancestors = ancestry.Edges[:min(len(ancestry.Edges), mostAncestors)]
-		}
-	}
-	return nil
+	ancestry, err := w.svc.Ancestry(r.ctx, entries[0].ID, lookup.AllDepths)
+	word.Ancestors = ancestry.Edges[:min(len(ancestry.Edges), mostAncestors)]
+	return err
 }
 
 func (w *workbench) wordPanel(r *request) (page, error) {
