@@ -60,7 +60,8 @@ func (f *Finder) At(s Site) (*Saved, error) {
 func (f *Finder) fitting(s Site) (fitting []Saved, err error) {
 	all, known := f.byForm[s.Written]
 	if !known {
-		if all, err = each(f.edits, formPrefix(s.Written)); err != nil {
+		all, err = each(f.edits, formPrefix(s.Written))
+		if err != nil {
 			return nil, err
 		}
 		f.byForm[s.Written] = all

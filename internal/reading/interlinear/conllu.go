@@ -58,7 +58,8 @@ func (l *Line) CoNLLU(to script.Scheme) *treebank.Sentence {
 }
 
 // columns returns the lines of a corrected token's words, and of its range if it needs one.
-func (t *Token) columns(old []treebank.Word, whole *treebank.Word, to script.Scheme) ([]treebank.Word, *treebank.Word) {
+func (t *Token) columns(old []treebank.Word, whole *treebank.Word, to script.Scheme,
+) ([]treebank.Word, *treebank.Word) {
 	words := make([]treebank.Word, len(t.Words))
 	for k, w := range t.Words {
 		words[k] = treebank.Word{Form: w.Form.In(to), Lemma: w.Lemma.In(to), UPOS: w.UPOS, Head: treebank.NoHead}
@@ -73,7 +74,8 @@ func (t *Token) columns(old []treebank.Word, whole *treebank.Word, to script.Sch
 		return words, whole
 	}
 	written := &words[0]
-	if whole = nil; len(words) > 1 {
+	whole = nil
+	if len(words) > 1 {
 		whole = &treebank.Word{Head: treebank.NoHead}
 		written = whole
 	}

@@ -29,7 +29,8 @@ var synonymOf = sync.OnceValue(func() map[string]string {
 // bag returns the words of a description in one spelling and order.
 func bag(description string) string {
 	var words []string
-	for word := range strings.FieldsFuncSeq(strings.ToLower(description), func(r rune) bool { return strings.ContainsRune(" .,", r) }) {
+	divides := func(r rune) bool { return strings.ContainsRune(" .,", r) }
+	for word := range strings.FieldsFuncSeq(strings.ToLower(description), divides) {
 		if meant, other := synonymOf()[word]; other {
 			word = meant
 		}
@@ -100,7 +101,8 @@ func ParseTag(typed string) (morph.Tag, error) {
 	if strings.Contains(typed, "=") {
 		tag := morph.ParseTag(typed)
 		description = tag.Abbrev()
-		if known := tagsByBag()[bag(description)]; known != tag || strings.Count(tag.String(), "=") != strings.Count(typed, "=") {
+		strange := strings.Count(tag.String(), "=") != strings.Count(typed, "=")
+		if strange || tagsByBag()[bag(description)] != tag {
 			description = "?"
 		}
 	}
@@ -112,7 +114,8 @@ func ParseTag(typed string) (morph.Tag, error) {
 	return tag, nil
 }
 
-var exampleParticiple = morph.ParticipleStem(morph.PastPassive).Declined(morph.Nominal(morph.Nom, morph.Masc, morph.Sing))
+var exampleParticiple = morph.ParticipleStem(morph.PastPassive).
+	Declined(morph.Nominal(morph.Nom, morph.Masc, morph.Sing))
 
 // corpusTag returns a tag as the Digital Corpus of Sanskrit would give it.
 func corpusTag(t morph.Tag) morph.Tag {

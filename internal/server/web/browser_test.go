@@ -27,7 +27,7 @@ func TestBrowser(t *testing.T) {
 }
 
 func walkHome(b *tab) {
-	for example, shows := range map[string]string{"word": "gait", "sentence": "doubtful word", "reference": "karmaṇy", "tree": "Constituency"} {
+	for example, shows := range map[string]string{"word": "gait", "sentence": "doubtful word", "reference": "karmaṇy", "tree": "Draw and edit"} {
 		b.open("/")
 		b.click("#example-" + example)
 		b.sees("main:not(.page-home)", shows)
