@@ -100,7 +100,7 @@ func TestRealDataAccuracy(t *testing.T) {
 		unspaced bool
 		floor    accuracy
 	}{
-		{"dev", false, accuracy{82.4, 67.4, 96.15}},
+		{"dev", false, accuracy{83.0, 68.6, 96.4}},
 		{"dev-unseen", false, accuracy{74.6, 58.5, 96.1}},
 		{"dev-unseen", true, accuracy{69.4, 51.5, 95.2}},
 	} {

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -80,14 +81,26 @@ const (
 // findListed walks each vocabulary along the line from a state, whose known words begin at an index.
 func (c *Chart) findListed(s int32, known int) {
 	state := &c.States[s]
+	// A dictionary's word scores as a guess does, so it can win only where the known words do badly,
+	// and seldom if it is short. Short stems are also the costliest to look up.
+	const margin, shortestBody, bestPrior = 4, 3, -10
+	start, narrow := int(state.At), !math.IsInf(c.Effort.Margin, 1)
 	for _, d := range c.Vocabularies {
+		choosy := narrow && !d.Own
+		if choosy && c.search.before[s]+margin < c.search.lead[start] {
+			continue
+		}
 		cursor := &c.cursors[0]
 		*cursor = forms.Cursor{Wanted: d.wanted}
 		more := d.Forms.Step(cursor, state.Initial)
-		for at := int(state.At) + 1; more && !c.Ends(at); at++ {
+		for at := start + 1; more && !c.Ends(at); at++ {
 			place := &c.Places[at]
 			for i := range int32(bits.OnesCount64(place.Tails)) {
-				c.addListed(d, s, place.FirstExit+i, known)
+				exit := place.FirstExit + i
+				short := at-start < shortestBody && !c.Ends(start)
+				if !choosy || !short && bestPrior+c.Model.LogWords >= c.leastLogCount(s, exit) {
+					c.addListed(d, s, exit, known)
+				}
 			}
 			if letter := c.Canonical(at); letter != grid.Skipped {
 				more = d.Forms.Step(cursor, letter)
