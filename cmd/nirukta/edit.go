@@ -75,7 +75,8 @@ func (a *app) changeCommand(use, short string, arity cobra.PositionalArgs,
 }
 
 // operationCommand is changeCommand for an operation on the entry that the first argument names.
-func (a *app) operationCommand(use, short string, operation func(args []string) (edit.Operation, error)) *cobra.Command {
+func (a *app) operationCommand(use, short string, operation func(args []string) (edit.Operation, error),
+) *cobra.Command {
 	most := len(strings.Fields(use)) - 1
 	arity := cobra.RangeArgs(most-strings.Count(use, "["), most)
 	return a.changeCommand(use, short, arity,
@@ -115,7 +116,8 @@ func (a *app) roleCommands() []*cobra.Command {
 	commands := []*cobra.Command{
 		a.operationCommand("add-sense ID TEXT", "Add a sense at the end of a role",
 			func(args []string) (edit.Operation, error) { return edit.AddSense(role, args[0]), nil }),
-		a.operationCommand("gender ID LABELS", `Set the genders, part of speech or classes of a role: "m. n.", adj., 1P`,
+		a.operationCommand("gender ID LABELS",
+			`Set the genders, part of speech or classes of a role: "m. n.", adj., 1P`,
 			func(args []string) (edit.Operation, error) { return edit.SetGrammar(role, args[0]), nil }),
 	}
 	for _, cmd := range commands {
@@ -126,13 +128,15 @@ func (a *app) roleCommands() []*cobra.Command {
 
 func (a *app) linkCommands() []*cobra.Command {
 	var edge edit.EdgeChange
-	derivation := a.operationCommand("derivation ID PARENT", "Add or correct the link to a parent, such as √gam or an ID",
+	derivation := a.operationCommand("derivation ID PARENT",
+		"Add or correct the link to a parent, such as √gam or an ID",
 		func(args []string) (edit.Operation, error) {
 			edge.Parent = args[0]
 			return edit.SetEdge(edge), nil
 		})
 	flags := derivation.Flags()
-	flags.StringVar((*string)(&edge.Relation), "relation", "", fmt.Sprintf("the parent's part: one of %v", lexicon.Relations()))
+	flags.StringVar((*string)(&edge.Relation), "relation", "", fmt.Sprintf("the parent's part: one of %v",
+		lexicon.Relations()))
 	flags.StringVar(&edge.Affix, "affix", "", "the suffix or prefix, in IAST: -ana")
 	flags.StringVar(&edge.Doubt, "doubt", "", "`words` of doubt, such as perhaps")
 	flags.StringVar(&edge.Note, "note", "", "the particulars")
@@ -142,7 +146,8 @@ func (a *app) linkCommands() []*cobra.Command {
 			func(args []string) (edit.Operation, error) { return edit.RemoveEdge(args[0]), nil }),
 		a.operationCommand("add-citation ID SENSE LABEL", "Put a citation at the end of a sense",
 			numbered(func(n int, rest []string) edit.Operation { return edit.AddCitation(n, rest[0]) })),
-		a.operationCommand("citation ID INDEX LABEL", `Correct the citation with an index, from 0; the label "" removes it`,
+		a.operationCommand("citation ID INDEX LABEL",
+			`Correct the citation with an index, from 0; the label "" removes it`,
 			numbered(func(n int, rest []string) edit.Operation { return edit.CorrectCitation(n, rest[0]) })),
 	}
 }
@@ -150,7 +155,8 @@ func (a *app) linkCommands() []*cobra.Command {
 func (a *app) wholeEntryCommands() []*cobra.Command {
 	restore := numbered(func(n int, _ []string) edit.Operation { return edit.Restore(n) })
 	return []*cobra.Command{
-		a.operationCommand("replace ID [FILE]", `Replace the entry with text in the dictionary format, as "show --raw" gives it`,
+		a.operationCommand("replace ID [FILE]",
+			`Replace the entry with text in the dictionary format, as "show --raw" gives it`,
 			func(args []string) (edit.Operation, error) {
 				text, err := a.readEntryText(args)
 				return edit.Replace(text), err
@@ -168,7 +174,8 @@ func (a *app) wholeEntryCommands() []*cobra.Command {
 }
 
 func (a *app) addEntryCommand() *cobra.Command {
-	return a.changeCommand("add DICTIONARY [FILE]", "Add one entry, written in the dictionary format", cobra.RangeArgs(1, 2),
+	return a.changeCommand("add DICTIONARY [FILE]", "Add one entry, written in the dictionary format",
+		cobra.RangeArgs(1, 2),
 		func(ctx context.Context, svc *service.Service, args []string, c edit.Change) (edit.Revision, error) {
 			text, err := a.readEntryText(args[1:])
 			if err != nil {
@@ -192,7 +199,8 @@ func (a *app) readEntryText(args []string) (string, error) {
 }
 
 func (a *app) showEntryCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "show ID", Short: "Show an entry as text, with its senses numbered", Args: cobra.ExactArgs(1)}
+	cmd := &cobra.Command{Use: "show ID", Short: "Show an entry as text, with its senses numbered",
+		Args: cobra.ExactArgs(1)}
 	raw := cmd.Flags().Bool("raw", false, "leave out the numbers, so that the text can be edited and given to replace")
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -231,7 +239,8 @@ func writeRevisionText(w io.Writer, rev edit.Revision) {
 }
 
 func (a *app) entryHistoryCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "history ID", Short: "List the revisions of an entry, with what each changed", Args: cobra.ExactArgs(1)}
+	cmd := &cobra.Command{Use: "history ID", Short: "List the revisions of an entry, with what each changed",
+		Args: cobra.ExactArgs(1)}
 	format := formatFlag(cmd, "text", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.withService(cmd, func(svc *service.Service) error {
@@ -254,7 +263,8 @@ func writeEntryHistory(w io.Writer, history []edit.Revision) {
 		if rev.Number == 0 {
 			fmt.Fprintln(w, "0  as imported")
 		} else {
-			heading := fmt.Sprintf("%d  %s  %s  %s", rev.Number, rev.Time.Format(time.DateTime), rev.Author, rev.Comment)
+			heading := fmt.Sprintf("%d  %s  %s  %s", rev.Number, rev.Time.Format(time.DateTime), rev.Author,
+				rev.Comment)
 			fmt.Fprintln(w, strings.TrimSpace(heading))
 			for _, line := range edit.Differences(before, rev.Text) {
 				fmt.Fprintln(w, "   "+line)

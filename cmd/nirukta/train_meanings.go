@@ -28,7 +28,8 @@ Use the result with analyze --meanings.`,
 	}
 	format := formatFlag(cmd, "text", "json")
 	output := cmd.Flags().StringP("output", "o", "meanings.bin", "the `FILE` to write")
-	credit := cmd.Flags().String("credit", "", "whose annotations these are, to be kept in the model (known for the DCS)")
+	credit := cmd.Flags().String("credit", "",
+		"whose annotations these are, to be kept in the model (known for the DCS)")
 	exclude := cmd.Flags().String("exclude", "", "leave out the sentences whose sent_id is a line of this `FILE`")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {

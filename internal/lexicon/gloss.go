@@ -138,6 +138,9 @@ func pointsOn(text string) bool {
 
 const loosePunctuation = " ,.=-—&√°\"'`"
 
+// asides begin what a gloss leaves out.
+var asides = [...]string{" . ", " =", " fig.", " q.v", " q. v", " --", ", see ", " cf.", " &c", " e.g.", " i.e."}
+
 // clip returns a clause without the labels at its start, cut at a comma or a space if it is long.
 func clip(clause string) string {
 	words := slices.DeleteFunc(strings.Fields(clause), func(word string) bool { return word == `"` })
@@ -145,7 +148,7 @@ func clip(clause string) string {
 		words = words[1:]
 	}
 	clause = strings.ReplaceAll(strings.ReplaceAll(strings.Join(words, " "), ` ",`, ","), " ,", ",")
-	for _, aside := range [...]string{" . ", " =", " fig.", " q.v", " q. v", " --", ", see ", " cf.", " &c", " e.g.", " i.e."} {
+	for _, aside := range asides {
 		clause, _, _ = strings.Cut(clause, aside)
 	}
 	if len(clause) > glossLength {
@@ -178,7 +181,8 @@ func IsScrap(gloss string) bool {
 
 var (
 	scrapStarts = []string{
-		"see ", "q.v", "q. v", "w.r.", "v.l.", "in comp.", "comp. for", "col.", "p. ", "s.v.", "cf.", "fr. ", "same as ", "&c",
+		"see ", "q.v", "q. v", "w.r.", "v.l.", "in comp.", "comp. for", "col.", "p. ", "s.v.", "cf.", "fr. ",
+		"same as ", "&c",
 	}
 	scraps = []string{
 		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
@@ -194,7 +198,8 @@ func lowerFirst(gloss string) string {
 	}
 	initial, size := utf8.DecodeRuneInString(gloss)
 	describes := func(ending string) bool { return strings.HasSuffix(strings.TrimRight(first, ","), ending) }
-	if slices.ContainsFunc([]string{"ing", "ed", "ness", "ion", "ly", "ous", "ful", "less", "ble", "ity", "Not"}, describes) {
+	if slices.ContainsFunc([]string{"ing", "ed", "ness", "ion", "ly", "ous", "ful", "less", "ble", "ity",
+		"Not"}, describes) {
 		return string(unicode.ToLower(initial)) + gloss[size:]
 	}
 	return gloss
@@ -206,8 +211,10 @@ func isLabel(word string, alone bool) bool {
 	switch word {
 	case "", "m", "f", "n", "mfn", "ind", "sg", "du", "pl", "nom", "acc", "gen", "loc", "ifc", "ibc", "subst", "rarely",
 		"cl", "P", "Ā", "U", "orig", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf",
-		"id", "q.v", "dat", "abl", "instr", "mf", "mn", "Caus", "Desid", "Intens", "Pass", "onomat", "prob", "esp", "lit":
+		"id", "q.v", "dat", "abl", "instr", "mf", "mn", "Caus", "Desid", "Intens", "Pass", "onomat", "prob",
+		"esp", "lit":
 		return true
 	}
-	return alone && ('0' <= word[0] && word[0] <= '9' && len(word) < 3 || isParticle(word) && word != "and" && word != "or")
+	return alone && ('0' <= word[0] && word[0] <= '9' && len(word) < 3 || isParticle(word) && word != "and" &&
+		word != "or")
 }

@@ -134,7 +134,8 @@ func (r *reader) finish(ctx context.Context) error {
 		r.Count("sense names", len(r.names))
 	}
 	if r.Info.Credit == "" {
-		r.Info.Credit, r.Info.Licence = "Oliver Hellwig and colleagues, The Digital Corpus of Sanskrit (DCS)", "CC BY 4.0"
+		r.Info.Credit, r.Info.Licence = "Oliver Hellwig and colleagues, The Digital Corpus of Sanskrit (DCS)",
+			"CC BY 4.0"
 	}
 	return errors.Join(citation.NewIndex(lexicon.OwnStyle).Write(r.Data), graph.WriteSenseNames(r.Data, r.names))
 }

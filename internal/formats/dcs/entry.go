@@ -109,7 +109,8 @@ func splitOutsideBrackets(text string) (pieces []string) {
 }
 
 // misread are the letters that the tables have as U+FF00 plus a byte of an older encoding.
-var misread = strings.NewReplacer("\uffb1", "ḷ", "\uffde", "ṝ", "\uffe4", "ä", "\ufff6", "ö", "\ufffc", "ü", "\uffdf", "ß")
+var misread = strings.NewReplacer("\uffb1", "ḷ", "\uffde", "ṝ", "\uffe4", "ä", "\ufff6", "ö", "\ufffc", "ü",
+	"\uffdf", "ß")
 
 // repair mends the letters that it can, and reports whether no others are left.
 func repair(text string) (mended string, sound bool) {

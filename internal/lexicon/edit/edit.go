@@ -184,7 +184,8 @@ func Delete() Operation {
 func Restore(number int) Operation {
 	return func(x *Entry, _ script.Scheme) (*lexicon.Entry, bool, error) {
 		if number < 0 || number > len(x.history) {
-			return nil, false, lexicon.NotFound("%s has no revision %d; its newest is %d", x.id(), number, len(x.history))
+			return nil, false, lexicon.NotFound("%s has no revision %d; its newest is %d", x.id(), number,
+				len(x.history))
 		}
 		version := x.versions()[number].Value
 		e, err := x.layer.Entry(x.key, version)

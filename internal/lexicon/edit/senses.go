@@ -114,7 +114,7 @@ func SetGrammar(meaning int, labels string) Operation {
 			return err
 		}
 		if (role.Part == lexicon.Verbal) != e.Kind.IsVerb() {
-			return errors.New("a verb has classes and any other word has none; to make one of the other, edit the whole entry")
+			return errors.New("a verb has classes and any other word has none; to change that, edit the whole entry")
 		}
 		m.Role.Part, m.Role.Genders, m.Role.Classes = role.Part, role.Genders, role.Classes
 		if role.Part == lexicon.Noun || role.Part == lexicon.Indeclinable {

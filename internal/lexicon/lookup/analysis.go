@@ -217,7 +217,8 @@ func (a *Analysis) isReading(lemma script.Text, f morph.Features) bool {
 	if a.AttestedOnly {
 		return a.Tag.Matches(f) && corpus.SameLemma(a.Lemma, lemma)
 	}
-	return a.Tag == f.Tag() && (corpus.SameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary && a.Lexemes == nil)
+	return a.Tag == f.Tag() && (corpus.SameLemma(a.Lemma, lemma) || f.Conjugation() != morph.Primary &&
+		a.Lexemes == nil)
 }
 
 // Attestations asks the corpus about several spellings. Machine-made analyses attest nothing.

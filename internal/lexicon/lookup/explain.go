@@ -20,11 +20,14 @@ type usage struct {
 	classes []lexicon.VerbClass
 }
 
-var genderLetters = map[string]lexicon.Gender{"Masc": lexicon.Masculine, "Fem": lexicon.Feminine, "Neut": lexicon.Neuter}
+var genderLetters = map[string]lexicon.Gender{"Masc": lexicon.Masculine, "Fem": lexicon.Feminine,
+	"Neut": lexicon.Neuter}
 
 var partsOfSpeech = map[string]lexicon.Part{
-	"NOUN": lexicon.Noun, "PROPN": lexicon.Noun, "ADJ": lexicon.Adjective, "PRON": lexicon.Pronoun, "NUM": lexicon.Numeral,
-	"ADV": lexicon.Indeclinable, "PART": lexicon.Indeclinable, "CONJ": lexicon.Indeclinable, "CCONJ": lexicon.Indeclinable,
+	"NOUN": lexicon.Noun, "PROPN": lexicon.Noun, "ADJ": lexicon.Adjective, "PRON": lexicon.Pronoun,
+	"NUM": lexicon.Numeral,
+	"ADV": lexicon.Indeclinable, "PART": lexicon.Indeclinable, "CONJ": lexicon.Indeclinable,
+	"CCONJ": lexicon.Indeclinable,
 	"SCONJ": lexicon.Indeclinable, "ADP": lexicon.Indeclinable, "INTJ": lexicon.Indeclinable,
 }
 

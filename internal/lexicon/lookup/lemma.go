@@ -135,7 +135,8 @@ func (x *Lexicon) Explain(t Token) (lexeme Lexeme, other bool, err error) {
 	for _, another := range []bool{false, true} {
 		for _, w := range words {
 			for _, c := range w.entries {
-				if another != (t.LemmaID != 0 && c.entry.LemmaID != 0 && c.entry.LemmaID != t.LemmaID) || !c.In.inEnglish() {
+				if another != (t.LemmaID != 0 && c.entry.LemmaID != 0 && c.entry.LemmaID != t.LemmaID) ||
+					!c.In.inEnglish() {
 					continue
 				}
 				lexeme = c.Lexeme()

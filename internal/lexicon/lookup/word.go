@@ -219,7 +219,8 @@ func (w *Word) agreements(entries []candidate) []agreement {
 		}
 		// A meaning in another role counts too, for less: dictionaries differ on what is a noun.
 		own, whole := termsOf(meanings, 10*maxTerms), termsOf(c.entry.Meanings, 10*maxTerms)
-		all[i] = agreement{fit, max(overlap(w.terms, own), 0.6*overlap(w.terms, whole)), math.Log(float64(1 + c.Node.Size))}
+		all[i] = agreement{fit, max(overlap(w.terms, own), 0.6*overlap(w.terms, whole)),
+			math.Log(float64(1 + c.Node.Size))}
 	}
 	return all
 }

@@ -218,11 +218,12 @@ func (g *Glosser) unnumbered(t lookup.Token) (*entry, error) {
 		}
 		return e, nil
 	}
-	gloss := compose.Gloss(t.Lemma.Plain().SLP1(), t.Tag.IsVerbal(), func(stem string, isVerb bool) (compose.Part, bool) {
+	known := func(stem string, isVerb bool) (compose.Part, bool) {
 		part, partErr := g.part(script.FromSLP1(stem), isVerb)
 		err = errors.Join(err, partErr)
 		return part, part.Gloss != ""
-	})
+	}
+	gloss := compose.Gloss(t.Lemma.Plain().SLP1(), t.Tag.IsVerbal(), known)
 	e.composed = gloss != ""
 	e.add(gloss, sense{})
 	return e, err

@@ -83,7 +83,8 @@ func (e *entry) addName(name, number string) {
 	terms := lexicon.Terms(name)
 	for i, gloss := range e.glosses {
 		words := lexicon.Terms(gloss)
-		if len(terms) > 0 && !slices.ContainsFunc(terms, func(term string) bool { return !slices.Contains(words, term) }) {
+		lacks := func(term string) bool { return !slices.Contains(words, term) }
+		if len(terms) > 0 && !slices.ContainsFunc(terms, lacks) {
 			e.senses[i].wordSems = append(e.senses[i].wordSems, number)
 			return
 		}

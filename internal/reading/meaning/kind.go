@@ -63,7 +63,8 @@ const (
 // corpus's share: a line that people look up is more often a poem than a recipe.
 var kindPrior = Kinds{
 	Veda: 5, Brahmana: 3, Upanishad: 4, Ritual: 2, Law: 5, Epic: 20, Purana: 10, Poetry: 20, Story: 10, Medicine: 3,
-	Botany: 0.5, Alchemy: 1, Tantra: 3, Philosophy: 7, Buddhism: 3, Grammar: 1, Poetics: 1.5, Astronomy: 0.5, Treatise: 2,
+	Botany: 0.5, Alchemy: 1, Tantra: 3, Philosophy: 7, Buddhism: 3, Grammar: 1, Poetics: 1.5, Astronomy: 0.5,
+	Treatise: 2,
 }
 
 // kindsOf turns the summed evidence of some words into probabilities.

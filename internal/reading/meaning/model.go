@@ -56,7 +56,8 @@ const (
 
 // PartsOfSpeech are numbered by their place here.
 var PartsOfSpeech = [...]string{
-	"X", "NOUN", "ADJ", "PRON", "NUM", "VERB", "ADV", "PART", "CONJ", "SCONJ", "ADP", "INTJ", "CCONJ", "PROPN", "DET", "AUX",
+	"X", "NOUN", "ADJ", "PRON", "NUM", "VERB", "ADV", "PART", "CONJ", "SCONJ", "ADP", "INTJ", "CCONJ", "PROPN",
+	"DET", "AUX",
 }
 
 // About says what a model was learnt from.

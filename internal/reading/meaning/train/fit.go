@@ -81,7 +81,8 @@ type learner struct {
 func (c *Corpus) fit(ctx context.Context, m *meaning.Model, vectors int, progress func(done, total int)) error {
 	size := 1<<min(bits.Len(uint(64*c.Len())), maxWeightBits) + meaning.MaxCandidates
 	m.Weights = strings.Repeat("\x00", size)
-	l := &learner{weights: make([]parameter, size), vectors: make([]vector, vectors+1), random: rand.New(rand.NewPCG(3, 4))}
+	l := &learner{weights: make([]parameter, size), vectors: make([]vector, vectors+1),
+		random: rand.New(rand.NewPCG(3, 4))}
 	done := 0
 	for range epochs {
 		err := c.interleave(m, l.random, func(r *meaning.Reader, s sentence) error {

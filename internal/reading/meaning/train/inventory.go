@@ -45,7 +45,9 @@ func (c *Corpus) inventory() *inventory {
 		}
 		l.lexemes = l.lexemes[:min(len(l.lexemes), meaning.MaxCandidates)]
 	}
-	v.labels = slices.SortedFunc(maps.Values(c.labels), func(a, b *label) int { return strings.Compare(a.name, b.name) })
+	v.labels = slices.SortedFunc(maps.Values(c.labels), func(a, b *label) int {
+		return strings.Compare(a.name, b.name)
+	})
 	for number, l := range v.labels {
 		l.number = number
 		if l.contested >= minLabelCount {
