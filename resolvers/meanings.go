@@ -9,15 +9,20 @@ import (
 	"nirukta/resolvers/internal/model"
 )
 
-func (r queryResolver) DictionaryOrder(ctx context.Context) ([]string, error) {
-	return r.svc.DictionaryOrder(ctx)
+func (r queryResolver) DictionaryOrder(ctx context.Context) ([]service.Source, error) {
+	names, err := r.svc.DictionaryOrder(ctx)
+	sources := make([]service.Source, len(names))
+	for i := 0; i < len(names) && err == nil; i++ {
+		sources[i], err = r.svc.Source(ctx, names[i])
+	}
+	return sources, err
 }
 
-func (r mutationResolver) SetDictionaryOrder(ctx context.Context, names []string) ([]string, error) {
+func (r mutationResolver) SetDictionaryOrder(ctx context.Context, names []string) ([]service.Source, error) {
 	if err := r.svc.SetDictionaryOrder(ctx, names); err != nil {
 		return nil, err
 	}
-	return r.svc.DictionaryOrder(ctx)
+	return queryResolver(r).DictionaryOrder(ctx)
 }
 
 func (r lexemeResolver) Word(ctx context.Context, l *service.Lexeme) (*service.Word, error) {

@@ -167,7 +167,7 @@ func clip(clause string) string {
 
 // IsScrap reports whether a gloss is only a dictionary's apparatus: "q.v", "id", "see p. 510".
 func IsScrap(gloss string) bool {
-	if !strings.ContainsFunc(gloss, unicode.IsLetter) || len(gloss) == 1 && gloss != "I" {
+	if !strings.ContainsFunc(gloss, unicode.IsLetter) {
 		return true
 	}
 	lower := strings.ToLower(gloss) + " "
@@ -186,7 +186,7 @@ var (
 	}
 	scraps = []string{
 		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
-		"vṛiddhi form of", "vṛddhi form of", "form of",
+		"vṛiddhi form of", "vṛddhi form of", "form of", "s", "v", "adv",
 	}
 )
 

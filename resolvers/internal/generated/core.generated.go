@@ -50,7 +50,7 @@ type MutationResolver interface {
 	RemoveEdge(ctx context.Context, id string, parent string, change edit.Change) (*edit.Revision, error)
 	AddCitation(ctx context.Context, id string, sense int, label string, change edit.Change) (*edit.Revision, error)
 	CorrectCitation(ctx context.Context, id string, index int, label string, change edit.Change) (*edit.Revision, error)
-	SetDictionaryOrder(ctx context.Context, names []string) ([]string, error)
+	SetDictionaryOrder(ctx context.Context, names []string) ([]importer.Source, error)
 	SetSense(ctx context.Context, id string, sense int, text string, change edit.Change) (*edit.Revision, error)
 	AddSense(ctx context.Context, id string, meaning int, text string, change edit.Change) (*edit.Revision, error)
 	RemoveSense(ctx context.Context, id string, sense int, change edit.Change) (*edit.Revision, error)
@@ -101,7 +101,7 @@ type QueryResolver interface {
 	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*lookup.Lookup, error)
 	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]lookup.Lexeme, error)
 	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
-	DictionaryOrder(ctx context.Context) ([]string, error)
+	DictionaryOrder(ctx context.Context) ([]importer.Source, error)
 	Parse(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options conversion.ParseRequest) (*conversion.Result, error)
 	ReadText(ctx context.Context, text interlinear.Selection, first *int, after *string) (*interlinear.Text, error)
 	ExamineToken(ctx context.Context, text interlinear.Selection, at string) (*interlinear.Examined, error)
@@ -2885,8 +2885,8 @@ func (ec *executionContext) _Mutation_setDictionaryOrder(ctx context.Context, fi
 			return ec.Resolvers.Mutation().SetDictionaryOrder(ctx, fc.Args["names"].([]string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
-			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2899,7 +2899,7 @@ func (ec *executionContext) fieldContext_Mutation_setDictionaryOrder(ctx context
 		IsMethod:   true,
 		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return nil, errors.New("field of type String does not have child fields")
+			return ec.childFields_Source(ctx, field)
 		},
 	}
 	defer func() {
@@ -5154,15 +5154,24 @@ func (ec *executionContext) _Query_dictionaryOrder(ctx context.Context, field gr
 			return ec.Resolvers.Query().DictionaryOrder(ctx)
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
-			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Source) graphql.Marshaler {
+			return ec.marshalNSource2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐSourceᚄ(ctx, selections, v)
 		},
 		true,
 		true,
 	)
 }
 func (ec *executionContext) fieldContext_Query_dictionaryOrder(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("Query", field, true, true, "String")
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Source(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _Query_parse(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
@@ -7486,11 +7495,11 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
-func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2niruktaᚋinternalᚋformatsᚋimporterᚐCount(ctx context.Context, sel ast.SelectionSet, v importer.Count) graphql.Marshaler {
 	return ec._Count(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Count) graphql.Marshaler {
+func (ec *executionContext) marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []importer.Count) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]

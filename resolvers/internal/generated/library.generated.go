@@ -3536,7 +3536,7 @@ func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋ
 	return ret
 }
 
-func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *library.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *service.Passage) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Passage!")
 		return graphql.Null

@@ -1781,13 +1781,13 @@ type LexemeConnection {
 }
 `, BuiltIn: false},
 	{Name: "../../../schema/meanings.graphqls", Input: `extend type Query {
-  "The names of the dictionaries, in the order in which a word's entries come."
-  dictionaryOrder: [String!]!
+  "The dictionaries, in the order in which a word's entries come."
+  dictionaryOrder: [Source!]!
 }
 
 extend type Mutation {
   "Puts these dictionaries first, and returns the whole order. An empty list brings back the default."
-  setDictionaryOrder(names: [String!]!): [String!]! @cost(weight: 10000)
+  setDictionaryOrder(names: [String!]!): [Source!]! @cost(weight: 10000)
   """
   Rewords a sense, counted from 1 through the entry. The text is what follows its dash in the
   dictionary format.

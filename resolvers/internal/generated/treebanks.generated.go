@@ -2873,7 +2873,7 @@ func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋanno
 	return ret
 }
 
-func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v *service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotationᚐTree(ctx context.Context, sel ast.SelectionSet, v *annotation.Tree) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Tree!")
 		return graphql.Null
