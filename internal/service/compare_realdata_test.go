@@ -11,6 +11,7 @@ import (
 	"nirukta/internal/base/realdata"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/trees/agreement"
+	"nirukta/internal/trees/annotation"
 	"nirukta/treebank"
 )
 
@@ -26,10 +27,13 @@ func realTreebanks(tb testing.TB, names ...string) (inputs []TreebankInput) {
 	return inputs
 }
 
-func loadVedic(tb testing.TB) []agreement.Treebank {
-	treebanks, err := CompareRequest{Treebanks: realTreebanks(tb, vedicUDFile, vedicDCSFile)}.load(tb.Context(), nil)
-	if err != nil {
-		tb.Fatal(err)
+func loadVedic(tb testing.TB) (treebanks []agreement.Treebank) {
+	for _, in := range realTreebanks(tb, vedicUDFile, vedicDCSFile) {
+		loaded, err := annotation.Loader{}.Load(tb.Context(), in.input())
+		if err != nil {
+			tb.Fatal(err)
+		}
+		treebanks = append(treebanks, loaded)
 	}
 	return treebanks
 }
@@ -108,6 +112,7 @@ func TestRealDataSearch(t *testing.T) {
 		`pattern { X [lemma="agni", Case=Nom|Voc] }`:               112,
 		`pattern { V -[obj]-> O; V << O }`:                         168,
 		`pattern { V [upos=VERB] } without { V -[1=nsubj]-> S }`:   3255,
+		`pattern { X [form=re"\\(a\\|i\\)ti"] }`:                   777,
 		`global { is_not_projective }`:                             626,
 		`global { is_tree } pattern { R -[root]-> V; R [!lemma] }`: 2996,
 	} {

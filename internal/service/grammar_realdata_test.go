@@ -12,8 +12,8 @@ import (
 	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 )
 
 // TestRealDataGuesser scores the nouns of a test set whose lemma the training corpus lacks, without
