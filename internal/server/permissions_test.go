@@ -116,7 +116,7 @@ func TestRolesAndOperationsThroughBothInterfaces(t *testing.T) {
 		form           func() *http.Request
 		allowed        string
 	}{
-		{"import", fmt.Sprintf(`importText(name: "more", text: %q) { seconds }`, aDictionary), upload, editors},
+		{"import", fmt.Sprintf(`importText(name: "more", text: %q) { __typename }`, aDictionary), upload, editors},
 		{"remove an import", `removeSource(name: "words") { name }`, form("/sources/remove", "name", "words"), editors},
 		{"remove owner's treebank", `removeSource(name: "owner") { name }`, form("/sources/remove", "name", "owner"), "local owner"},
 		{"accept a stem", `acceptStem(stem: "yantraka", kind: NEUTER) { stem }`, form("/read/accept", "guess", "yantraka "+string(service.NeuterStem)), editors},
@@ -128,6 +128,10 @@ func TestRolesAndOperationsThroughBothInterfaces(t *testing.T) {
 		{
 			"revert owner's tree", `revertTree(edit: {treebank: "owner", id: "1", base: 1}, revision: 1) { id }`,
 			form("/trees/revert", "treebank", "owner", "id", "1", "base", "1", "revision", "1"), owners,
+		},
+		{
+			"set owner's labels", `setLabels(name: "owner", labels: ["NP1s"]) { name }`,
+			form("/treebanks/labels?name=owner", "labels", "NP1s"), owners,
 		},
 		{
 			"merge treebanks", `adjudicate(treebanks: ["owner", "owner"], into: "merged") { doubtful }`,

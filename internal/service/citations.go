@@ -30,6 +30,7 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 		return result, err
 	}
 	lister := &listing.Lister{
+		Lexicon: x,
 		Index: func(ctx context.Context, d *lookup.Dictionary) (kv.Reader, error) {
 			load := func() (kv.Reader, error) { return citation.LoadIndex(ctx, d.Layer.Space()) }
 			if d.Layer.Applied == 0 {
@@ -54,7 +55,7 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 	if err == nil {
 		result, err = f(lister, x)
 	}
-	return result, lexiconError(libraryError(err))
+	return result, libraryError(err)
 }
 
 // Citations returns a page of a lexeme's citations, in the entry's order. Only those are checked.

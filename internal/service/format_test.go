@@ -21,6 +21,7 @@ import (
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/trees/annotation"
 	"nirukta/store"
@@ -56,8 +57,8 @@ func TestFormats(t *testing.T) {
 				if diff := cmp.Diff(want, facts(t, s)); diff != "" {
 					t.Errorf("the %s reads differently (-then +now):\n%s", name, diff)
 				}
-				edit := TreeEdit{Annotator: "first", ID: "kept", Base: 2}
-				noError(t, second(s.SaveTree(t.Context(), edit, stampedTree(9), script.IAST)))
+				next := TreeEdit{Annotator: "first", ID: "kept", Base: 2}
+				noError(t, second(s.SaveTree(t.Context(), next, stampedTree(9), script.IAST)))
 				wantClean(t, s)
 			}
 		})
@@ -153,8 +154,8 @@ func makeFormat2(t *testing.T) {
 		second(s.Adjudicate(ctx, "judge", "agreed", CompareRequest{Treebanks: Stored("second", "phrases")})),
 		second(s.SaveLexeme(ctx, "own:aSva", stampedEntry(1), editor)),
 		second(s.AddLexeme(ctx, "own", "gati\n  primary: √gam + -ti\n  f.\n    - gait\n", editor)),
-		second(s.DeleteLexeme(ctx, "own:gaja", editor)),
-		second(s.AddCitation(ctx, "cologne:gaja", 1, "RV. i, 2, 4", editor)),
+		second(s.EditLexeme(ctx, "own:gaja", edit.Delete(), editor)),
+		second(s.EditLexeme(ctx, "cologne:gaja", edit.AddCitation(1, "RV. i, 2, 4"), editor)),
 		second(s.AcceptStem(ctx, "yantraka", script.IAST, NeuterStem)),
 		second(s.Correct(ctx, poem, gloss)),
 		second(s.SaveTree(ctx, noted, stampedTree(3), script.IAST)),

@@ -71,11 +71,11 @@ func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Ana
 		if err != nil {
 			return nil, err
 		}
-		layer, err := v.amended(src)
+		d, err := v.storedDictionary(src.Name)
 		if err != nil {
 			return nil, err
 		}
-		edited, err := v.editedForms(ctx, src, layer)
+		edited, err := d.EditedForms(ctx)
 		if err != nil {
 			return nil, err
 		}

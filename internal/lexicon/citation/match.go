@@ -19,6 +19,7 @@ type Match string
 // The matches, strictest first.
 const (
 	ByLemma   Match = "lemma"   // the corpus has the same lemma
+	ByHomonym Match = "homonym" // the same lemma, which the corpus numbers as another lexeme
 	ByForm    Match = "form"    // a form of the stem, which the corpus files elsewhere, as a participle under its root
 	ByVerb    Match = "verb"    // the same root, in another conjugation or with its preverbs apart
 	ByMembers Match = "members" // the members of the compound, which the corpus counts as words

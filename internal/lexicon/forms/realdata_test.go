@@ -1,6 +1,6 @@
 //go:build realdata
 
-package forms
+package forms_test
 
 import (
 	"math/rand/v2"
@@ -12,18 +12,19 @@ import (
 	"nirukta/internal/formats/cologne"
 	"nirukta/internal/grammar/verb"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/forms"
 )
 
-func monierWilliams(b *testing.B) []Lexeme {
+func monierWilliams(b *testing.B) []forms.Lexeme {
 	b.Helper()
 	reader, err := cologne.NewReader("mw.txt", realdata.Open(b, "dictionaries/mw.txt.zst"), func(textio.Problem) {})
 	if err != nil {
 		b.Fatal(err)
 	}
-	var lexemes []Lexeme
+	var lexemes []forms.Lexeme
 	err = reader.Each(b.Context(), func(e *lexicon.Entry) error {
 		e.Key = lexicon.NewKey(e.Head, e.Homonym, 1)
-		lexemes = append(lexemes, LexemesOf(e)...)
+		lexemes = append(lexemes, forms.LexemesOf(e)...)
 		return nil
 	})
 	if err != nil {
@@ -33,34 +34,34 @@ func monierWilliams(b *testing.B) []Lexeme {
 }
 
 // someForms returns generated forms in random order, so that look-ups do not stay in the cache.
-func someForms(lexemes []Lexeme, n int) []string {
+func someForms(lexemes []forms.Lexeme, n int) []string {
 	random := rand.New(rand.NewPCG(1, 2))
-	var forms []string
-	for len(forms) < n {
+	var some []string
+	for len(some) < n {
 		l := lexemes[random.IntN(len(lexemes))]
 		all := l.Decline()
 		for _, v := range l.Verbs() {
-			all = allForms(v.Conjugate(verb.Options{}))
+			all = forms.AllForms(v.Conjugate(verb.Options{}))
 		}
 		if len(all) > 0 {
-			forms = append(forms, all[random.IntN(len(all))].Text)
+			some = append(some, all[random.IntN(len(all))].Text)
 		}
 	}
-	return forms
+	return some
 }
 
 func BenchmarkMonierWilliams(b *testing.B) {
 	lexemes, space := monierWilliams(b), &kv.Memory{}
 	compile := func(b *testing.B) {
-		if err := Compile(b.Context(), space, lexemes); err != nil {
+		if err := forms.Compile(b.Context(), space, lexemes); err != nil {
 			b.Fatal(err)
 		}
 	}
-	load := func(b *testing.B) *Index {
-		if _, err := space.Get([]byte(formsKey)); err != nil {
+	load := func(b *testing.B) *forms.Index {
+		if _, err := space.Get([]byte(forms.FormsKey)); err != nil {
 			compile(b)
 		}
-		x, err := Load(b.Context(), space)
+		x, err := forms.Load(b.Context(), space)
 		if err != nil {
 			b.Fatal(err)
 		}
@@ -71,7 +72,7 @@ func BenchmarkMonierWilliams(b *testing.B) {
 			compile(b)
 		}
 		x := load(b)
-		b.ReportMetric(float64(len(x.lexemes)+len(x.lines)+len(x.stems)+len(x.endings)+len(x.tables))/1e6, "MB")
+		b.ReportMetric(float64(x.Bytes())/1e6, "MB")
 		b.ReportMetric(float64(x.Len()), "lexemes")
 	})
 	b.Run("Load", func(b *testing.B) {
@@ -80,9 +81,9 @@ func BenchmarkMonierWilliams(b *testing.B) {
 		}
 	})
 	b.Run("Lookup", func(b *testing.B) {
-		x, forms := load(b), someForms(lexemes, 50_000)
+		x, some := load(b), someForms(lexemes, 50_000)
 		for i := 0; b.Loop(); i++ {
-			if form := forms[i%len(forms)]; len(x.Lookup(form)) == 0 {
+			if form := some[i%len(some)]; len(x.Lookup(form)) == 0 {
 				b.Fatalf("%s has no reading", form)
 			}
 		}

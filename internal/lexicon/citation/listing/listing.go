@@ -64,7 +64,8 @@ type Report struct {
 
 // A Lister serves one request. It is not safe for concurrent use.
 type Lister struct {
-	Texts *citation.Texts
+	Texts   *citation.Texts
+	Lexicon *lookup.Lexicon
 	// Index returns what [citation.LoadIndex] does for a dictionary as it is edited.
 	Index func(context.Context, *lookup.Dictionary) (kv.Reader, error)
 	// Imported returns a dictionary without its edits.
@@ -73,6 +74,7 @@ type Lister struct {
 	Keep func(key string, survey func() (*citation.Report, error)) (*citation.Report, error)
 
 	checkers map[*lookup.Dictionary]*citation.Checker
+	lexemes  map[lexicon.ID][]int
 	passages map[library.Place]*library.Passage
 }
 
@@ -95,6 +97,20 @@ func (l *Lister) checker(ctx context.Context, d *lookup.Dictionary, whole bool) 
 	return l.checkers[d], err
 }
 
+// lemmaIDs returns the numbers of the lexemes that an entry explains.
+func (l *Lister) lemmaIDs(entry lookup.Located) (ids []int, err error) {
+	id := entry.Lexeme().ID
+	ids, known := l.lexemes[id]
+	if known {
+		return ids, nil
+	}
+	if l.lexemes == nil {
+		l.lexemes = map[lexicon.ID][]int{}
+	}
+	l.lexemes[id], err = l.Lexicon.LemmaIDs(entry, entry.Node.Head)
+	return l.lexemes[id], err
+}
+
 func (l *Lister) check(ctx context.Context, entry lookup.Located, cit *citation.Citation) (Citation, error) {
 	const examples = 3
 	checker, err := l.checker(ctx, entry.In, false)
@@ -102,6 +118,12 @@ func (l *Lister) check(ctx context.Context, entry lookup.Located, cit *citation.
 		return Citation{}, err
 	}
 	r, err := checker.Check(ctx, cit)
+	if err == nil && r.Match == citation.ByLemma {
+		var lemmaIDs []int
+		if lemmaIDs, err = l.lemmaIDs(entry); err == nil {
+			r, err = checker.ByLexeme(r, lemmaIDs)
+		}
+	}
 	checked := Citation{
 		Lexeme: entry.Lexeme(), Index: cit.Index, Label: cit.Label, Quote: cit.Quote, Work: cit.Work(),
 		Status: r.Status, Reason: r.Reason, Match: r.Match, ByQuotation: r.ByQuotation, Marks: r.Marks,
