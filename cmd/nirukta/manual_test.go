@@ -31,6 +31,9 @@ func TestManualExamples(t *testing.T) {
 		for _, block := range consoleBlock.FindAllStringSubmatch(string(text), -1) {
 			for _, example := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 				command, output, _ := strings.Cut(example, "\n")
+				if strings.TrimSpace(output) == "…" {
+					t.Errorf("%s shows nothing of what %s prints", page, command)
+				}
 				if piped := echoPipe.FindStringSubmatch(command); piped != nil {
 					name := fmt.Sprint("input", files.Len())
 					fmt.Fprintf(&files, "-- %s --\n%s\n", name, piped[1])
