@@ -63,6 +63,9 @@ func TestRealDataEveryReferenceResolves(t *testing.T) {
 	chapters := 0
 	for _, w := range lib.Works() {
 		for _, ch := range w.Held {
+			if ch.IsExcerpt() { // a starter chapter gives way to the corpus's
+				continue
+			}
 			verses, err := ch.Verses()
 			if err != nil {
 				t.Fatal(err)

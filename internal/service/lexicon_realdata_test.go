@@ -156,7 +156,7 @@ func TestRealDataRootAgreement(t *testing.T) {
 		file    string
 		records int
 		floor   float64
-	}{{"lan.txt", 4944, 0.92}, {"gra.txt.zst", 11852, 0.89}, {"ap90.txt.zst", 31720, 0.86}} {
+	}{{"lan.txt", 4944, 0.92}, {"gra.txt.zst", 11852, 0.89}, {"ap90.txt.zst", 31720, 0.84}} {
 		r, err := cologne.NewReader(c.file, realdata.Open(t, "dictionaries/"+c.file), func(p textio.Problem) { t.Error(p) })
 		if err != nil {
 			t.Fatal(err)

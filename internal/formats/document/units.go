@@ -222,7 +222,7 @@ func (d *draft) group(owners []*mark) []*unit {
 
 // endsWhole reports whether the line ends a whole verse, though the next line has the same number.
 func (l *line) endsWhole(next *line, own, following *mark) bool {
-	if own == following || l.dandas() < 2 && !(l.verse && l.closing != nil) {
+	if own == following || l.dandas() < 2 && (!l.verse || l.closing == nil) {
 		return false
 	}
 	if own.position == inMarkup {

@@ -230,7 +230,7 @@ func (p *Prefixer) retroflexRoot(form string, shape Shape) (string, frequency) {
 		return form, never
 	}
 	changed := form
-	if reduplicated && !(p.s.keepsSecond && shape == Perfect) { // 8.3.64, 8.3.118
+	if reduplicated && (!p.s.keepsSecond || shape != Perfect) { // 8.3.64, 8.3.118
 		changed = withRetroflexS(changed, second)
 	}
 	if at < len(form) && form[at] == 's' {

@@ -69,11 +69,11 @@ func (c *Completer) Complete(ctx context.Context, s *treebank.Sentence) (flaw, e
 			c.fillTags(w, tokens[i].Words)
 		}
 		relation := w.Relation
-		switch {
-		case w.Head == treebank.NoHead:
+		switch w.Head {
+		case treebank.NoHead:
 			a.fill(w)
 			attached = true
-		case w.Head == a.Head:
+		case a.Head:
 			w.Relation = a.Relation
 		default:
 			w.Relation = "dep"
