@@ -60,7 +60,7 @@ func (s *Store) writable() error {
 		return ErrReadOnly
 	}
 	if err := s.verifyFiles(nil, trustFor); err != nil {
-		return fmt.Errorf("nothing was changed, because %w", err)
+		return fmt.Errorf("the write is refused, because %w", err)
 	}
 	return nil
 }

@@ -18,10 +18,12 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"nirukta/internal/base/paging"
+	"nirukta/internal/corpus"
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/edit"
+	"nirukta/internal/lexicon/forms"
 	"nirukta/internal/reading/interlinear"
 	"nirukta/internal/trees/annotation"
 	"nirukta/store"
@@ -60,6 +62,14 @@ func TestFormats(t *testing.T) {
 				next := TreeEdit{Annotator: "first", ID: "kept", Base: 2}
 				noError(t, second(s.SaveTree(t.Context(), next, stampedTree(9), script.IAST)))
 				wantClean(t, s)
+				v := s.view()
+				for _, src := range v.sources {
+					oldForms, _ := forms.Outdated(src.data)
+					if oldCorpus, err := corpus.Outdated(src.data); oldForms || oldCorpus || err != nil {
+						t.Errorf("in the %s, %s was not indexed again: %v", name, src.Name, err)
+					}
+				}
+				v.close()
 			}
 		})
 	}

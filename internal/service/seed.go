@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"io/fs"
 	"sync"
 
+	"nirukta/internal/corpus"
 	"nirukta/internal/formats/importer"
 	"nirukta/internal/formats/starter"
 	"nirukta/internal/lexicon/forms"
@@ -75,7 +77,7 @@ func (s *Service) seedOne(batch *store.Batch, src starter.Source) error {
 	return nil
 }
 
-// upgrade gives a store of another edition this one's starter sources, and this grammar's forms. A
+// upgrade gives a store of another edition this one's starter sources, and this one's indexes. A
 // starter source that the user has removed or replaced is left so, and edits apply to the new source
 // as they did to the old.
 func (s *Service) upgrade(st *store.Store) error {
@@ -84,15 +86,11 @@ func (s *Service) upgrade(st *store.Store) error {
 	defer snapshot.Close()
 	for i, src := range sources {
 		builtIn, isBuiltIn := starterNamed(src.Name)
-		outdated, err := forms.Outdated(src.data)
-		switch {
-		case src.Starter && isBuiltIn:
+		var err error
+		if src.Starter && isBuiltIn {
 			err = st.Import(context.Background(), func(b *store.Batch) error { return s.seedOne(b, builtIn) })
-		case err == nil && outdated:
-			if s.upgrading != nil {
-				s.upgrading("making the inflected forms of " + src.Name)
-			}
-			err = st.Import(context.Background(), func(b *store.Batch) error { return withNewForms(b, snapshot.Sources[i]) })
+		} else {
+			err = s.reindex(st, snapshot.Sources[i])
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", src.Name, err)
@@ -110,18 +108,35 @@ func starterNamed(name string) (starter.Source, bool) {
 	return starter.Source{}, false
 }
 
-// withNewForms writes a dictionary again, with its forms made afresh.
-func withNewForms(batch *store.Batch, old store.Source) error {
-	w, err := batch.Source(old.Name)
-	if err != nil {
+// reindex writes a source again if its forms, or the indexes of its corpus, are an earlier release's.
+func (s *Service) reindex(st *store.Store, old store.Source) error {
+	ctx := context.Background()
+	oldForms, formsErr := forms.Outdated(old.Data)
+	oldCorpus, corpusErr := corpus.Outdated(old.Data)
+	if err := errors.Join(formsErr, corpusErr); err != nil || !oldForms && !oldCorpus {
 		return err
 	}
-	batch.Describe(old.Name, old.Info)
-	err = old.Data.Scan(nil, nil, func(key, value []byte) (bool, error) {
-		return true, w.Put(bytes.Clone(key), bytes.Clone(value))
+	if s.upgrading != nil {
+		s.upgrading("indexing " + old.Name)
+	}
+	return st.Import(ctx, func(batch *store.Batch) error {
+		w, err := batch.Source(old.Name)
+		if err != nil {
+			return err
+		}
+		batch.Describe(old.Name, old.Info)
+		err = old.Data.Scan(nil, nil, func(key, value []byte) (bool, error) {
+			if oldCorpus && bytes.HasPrefix(key, []byte(corpus.Prefix)) {
+				return true, nil
+			}
+			return true, w.Put(bytes.Clone(key), bytes.Clone(value))
+		})
+		if err == nil && oldCorpus {
+			err = corpus.Rebuild(ctx, old.Data, w)
+		}
+		if err == nil && oldForms {
+			err = forms.Rebuild(ctx, old.Data, w)
+		}
+		return err
 	})
-	if err != nil {
-		return err
-	}
-	return forms.Rebuild(context.Background(), old.Data, w)
 }

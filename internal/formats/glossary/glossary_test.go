@@ -141,10 +141,12 @@ func TestFiles(t *testing.T) {
 
 func TestOtherTablesAndTextsAreNoWordLists(t *testing.T) {
 	for name, text := range map[string]string{
-		"sales.csv":  "month,amount\n1,200\n2,300\n",
-		"verses.tsv": "1.1\trāmo vanaṃ gacchati sītayā saha\n1.2\tlakṣmaṇo 'pi tam anugacchati\n",
-		"poem.txt":   "rāmaḥ, sītā ca\nvanam, gacchataḥ\n",
-		"lines.txt":  "रामः\tवनं गच्छति सीतया सह\nलक्ष्मणः\tतम् अनुगच्छति सदा\n",
+		"sales.csv":    "month,amount\n1,200\n2,300\n",
+		"verses.tsv":   "1.1\trāmo vanaṃ gacchati sītayā saha\n1.2\tlakṣmaṇo 'pi tam anugacchati\n",
+		"poem.txt":     "rāmaḥ, sītā ca\nvanam, gacchataḥ\n",
+		"labels.txt":   "[2.4ab]\tgajo jalaṃ pibati mitreṇa saha |\n[2.4cd]\tsiṃho giriṃ gacchati ||\n",
+		"rendered.tsv": "gajo jalaṃ pibati mitreṇa saha\tThe elephant drinks\nsiṃho giriṃ gacchati sadā eva\tThe lion goes\n",
+		"lines.txt":    "रामः\tवनं गच्छति सीतया सह\nलक्ष्मणः\tतम् अनुगच्छति सदा\n",
 	} {
 		if isWordList(fileOf(name, text)) {
 			t.Errorf("%s is taken for a word list", name)

@@ -44,12 +44,21 @@ func isWordList(file ingest.File) bool {
 		return false
 	case isNamed || !file.Listed:
 		return isNamed
+	case l.mostly(l.word, isPassage):
+		return false
 	}
 	if slices.Contains([]string{".csv", ".tsv", ".tab"}, strings.ToLower(path.Ext(file.Name))) {
 		return true
 	}
 	allHaveTabs := strings.Count(string(file.Head), "\t") >= len(rows)
 	return allHaveTabs && l.word == 0 && !l.hasSanskritWords(l.meaning) && !l.mostly(l.meaning, script.HasBrahmic)
+}
+
+// isPassage reports whether a cell is a verse's number, as in [1.1ab], or a line of text, and so no head.
+func isPassage(cell string) bool {
+	const mostWords = 3
+	return strings.IndexFunc(strings.TrimRight(cell, " 0123456789"), unicode.IsDigit) >= 0 ||
+		len(strings.Fields(cell)) > mostWords
 }
 
 func importWordList(ctx context.Context, b *importer.Build, file ingest.File) error {
