@@ -1,4 +1,4 @@
-# Generate with: go tool gqlgen generate
+# Generate with: go generate ./resolvers
 # The schema is bound straight to the service's structs, so that a plain field costs no goroutine.
 schema:
   - schema/*.graphqls

@@ -4,7 +4,8 @@
 // own. The code that gqlgen writes lies apart, in resolvers/internal/generated.
 package resolvers
 
-//go:generate go -C .. tool gqlgen generate
+// Where gqlgen sees aliases, it names a type by its alias or by itself at random.
+//go:generate env GODEBUG=gotypesalias=0 go -C .. tool gqlgen generate
 
 import (
 	"context"

@@ -12,7 +12,6 @@ import (
 	"nirukta/internal/lexicon/citation"
 	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/internal/lexicon/lookup"
-	"nirukta/internal/service"
 	"strconv"
 	"sync/atomic"
 
@@ -390,7 +389,7 @@ func (ec *executionContext) fieldContext_Citation_examples(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Citation", field, false, false, "String")
 }
 
-func (ec *executionContext) _CitationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Citation]) (ret graphql.Marshaler) {
+func (ec *executionContext) _CitationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[listing.Citation]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -402,7 +401,7 @@ func (ec *executionContext) _CitationConnection_nodes(ctx context.Context, field
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Citation) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []listing.Citation) graphql.Marshaler {
 			return ec.marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitationᚄ(ctx, selections, v)
 		},
 		true,
@@ -422,7 +421,7 @@ func (ec *executionContext) fieldContext_CitationConnection_nodes(_ context.Cont
 	return fc, nil
 }
 
-func (ec *executionContext) _CitationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Citation]) (ret graphql.Marshaler) {
+func (ec *executionContext) _CitationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[listing.Citation]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -445,7 +444,7 @@ func (ec *executionContext) fieldContext_CitationConnection_totalCount(_ context
 	return graphql.NewScalarFieldContext("CitationConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _CitationConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Citation]) (ret graphql.Marshaler) {
+func (ec *executionContext) _CitationConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[listing.Citation]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -970,7 +969,7 @@ func (ec *executionContext) _Citation(ctx context.Context, sel ast.SelectionSet,
 
 var citationConnectionImplementors = []string{"CitationConnection"}
 
-func (ec *executionContext) _CitationConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Citation]) graphql.Marshaler {
+func (ec *executionContext) _CitationConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[listing.Citation]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, citationConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -1179,11 +1178,11 @@ func (ec *executionContext) _Mark(ctx context.Context, sel ast.SelectionSet, obj
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNCitation2niruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitation(ctx context.Context, sel ast.SelectionSet, v service.Citation) graphql.Marshaler {
+func (ec *executionContext) marshalNCitation2niruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitation(ctx context.Context, sel ast.SelectionSet, v listing.Citation) graphql.Marshaler {
 	return ec._Citation(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitationᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Citation) graphql.Marshaler {
+func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋcitationᚋlistingᚐCitationᚄ(ctx context.Context, sel ast.SelectionSet, v []listing.Citation) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -1199,7 +1198,7 @@ func (ec *executionContext) marshalNCitation2ᚕniruktaᚋinternalᚋlexiconᚋc
 	return ret
 }
 
-func (ec *executionContext) marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
+func (ec *executionContext) marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[listing.Citation]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "CitationConnection!")
 		return graphql.Null

@@ -79,7 +79,7 @@ type QueryResolver interface {
 	Transliterate(ctx context.Context, text string, from *script.Scheme) (*model.Transliteration, error)
 	Viewer(ctx context.Context) (*model.Viewer, error)
 	CitationReport(ctx context.Context, source string) (*listing.Report, error)
-	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[service.Citation], error)
+	DoubtfulCitations(ctx context.Context, source string, work *string, first *int, after *string) (*paging.Page[listing.Citation], error)
 	Compare(ctx context.Context, a string, b string, others []string, options *treebank.ConvertOptions) (*annotation.Comparison, error)
 	Conjugate(ctx context.Context, root string, from *script.Scheme, options paradigm.ConjugateOptions) ([]paradigm.Conjugation, error)
 	Convert(ctx context.Context, tree string, from *script.Scheme, options treebank.ConvertOptions) (*conversion.Tree, error)
@@ -93,14 +93,14 @@ type QueryResolver interface {
 	CommonAncestor(ctx context.Context, a string, b string) (*lookup.Lexeme, error)
 	Proofread(ctx context.Context, source string, kind *string, first *int, after *string) (*paging.Page[service.EntryFinding], error)
 	Passage(ctx context.Context, ref string) (*library.Passage, error)
-	Works(ctx context.Context, first *int, after *string) (*paging.Page[service.Work], error)
+	Works(ctx context.Context, first *int, after *string) (*paging.Page[library.WorkInfo], error)
 	Work(ctx context.Context, name string) (*library.WorkInfo, error)
 	Chapter(ctx context.Context, ref string) (*library.ChapterInfo, error)
 	Concordance(ctx context.Context, word string, from *script.Scheme, filter concordance.Request, first *int, after *string) (*model.Concordance, error)
 	Frequencies(ctx context.Context, word string, from *script.Scheme, filter concordance.Request) (*concordance.Frequencies, error)
 	Lookup(ctx context.Context, word string, from *script.Scheme, source *string) (*lookup.Lookup, error)
 	Suggest(ctx context.Context, typed string, from *script.Scheme, first *int) ([]lookup.Lexeme, error)
-	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[service.Lexeme], error)
+	SearchLexemes(ctx context.Context, mode lookup.SearchMode, text string, from *script.Scheme, source *string, first *int, after *string) (*paging.Page[lookup.Lexeme], error)
 	DictionaryOrder(ctx context.Context) ([]importer.Source, error)
 	Parse(ctx context.Context, text string, from *script.Scheme, to *script.Scheme, format *string, options conversion.ParseRequest) (*conversion.Result, error)
 	ReadText(ctx context.Context, text interlinear.Selection, first *int, after *string) (*interlinear.Text, error)
@@ -110,10 +110,10 @@ type QueryResolver interface {
 	CorrectionHistory(ctx context.Context, id string) ([]correction.Saved, error)
 	Segment(ctx context.Context, text string, from *script.Scheme, selectArg []string, discard []string) (*pipeline.Segmentation, error)
 	Analyze(ctx context.Context, text string, from *script.Scheme, lines bool, fast bool, parse bool, labels *treebank.Labels) ([]pipeline.Sentence, error)
-	Stems(ctx context.Context, first *int, after *string) (*paging.Page[service.AcceptedStem], error)
+	Stems(ctx context.Context, first *int, after *string) (*paging.Page[pipeline.AcceptedStem], error)
 	Locate(ctx context.Context, line string, from *script.Scheme, first *int) ([]library.Location, error)
 	Treebanks(ctx context.Context) ([]service.TreebankInfo, error)
-	Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string, state *annotation.State) (*paging.Page[*service.Tree], error)
+	Trees(ctx context.Context, treebank string, withHeads bool, first *int, after *string, state *annotation.State) (*paging.Page[*annotation.Tree], error)
 	Tree(ctx context.Context, treebank string, id string) (*annotation.Tree, error)
 	TreeHistory(ctx context.Context, treebank string, id string) ([]annotation.Tree, error)
 	Search(ctx context.Context, pattern string, from *script.Scheme, options model.SearchOptions, first *int, after *string, starters bool) (*service.SearchResult, error)
@@ -4187,7 +4187,7 @@ func (ec *executionContext) _Query_doubtfulCitations(ctx context.Context, field 
 			return ec.Resolvers.Query().DoubtfulCitations(ctx, fc.Args["source"].(string), fc.Args["work"].(*string), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[listing.Citation]) graphql.Marshaler {
 			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -4803,7 +4803,7 @@ func (ec *executionContext) _Query_works(ctx context.Context, field graphql.Coll
 			return ec.Resolvers.Query().Works(ctx, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Work]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[library.WorkInfo]) graphql.Marshaler {
 			return ec.marshalNWorkConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -5111,7 +5111,7 @@ func (ec *executionContext) _Query_searchLexemes(ctx context.Context, field grap
 			return ec.Resolvers.Query().SearchLexemes(ctx, fc.Args["mode"].(lookup.SearchMode), fc.Args["text"].(string), fc.Args["from"].(*script.Scheme), fc.Args["source"].(*string), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[lookup.Lexeme]) graphql.Marshaler {
 			return ec.marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -5539,7 +5539,7 @@ func (ec *executionContext) _Query_stems(ctx context.Context, field graphql.Coll
 			return ec.Resolvers.Query().Stems(ctx, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.AcceptedStem]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[pipeline.AcceptedStem]) graphql.Marshaler {
 			return ec.marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -5659,7 +5659,7 @@ func (ec *executionContext) _Query_trees(ctx context.Context, field graphql.Coll
 			return ec.Resolvers.Query().Trees(ctx, fc.Args["treebank"].(string), fc.Args["withHeads"].(bool), fc.Args["first"].(*int), fc.Args["after"].(*string), fc.Args["state"].(*annotation.State))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*annotation.Tree]) graphql.Marshaler {
 			return ec.marshalNTreeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,

@@ -11,6 +11,7 @@ import (
 	"nirukta/internal/grammar/paradigm"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/internal/lexicon/edit"
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/lexicon/proofread"
@@ -42,9 +43,9 @@ type LexemeResolver interface {
 	Roots(ctx context.Context, obj *lookup.Lexeme) ([]lookup.Lexeme, error)
 	AncestrySVG(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (string, error)
 	Cognates(ctx context.Context, obj *lookup.Lexeme) ([]lookup.CognateSet, error)
-	Descendants(ctx context.Context, obj *lookup.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[service.Descendant], error)
-	Family(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Descendant], error)
-	Citations(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[service.Citation], error)
+	Descendants(ctx context.Context, obj *lookup.Lexeme, maxDepth *int, first *int, after *string) (*paging.Page[lookup.Descendant], error)
+	Family(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[lookup.Descendant], error)
+	Citations(ctx context.Context, obj *lookup.Lexeme, first *int, after *string) (*paging.Page[listing.Citation], error)
 	Paradigms(ctx context.Context, obj *lookup.Lexeme) ([]paradigm.Paradigm, error)
 	Revision(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) (*edit.Revision, error)
 	History(ctx context.Context, obj *lookup.Lexeme, scheme *script.Scheme) ([]edit.Revision, error)
@@ -939,7 +940,7 @@ func (ec *executionContext) fieldContext_Descendant_note(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Descendant", field, false, false, "String")
 }
 
-func (ec *executionContext) _DescendantConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Descendant]) (ret graphql.Marshaler) {
+func (ec *executionContext) _DescendantConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Descendant]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -951,7 +952,7 @@ func (ec *executionContext) _DescendantConnection_nodes(ctx context.Context, fie
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Descendant) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Descendant) graphql.Marshaler {
 			return ec.marshalNDescendant2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐDescendantᚄ(ctx, selections, v)
 		},
 		true,
@@ -971,7 +972,7 @@ func (ec *executionContext) fieldContext_DescendantConnection_nodes(_ context.Co
 	return fc, nil
 }
 
-func (ec *executionContext) _DescendantConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Descendant]) (ret graphql.Marshaler) {
+func (ec *executionContext) _DescendantConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Descendant]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -994,7 +995,7 @@ func (ec *executionContext) fieldContext_DescendantConnection_totalCount(_ conte
 	return graphql.NewScalarFieldContext("DescendantConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _DescendantConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Descendant]) (ret graphql.Marshaler) {
+func (ec *executionContext) _DescendantConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Descendant]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1993,7 +1994,7 @@ func (ec *executionContext) _Lexeme_descendants(ctx context.Context, field graph
 			return ec.Resolvers.Lexeme().Descendants(ctx, obj, fc.Args["maxDepth"].(*int), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Descendant]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[lookup.Descendant]) graphql.Marshaler {
 			return ec.marshalNDescendantConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -2037,7 +2038,7 @@ func (ec *executionContext) _Lexeme_family(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Lexeme().Family(ctx, obj, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Descendant]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[lookup.Descendant]) graphql.Marshaler {
 			return ec.marshalNDescendantConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -2081,7 +2082,7 @@ func (ec *executionContext) _Lexeme_citations(ctx context.Context, field graphql
 			return ec.Resolvers.Lexeme().Citations(ctx, obj, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[listing.Citation]) graphql.Marshaler {
 			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -3259,7 +3260,7 @@ func (ec *executionContext) _Descendant(ctx context.Context, sel ast.SelectionSe
 
 var descendantConnectionImplementors = []string{"DescendantConnection"}
 
-func (ec *executionContext) _DescendantConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Descendant]) graphql.Marshaler {
+func (ec *executionContext) _DescendantConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[lookup.Descendant]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, descendantConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -4035,11 +4036,11 @@ func (ec *executionContext) marshalNCognateSet2ᚕniruktaᚋinternalᚋlexicon�
 	return ret
 }
 
-func (ec *executionContext) marshalNDescendant2niruktaᚋinternalᚋlexiconᚋlookupᚐDescendant(ctx context.Context, sel ast.SelectionSet, v service.Descendant) graphql.Marshaler {
+func (ec *executionContext) marshalNDescendant2niruktaᚋinternalᚋlexiconᚋlookupᚐDescendant(ctx context.Context, sel ast.SelectionSet, v lookup.Descendant) graphql.Marshaler {
 	return ec._Descendant(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNDescendant2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐDescendantᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Descendant) graphql.Marshaler {
+func (ec *executionContext) marshalNDescendant2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐDescendantᚄ(ctx context.Context, sel ast.SelectionSet, v []lookup.Descendant) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -4055,7 +4056,7 @@ func (ec *executionContext) marshalNDescendant2ᚕniruktaᚋinternalᚋlexicon�
 	return ret
 }
 
-func (ec *executionContext) marshalNDescendantConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Descendant]) graphql.Marshaler {
+func (ec *executionContext) marshalNDescendantConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[lookup.Descendant]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "DescendantConnection!")
 		return graphql.Null

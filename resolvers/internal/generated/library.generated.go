@@ -10,7 +10,7 @@ import (
 	"nirukta/internal/corpus/concordance"
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/script"
-	"nirukta/internal/service"
+	"nirukta/internal/lexicon/citation/listing"
 	"nirukta/resolvers/internal/model"
 	"strconv"
 	"sync/atomic"
@@ -22,13 +22,13 @@ import (
 // region    ************************** generated!.gotpl **************************
 
 type ChapterResolver interface {
-	Verses(ctx context.Context, obj *library.ChapterInfo, first *int, after *string) (*paging.Page[*service.Passage], error)
+	Verses(ctx context.Context, obj *library.ChapterInfo, first *int, after *string) (*paging.Page[*library.Passage], error)
 }
 type PassageResolver interface {
-	CitedBy(ctx context.Context, obj *library.Passage, source *string, first *int, after *string) (*paging.Page[service.Citation], error)
+	CitedBy(ctx context.Context, obj *library.Passage, source *string, first *int, after *string) (*paging.Page[listing.Citation], error)
 }
 type WorkResolver interface {
-	Chapters(ctx context.Context, obj *library.WorkInfo, first *int, after *string) (*paging.Page[service.Chapter], error)
+	Chapters(ctx context.Context, obj *library.WorkInfo, first *int, after *string) (*paging.Page[library.ChapterInfo], error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -432,7 +432,7 @@ func (ec *executionContext) _Chapter_verses(ctx context.Context, field graphql.C
 			return ec.Resolvers.Chapter().Verses(ctx, obj, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*service.Passage]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[*library.Passage]) graphql.Marshaler {
 			return ec.marshalNPassageConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -463,7 +463,7 @@ func (ec *executionContext) fieldContext_Chapter_verses(ctx context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _ChapterConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Chapter]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ChapterConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.ChapterInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -475,7 +475,7 @@ func (ec *executionContext) _ChapterConnection_nodes(ctx context.Context, field 
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Chapter) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []library.ChapterInfo) graphql.Marshaler {
 			return ec.marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfoᚄ(ctx, selections, v)
 		},
 		true,
@@ -495,7 +495,7 @@ func (ec *executionContext) fieldContext_ChapterConnection_nodes(_ context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _ChapterConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Chapter]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ChapterConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.ChapterInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -518,7 +518,7 @@ func (ec *executionContext) fieldContext_ChapterConnection_totalCount(_ context.
 	return graphql.NewScalarFieldContext("ChapterConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ChapterConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Chapter]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ChapterConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.ChapterInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2051,7 +2051,7 @@ func (ec *executionContext) _Passage_citedBy(ctx context.Context, field graphql.
 			return ec.Resolvers.Passage().CitedBy(ctx, obj, fc.Args["source"].(*string), fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Citation]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[listing.Citation]) graphql.Marshaler {
 			return ec.marshalNCitationConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -2082,7 +2082,7 @@ func (ec *executionContext) fieldContext_Passage_citedBy(ctx context.Context, fi
 	return fc, nil
 }
 
-func (ec *executionContext) _PassageConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Passage]) (ret graphql.Marshaler) {
+func (ec *executionContext) _PassageConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*library.Passage]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2094,7 +2094,7 @@ func (ec *executionContext) _PassageConnection_nodes(ctx context.Context, field 
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*service.Passage) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []*library.Passage) graphql.Marshaler {
 			return ec.marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassageᚄ(ctx, selections, v)
 		},
 		true,
@@ -2114,7 +2114,7 @@ func (ec *executionContext) fieldContext_PassageConnection_nodes(_ context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _PassageConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Passage]) (ret graphql.Marshaler) {
+func (ec *executionContext) _PassageConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*library.Passage]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2137,7 +2137,7 @@ func (ec *executionContext) fieldContext_PassageConnection_totalCount(_ context.
 	return graphql.NewScalarFieldContext("PassageConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _PassageConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Passage]) (ret graphql.Marshaler) {
+func (ec *executionContext) _PassageConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*library.Passage]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2386,7 +2386,7 @@ func (ec *executionContext) _Work_chapters(ctx context.Context, field graphql.Co
 			return ec.Resolvers.Work().Chapters(ctx, obj, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Chapter]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[library.ChapterInfo]) graphql.Marshaler {
 			return ec.marshalNChapterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -2449,7 +2449,7 @@ func (ec *executionContext) fieldContext_Work_editions(_ context.Context, field 
 	return fc, nil
 }
 
-func (ec *executionContext) _WorkConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Work]) (ret graphql.Marshaler) {
+func (ec *executionContext) _WorkConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.WorkInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2461,7 +2461,7 @@ func (ec *executionContext) _WorkConnection_nodes(ctx context.Context, field gra
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Work) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []library.WorkInfo) graphql.Marshaler {
 			return ec.marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfoᚄ(ctx, selections, v)
 		},
 		true,
@@ -2481,7 +2481,7 @@ func (ec *executionContext) fieldContext_WorkConnection_nodes(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _WorkConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Work]) (ret graphql.Marshaler) {
+func (ec *executionContext) _WorkConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.WorkInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2504,7 +2504,7 @@ func (ec *executionContext) fieldContext_WorkConnection_totalCount(_ context.Con
 	return graphql.NewScalarFieldContext("WorkConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _WorkConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Work]) (ret graphql.Marshaler) {
+func (ec *executionContext) _WorkConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[library.WorkInfo]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2691,7 +2691,7 @@ func (ec *executionContext) _Chapter(ctx context.Context, sel ast.SelectionSet, 
 
 var chapterConnectionImplementors = []string{"ChapterConnection"}
 
-func (ec *executionContext) _ChapterConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Chapter]) graphql.Marshaler {
+func (ec *executionContext) _ChapterConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[library.ChapterInfo]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, chapterConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3196,7 +3196,7 @@ func (ec *executionContext) _Passage(ctx context.Context, sel ast.SelectionSet, 
 
 var passageConnectionImplementors = []string{"PassageConnection"}
 
-func (ec *executionContext) _PassageConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[*service.Passage]) graphql.Marshaler {
+func (ec *executionContext) _PassageConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[*library.Passage]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, passageConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3346,7 +3346,7 @@ func (ec *executionContext) _Work(ctx context.Context, sel ast.SelectionSet, obj
 
 var workConnectionImplementors = []string{"WorkConnection"}
 
-func (ec *executionContext) _WorkConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Work]) graphql.Marshaler {
+func (ec *executionContext) _WorkConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[library.WorkInfo]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, workConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -3391,11 +3391,11 @@ func (ec *executionContext) _WorkConnection(ctx context.Context, sel ast.Selecti
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNChapter2niruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx context.Context, sel ast.SelectionSet, v service.Chapter) graphql.Marshaler {
+func (ec *executionContext) marshalNChapter2niruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfo(ctx context.Context, sel ast.SelectionSet, v library.ChapterInfo) graphql.Marshaler {
 	return ec._Chapter(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Chapter) graphql.Marshaler {
+func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐChapterInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []library.ChapterInfo) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -3411,7 +3411,7 @@ func (ec *executionContext) marshalNChapter2ᚕniruktaᚋinternalᚋcorpusᚋlib
 	return ret
 }
 
-func (ec *executionContext) marshalNChapterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Chapter]) graphql.Marshaler {
+func (ec *executionContext) marshalNChapterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[library.ChapterInfo]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "ChapterConnection!")
 		return graphql.Null
@@ -3520,7 +3520,7 @@ func (ec *executionContext) marshalNOccurrence2ᚕniruktaᚋinternalᚋcorpusᚋ
 	return ret
 }
 
-func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassageᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassageᚄ(ctx context.Context, sel ast.SelectionSet, v []*library.Passage) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -3536,7 +3536,7 @@ func (ec *executionContext) marshalNPassage2ᚕᚖniruktaᚋinternalᚋcorpusᚋ
 	return ret
 }
 
-func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *service.Passage) graphql.Marshaler {
+func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlibraryᚐPassage(ctx context.Context, sel ast.SelectionSet, v *library.Passage) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Passage!")
 		return graphql.Null
@@ -3544,7 +3544,7 @@ func (ec *executionContext) marshalNPassage2ᚖniruktaᚋinternalᚋcorpusᚋlib
 	return ec._Passage(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNPassageConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Passage]) graphql.Marshaler {
+func (ec *executionContext) marshalNPassageConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*library.Passage]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "PassageConnection!")
 		return graphql.Null
@@ -3572,11 +3572,11 @@ func (ec *executionContext) marshalNToken2ᚕniruktaᚋinternalᚋcorpusᚋlibra
 	return ret
 }
 
-func (ec *executionContext) marshalNWork2niruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx context.Context, sel ast.SelectionSet, v service.Work) graphql.Marshaler {
+func (ec *executionContext) marshalNWork2niruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfo(ctx context.Context, sel ast.SelectionSet, v library.WorkInfo) graphql.Marshaler {
 	return ec._Work(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Work) graphql.Marshaler {
+func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibraryᚐWorkInfoᚄ(ctx context.Context, sel ast.SelectionSet, v []library.WorkInfo) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -3592,7 +3592,7 @@ func (ec *executionContext) marshalNWork2ᚕniruktaᚋinternalᚋcorpusᚋlibrar
 	return ret
 }
 
-func (ec *executionContext) marshalNWorkConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Work]) graphql.Marshaler {
+func (ec *executionContext) marshalNWorkConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[library.WorkInfo]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "WorkConnection!")
 		return graphql.Null

@@ -9,7 +9,6 @@ import (
 	"nirukta/internal/base/paging"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon/lookup"
-	"nirukta/internal/service"
 	"nirukta/resolvers/internal/model"
 	"strconv"
 	"sync/atomic"
@@ -46,7 +45,7 @@ func (ec *executionContext) field_Match_stem_args(ctx context.Context, rawArgs m
 
 // region    **************************** field.gotpl *****************************
 
-func (ec *executionContext) _LexemeConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Lexeme]) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Lexeme]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -58,7 +57,7 @@ func (ec *executionContext) _LexemeConnection_nodes(ctx context.Context, field g
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Lexeme) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []lookup.Lexeme) graphql.Marshaler {
 			return ec.marshalNLexeme2ᚕniruktaᚋinternalᚋlexiconᚋlookupᚐLexemeᚄ(ctx, selections, v)
 		},
 		true,
@@ -78,7 +77,7 @@ func (ec *executionContext) fieldContext_LexemeConnection_nodes(_ context.Contex
 	return fc, nil
 }
 
-func (ec *executionContext) _LexemeConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Lexeme]) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Lexeme]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -101,7 +100,7 @@ func (ec *executionContext) fieldContext_LexemeConnection_totalCount(_ context.C
 	return graphql.NewScalarFieldContext("LexemeConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _LexemeConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Lexeme]) (ret graphql.Marshaler) {
+func (ec *executionContext) _LexemeConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[lookup.Lexeme]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -396,7 +395,7 @@ func (ec *executionContext) fieldContext_Match_words(_ context.Context, field gr
 
 var lexemeConnectionImplementors = []string{"LexemeConnection"}
 
-func (ec *executionContext) _LexemeConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Lexeme]) graphql.Marshaler {
+func (ec *executionContext) _LexemeConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[lookup.Lexeme]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, lexemeConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -538,7 +537,7 @@ func (ec *executionContext) _Match(ctx context.Context, sel ast.SelectionSet, ob
 
 // region    ***************************** type.gotpl *****************************
 
-func (ec *executionContext) marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Lexeme]) graphql.Marshaler {
+func (ec *executionContext) marshalNLexemeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[lookup.Lexeme]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "LexemeConnection!")
 		return graphql.Null

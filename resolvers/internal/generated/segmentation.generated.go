@@ -295,7 +295,7 @@ func (ec *executionContext) fieldContext_AcceptedStem_kind(_ context.Context, fi
 	return graphql.NewScalarFieldContext("AcceptedStem", field, false, false, "StemKind")
 }
 
-func (ec *executionContext) _AcceptedStemConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.AcceptedStem]) (ret graphql.Marshaler) {
+func (ec *executionContext) _AcceptedStemConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[pipeline.AcceptedStem]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -307,7 +307,7 @@ func (ec *executionContext) _AcceptedStemConnection_nodes(ctx context.Context, f
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.AcceptedStem) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []pipeline.AcceptedStem) graphql.Marshaler {
 			return ec.marshalNAcceptedStem2ᚕniruktaᚋinternalᚋreadingᚋpipelineᚐAcceptedStemᚄ(ctx, selections, v)
 		},
 		true,
@@ -327,7 +327,7 @@ func (ec *executionContext) fieldContext_AcceptedStemConnection_nodes(_ context.
 	return fc, nil
 }
 
-func (ec *executionContext) _AcceptedStemConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.AcceptedStem]) (ret graphql.Marshaler) {
+func (ec *executionContext) _AcceptedStemConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[pipeline.AcceptedStem]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -350,7 +350,7 @@ func (ec *executionContext) fieldContext_AcceptedStemConnection_totalCount(_ con
 	return graphql.NewScalarFieldContext("AcceptedStemConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _AcceptedStemConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.AcceptedStem]) (ret graphql.Marshaler) {
+func (ec *executionContext) _AcceptedStemConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[pipeline.AcceptedStem]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1797,7 +1797,7 @@ func (ec *executionContext) _AcceptedStem(ctx context.Context, sel ast.Selection
 
 var acceptedStemConnectionImplementors = []string{"AcceptedStemConnection"}
 
-func (ec *executionContext) _AcceptedStemConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.AcceptedStem]) graphql.Marshaler {
+func (ec *executionContext) _AcceptedStemConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[pipeline.AcceptedStem]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, acceptedStemConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2349,7 +2349,7 @@ func (ec *executionContext) marshalNAcceptedStem2ᚖniruktaᚋinternalᚋreading
 	return ec._AcceptedStem(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.AcceptedStem]) graphql.Marshaler {
+func (ec *executionContext) marshalNAcceptedStemConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[pipeline.AcceptedStem]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "AcceptedStemConnection!")
 		return graphql.Null

@@ -29,7 +29,7 @@ type HitResolver interface {
 	SVG(ctx context.Context, obj *search.Hit, scheme *script.Scheme) (string, error)
 }
 type SearchResultResolver interface {
-	Clusters(ctx context.Context, obj *service.SearchResult, first *int, after *string) (*paging.Page[service.Cluster], error)
+	Clusters(ctx context.Context, obj *service.SearchResult, first *int, after *string) (*paging.Page[search.Cluster], error)
 }
 type TreeResolver interface {
 	Time(ctx context.Context, obj *annotation.Tree) (*time.Time, error)
@@ -153,7 +153,7 @@ func (ec *executionContext) _Adjudication_grounds(ctx context.Context, field gra
 			return obj.Grounds, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Count) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Count) graphql.Marshaler {
 			return ec.marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx, selections, v)
 		},
 		true,
@@ -208,7 +208,7 @@ func (ec *executionContext) _Adjudication_skipped(ctx context.Context, field gra
 			return obj.Skipped, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Skipped) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []annotation.Skipped) graphql.Marshaler {
 			return ec.marshalNSkippedSentence2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐSkippedᚄ(ctx, selections, v)
 		},
 		true,
@@ -409,7 +409,7 @@ func (ec *executionContext) fieldContext_Cluster_count(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Cluster", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ClusterConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Cluster]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ClusterConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Cluster]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -421,7 +421,7 @@ func (ec *executionContext) _ClusterConnection_nodes(ctx context.Context, field 
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Cluster) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []search.Cluster) graphql.Marshaler {
 			return ec.marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐClusterᚄ(ctx, selections, v)
 		},
 		true,
@@ -441,7 +441,7 @@ func (ec *executionContext) fieldContext_ClusterConnection_nodes(_ context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _ClusterConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Cluster]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ClusterConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Cluster]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -464,7 +464,7 @@ func (ec *executionContext) fieldContext_ClusterConnection_totalCount(_ context.
 	return graphql.NewScalarFieldContext("ClusterConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _ClusterConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Cluster]) (ret graphql.Marshaler) {
+func (ec *executionContext) _ClusterConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Cluster]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -673,7 +673,7 @@ func (ec *executionContext) fieldContext_Hit_svg(ctx context.Context, field grap
 	return fc, nil
 }
 
-func (ec *executionContext) _HitConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Hit]) (ret graphql.Marshaler) {
+func (ec *executionContext) _HitConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Hit]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -685,7 +685,7 @@ func (ec *executionContext) _HitConnection_nodes(ctx context.Context, field grap
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Hit) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []search.Hit) graphql.Marshaler {
 			return ec.marshalNHit2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐHitᚄ(ctx, selections, v)
 		},
 		true,
@@ -705,7 +705,7 @@ func (ec *executionContext) fieldContext_HitConnection_nodes(_ context.Context, 
 	return fc, nil
 }
 
-func (ec *executionContext) _HitConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Hit]) (ret graphql.Marshaler) {
+func (ec *executionContext) _HitConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Hit]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -728,7 +728,7 @@ func (ec *executionContext) fieldContext_HitConnection_totalCount(_ context.Cont
 	return graphql.NewScalarFieldContext("HitConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _HitConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[service.Hit]) (ret graphql.Marshaler) {
+func (ec *executionContext) _HitConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[search.Hit]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -818,7 +818,7 @@ func (ec *executionContext) _SearchResult_sources(ctx context.Context, field gra
 			return obj.Sources, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []service.Count) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []importer.Count) graphql.Marshaler {
 			return ec.marshalNCount2ᚕniruktaᚋinternalᚋformatsᚋimporterᚐCountᚄ(ctx, selections, v)
 		},
 		true,
@@ -874,7 +874,7 @@ func (ec *executionContext) _SearchResult_clusters(ctx context.Context, field gr
 			return ec.Resolvers.SearchResult().Clusters(ctx, obj, fc.Args["first"].(*int), fc.Args["after"].(*string))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[service.Cluster]) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v *paging.Page[search.Cluster]) graphql.Marshaler {
 			return ec.marshalNClusterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx, selections, v)
 		},
 		true,
@@ -1389,7 +1389,7 @@ func (ec *executionContext) fieldContext_Tree_warnings(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Tree", field, false, false, "String")
 }
 
-func (ec *executionContext) _TreeConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Tree]) (ret graphql.Marshaler) {
+func (ec *executionContext) _TreeConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*annotation.Tree]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1401,7 +1401,7 @@ func (ec *executionContext) _TreeConnection_nodes(ctx context.Context, field gra
 			return obj.Nodes, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*service.Tree) graphql.Marshaler {
+		func(ctx context.Context, selections ast.SelectionSet, v []*annotation.Tree) graphql.Marshaler {
 			return ec.marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx, selections, v)
 		},
 		true,
@@ -1421,7 +1421,7 @@ func (ec *executionContext) fieldContext_TreeConnection_nodes(_ context.Context,
 	return fc, nil
 }
 
-func (ec *executionContext) _TreeConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Tree]) (ret graphql.Marshaler) {
+func (ec *executionContext) _TreeConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*annotation.Tree]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -1444,7 +1444,7 @@ func (ec *executionContext) fieldContext_TreeConnection_totalCount(_ context.Con
 	return graphql.NewScalarFieldContext("TreeConnection", field, false, false, "Int")
 }
 
-func (ec *executionContext) _TreeConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*service.Tree]) (ret graphql.Marshaler) {
+func (ec *executionContext) _TreeConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *paging.Page[*annotation.Tree]) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -2164,7 +2164,7 @@ func (ec *executionContext) _Cluster(ctx context.Context, sel ast.SelectionSet, 
 
 var clusterConnectionImplementors = []string{"ClusterConnection"}
 
-func (ec *executionContext) _ClusterConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Cluster]) graphql.Marshaler {
+func (ec *executionContext) _ClusterConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[search.Cluster]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, clusterConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2294,7 +2294,7 @@ func (ec *executionContext) _Hit(ctx context.Context, sel ast.SelectionSet, obj 
 
 var hitConnectionImplementors = []string{"HitConnection"}
 
-func (ec *executionContext) _HitConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[service.Hit]) graphql.Marshaler {
+func (ec *executionContext) _HitConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[search.Hit]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, hitConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2544,7 +2544,7 @@ func (ec *executionContext) _Tree(ctx context.Context, sel ast.SelectionSet, obj
 
 var treeConnectionImplementors = []string{"TreeConnection"}
 
-func (ec *executionContext) _TreeConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[*service.Tree]) graphql.Marshaler {
+func (ec *executionContext) _TreeConnection(ctx context.Context, sel ast.SelectionSet, obj *paging.Page[*annotation.Tree]) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, treeConnectionImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -2732,11 +2732,11 @@ func (ec *executionContext) marshalNBinding2ᚕniruktaᚋinternalᚋtreesᚋsear
 	return ret
 }
 
-func (ec *executionContext) marshalNCluster2niruktaᚋinternalᚋtreesᚋsearchᚐCluster(ctx context.Context, sel ast.SelectionSet, v service.Cluster) graphql.Marshaler {
+func (ec *executionContext) marshalNCluster2niruktaᚋinternalᚋtreesᚋsearchᚐCluster(ctx context.Context, sel ast.SelectionSet, v search.Cluster) graphql.Marshaler {
 	return ec._Cluster(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐClusterᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Cluster) graphql.Marshaler {
+func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐClusterᚄ(ctx context.Context, sel ast.SelectionSet, v []search.Cluster) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -2752,7 +2752,7 @@ func (ec *executionContext) marshalNCluster2ᚕniruktaᚋinternalᚋtreesᚋsear
 	return ret
 }
 
-func (ec *executionContext) marshalNClusterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[service.Cluster]) graphql.Marshaler {
+func (ec *executionContext) marshalNClusterConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[search.Cluster]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "ClusterConnection!")
 		return graphql.Null
@@ -2780,11 +2780,11 @@ func (ec *executionContext) marshalNDecision2ᚕniruktaᚋinternalᚋtreesᚋagr
 	return ret
 }
 
-func (ec *executionContext) marshalNHit2niruktaᚋinternalᚋtreesᚋsearchᚐHit(ctx context.Context, sel ast.SelectionSet, v service.Hit) graphql.Marshaler {
+func (ec *executionContext) marshalNHit2niruktaᚋinternalᚋtreesᚋsearchᚐHit(ctx context.Context, sel ast.SelectionSet, v search.Hit) graphql.Marshaler {
 	return ec._Hit(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐHitᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Hit) graphql.Marshaler {
+func (ec *executionContext) marshalNHit2ᚕniruktaᚋinternalᚋtreesᚋsearchᚐHitᚄ(ctx context.Context, sel ast.SelectionSet, v []search.Hit) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -2817,11 +2817,11 @@ func (ec *executionContext) marshalNSearchResult2ᚖniruktaᚋinternalᚋservice
 	return ec._SearchResult(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNSkippedSentence2niruktaᚋinternalᚋtreesᚋannotationᚐSkipped(ctx context.Context, sel ast.SelectionSet, v service.Skipped) graphql.Marshaler {
+func (ec *executionContext) marshalNSkippedSentence2niruktaᚋinternalᚋtreesᚋannotationᚐSkipped(ctx context.Context, sel ast.SelectionSet, v annotation.Skipped) graphql.Marshaler {
 	return ec._SkippedSentence(ctx, sel, &v)
 }
 
-func (ec *executionContext) marshalNSkippedSentence2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐSkippedᚄ(ctx context.Context, sel ast.SelectionSet, v []service.Skipped) graphql.Marshaler {
+func (ec *executionContext) marshalNSkippedSentence2ᚕniruktaᚋinternalᚋtreesᚋannotationᚐSkippedᚄ(ctx context.Context, sel ast.SelectionSet, v []annotation.Skipped) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -2857,7 +2857,7 @@ func (ec *executionContext) marshalNTree2ᚕniruktaᚋinternalᚋtreesᚋannotat
 	return ret
 }
 
-func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*service.Tree) graphql.Marshaler {
+func (ec *executionContext) marshalNTree2ᚕᚖniruktaᚋinternalᚋtreesᚋannotationᚐTreeᚄ(ctx context.Context, sel ast.SelectionSet, v []*annotation.Tree) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 16, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
@@ -2881,7 +2881,7 @@ func (ec *executionContext) marshalNTree2ᚖniruktaᚋinternalᚋtreesᚋannotat
 	return ec._Tree(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNTreeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*service.Tree]) graphql.Marshaler {
+func (ec *executionContext) marshalNTreeConnection2ᚖniruktaᚋinternalᚋbaseᚋpagingᚐPage(ctx context.Context, sel ast.SelectionSet, v *paging.Page[*annotation.Tree]) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "TreeConnection!")
 		return graphql.Null
