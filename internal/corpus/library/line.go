@@ -40,7 +40,6 @@ type Word struct {
 	Lemma      script.Text `json:"lemma"`
 	UPOS       string      `json:"upos"`
 	Feats      string      `json:"features"`
-	LemmaID    int         `json:"lemmaId,omitzero"` // the DCS's number of its lexeme, or 0
 }
 
 // Morphology returns the word's analysis as a grammar abbreviates it, or else its part of speech.
@@ -91,7 +90,6 @@ func readLine(c *corpus.Corpus, r *corpus.Reader, n int) (Line, error) {
 		w := &s.Words[i]
 		w.Form = cmp.Or(w.Form, unsandhied[i], w.Lemma)
 		word := Word{Form: c.Text(w.Form), Lemma: c.Text(w.Lemma), UPOS: w.UPOS, Feats: w.Feats}
-		word.LemmaID = corpus.LemmaID(w.Misc)
 		if word.Unsandhied = word.Form; unsandhied[i] != w.Form {
 			word.Unsandhied = c.Text(unsandhied[i])
 		}

@@ -121,7 +121,7 @@ func (l *Lister) check(ctx context.Context, entry lookup.Located, cit *citation.
 	if err == nil && r.Match == citation.ByLemma {
 		var lemmaIDs []int
 		if lemmaIDs, err = l.lemmaIDs(entry); err == nil {
-			r, err = checker.ByLexeme(r, lemmaIDs)
+			r, err = r.ByLexeme(lemmaIDs)
 		}
 	}
 	checked := Citation{
