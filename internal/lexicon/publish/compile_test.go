@@ -14,9 +14,17 @@ import (
 )
 
 func TestLaTeXCompiles(t *testing.T) {
-	lexicon, err := fs.ReadFile(starter.Files(), "lexicon.txt")
-	if err != nil {
-		t.Fatal(err)
+	names, err := fs.Glob(starter.Files(), "lexicon/*.txt")
+	if err != nil || len(names) == 0 {
+		t.Fatalf("the core lexicon has %d files: %v", len(names), err)
+	}
+	var lexicon []byte
+	for _, name := range names {
+		text, err := fs.ReadFile(starter.Files(), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lexicon = append(lexicon, text...)
 	}
 	for scheme, text := range map[script.Scheme]string{script.IAST: string(lexicon), script.Devanagari: sample} {
 		log := latex.Compile(t, written(t, publish.LaTeX, text, scheme))
