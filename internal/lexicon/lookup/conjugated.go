@@ -45,6 +45,17 @@ func (d *Dictionary) conjugatedAs(ctx context.Context, form script.Text) (found 
 	return found, nil
 }
 
+// hasFullIndex reports whether a general dictionary is loaded, whose index has the forms of the roots.
+func (x *Lexicon) hasFullIndex(ctx context.Context) bool {
+	const general = 20_000 // lexemes
+	for _, d := range x.Dictionaries {
+		if index, err := d.ImportedForms(ctx); err == nil && index.Len() >= general { // an error was met before
+			return true
+		}
+	}
+	return false
+}
+
 // alternants are the sounds, in SLP1, that conjugation can make of a root's first consonant.
 var alternants = map[byte]string{
 	'c': "ck", 'j': "jg", 'h': "hG", 'g': "gG", 'G': "Gk", 'd': "dDt", 'D': "Dd", 'b': "bB", 'B': "Bb",
