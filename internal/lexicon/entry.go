@@ -127,6 +127,8 @@ type Sense struct {
 	Text Prose  `json:"text"`
 	// WordSem lists the senses of the Digital Corpus of Sanskrit that this one covers, by number.
 	WordSem []int `json:"wordSem,omitempty"`
+	// Cues say where in a text the word has this sense.
+	Cues []Cue `json:"cues,omitempty"`
 }
 
 // An Idiom is a phrase or compound that is explained within another word's entry.

@@ -219,7 +219,12 @@ func anyEntry(t *rapid.T) *lexicon.Entry {
 			m.Role.Classes = append(m.Role.Classes, lexicon.VerbClass{Class: rapid.IntRange(0, 11).Draw(t, "class"), Middle: rapid.Bool().Draw(t, "middle")})
 		})
 		some(func() {
-			m.Senses = append(m.Senses, lexicon.Sense{Field: str(), Name: str(), Text: prose(), WordSem: numbers()})
+			s := lexicon.Sense{Field: str(), Name: str(), Text: prose(), WordSem: numbers()}
+			some(func() { s.Cues = append(s.Cues, lexicon.Cue{Only: true, Grammar: []string{"du.", "ifc"}}) })
+			some(func() {
+				s.Cues = append(s.Cues, lexicon.Cue{Place: lexicon.With, Words: []script.Text{text(), text()}})
+			})
+			m.Senses = append(m.Senses, s)
 		})
 		e.Meanings = append(e.Meanings, m)
 	})

@@ -112,6 +112,8 @@ func (b *builder) readList(word, value string) (err error) {
 		return b.readIdiom(value)
 	case senseWord:
 		return b.readSenseNumbers(value)
+	case whenWord, onlyWord:
+		return b.readCue(word, value)
 	case "cognate":
 		fields := split(value, "|")
 		if len(fields) < 2 || len(fields) > 3 {
@@ -163,7 +165,8 @@ func (b *builder) readSingle(word, value string) (err error) {
 	case "page":
 		e.Page = plain(value)
 	default:
-		return fmt.Errorf("unknown keyword %q: use %s, or for a derivation one of %s %v", word, entryKeywords, fromWord, lexicon.Relations())
+		return fmt.Errorf("unknown keyword %q: use %s, %s, %s, or for a derivation one of %s %v",
+			word, entryKeywords, whenWord, onlyWord, fromWord, lexicon.Relations())
 	}
 	b.given = append(b.given, word)
 	return err
@@ -185,16 +188,24 @@ func readNumber(word, value string) (int, error) {
 	return int(n), nil
 }
 
-// readSenseNumbers reads the numbers of the sense above.
-func (b *builder) readSenseNumbers(value string) error {
+// lastSense returns the sense under which a line with some keyword stands.
+func (b *builder) lastSense(word string) (*lexicon.Sense, error) {
 	var senses []lexicon.Sense
 	if n := len(b.entry.Meanings); n > 0 {
 		senses = b.entry.Meanings[n-1].Senses
 	}
 	if len(senses) == 0 {
-		return fmt.Errorf("%q belongs under a sense: put it after a line that begins with \"- \"", senseWord+":")
+		return nil, fmt.Errorf("%q belongs under a sense: put it after a line that begins with \"- \"", word+":")
 	}
-	sense := &senses[len(senses)-1]
+	return &senses[len(senses)-1], nil
+}
+
+// readSenseNumbers reads the numbers of the sense above.
+func (b *builder) readSenseNumbers(value string) error {
+	sense, err := b.lastSense(senseWord)
+	if err != nil {
+		return err
+	}
 	for _, raw := range split(value, ",") {
 		n, err := readNumber(senseWord, raw)
 		if err != nil {
@@ -210,7 +221,11 @@ const entryKeywords = "variant, note, see, idiom, cognate, preverbs, printed, ki
 	lemmaWord + ", " + senseWord
 
 func hasEntryKeyword(text string) bool {
-	word, _ := keyword(text)
+	word, value := keyword(text)
+	if word == whenWord || word == onlyWord { // a line of prose may begin so too
+		label, _, _ := cut(value, " \t")
+		return slices.Contains(cueLabels, label) || slices.Contains(lexicon.CuePlaces(), lexicon.CuePlace(label))
+	}
 	return word == fromWord || slices.Contains(keywordList, word) ||
 		slices.Contains(lexicon.Relations(), lexicon.Relation(word))
 }

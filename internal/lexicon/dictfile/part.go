@@ -20,7 +20,7 @@ func ParseSense(text string, scheme script.Scheme) (lexicon.Sense, error) {
 	return b.entry.Meanings[0].Senses[0], nil
 }
 
-// FormatSense returns a sense as [ParseSense] reads it, without its WordSem.
+// FormatSense returns a sense as [ParseSense] reads it, without its WordSem and its cues.
 func FormatSense(sense lexicon.Sense, scheme script.Scheme) string {
 	return notation{cmp.Or(scheme, script.IAST), nil}.writeSense(sense)
 }

@@ -199,6 +199,9 @@ func (p *printer) Sense(_, _ int, sense lexicon.Sense) {
 		numbers[i] = strconv.Itoa(n)
 	}
 	p.line("    "+senseWord, strings.Join(numbers, ", "))
+	for _, c := range sense.Cues {
+		p.cue(c)
+	}
 }
 
 func (p *printer) CloseMeaning() {}

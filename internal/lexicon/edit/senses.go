@@ -47,7 +47,7 @@ func parseSense(text string, from script.Scheme) (lexicon.Sense, error) {
 }
 
 // SetSense rewords a sense. The text is what follows its dash in the dictionary format, which
-// [dictfile.FormatSense] gives. The sense keeps its WordSem.
+// [dictfile.FormatSense] gives. The sense keeps its WordSem and its cues.
 func SetSense(number int, text string) Operation {
 	return alter(func(_ *Entry, e *lexicon.Entry, from script.Scheme) error {
 		m, at, err := findSense(e, number)
@@ -55,7 +55,7 @@ func SetSense(number int, text string) Operation {
 			return err
 		}
 		sense, err := parseSense(text, from)
-		sense.WordSem = m.Senses[at].WordSem
+		sense.WordSem, sense.Cues = m.Senses[at].WordSem, m.Senses[at].Cues
 		m.Senses[at] = sense
 		return err
 	})

@@ -24,7 +24,8 @@ package graph
 // from one of the lexicon's enumerations is its place in [vocabulary], or 0 and then the string.
 // A structure is its fields in the order in which the functions below write them. A block is a run
 // of rows in order, each as the length that it shares with the row before and the rest as a string.
-// An entry or a node that has numbers of the Digital Corpus of Sanskrit ends with them.
+// An entry or a node that has numbers of the Digital Corpus of Sanskrit ends with them, and an
+// entry whose senses have cues then with those.
 
 import (
 	"encoding/binary"
@@ -178,18 +179,32 @@ func entryLayout(c *coder, e *lexicon.Entry) {
 	})
 	text(c, &e.Record)
 	text(c, &e.Page)
-	var numbered []*[]int
+	hasNumbers, hasCues := e.LemmaID != 0, false
+	eachSense(e, func(s *lexicon.Sense) {
+		hasNumbers, hasCues = hasNumbers || len(s.WordSem) > 0, hasCues || len(s.Cues) > 0
+	})
+	if c.extended(hasNumbers || hasCues) {
+		c.number(&e.LemmaID)
+		eachSense(e, func(s *lexicon.Sense) { list(c, &s.WordSem, (*coder).number) })
+	}
+	if c.extended(hasCues) {
+		eachSense(e, func(s *lexicon.Sense) { list(c, &s.Cues, cueLayout) })
+	}
+}
+
+func eachSense(e *lexicon.Entry, visit func(*lexicon.Sense)) {
 	for _, m := range e.Meanings {
 		for i := range m.Senses {
-			numbered = append(numbered, &m.Senses[i].WordSem)
+			visit(&m.Senses[i])
 		}
 	}
-	if c.extended(e.LemmaID != 0 || slices.ContainsFunc(numbered, func(ids *[]int) bool { return len(*ids) > 0 })) {
-		c.number(&e.LemmaID)
-		for _, ids := range numbered {
-			list(c, ids, (*coder).number)
-		}
-	}
+}
+
+func cueLayout(c *coder, cue *lexicon.Cue) {
+	c.flags(&cue.Only)
+	list(c, &cue.Grammar, text)
+	text(c, &cue.Place)
+	list(c, &cue.Words, sanskrit)
 }
 
 func meaningLayout(c *coder, m *lexicon.Meaning) {
