@@ -124,45 +124,6 @@ func (r *Reader) describe(i int, seed uint64, candidates int) *Problem {
 	return p
 }
 
-// fillDense gives the embeddings of the neighbours, of the other words in reach, and of the text.
-func (r *Reader) fillDense(i int) {
-	dense := &r.problem.Dense
-	clear(dense[:2*Width])
-	for j := max(i-reach, 0); j <= min(i+reach, len(r.words)-1); j++ {
-		if j == i {
-			continue
-		}
-		addEmbedding(dense[Width:2*Width], r.contexts[j])
-		if j == i-1 || j == i+1 {
-			addEmbedding(dense[:Width], r.contexts[j])
-		}
-	}
-	normalise(dense[:Width])
-	normalise(dense[Width : 2*Width])
-	copy(dense[2*Width:], r.topic[:])
-}
-
-func addEmbedding(sum []float32, context string) {
-	if context == "" {
-		return
-	}
-	for i := range sum[:Width] {
-		sum[i] += float32(int8(context[i]))
-	}
-}
-
-// normalise scales a sum of embeddings to a length of nearly 1, and less when the sum is slight.
-func normalise(v []float32) {
-	square := float32(EmbeddingScale * EmbeddingScale / 4)
-	for _, x := range v {
-		square += x * x
-	}
-	scale := float32(1 / math.Sqrt(float64(square)))
-	for i := range v {
-		v[i] *= scale
-	}
-}
-
 func log(x float32) float32 { return float32(math.Log(float64(x))) }
 
 // bin groups counts: 0, 1, 2 to 3, 4 to 7 and so on, up to 256 and more.

@@ -160,33 +160,3 @@ func (r *Reader) chooseSense(choice *Choice, i, lexeme int) {
 
 // maxEvidence keeps a kind that is well labelled but unlikely from counting for much.
 const maxEvidence = 40
-
-// solve returns the probability of each candidate.
-func (m *Model) solve(p *Problem) (scores [MaxCandidates]float32) {
-	var sums [MaxCandidates]int32
-	for _, row := range p.Rows {
-		for c, weight := range []byte(m.Weights[row:][:p.Candidates]) {
-			sums[c] += int32(int8(weight))
-		}
-	}
-	for c := range p.Candidates {
-		for _, feature := range p.Shared[c] {
-			sums[c] += int32(int8(m.Weights[feature]))
-		}
-		scores[c] = p.Priors[c] + float32(sums[c])/WeightScale
-		if p.Vectors[c] > 0 {
-			scores[c] += dot(&p.Dense, m.Vectors[(p.Vectors[c]-1)*DenseWidth:][:DenseWidth]) / VectorScale
-		}
-	}
-	Softmax(scores[:p.Candidates])
-	return scores
-}
-
-func dot(dense *[DenseWidth]float32, vector string) float32 {
-	var even, odd float32
-	for i := 0; i < DenseWidth; i += 2 {
-		even += dense[i] * float32(int8(vector[i]))
-		odd += dense[i+1] * float32(int8(vector[i+1]))
-	}
-	return even + odd
-}
