@@ -50,6 +50,14 @@ func (n Node) Child(label byte) Node {
 	return n[int(at[0])|int(at[1])<<8|int(at[2])<<16:]
 }
 
+// Labels returns those of n's children, ascending.
+func (n Node) Labels() string {
+	if n == "" {
+		return ""
+	}
+	return string(n[1 : 1+n[0]&maxChildren])
+}
+
 // Find returns the node that follows n by every byte of key, or the empty Node.
 func (n Node) Find(key string) Node {
 	for i := 0; i < len(key) && n != ""; i++ {

@@ -22,6 +22,7 @@ type Chart struct {
 	ByState []span.Span // the words that begin at each state
 	Onward  []ByNeed    // for each state, the best score from it to the end of the line
 
+	known    prefixTree
 	found    []Word // by the forward search, in order of state
 	foundAt  []span.Span
 	search   search
@@ -59,15 +60,34 @@ const Impossible = -math.MaxFloat32
 
 var unreached = ByNeed{Impossible, Impossible, Impossible}
 
-// bestFor returns the best score among the needs that a word meets.
-func (b *ByNeed) bestFor(w *Word) float64 {
-	best := float64(Impossible)
-	for need, score := range b {
-		if w.Meets&(1<<need) != 0 && score > best {
-			best = score
+// larger is max without its care for NaN and the sign of zero, which costs several instructions.
+func larger(a, b float64) float64 {
+	if b > a {
+		return b
+	}
+	return a
+}
+
+func (b *ByNeed) best() float64 {
+	return larger(b[model.Anything], larger(b[model.RestOfStem], b[model.Negatable]))
+}
+
+// unmet has, for each set of needs, what rules out the scores of the others when it is added to them.
+var unmet = func() (sets [1 << model.NumNeeds]ByNeed) {
+	for set := range sets {
+		for need := range model.NumNeeds {
+			if set&(1<<need) == 0 {
+				sets[set][need] = Impossible
+			}
 		}
 	}
-	return best
+	return sets
+}()
+
+// bestFor returns the best score among the needs that a word meets.
+func (b *ByNeed) bestFor(w *Word) float64 {
+	u := &unmet[w.Meets%(1<<model.NumNeeds)]
+	return larger(b[0]+u[0], larger(b[1]+u[1], b[2]+u[2]))
 }
 
 // Build fills the chart for a text. It looks up words from the start of the line, at the states that
@@ -103,7 +123,10 @@ func (c *Chart) Build(source string) {
 
 // add appends a word unless it leads nowhere.
 func (c *Chart) add(w *Word) {
-	beyond := c.beyondExit(w.Exit, w.Phase)
+	beyond := c.beyondExit(w.Exit)[w.Phase.Need()]
+	if w.Phase == model.Privative {
+		beyond = c.beyond(w)
+	}
 	if beyond < Impossible/2 {
 		return
 	}
@@ -116,10 +139,11 @@ func (c *Chart) settle(s int32) {
 	onward := unreached
 	for i := c.ByState[s].From; i < c.ByState[s].To; i++ {
 		w := &c.Words[i]
-		for need := range onward {
-			if w.Meets&(1<<need) != 0 && !w.Banned && w.Best > onward[need] {
-				onward[need] = w.Best
-			}
+		if w.Banned {
+			continue
+		}
+		for need, u := range &unmet[w.Meets%(1<<model.NumNeeds)] {
+			onward[need] = larger(onward[need], w.Best+u)
 		}
 	}
 	c.Onward[s] = onward
@@ -161,19 +185,34 @@ func (c *Chart) beyond(w *Word) float64 {
 	return best
 }
 
-// exitScores remembers what beyond gave for the words that share an exit.
+// exitScores remembers what beyondExit gave.
 type exitScores struct {
 	scores ByNeed
-	known  [model.NumNeeds]bool
+	known  bool
 }
 
-// beyondExit is beyond while the chart is built, when nothing is banned.
-func (c *Chart) beyondExit(exit int32, p model.Phase) float64 {
-	memo, need := &c.onwardOf[exit], p.Need()
-	if !memo.known[need] {
-		memo.scores[need], memo.known[need] = c.beyond(&Word{Exit: exit, Phase: p}), true
+// beyondExit is beyond while the chart is built, when nothing is banned, for all words but the
+// privative.
+func (c *Chart) beyondExit(exit int32) *ByNeed {
+	memo := &c.onwardOf[exit]
+	if !memo.known {
+		c.scoreExit(memo, c.JunctionsOf(exit))
 	}
-	return memo.scores[need]
+	return &memo.scores
+}
+
+func (c *Chart) scoreExit(memo *exitScores, junctions []grid.Junction) {
+	free, bound := float64(Impossible), float64(Impossible)
+	for i := range junctions {
+		j := &junctions[i]
+		onward := &c.Onward[j.To]
+		free = larger(free, onward[model.Anything]-j.Penalty())
+		if j.Gap != grid.Pause {
+			bound = larger(bound, onward[model.RestOfStem]-j.Penalty())
+		}
+	}
+	memo.scores[model.Anything], memo.scores[model.RestOfStem], memo.scores[model.Negatable] = free, bound, Impossible
+	memo.known = true
 }
 
 // guessBeam is the beam for guesses, which are many.

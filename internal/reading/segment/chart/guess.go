@@ -65,15 +65,7 @@ func (c *Chart) fittingsAt(stop int, a, b byte) []fitting {
 		for tails := node.Tails & c.Places[at].Tails; tails != 0; tails &= tails - 1 {
 			tail := uint8(bits.TrailingZeros64(tails))
 			exit := c.ExitAt(at, tail)
-			for _, e := range node.Endings(tail) {
-				beyond := c.beyondExit(exit, e.Phase)
-				full := len(g.fittings) == first+guessesAtPlace
-				if beyond < Impossible/2 || full && beyond-e.Cost <= g.fittings[len(g.fittings)-1].best {
-					continue
-				}
-				prior := -e.Cost - c.Model.SpellingCost(a, b, e.Lemma)
-				g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e, exit, int32(stop), prior, prior + beyond})
-			}
+			c.fitEndings(first, int32(stop), exit, a, b, node.Endings(tail))
 		}
 		if k := c.Keys[at]; k != grid.Skipped {
 			node = node.Next[grid.LetterRank[k]]
@@ -81,6 +73,25 @@ func (c *Chart) fittingsAt(stop int, a, b byte) []fitting {
 	}
 	g.known[stop], g.at[stop] = true, span.Of(first, g.fittings)
 	return g.fittings[first:]
+}
+
+// fitEndings offers some endings before an exit to the fittings from an index on.
+func (c *Chart) fitEndings(first int, stop, exit int32, a, b byte, endings []model.FiledEnding) {
+	g, onward := &c.guessing, c.beyondExit(exit)
+	best, least := onward.best(), float64(Impossible/2)
+	for i := range endings {
+		if len(g.fittings) == first+guessesAtPlace {
+			least = g.fittings[len(g.fittings)-1].best
+		}
+		e := &endings[i]
+		if best-e.Cost <= least {
+			return
+		}
+		if beyond := onward[e.Need]; beyond-e.Cost > least {
+			prior := -e.Cost - c.Model.SpellingCost(a, b, e.Ending.Lemma)
+			g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e.Ending, exit, stop, prior, prior + beyond})
+		}
+	}
 }
 
 // guessFloor returns the least score, from a state to the end of the line, that is worth a guess.

@@ -1,12 +1,10 @@
 package chart
 
 import (
-	"slices"
+	"math/bits"
 
 	"nirukta/internal/base/span"
-	"nirukta/internal/base/trie"
 	"nirukta/internal/reading/segment/counts"
-	"nirukta/internal/reading/segment/exact"
 	"nirukta/internal/reading/segment/grid"
 	"nirukta/internal/reading/segment/model"
 )
@@ -24,6 +22,7 @@ type search struct {
 	spelt   []float64 // for each place, the cost of spelling the line up to it
 	top     float64   // about the score of the best reading
 	before  []float64 // for each state, about the best score of reaching it, by a guess if need be
+	matches []match   // at the state at hand, in order
 }
 
 func (s *search) reset(c *Chart) {
@@ -71,6 +70,7 @@ func (c *Chart) guessTo(at int, before float64) float64 {
 func (c *Chart) searchForward() {
 	s, n := &c.search, len(c.States)
 	s.reset(c)
+	c.known.prepare(c.Model, c.Counts)
 	s.visited, s.before = span.Resize(s.visited, n), span.Resize(s.before, n)
 	s.spelt = span.Resize(s.spelt, len(c.Places))
 	c.found, c.foundAt, c.names = c.found[:0], span.Resize(c.foundAt, n), c.names[:0]
@@ -83,14 +83,13 @@ func (c *Chart) searchForward() {
 		reach := &s.reach[id]
 		s.at = at
 		reach[model.Anything] = max(reach[model.Anything], byGuess)
-		s.before[id] = slices.Max(reach[:])
+		s.before[id] = reach.best()
 		s.arrive(at, s.before[id])
 		if state.Initial == 0 || !c.Ends(at) && s.before[id]+c.Effort.Margin < s.lead[at] {
 			continue
 		}
 		first := len(c.found)
 		c.findKnown(id)
-		c.weigh(first)
 		c.findListed(id, first)
 		s.visited[id], c.foundAt[id] = true, span.Of(first, c.found)
 		for i := first; i < len(c.found); i++ {
@@ -117,88 +116,60 @@ func (c *Chart) leastLogCount(state, exit int32) float64 {
 	return c.search.lead[after] - c.Effort.WordMargin - c.search.before[state] + c.Model.LogWords
 }
 
-// findKnown walks the model's stems along the line, and each stem's paradigms after it.
+// findKnown walks the model's forms along the line.
 func (c *Chart) findKnown(s int32) {
-	m, state := c.Model, &c.States[s]
-	c.foundAt[s].From = int32(len(c.found))
+	t, state := &c.known, &c.States[s]
 	for exit := state.Lone.From; exit < state.Lone.To; exit++ {
-		for _, lone := range m.Lone[c.Exits[exit].Tail] {
-			c.addForm(s, exit, lone.Lemma, 0, lone.Cells)
+		if tail := c.Exits[exit].Tail; t.prefixes[0].tails&(1<<tail) != 0 {
+			c.noteForms(s, exit, t.formsOf(&t.prefixes[0], 0, tail))
+			c.addNoted(s)
 		}
 	}
 	body := counts.Extend(0, state.Initial)
-	for node, at := m.Stems.Child(state.Initial), int(state.At)+1; node != "" && !c.Ends(at); at++ {
-		for p := model.Postings(node.Value()); p != ""; p = p.Rest() {
-			c.findEndings(s, at, p.Lemma(), body, m.Paradigm(p))
-		}
-		for c.Keys[at] == grid.Skipped {
-			at++
-		}
-		node, body = node.Child(c.Keys[at]), counts.Extend(body, c.Keys[at])
-	}
-}
-
-func (c *Chart) findEndings(s int32, at int, lemma int32, body uint64, node trie.Node) {
-	for ; node != "" && !c.Ends(at); at++ {
-		if tails := c.Places[at].Tails; tails != 0 && node.HasValue() {
-			for rest := model.Cells(node.Value()); rest != "" && tails>>rest.Tail() != 0; {
-				if tails>>rest.Tail()&1 == 0 {
-					rest = rest.Rest()
-					continue
-				}
-				var cells model.Cells
-				cells, rest = c.Model.FirstWord(rest)
-				c.addForm(s, c.ExitAt(at, cells.Tail()), lemma, body, cells)
-			}
+	for id, at := t.child(0, state.Initial), int(state.At)+1; id != 0 && !c.Ends(at); at++ {
+		p := &t.prefixes[id]
+		for tails := p.tails & c.Places[at].Tails; tails != 0; tails &= tails - 1 {
+			tail := uint8(bits.TrailingZeros64(tails))
+			c.noteForms(s, c.ExitAt(at, tail), t.formsOf(p, body, tail))
 		}
 		if k := c.Keys[at]; k != grid.Skipped {
-			node, body = node.Child(k), counts.Extend(body, k)
+			id, body = t.child(id, k), counts.Extend(body, k)
 		}
 	}
+	c.addNoted(s)
 }
 
-// addForm adds a form of one of the model's lemmas, given the hash of its body. It is not yet weighed.
-func (c *Chart) addForm(s, exit, lemma int32, body uint64, cells model.Cells) {
-	count := c.Counts.Lemma(lemma)
-	if count == 0 || count.Log()+1 < c.leastLogCount(s, exit) {
-		return
-	}
-	phase := c.Model.PhaseOf(lemma, c.Model.ClassOf(cells))
-	key := model.WordKey(lemma, counts.Extend(body, cells.Tail()), phase)
-	for i := int(c.foundAt[s].From); i < len(c.found); i++ {
-		if old := &c.found[i]; old.Key == key && old.Exit == exit { // the same form from another of the lemma's stems
-			old.Cells += cells
-			return
-		}
-	}
-	c.found = append(c.found, Word{
-		State: s, Exit: exit, Lemma: lemma, Cells: cells, Phase: phase, Key: key, LemmaCount: count,
-	})
+// A match is a form of the prefix tree that fits before an exit.
+type match struct {
+	order      uint64 // by stem and lemma, then by exit, then by phase
+	form, exit int32
 }
 
-// weigh gives the words found from an index on their priors, and drops those that nothing vouches for.
-func (c *Chart) weigh(from int) {
-	words, kept := c.found[from:], from
-	for i := range words { // in a loop of their own, so that the waits for memory overlap
-		words[i].Count = c.Counts.Level(words[i].Key)
+// noteForms adds to the matches those forms that are common enough.
+func (c *Chart) noteForms(s, exit int32, forms span.Span) {
+	least, matches := c.leastLogCount(s, exit), c.search.matches
+	for id := forms.From; id < forms.To && c.known.forms[id].reach >= least; id++ {
+		f := &c.known.forms[id]
+		m := match{uint64(f.posting)<<40 | uint64(exit)<<8 | uint64(f.phase), id, exit}
+		i := len(matches)
+		matches = append(matches, m)
+		for ; i > 0 && matches[i-1].order > m.order; i-- {
+			matches[i] = matches[i-1]
+		}
+		matches[i] = m
 	}
-	for i := range words {
-		w := &words[i]
-		expected := float64(w.LemmaCount.Count() * c.Model.Share(w.Cells))
-		if w.Count == 0 && expected == 0 {
-			continue
-		}
-		logCount := exact.Log(w.Count.Count() + float64(0.5*expected)/(1+expected))
-		if logCount < c.leastLogCount(w.State, w.Exit) {
-			continue
-		}
-		w.Prior = logCount - c.Model.LogWords
-		w.Meets = meetsOf[w.Phase]
-		if w.Phase == model.Indeclinable && c.Model.Lemma(w.Lemma).Has(model.EndsCompounds) {
-			w.Meets |= 1 << model.RestOfStem
-		}
-		c.found[kept] = *w
-		kept++
+	c.search.matches = matches
+}
+
+// addNoted makes words of the matches.
+func (c *Chart) addNoted(s int32) {
+	first := len(c.found)
+	c.found = span.Extend(c.found, len(c.search.matches))
+	for i, m := range c.search.matches {
+		w, f := &c.found[first+i], &c.known.forms[m.form]
+		w.State, w.Exit, w.Prior = s, m.exit, f.logCount-c.Model.LogWords
+		w.Lemma, w.Key, w.Cells = f.lemma, f.key, f.cells
+		w.Count, w.LemmaCount, w.Phase, w.Meets = f.count, f.lemmaCount, f.phase, f.meets
 	}
-	c.found = c.found[:kept]
+	c.search.matches = c.search.matches[:0]
 }

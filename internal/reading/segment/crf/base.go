@@ -56,8 +56,8 @@ func (e *extractor) baseOfBigram(bigram *Bigram, a, b *Word) {
 	gap, bound := bigram.writtenGap(), bit(a.Phase == model.Member)
 	e.base(phasePair, pack4(a.Phase, b.Phase, gap, e.style), uint64(bit(bigram.rule.Split == grid.Fused)))
 	if !bigram.excused() {
-		junction, last := bigram.junction(), bit(b.Phase == model.Boundary)
-		e.real(PenaltySlot, -junction.Penalty()/4)
+		last := bit(b.Phase == model.Boundary)
+		e.real(PenaltySlot, -bigram.rule.PenaltyAt(bigram.gap, bigram.kind)/4)
 		e.base(sandhiKind, pack4(bigram.kind, gap, e.style, bound), 0)
 		e.base(sandhiChange, bigram.rule.ID, pack4(gap, bound, last, bit(e.style == grid.Divided)))
 	}

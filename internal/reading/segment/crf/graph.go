@@ -70,10 +70,6 @@ type Bigram struct {
 	hyphenated    bool         // a written hyphen follows a compound member
 }
 
-func (b *Bigram) junction() grid.Junction {
-	return grid.Junction{Rule: b.rule, Gap: b.gap, Kind: b.kind}
-}
-
 // NodesOf returns the nodes of a word.
 func (g *Graph) NodesOf(word int32) []Node { return span.Part(g.Nodes, g.Words[word].Nodes) }
 

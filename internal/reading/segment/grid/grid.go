@@ -15,7 +15,8 @@ type Grid struct {
 	States    []State // in order: every junction leads to a later one, and the last is the end of the line
 	Exits     []Exit  // exits[0] is the start of the line
 	Junctions []Junction
-	Places    []Place // one for each letter, and one for the end
+	Places    []Place  // one for each letter, and one for the end
+	ahead     []window // for each place
 }
 
 // A State is the first letter of a word, which sandhi may have hidden, at the place of a written one.
@@ -35,11 +36,13 @@ type Exit struct {
 // A Junction is a rule at a place.
 type Junction struct {
 	*Rule
-	At     int32 // the place of the state it leads to
-	To     int32 // that state
-	Gap    Gap
-	Kind   RuleKind // the rule's, unless the gap excuses it
-	Banned bool     // the lattice does not offer it
+	At      int32 // the place of the state it leads to
+	To      int32 // that state
+	Gap     Gap
+	Kind    RuleKind // the rule's, unless the gap excuses it
+	Banned  bool     // the lattice does not offer it
+	rank    uint8    // of the letter of that state
+	penalty float32
 }
 
 // A Place holds the states and exits at one letter, as sets of letter ranks and of tails.
@@ -54,6 +57,7 @@ const NoTail = MaxTails // of the start of the line, and of unknown stretches
 // Fill fills the grid for a text.
 func (g *Grid) Fill(rs *RuleSet, source string) {
 	g.read(source)
+	g.ahead = g.windows(g.ahead)
 	n := len(g.Letters)
 	g.Rules, g.States, g.Exits, g.Junctions = rs, g.States[:0], g.Exits[:0], g.Junctions[:0]
 	g.Places = span.Resize(g.Places, n+1)
@@ -70,7 +74,8 @@ func (g *Grid) Fill(rs *RuleSet, source string) {
 	}
 	for i := range g.Junctions {
 		j := &g.Junctions[i]
-		j.To = g.stateAt(int(j.At), g.initialAfter(j))
+		p := &g.Places[j.At]
+		j.To = p.firstState + int32(bits.OnesCount64(p.initials&(1<<(j.rank%64)-1)))
 	}
 }
 
@@ -86,25 +91,13 @@ func (g *Grid) nearForeign(at int) bool {
 	return false
 }
 
-func (g *Grid) initialAfter(j *Junction) byte {
-	if j.Rule != &g.Rules.plain {
-		return j.Initial
-	}
-	if c := g.Letter(int(j.At)); c != Avagraha {
-		return c
-	}
-	return 'a'
-}
-
-func (g *Grid) addJunction(j Junction) {
-	g.Junctions = append(g.Junctions, j)
-	g.Places[j.At].initials |= 1 << LetterRank[g.initialAfter(&j)]
-}
-
 func (g *Grid) addRawExit(at int) {
 	g.Places[at].RawExit = int32(len(g.Exits))
-	first := len(g.Junctions)
-	g.addJunction(Junction{Rule: &g.Rules.plain, At: int32(at), Gap: min(g.gaps[at], Space)})
+	first, initial := len(g.Junctions), g.Letter(at)
+	if initial == Avagraha {
+		initial = 'a'
+	}
+	g.lead(&g.Rules.plain, at, initial, min(g.gaps[at], Space), Usual)
 	g.Exits = append(g.Exits, Exit{int32(max(0, at-1)), NoTail, span.Of(first, g.Junctions)})
 }
 
@@ -124,63 +117,53 @@ func (g *Grid) addStates(at int) {
 // addExits adds an exit for each tail with a rule that fits at a place, and returns those tails. The
 // rules begin with the letter there.
 func (g *Grid) addExits(at int, rules *bySecondLetter) (tails uint64) {
-	for _, rule := range rules[LetterRank[g.Letter(at+1)]] {
-		made, ok := g.fit(rule, at)
-		if !ok {
-			continue
+	candidates, ahead := rules[LetterRank[g.Letter(at+1)]], g.ahead[at]
+	for len(candidates) > 0 {
+		batch := candidates[:min(len(candidates), 64)]
+		candidates = candidates[len(batch):]
+		for fitting := fits(batch, ahead); fitting != 0; fitting &= fitting - 1 {
+			rule := batch[bits.TrailingZeros64(fitting)].Rule
+			if tail := uint64(1) << rule.tail; tails&tail == 0 {
+				tails |= tail
+				g.Exits = append(g.Exits, Exit{int32(at), rule.tail, span.Of(len(g.Junctions), g.Junctions)})
+			}
+			g.addJunction(rule, at)
+			g.Exits[len(g.Exits)-1].Junctions.To++
 		}
-		if tails&(1<<rule.tail) == 0 {
-			tails |= 1 << rule.tail
-			g.Exits = append(g.Exits, Exit{int32(at), rule.tail, span.Of(len(g.Junctions), g.Junctions)})
-		}
-		g.addJunction(made)
-		g.Exits[len(g.Exits)-1].Junctions.To++
 	}
 	return tails
 }
 
-// fit places a rule whose first two letters are known to fit.
-func (g *Grid) fit(j *Rule, at int) (Junction, bool) {
-	end := at + len(j.Surface)
-	if end > len(g.Letters) || j.Initial == 0 && end != len(g.Letters) || j.next != 0 && g.Letter(end) != j.next {
-		return Junction{}, false
-	}
-	for i := 1; i < len(j.Surface); i++ {
-		if g.Letters[at+i] != j.Surface[i] || g.Ends(at+i) && i != int(j.Split) {
-			return Junction{}, false
+// addJunction places a rule that fits.
+func (g *Grid) addJunction(r *Rule, at int) {
+	end := at + len(r.Surface)
+	place, gap, kind := end-1, NoGap, r.Kind
+	if r.Initial == 0 {
+		place, gap = end, Space
+	} else if r.Split != Fused {
+		gap = g.gaps[at+int(r.Split)]
+		if kind == Unjoined && (gap == Hyphen || gap == Pause) {
+			kind = Usual
 		}
 	}
-	made := Junction{Rule: j, At: int32(end - 1), Kind: j.Kind}
-	if j.Initial == 0 {
-		made.At, made.Gap = int32(end), Space
-	} else if j.Split != Fused {
-		made.Gap = g.gaps[at+int(j.Split)]
-		if j.Kind == Unjoined && (made.Gap == Hyphen || made.Gap == Pause) {
-			made.Kind = Usual
-		}
-	}
-	return made, true
+	g.lead(r, place, r.Initial, gap, kind)
+}
+
+// lead adds a junction to the state of a letter at a place.
+func (g *Grid) lead(r *Rule, at int, initial byte, gap Gap, kind RuleKind) {
+	g.Junctions = append(g.Junctions, Junction{})
+	j := &g.Junctions[len(g.Junctions)-1]
+	j.Rule, j.At, j.Gap, j.Kind = r, int32(at), gap, kind
+	j.rank, j.penalty = LetterRank[initial], float32(r.PenaltyAt(gap, kind))
+	g.Places[at].initials |= 1 << (j.rank % 64)
 }
 
 // Penalty is the junction's cost in the first pruning.
-func (j *Junction) Penalty() float64 {
-	switch {
-	case j.Kind == Usual:
-		return 0
-	case j.Kind == Unjoined && j.Gap == NoGap:
-		return j.cost + unspacedCost
-	}
-	return j.cost
-}
+func (j *Junction) Penalty() float64 { return float64(j.penalty) }
 
 // Regular reports whether the grammar, or a written gap, accounts for the junction.
 func (j *Junction) Regular() bool {
 	return j.Kind <= Optional || j.Kind == Unjoined && j.Gap != NoGap
-}
-
-func (g *Grid) stateAt(at int, initial byte) int32 {
-	p := &g.Places[at]
-	return p.firstState + int32(bits.OnesCount64(p.initials&(1<<LetterRank[initial]-1)))
 }
 
 // ExitAt returns the exit with a tail at a place, or 0.

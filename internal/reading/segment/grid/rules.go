@@ -103,6 +103,17 @@ const (
 	runOnCost    = 6
 )
 
+// PenaltyAt is the rule's cost in the first pruning, at a gap where it counts as of some kind.
+func (r *Rule) PenaltyAt(gap Gap, kind RuleKind) float64 {
+	switch {
+	case kind == Usual:
+		return 0
+	case kind == Unjoined && gap == NoGap:
+		return r.cost + unspacedCost
+	}
+	return r.cost
+}
+
 // A RuleSet holds the rules by the first two letters of their surface.
 type RuleSet struct {
 	Tails  []Tail
@@ -129,7 +140,7 @@ func NewRuleSet(tails []Tail) *RuleSet {
 }
 
 // bySecondLetter holds rules by the rank of the second letter that they need, in order of their tails.
-type bySecondLetter [len(Alphabet)][]*Rule
+type bySecondLetter [len(Alphabet)][]pattern
 
 func (rs *RuleSet) file(j *Rule) {
 	first := LetterRank[j.Surface[0]]
@@ -140,15 +151,16 @@ func (rs *RuleSet) file(j *Rule) {
 }
 
 func (rules *bySecondLetter) add(j *Rule) {
+	p := patternOf(j)
 	switch {
 	case len(j.Surface) > 1:
 		second := LetterRank[j.Surface[1]]
-		rules[second] = append(rules[second], j)
+		rules[second] = append(rules[second], p)
 	case j.Initial == 0:
-		rules[0] = append(rules[0], j)
+		rules[0] = append(rules[0], p)
 	default:
 		for second := range rules {
-			rules[second] = append(rules[second], j)
+			rules[second] = append(rules[second], p)
 		}
 	}
 }

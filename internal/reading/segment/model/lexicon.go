@@ -21,23 +21,6 @@ func (p Postings) Rest() Postings { return p[6:] }
 // Paradigm returns the paradigm of the first posting.
 func (m *Model) Paradigm(p Postings) trie.Node { return trie.Node(m.Paradigms[uint24(string(p[3:])):]) }
 
-// A LoneWord is a word that is all tail: ā, u, the privative.
-type LoneWord struct {
-	Lemma int32
-	Cells Cells
-}
-
-func (m *Model) indexLoneWords() {
-	clear(m.Lone[:])
-	for p := Postings(m.Stems.Value()); p != ""; p = p.Rest() {
-		for rest := Cells(m.Paradigm(p).Value()); rest != ""; {
-			var cells Cells
-			cells, rest = m.FirstWord(rest)
-			m.Lone[cells.Tail()] = append(m.Lone[cells.Tail()], LoneWord{p.Lemma(), cells})
-		}
-	}
-}
-
 // PhaseOf returns the phase of a lemma in a class.
 func (m *Model) PhaseOf(lemma int32, k *Class) Phase {
 	if k.Phase == Indeclinable && m.Lemma(lemma).Has(IsPrivative) {
@@ -72,12 +55,19 @@ type Ending struct {
 // An EndingNode holds the endings that have one body, and leads to those with longer ones.
 type EndingNode struct {
 	Tails  uint64                          // a bit for each tail that its endings have
+	byTail [][]FiledEnding                 // for each bit of Tails
 	Next   [len(grid.Alphabet)]*EndingNode // by the rank of a letter
-	byTail [][]*Ending                     // for each bit of Tails
+}
+
+// A FiledEnding is an ending, with all that is needed to weigh it close at hand.
+type FiledEnding struct {
+	Ending *Ending
+	Cost   float64
+	Need   Need
 }
 
 // Endings returns those with a tail that the node has, the cheapest first.
-func (n *EndingNode) Endings(tail uint8) []*Ending { return n.byTail[n.place(tail)] }
+func (n *EndingNode) Endings(tail uint8) []FiledEnding { return n.byTail[n.place(tail)] }
 
 func (n *EndingNode) place(tail uint8) int { return bits.OnesCount64(n.Tails & (1<<tail - 1)) }
 
@@ -99,8 +89,8 @@ func (m *Model) indexEndings() {
 			node.Tails, node.byTail = node.Tails|1<<tail, slices.Insert(node.byTail, node.place(tail), nil)
 		}
 		list := &node.byTail[node.place(tail)]
-		*list = append(*list, e)
-		slices.SortStableFunc(*list, func(a, b *Ending) int { return cmp.Compare(a.Cost, b.Cost) })
+		*list = append(*list, FiledEnding{Ending: e, Cost: e.Cost, Need: e.Phase.Need()})
+		slices.SortStableFunc(*list, func(a, b FiledEnding) int { return cmp.Compare(a.Cost, b.Cost) })
 	}
 }
 

@@ -28,8 +28,7 @@ type Model struct {
 	Rules      *grid.RuleSet
 	LogWords   float64
 	EndingTree *EndingNode
-	Lone       [grid.MaxTails][]LoneWord // by their tail
-	ByFeatures map[uint32]uint16         // a tag for each code of morph.Features that has one
+	ByFeatures map[uint32]uint16 // a tag for each code of morph.Features that has one
 	// For each work: the logarithms of its share of the corpus, and of the lift in it of a lemma that it lacks.
 	LogShares, LogAbsent Profile
 	// LogGains has what is added to the second for a lemma that a work has, by the level of the lemma in
@@ -85,6 +84,5 @@ func (m *Model) Index() {
 		}
 	}
 	m.indexEndings()
-	m.indexLoneWords()
 	m.Rules, m.LogWords = grid.NewRuleSet(m.Tails), exact.Log(float64(m.Words+1))
 }

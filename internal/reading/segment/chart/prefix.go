@@ -1,0 +1,211 @@
+package chart
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"nirukta/internal/base/span"
+	"nirukta/internal/base/trie"
+	"nirukta/internal/reading/segment/counts"
+	"nirukta/internal/reading/segment/exact"
+	"nirukta/internal/reading/segment/grid"
+	"nirukta/internal/reading/segment/model"
+)
+
+// The model files a form as a stem and an ending, and a short stem has hundreds of lemmas, each with a
+// trie of endings to walk. But lines begin words with the same letters again and again. So a chart
+// merges those tries into one, as far as its lines lead it, in the way that a lazy DFA is made from an
+// NFA. The merged trie keeps the forms that it has found, with their counts.
+
+// A prefixTree is that trie. It starts afresh when it is full, and never changes a result.
+type prefixTree struct {
+	model  *model.Model
+	counts model.Counter
+
+	prefixes []prefix // the first is empty
+	children []int32  // 0 until the child is made
+	branches []branch
+	lists    []formList
+	forms    []form
+	edition  int32 // of the lists that are up to date
+}
+
+// A prefix is the first letters of some forms.
+type prefix struct {
+	letters, tails        uint64 // those that can follow: a bit for each grid.LetterRank, and for each tail
+	firstChild, firstList int32  // there is one of each for each bit
+	branches              span.Span
+	stem                  int32 // its place in the model's stems, or their length
+	postings              int32 // how many it and the shorter prefixes have there
+}
+
+// A branch is a place in the paradigm of a lemma whose stem a prefix begins with.
+type branch struct {
+	lemma, node int32
+	posting     int32 // its number among those of the prefix
+}
+
+// A formList is the forms that consist of a prefix and a tail, by falling Reach.
+type formList struct {
+	forms   span.Span
+	edition int32
+}
+
+// A form is a word of the model, wherever it stands.
+type form struct {
+	reach             float64 // the lesser of logCount and a bound on it by the count of its lemma
+	logCount          float64
+	key               uint64
+	cells             model.Cells
+	lemma, posting    int32
+	count, lemmaCount counts.Level
+	phase             model.Phase
+	meets             uint8
+}
+
+// mostPrefixes and mostForms keep a tree within about 20 MB.
+const mostPrefixes, mostForms = 1 << 17, 1 << 18
+
+// prepare makes the tree fit for the next line.
+func (t *prefixTree) prepare(m *model.Model, counter model.Counter) {
+	fresh := t.model != m || len(t.prefixes) > mostPrefixes*7/8
+	// Only the model's own counts stay as they are. Training changes its counter from line to line.
+	if fresh || counter != t.counts || counter != &m.Counts || len(t.forms) > mostForms*7/8 {
+		t.model, t.counts, t.forms = m, counter, t.forms[:0]
+		t.edition++
+	}
+	if fresh {
+		t.prefixes, t.children, t.branches, t.lists = t.prefixes[:0], t.children[:0], t.branches[:0], t.lists[:0]
+		t.add(m.Stems, 0, 0)
+	}
+}
+
+// child returns the prefix that is one letter longer, or 0 if no form begins so.
+func (t *prefixTree) child(parent int32, letter byte) int32 {
+	p, bit := &t.prefixes[parent], uint64(1)<<grid.LetterRank[letter]
+	if p.letters&bit == 0 {
+		return 0
+	}
+	slot := p.firstChild + int32(bits.OnesCount64(p.letters&(bit-1)))
+	if t.children[slot] == 0 {
+		made := t.makeChild(parent, letter)
+		t.children[slot] = made
+	}
+	return t.children[slot]
+}
+
+func (t *prefixTree) makeChild(parent int32, letter byte) int32 {
+	m, p, first := t.model, &t.prefixes[parent], len(t.branches)
+	if parent > 0 { // the empty stem has only words that are all tail
+		for _, b := range span.Part(t.branches, p.branches) {
+			if next := trie.Node(m.Paradigms[b.node:]).Child(letter); next != "" {
+				b.node = int32(len(m.Paradigms) - len(next))
+				t.branches = append(span.Spare(t.branches, 1), b)
+			}
+		}
+	}
+	stem := m.Stems[p.stem:]
+	if stem != "" {
+		stem = stem.Child(letter)
+	}
+	return t.add(stem, p.postings, first)
+}
+
+// add makes a prefix of a node of the stems, which may be empty, and of the branches from an index on.
+func (t *prefixTree) add(stem trie.Node, postings int32, firstBranch int) int32 {
+	m := t.model
+	for p := model.Postings(stem.Value()); p != ""; p = p.Rest() {
+		b := branch{p.Lemma(), int32(len(m.Paradigms) - len(m.Paradigm(p))), postings}
+		t.branches = append(span.Spare(t.branches, 1), b)
+		postings++
+	}
+	made := prefix{
+		letters: lettersAfter(stem), firstChild: int32(len(t.children)), firstList: int32(len(t.lists)),
+		branches: span.Of(firstBranch, t.branches), stem: int32(len(m.Stems) - len(stem)), postings: postings,
+	}
+	for _, b := range t.branches[firstBranch:] {
+		node := trie.Node(m.Paradigms[b.node:])
+		made.letters |= lettersAfter(node)
+		for cells := model.Cells(node.Value()); cells != ""; cells = cells.Rest() {
+			made.tails |= 1 << (cells.Tail() % grid.MaxTails)
+		}
+	}
+	t.children = span.Extend(t.children, bits.OnesCount64(made.letters))
+	t.lists = span.Extend(t.lists, bits.OnesCount64(made.tails))
+	t.prefixes = append(span.Spare(t.prefixes, 1), made)
+	return int32(len(t.prefixes) - 1)
+}
+
+func lettersAfter(node trie.Node) (letters uint64) {
+	labels := node.Labels()
+	for i := range len(labels) {
+		letters |= 1 << (grid.LetterRank[labels[i]] % 64)
+	}
+	return letters
+}
+
+// formsOf returns the forms of a prefix, whose letters have a hash, with one of its tails.
+func (t *prefixTree) formsOf(p *prefix, body uint64, tail uint8) span.Span {
+	list := &t.lists[int(p.firstList)+bits.OnesCount64(p.tails&(1<<tail-1))]
+	if list.edition != t.edition {
+		first := len(t.forms)
+		t.findForms(p, counts.Extend(body, tail), tail)
+		t.weigh(first)
+		*list = formList{span.Of(first, t.forms), t.edition}
+	}
+	return list.forms
+}
+
+// findForms adds the forms of a prefix with a tail, not yet weighed.
+func (t *prefixTree) findForms(p *prefix, hash uint64, tail uint8) {
+	m, first := t.model, len(t.forms)
+	for _, b := range span.Part(t.branches, p.branches) {
+		rest := model.Cells(trie.Node(m.Paradigms[b.node:]).Value())
+		for rest != "" && rest.Tail() < tail {
+			rest = rest.Rest()
+		}
+		for rest != "" && rest.Tail() == tail {
+			f := form{lemma: b.lemma, posting: b.posting, lemmaCount: t.counts.Lemma(b.lemma)}
+			f.cells, rest = m.FirstWord(rest)
+			f.phase = m.PhaseOf(b.lemma, m.ClassOf(f.cells))
+			f.key = model.WordKey(b.lemma, hash, f.phase)
+			if f.lemmaCount > 0 {
+				t.addForm(first, &f)
+			}
+		}
+	}
+}
+
+// addForm adds a form, or only its cells if another of the lemma's stems gave it after an index.
+func (t *prefixTree) addForm(from int, f *form) {
+	for i := from; i < len(t.forms); i++ {
+		if old := &t.forms[i]; old.key == f.key {
+			old.cells += f.cells
+			return
+		}
+	}
+	t.forms = append(span.Spare(t.forms, 1), *f)
+}
+
+// weigh counts and sorts the forms from an index on, and drops those that nothing vouches for.
+func (t *prefixTree) weigh(from int) {
+	forms, kept := t.forms[from:], t.forms[:from]
+	for i := range forms { // in a loop of their own, so that the waits for memory overlap
+		forms[i].count = t.counts.Level(forms[i].key)
+	}
+	for _, f := range forms {
+		expected := float64(f.lemmaCount.Count() * t.model.Share(f.cells))
+		if f.count == 0 && expected == 0 {
+			continue
+		}
+		f.logCount = exact.Log(f.count.Count() + float64(0.5*expected)/(1+expected))
+		f.reach, f.meets = min(f.logCount, f.lemmaCount.Log()+1), meetsOf[f.phase]
+		if f.phase == model.Indeclinable && t.model.Lemma(f.lemma).Has(model.EndsCompounds) {
+			f.meets |= 1 << model.RestOfStem
+		}
+		kept = append(kept, f)
+	}
+	slices.SortFunc(kept[from:], func(a, b form) int { return cmp.Compare(b.reach, a.reach) })
+	t.forms = kept
+}
