@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"math/bits"
+
+	"nirukta/internal/base/prefetch"
 )
 
 // A Table gives the level of each key that it was built from, and 0 for all but one in 2,048 of
@@ -44,15 +46,37 @@ func (t *Table) place(key uint64) (a, b, c uint64, check uint16) {
 	return a, b, c, uint16(h*0xbf58476d1ce4e5b9>>53) << levelBits
 }
 
-func (t *Table) cell(i uint64) uint16 { return uint16(t.cells[2*i]) | uint16(t.cells[2*i+1])<<8 }
+func (t *Table) cell(i uint64) uint16 {
+	s := t.cells[2*i : 2*i+2]
+	return uint16(s[0]) | uint16(s[1])<<8
+}
 
-// Level returns the level of a key.
-func (t *Table) Level(key uint64) Level {
-	a, b, c, check := t.place(key)
-	if v := t.cell(a) ^ t.cell(b) ^ t.cell(c) ^ check; v <= uint16(MaxLevel) {
-		return Level(v)
+// Level returns the level of a key. It does not branch on what it reads, so that the waits for memory
+// of several calls in a row overlap.
+func (t *Table) Level(key uint64) Level { return t.read(t.place(key)) }
+
+func (t *Table) read(a, b, c uint64, check uint16) Level {
+	v := int32(t.cell(a) ^ t.cell(b) ^ t.cell(c) ^ check)
+	isLevel := (v - int32(MaxLevel) - 1) >> 31 // all ones, or none
+	return Level(v & isLevel)
+}
+
+// Levels sets the level of each of some keys, faster than one by one.
+func (t *Table) Levels(levels []Level, keys []uint64) {
+	const batch = 32
+	var cells [3 * batch]uint32
+	var checks [batch]uint16
+	for from := 0; from < len(keys); from += batch {
+		some := keys[from:min(from+batch, len(keys))]
+		for i, key := range some {
+			a, b, c, check := t.place(key)
+			cells[3*i], cells[3*i+1], cells[3*i+2], checks[i] = uint32(a), uint32(b), uint32(c), check
+		}
+		prefetch.Rows(t.cells, 2, cells[:3*len(some)])
+		for i := range some {
+			levels[from+i] = t.read(uint64(cells[3*i]), uint64(cells[3*i+1]), uint64(cells[3*i+2]), checks[i])
+		}
 	}
-	return 0
 }
 
 // An Item is a key as [Tally.All] gives it, and its level.

@@ -3,6 +3,7 @@ package crf
 import (
 	"math/bits"
 
+	"nirukta/internal/base/prefetch"
 	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/reading/segment/chart"
@@ -19,7 +20,8 @@ type extractor struct {
 	closed int32 // the features that belong to a factor already
 
 	// Only in the second pass:
-	lexicalSlots uint64
+	lexicalSlots                 uint64
+	fetchedFeatures, fetchedRows int
 	context
 	document documentContext
 }
@@ -51,6 +53,7 @@ func (e *extractor) finish(factor int32) {
 func (e *extractor) extract(f *Field, g *Graph, second bool) {
 	f.reset(g)
 	e.Field, e.closed = f, 0
+	e.fetchedFeatures, e.fetchedRows = 0, 0
 	if second {
 		f.Inputs = span.Resize(f.Inputs, len(g.Words)+len(g.Nodes))
 		f.Outputs = span.Resize(f.Outputs, len(g.Nodes))
@@ -66,6 +69,15 @@ func (e *extractor) extract(f *Field, g *Graph, second bool) {
 			}
 		}
 	}
+}
+
+// fetchAhead asks for the second pass's weights of the features and rows since the last call, which
+// then arrive while other features are found.
+func (e *extractor) fetchAhead() {
+	w := &e.model.Second
+	prefetch.Bytes(w.Linear, e.Features[e.fetchedFeatures:])
+	prefetch.Rows(w.Rows, w.Width(), e.Rows[e.fetchedRows:])
+	e.fetchedFeatures, e.fetchedRows = len(e.Features), len(e.Rows)
 }
 
 // settled reports whether every reading has the word, in one class.
@@ -94,6 +106,7 @@ func (e *extractor) extractWord(id int32, w *Word, second bool) {
 				e.documentOfNode(id, w, e.Nodes[i].Class, &summary)
 			}
 			e.nodeInputs(id, i, &summary)
+			e.fetchAhead()
 		}
 		e.finish(e.NodeFactor(i))
 	}
@@ -117,6 +130,9 @@ func (e *extractor) extractBigram(k int32, second bool) {
 			e.finish(factor)
 			factor++
 		}
+	}
+	if second {
+		e.fetchAhead()
 	}
 }
 

@@ -28,7 +28,6 @@ type Field struct {
 	inflow      []float64 // for each node, the sum of its transitions' shares
 	best        []backPointer
 	layers      []float32
-	values      []float32
 }
 
 // A Factor is one term of a reading's score.
@@ -78,11 +77,14 @@ const hyphenBonus = 4
 
 // scoreWith sets the score of every factor from a model's weights.
 func (f *Field) scoreWith(w *model.Weights) {
-	f.values = slices.Grow(f.values[:0], len(f.Features))[:len(f.Features)]
-	for i, x := range f.Features { // in a loop of their own, so that the waits for memory overlap
-		f.values[i] = w.At(x.Slot) * x.Value
+	factors, features := f.Factors, f.Features
+	for i := range factors {
+		sum := float32(0)
+		for _, x := range span.Part(features, factors[i].Features) {
+			sum += float32(w.At(x.Slot) * x.Value)
+		}
+		factors[i].Score = sum
 	}
-	f.Score(f.values)
 	for i := range f.Words {
 		f.Factors[i].Score += f.Words[i].bonus()
 	}

@@ -84,6 +84,7 @@ type graphBuilder struct {
 	floor   float64 // the least score of a reading within the beam
 	arrived []arrival
 	last    []int32 // for each state, its last arrival plus one
+	asked   questions
 }
 
 // An arrival is a word that leads to a state.
@@ -104,6 +105,7 @@ func (b *graphBuilder) fill(g *Graph, c *chart.Chart) {
 	for _, i := range kept {
 		b.addWord(i, &c.Words[i])
 	}
+	b.count(c.Counts)
 	for i := range g.Bigrams {
 		bigram := &g.Bigrams[i]
 		first, second := &g.Words[bigram.First], &g.Words[bigram.Second]
@@ -111,6 +113,25 @@ func (b *graphBuilder) fill(g *Graph, c *chart.Chart) {
 			g.noteSplit(bigram.First, second.Exit, 1+coarse(bigram.count))
 		}
 	}
+}
+
+// count looks up the counts of the whole graph at once.
+func (b *graphBuilder) count(counter model.Counter) {
+	for i := range b.Words {
+		w := &b.Words[i]
+		if w.Lemma >= 0 {
+			b.asked.add(&w.asHead, model.HeadKey(w.Lemma, model.AnyGroup))
+			b.asked.addNodes(span.Part(b.Nodes, w.Nodes), w.Lemma, w.Key, w.Count)
+		}
+	}
+	for i := range b.Bigrams {
+		bigram := &b.Bigrams[i]
+		first, second := &b.Words[bigram.First], &b.Words[bigram.Second]
+		if first.Lemma != model.NoLemma && second.Lemma != model.NoLemma {
+			b.asked.add(&bigram.count, model.PairKey(first.Lemma, second.Lemma, first.Phase == model.Member))
+		}
+	}
+	b.asked.answer(counter)
 }
 
 // noteSplit tells the words that begin with a word, and end at an exit, of two words in their place.
@@ -136,15 +157,12 @@ func (b *graphBuilder) addWord(index int32, w *chart.Word) {
 			return
 		}
 	}
-	b.Nodes = AppendNodes(b.Nodes, c, w)
+	b.Nodes = appendUncounted(b.Nodes, c, w)
 	made := Word{
 		Candidate: c.Candidate(w),
 		Index:     index,
 		Nodes:     span.Of(firstNode, b.Nodes),
 		Bigrams:   span.Of(firstBigram, b.Bigrams),
-	}
-	if w.Lemma >= 0 {
-		made.asHead = c.Counts.Level(model.HeadKey(w.Lemma, model.AnyGroup))
 	}
 	b.Words = append(b.Words, made)
 	if w.Exit < 0 {
@@ -183,15 +201,24 @@ func (b *graphBuilder) addBigrams(id int32, w *chart.Word) {
 			Junction: in.junction, rule: j.Rule, gap: j.Gap, kind: j.Kind,
 			hyphenated: j.Gap == grid.Hyphen && need != model.Anything,
 		}
-		if before.Lemma != model.NoLemma && w.Lemma != model.NoLemma {
-			made.count = b.chart.Counts.Level(model.PairKey(before.Lemma, w.Lemma, before.Phase == model.Member))
-		}
 		b.Bigrams = append(b.Bigrams, made)
 	}
 }
 
 // AppendNodes adds a node for each class of a word, and at least one.
 func AppendNodes(nodes []Node, c *chart.Chart, w *chart.Word) []Node {
+	first := len(nodes)
+	nodes = appendUncounted(nodes, c, w)
+	if w.Lemma >= 0 {
+		var asked questions
+		asked.addNodes(nodes[first:], w.Lemma, w.Key, w.Count)
+		asked.answer(c.Counts)
+	}
+	return nodes
+}
+
+// appendUncounted is [AppendNodes] without the counts.
+func appendUncounted(nodes []Node, c *chart.Chart, w *chart.Word) []Node {
 	if w.Cells == "" {
 		return append(nodes, Node{Class: &model.BoundaryClass})
 	}
@@ -207,15 +234,9 @@ next:
 				continue next
 			}
 		}
-		if w.Count > 0 {
-			n.Count = c.Counts.Level(model.EntryKey(w.Key, n.Class.ID))
-		}
-		unvouched := n.Source == model.ByCorpus && n.Count == 0
+		unvouched := n.Source == model.ByCorpus && (w.Count == 0 || c.Counts.Level(model.EntryKey(w.Key, n.Class.ID)) == 0)
 		if unvouched && (len(nodes) > first || cells.Rest() != "") {
 			continue
-		}
-		if w.Lemma >= 0 {
-			n.inGroup = c.Counts.Level(model.GroupKey(w.Lemma, n.Class.Group))
 		}
 		nodes = append(nodes, n)
 	}

@@ -13,6 +13,17 @@ type Counter interface {
 	Uses(lemma int32) Uses       // lives until the next call
 }
 
+// Levels sets the level of each of some keys.
+func Levels(c Counter, levels []counts.Level, keys []uint64) {
+	if own, ok := c.(*Counts); ok {
+		own.Levels(levels, keys)
+		return
+	}
+	for i, key := range keys {
+		levels[i] = c.Level(key)
+	}
+}
+
 // Counts is a model's own counter.
 type Counts struct {
 	StoredTable, StoredUses string // the sections of the file

@@ -3,6 +3,7 @@ package model
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"unsafe"
 
 	"nirukta/internal/base/vec"
@@ -42,8 +43,19 @@ func (w *Weights) At(slot uint32) float32 { return weightValues[w.Linear[slot]] 
 // Width returns the size of the network's hidden layer.
 func (w *Weights) Width() int { return len(w.Rows) / NetworkRows }
 
-// AddRows adds some rows of the network to sum, which is as long as a row.
+// kernelWidth is that of the networks that training makes.
+const kernelWidth = 64
+
+// AddRows adds some rows of the network, each under NetworkRows, to sum, which is as long as a row.
 func (w *Weights) AddRows(sum []float32, rows []uint32) {
+	if !hasRowKernel || w.Width() != kernelWidth || len(rows) == 0 || slices.Max(rows) >= NetworkRows {
+		w.addEachRow(sum, rows)
+		return
+	}
+	addRowsKernel((*[kernelWidth]float32)(sum), unsafe.StringData(w.Rows), unsafe.StringData(w.Units), &rows[0], len(rows))
+}
+
+func (w *Weights) addEachRow(sum []float32, rows []uint32) {
 	all := unsafe.Slice((*int8)(unsafe.Pointer(unsafe.StringData(w.Rows))), len(w.Rows))
 	for _, r := range rows {
 		u := w.Units[4*r : 4*r+4]
