@@ -32,6 +32,16 @@ func appendID(out []byte, before int, mark byte, after int) []byte {
 	return strconv.AppendInt(out, int64(after), 10)
 }
 
+// hasControl is a quick test that [oneLine] may have something to do.
+func hasControl(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' {
+			return true
+		}
+	}
+	return false
+}
+
 func appendColumns(out []byte, w *Word, head int) []byte {
 	headText := ""
 	if head != NoHead {
@@ -41,7 +51,10 @@ func appendColumns(out []byte, w *Word, head int) []byte {
 		if column == "" {
 			column = "_"
 		}
-		out = append(append(out, '\t'), oneLine(column)...)
+		if hasControl(column) {
+			column = oneLine(column)
+		}
+		out = append(append(out, '\t'), column...)
 	}
 	return append(out, '\n')
 }

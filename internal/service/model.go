@@ -14,7 +14,7 @@ import (
 )
 
 // model returns the model that is part of the program.
-func (s *Service) model() (*segment.Model, error) { return cached(&s.cache, "model", segment.Builtin) }
+func (s *Service) model() (*segment.Model, error) { return builtinModel() }
 
 // Storeless returns a service that has no store. It can only analyze and segment, with no glosses
 // and with the words of the model alone.

@@ -35,13 +35,18 @@ func ParseTag(feats string) Tag {
 
 // String returns the features in alphabetical order, or the empty string for none.
 func (t Tag) String() string {
-	var pairs []string
+	var room [128]byte
+	out := room[:0]
 	for i, value := range t.fields() {
-		if *value != "" {
-			pairs = append(pairs, tagNames[i]+"="+*value)
+		if *value == "" {
+			continue
 		}
+		if len(out) > 0 {
+			out = append(out, '|')
+		}
+		out = append(append(append(out, tagNames[i]...), '='), *value...)
 	}
-	return strings.Join(pairs, "|")
+	return string(out)
 }
 
 // IsVerbal reports whether the tag is that of a form made from a verb, finite or not.

@@ -16,6 +16,7 @@ type roman struct {
 	dotted    [128]string  // of each consonant with a nukta, where the scheme has one
 	tokens    [256][]token // by first byte, longest first
 	continues [256]bool    // the bytes that some token has after its first
+	plain     [128]plainLetter
 }
 
 type token struct {
@@ -74,6 +75,7 @@ func newRoman(scheme Scheme, separator string) *roman {
 	for _, tokens := range r.tokens {
 		slices.SortStableFunc(tokens, func(a, b token) int { return len(b.spelling) - len(a.spelling) })
 	}
+	r.findPlainLetters()
 	return r
 }
 
@@ -99,9 +101,13 @@ func (r *roman) match(s string) *token {
 		return nil
 	}
 	tokens := r.tokens[s[0]]
+	if !r.continues[at(s, 1)] {
+		tokens = tokens[max(0, len(tokens)-1):] // only the shortest can fit
+	}
 	for i := range tokens {
-		if begins(s, tokens[i].spelling) {
-			return &tokens[i]
+		t := &tokens[i]
+		if (len(t.spelling) == 1 || t.spelling[1] == at(s, 1)) && begins(s, t.spelling) {
+			return t
 		}
 	}
 	return nil
@@ -110,7 +116,12 @@ func (r *roman) match(s string) *token {
 // begins reports whether s begins with whole letters: aī does not begin with ai.
 func begins(s, letters string) bool {
 	const firstByteOfDiacritics = 0xCC
-	return strings.HasPrefix(s, letters) && at(s, len(letters)) != firstByteOfDiacritics
+	for i := range len(letters) { // which are too few for strings.HasPrefix to pay
+		if at(s, i) != letters[i] {
+			return false
+		}
+	}
+	return at(s, len(letters)) != firstByteOfDiacritics
 }
 
 // longestToken is more than the length in bytes of any token.

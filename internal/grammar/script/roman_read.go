@@ -36,6 +36,9 @@ func (r *roman) read(original string) *decoding {
 		}
 		d.out = append(d.out, inner...)
 		d.oddness += t.oddness
+		if at(s, i) != r.separator[0] {
+			continue
+		}
 		if rest, ok := strings.CutPrefix(s[i:], r.separator); ok && r.merges(spelling, rest) {
 			i += len(r.separator)
 		}

@@ -2,9 +2,16 @@ package script
 
 import "unicode/utf8"
 
-// write works from the end of the text, so that at each letter it can see whether a reader would
-// run it together with what follows.
 func (r *roman) write(s string) string {
+	if written, ok := r.writePlain(s); ok {
+		return written
+	}
+	return r.writeAny(s)
+}
+
+// writeAny works from the end of the text, so that at each letter it can see whether a reader would
+// run it together with what follows.
+func (r *roman) writeAny(s string) string {
 	out := backwards{buf: make([]byte, 2*len(s)+longestToken)}
 	out.start = len(out.buf)
 	for end := len(s); end > 0; {

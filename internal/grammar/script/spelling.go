@@ -8,6 +8,9 @@ import (
 // Plain returns t without its accents.
 func (t Text) Plain() Text {
 	s := t.slp1
+	if !mayHaveAccent(s) {
+		return t
+	}
 	if !isASCII(s) && strings.ContainsFunc(s, isVedicSign) {
 		s = strings.Join(strings.FieldsFunc(s, isVedicSign), "")
 	}
@@ -21,6 +24,15 @@ func (t Text) Plain() Text {
 		}
 	}
 	return Text{string(out)}
+}
+
+func mayHaveAccent(s string) bool {
+	for i := range len(s) {
+		if s[i] > unicode.MaxASCII || isAccent(s[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // classNasal is the nasal of each stop's and nasal's class (varga).
@@ -46,7 +58,8 @@ func nasalFor(s string, i int) byte {
 // single consonant after r (8.4.46); and visarga for the first of two like sibilants (8.3.36).
 func (t Text) Canonical() Text {
 	s := t.Plain().slp1
-	out := make([]byte, 0, len(s))
+	var room [64]byte
+	out := room[:0]
 	for i := range len(s) {
 		c, next := nasalFor(s, i), at(s, i+1)
 		switch {
@@ -58,6 +71,9 @@ func (t Text) Canonical() Text {
 			c = 'H'
 		}
 		out = append(out, c)
+	}
+	if string(out) == s {
+		return Text{s}
 	}
 	return Text{string(out)}
 }
