@@ -41,6 +41,13 @@ func CoNLLU(tokens []Token, to script.Scheme) *treebank.Sentence {
 	return s
 }
 
+func confidence(p float64) string {
+	if p > 0.996 && p <= 1 { // as most are
+		return "1.00"
+	}
+	return strconv.FormatFloat(p, 'f', 2, 64)
+}
+
 func (w *Word) conllu(to script.Scheme) treebank.Word {
 	form := w.Form
 	// The corpus writes a bare stem as its lemma: tad, and not tat.
@@ -49,7 +56,7 @@ func (w *Word) conllu(to script.Scheme) treebank.Word {
 		form = w.Lemma
 	}
 	text := form.In(to)
-	misc := "Unsandhied=" + text + "|Confidence=" + strconv.FormatFloat(w.Probability, 'f', 2, 64)
+	misc := "Unsandhied=" + text + "|Confidence=" + confidence(w.Probability)
 	if len(w.Members) > 0 {
 		misc += "|Members=" + w.Members[0].Lemma.In(to) + "+" + w.Members[1].Lemma.In(to)
 	}

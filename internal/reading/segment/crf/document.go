@@ -144,7 +144,7 @@ type documentContext struct {
 	previous, next *Digest
 	size           uint8        // how many sentences there are around, coarsely
 	recurrences    []recurrence // for each word
-	byHash         [256]int32   // the last word with the low bits of a nameHash, plus one
+	byHash         [4096]int32  // the last word with the low bits of a nameHash, plus one; all 0 between calls
 	sameHash       []int32      // for each word, the one before it in that list
 }
 
@@ -159,19 +159,21 @@ func (c *documentContext) set(g *Graph, around Surroundings) {
 	n := len(around.Before) + len(around.After)
 	c.size = bit(n > 0) + bit(n > 16)
 	c.recurrences, c.sameHash = span.Resize(c.recurrences, len(g.Words)), span.Resize(c.sameHash, len(g.Words))
-	clear(c.byHash[:])
 	for id := 1; id < len(g.Words)-1; id++ {
-		last := &c.byHash[uint8(g.Words[id].nameHash)]
+		last := &c.byHash[g.Words[id].nameHash%uint32(len(c.byHash))]
 		c.sameHash[id], *last = *last, int32(id+1)
 	}
 	for _, side := range [...][]*Digest{around.Before, around.After} {
 		for _, d := range side {
 			for _, m := range d.mentions {
-				for id := c.byHash[uint8(m.lemma)]; id > 0; id = c.sameHash[id-1] {
+				for id := c.byHash[m.lemma%uint32(len(c.byHash))]; id > 0; id = c.sameHash[id-1] {
 					c.recurrences[id-1].note(&g.Words[id-1], m)
 				}
 			}
 		}
+	}
+	for id := range g.Words {
+		c.byHash[g.Words[id].nameHash%uint32(len(c.byHash))] = 0
 	}
 }
 

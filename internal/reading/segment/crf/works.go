@@ -48,6 +48,10 @@ func (e *extractor) addEvidence(p *model.Profile, w *Word) {
 		return
 	}
 	vec.AddScaled(p[:], e.model.LogAbsent[:], wordWeight)
+	if spread := e.model.SpreadOf(e.counts, w.Lemma); spread != nil {
+		vec.AddScaled(p[:], spread.Gains[:], wordWeight)
+		return
+	}
 	gains := &e.model.LogGains[w.LemmaCount]
 	for u := e.counts.Uses(w.Lemma); len(u) >= 2; u = u[2:] {
 		p[u[0]] += wordWeight * gains[u[1]]
@@ -67,13 +71,16 @@ func (e *extractor) chooseWorks(own *Digest, around Surroundings) {
 			others++
 		}
 	}
-	top := slices.Max(background[:])
+	top := largest(background[:])
 	var scores shortProfile
 	for i := range scores {
 		scores[i] = chart.Impossible
 	}
 	for work := range background {
-		background[work] = max(background[work]-top, shares[work]+doubt)
+		background[work] -= top
+		if least := shares[work] + doubt; background[work] < least {
+			background[work] = least
+		}
 		score, i := background[work]+own.works[work], likelyWorks
 		for ; i > 0 && scores[i-1] < score; i-- {
 			if i < likelyWorks {
@@ -94,12 +101,29 @@ func (e *extractor) chooseWorks(own *Digest, around Surroundings) {
 	}
 }
 
+// largest is slices.Max without its care for NaN, which makes that several times as slow.
+func largest(scores []float32) float32 {
+	top := scores[0]
+	for _, score := range scores {
+		if score > top {
+			top = score
+		}
+	}
+	return top
+}
+
 // lift sets p to the lift of a word's lemma in the likely works, and returns how many works have it.
 func (e *extractor) lift(p *shortProfile, word *Word) (works int) {
 	if word.Lemma < 0 || word.LemmaCount == 0 {
 		return 0
 	}
-	for i, work := range e.works.works {
+	if spread := e.model.SpreadOf(e.counts, word.Lemma); spread != nil {
+		for i, work := range &e.works.works {
+			p[i] = e.model.LogAbsent[work] + spread.Gains[work]
+		}
+		return spread.Works
+	}
+	for i, work := range &e.works.works {
 		p[i] = e.model.LogAbsent[work]
 	}
 	uses, gains := e.counts.Uses(word.Lemma), &e.model.LogGains[word.LemmaCount]
@@ -140,7 +164,7 @@ func (w *workContext) setChances(around []neighbour) {
 			scores[i] += wordWeight * lift
 		}
 	}
-	top, sum := slices.Max(scores[:]), 0.0
+	top, sum := largest(scores[:]), 0.0
 	for i, score := range scores {
 		w.chances[i] = exact.Exp(float64(score - top))
 		sum += w.chances[i]

@@ -35,8 +35,9 @@ type Model struct {
 	// the corpus and then in the work.
 	LogGains [counts.MaxLevel + 1][256]float32
 
-	tags   []tagIndex
-	learnt uint32 // the checksum of that part
+	tags    []tagIndex
+	spreads *spreads
+	learnt  uint32 // the checksum of that part
 }
 
 // FeatureSet is the version of the features that this program trains. It reads the earlier ones too.
@@ -74,6 +75,7 @@ func (m *Model) Index() {
 	}
 	weighClasses(m.Classes)
 	m.indexWorks()
+	m.spreads = new(spreads)
 	m.tags = make([]tagIndex, len(m.Tags))
 	m.ByFeatures = make(map[uint32]uint16, len(m.Tags))
 	for i, t := range m.Tags {
