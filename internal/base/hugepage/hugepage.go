@@ -19,19 +19,25 @@ func Move(tables ...*string) {
 	if !supported || total < size {
 		return
 	}
-	room := allocate(total)
+	room := wholePages(make([]byte, total+2*size))
+	advise(room)
 	for _, t := range tables {
 		n := copy(room, *t)
 		*t, room = unsafe.String(unsafe.SliceData(room), n), room[(n+cacheLine-1)/cacheLine*cacheLine:]
 	}
 }
 
-// allocate returns whole huge pages with room for n bytes.
-func allocate(n int) []byte {
-	n = (n + size - 1) / size * size
-	room := make([]byte, n+size)
+// Grow returns a copy of s with room for n items, in huge pages as far as it fills whole ones.
+func Grow[T any](s []T, n int) []T {
+	grown := make([]T, 0, max(n, len(s)))
+	var item T
+	advise(wholePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(grown))), n*int(unsafe.Sizeof(item)))))
+	return append(grown, s...)
+}
+
+// wholePages returns the part of some memory that lies in whole huge pages.
+func wholePages(room []byte) []byte {
 	skipped := int(-uintptr(unsafe.Pointer(unsafe.SliceData(room))) % size)
-	room = room[skipped : skipped+n]
-	advise(room)
-	return room
+	room = room[min(skipped, len(room)):]
+	return room[:len(room)/size*size]
 }

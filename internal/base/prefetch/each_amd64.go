@@ -8,3 +8,6 @@ import "unsafe"
 //
 //go:noescape
 func each(table *byte, rowSize int, indexes unsafe.Pointer, stride, n int)
+
+//go:noescape
+func one(address unsafe.Pointer)

@@ -22,3 +22,9 @@ loop:
 
 done:
 	RET
+
+// func one(address unsafe.Pointer)
+TEXT ·one(SB), NOSPLIT, $0-8
+	MOVQ       address+0(FP), AX
+	PREFETCHT0 (AX)
+	RET

@@ -5,3 +5,5 @@ package prefetch
 import "unsafe"
 
 func each(*byte, int, unsafe.Pointer, int, int) {}
+
+func one(unsafe.Pointer) {}

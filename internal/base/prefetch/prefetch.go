@@ -4,6 +4,9 @@ package prefetch
 
 import "unsafe"
 
+// Item asks for one item.
+func Item[T any](item *T) { one(unsafe.Pointer(item)) }
+
 // Rows asks for the start of some rows of a table. An index out of range does no harm.
 func Rows(table string, rowSize int, indexes []uint32) {
 	each(unsafe.StringData(table), rowSize, unsafe.Pointer(unsafe.SliceData(indexes)), 4, len(indexes))

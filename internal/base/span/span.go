@@ -23,18 +23,9 @@ func Resize[T any](s []T, n int) []T {
 	return s
 }
 
-// Spare returns s with room for n more items. It grows by doubling, where append grows a long slice by
-// a quarter, and so copies it far less often.
-func Spare[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+n, 64)), s...)
-}
-
 // Extend returns s with n zero values after it.
 func Extend[T any](s []T, n int) []T {
-	s = Spare(s, n)[:len(s)+n]
+	s = slices.Grow(s, n)[:len(s)+n]
 	clear(s[len(s)-n:])
 	return s
 }

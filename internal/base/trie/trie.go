@@ -40,7 +40,7 @@ func (n Node) Child(label byte) Node {
 	case i < 0:
 		return ""
 	case i == 0:
-		_, end := n.value()
+		_, end := n.ValueAt()
 		return n[end:]
 	case n[0]&isWide != 0:
 		at := n[children+4*i-3:]
@@ -74,11 +74,12 @@ func (n Node) Value() string {
 	if !n.HasValue() {
 		return ""
 	}
-	start, end := n.value()
+	start, end := n.ValueAt()
 	return string(n[start:end])
 }
 
-func (n Node) value() (start, end int) {
+// ValueAt returns where n's value lies in its bytes, or would lie.
+func (n Node) ValueAt() (start, end int) {
 	children, linkSize := int(n[0]&maxChildren), 3+int(n[0]&isWide)/isWide
 	start = 1 + children + linkSize*max(0, children-1)
 	if n[0] < hasValue {

@@ -23,7 +23,9 @@ type Chart struct {
 	Onward  []ByNeed    // for each state, the best score from it to the end of the line
 
 	known    prefixTree
-	found    []Word // by the forward search, in order of state
+	runs     []run // the model's words that the forward search found, in order of state
+	runsAt   []span.Span
+	found    []Word // those of the vocabularies
 	foundAt  []span.Span
 	search   search
 	onwardOf []exitScores
@@ -85,8 +87,8 @@ var unmet = func() (sets [1 << model.NumNeeds]ByNeed) {
 }()
 
 // bestFor returns the best score among the needs that a word meets.
-func (b *ByNeed) bestFor(w *Word) float64 {
-	u := &unmet[w.Meets%(1<<model.NumNeeds)]
+func (b *ByNeed) bestFor(meets uint8) float64 {
+	u := &unmet[meets%(1<<model.NumNeeds)]
 	return larger(b[0]+u[0], larger(b[1]+u[1], b[2]+u[2]))
 }
 
@@ -107,6 +109,9 @@ func (c *Chart) Build(source string) {
 			end := Word{State: s, Exit: -1, Lemma: model.BoundaryLemma, Phase: model.Boundary, Meets: 1 << model.Anything}
 			c.Words = append(c.Words, end)
 		case c.search.visited[s]:
+			for _, r := range span.Part(c.runs, c.runsAt[s]) {
+				c.addKnown(s, r)
+			}
 			for i := c.foundAt[s].From; i < c.foundAt[s].To; i++ {
 				c.add(&c.found[i])
 			}
@@ -121,12 +126,9 @@ func (c *Chart) Build(source string) {
 	}
 }
 
-// add appends a word unless it leads nowhere.
+// add appends a word, which is not the privative, unless it leads nowhere.
 func (c *Chart) add(w *Word) {
 	beyond := c.beyondExit(w.Exit)[w.Phase.Need()]
-	if w.Phase == model.Privative {
-		beyond = c.beyond(w)
-	}
 	if beyond < Impossible/2 {
 		return
 	}
@@ -227,7 +229,7 @@ func (c *Chart) Prune() (words []int32, top float64) {
 	for s, words := range c.ByState {
 		for i := words.From; i < words.To; i++ {
 			w := &c.Words[i]
-			before := c.search.reach[s].bestFor(w)
+			before := c.search.reach[s].bestFor(w.Meets)
 			loss := top - before - w.Best
 			if w.Banned || loss > c.Effort.Beam || w.Origin == FromGuess && loss > guessBeam {
 				continue

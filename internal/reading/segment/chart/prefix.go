@@ -1,10 +1,9 @@
 package chart
 
 import (
-	"cmp"
 	"math/bits"
-	"slices"
 
+	"nirukta/internal/base/hugepage"
 	"nirukta/internal/base/span"
 	"nirukta/internal/base/trie"
 	"nirukta/internal/reading/segment/counts"
@@ -28,7 +27,8 @@ type prefixTree struct {
 	branches []branch
 	lists    []formList
 	forms    []form
-	edition  int32 // of the lists that are up to date
+	joined   []model.Cells // of the forms that several stems of a lemma give
+	edition  int32         // of the lists that are up to date
 }
 
 // A prefix is the first letters of some forms.
@@ -37,16 +37,12 @@ type prefix struct {
 	firstChild, firstList int32  // there is one of each for each bit
 	branches              span.Span
 	stem                  int32 // its place in the model's stems, or their length
-	postings              int32 // how many it and the shorter prefixes have there
 }
 
 // A branch is a place in the paradigm of a lemma whose stem a prefix begins with.
-type branch struct {
-	lemma, node int32
-	posting     int32 // its number among those of the prefix
-}
+type branch struct{ lemma, node int32 }
 
-// A formList is the forms that consist of a prefix and a tail, by falling Reach.
+// A formList is the forms that consist of a prefix and a tail, by falling weight.
 type formList struct {
 	forms   span.Span
 	edition int32
@@ -54,30 +50,51 @@ type formList struct {
 
 // A form is a word of the model, wherever it stands.
 type form struct {
-	reach             float64 // the lesser of logCount and a bound on it by the count of its lemma
 	logCount          float64
 	key               uint64
-	cells             model.Cells
-	lemma, posting    int32
+	cells             span.Span // in the model's paradigms; or, if it is empty, From is a place in joined
+	lemma             int32
 	count, lemmaCount counts.Level
 	phase             model.Phase
 	meets             uint8
 }
 
-// mostPrefixes and mostForms keep a tree within about 20 MB.
-const mostPrefixes, mostForms = 1 << 17, 1 << 18
+// weight is the logarithm of the form's count, as far as the count of its lemma bears that out.
+func (f *form) weight() float64 { return min(f.logCount, f.lemmaCount.Log()+1) }
+
+func (t *prefixTree) cellsOf(f *form) model.Cells {
+	if f.cells.Len() == 0 {
+		return t.joined[f.cells.From]
+	}
+	return model.Cells(t.model.Paradigms[f.cells.From:f.cells.To])
+}
+
+// A tree grows as needed up to fewPrefixes, which is all that a few lines need. Then it takes at once
+// the room for mostPrefixes, about 16 MB, and starts afresh when that is nearly used.
+const fewPrefixes, mostPrefixes = 1 << 11, 100_000
+
+func (t *prefixTree) enlarge() {
+	t.prefixes = hugepage.Grow(t.prefixes, mostPrefixes)
+	t.children = hugepage.Grow(t.children, 4*mostPrefixes)
+	t.branches = hugepage.Grow(t.branches, 5*mostPrefixes/2)
+	t.lists = hugepage.Grow(t.lists, 3*mostPrefixes)
+	t.forms = hugepage.Grow(t.forms, 5*mostPrefixes/2)
+}
 
 // prepare makes the tree fit for the next line.
 func (t *prefixTree) prepare(m *model.Model, counter model.Counter) {
+	if len(t.prefixes) > fewPrefixes && cap(t.prefixes) < mostPrefixes {
+		t.enlarge()
+	}
 	fresh := t.model != m || len(t.prefixes) > mostPrefixes*7/8
 	// Only the model's own counts stay as they are. Training changes its counter from line to line.
-	if fresh || counter != t.counts || counter != &m.Counts || len(t.forms) > mostForms*7/8 {
-		t.model, t.counts, t.forms = m, counter, t.forms[:0]
+	if fresh || counter != t.counts || counter != &m.Counts || len(t.forms) > 2*mostPrefixes {
+		t.model, t.counts, t.forms, t.joined = m, counter, t.forms[:0], t.joined[:0]
 		t.edition++
 	}
 	if fresh {
 		t.prefixes, t.children, t.branches, t.lists = t.prefixes[:0], t.children[:0], t.branches[:0], t.lists[:0]
-		t.add(m.Stems, 0, 0)
+		t.add(m.Stems, 0)
 	}
 }
 
@@ -101,7 +118,7 @@ func (t *prefixTree) makeChild(parent int32, letter byte) int32 {
 		for _, b := range span.Part(t.branches, p.branches) {
 			if next := trie.Node(m.Paradigms[b.node:]).Child(letter); next != "" {
 				b.node = int32(len(m.Paradigms) - len(next))
-				t.branches = append(span.Spare(t.branches, 1), b)
+				t.branches = append(t.branches, b)
 			}
 		}
 	}
@@ -109,20 +126,19 @@ func (t *prefixTree) makeChild(parent int32, letter byte) int32 {
 	if stem != "" {
 		stem = stem.Child(letter)
 	}
-	return t.add(stem, p.postings, first)
+	return t.add(stem, first)
 }
 
 // add makes a prefix of a node of the stems, which may be empty, and of the branches from an index on.
-func (t *prefixTree) add(stem trie.Node, postings int32, firstBranch int) int32 {
+func (t *prefixTree) add(stem trie.Node, firstBranch int) int32 {
 	m := t.model
 	for p := model.Postings(stem.Value()); p != ""; p = p.Rest() {
-		b := branch{p.Lemma(), int32(len(m.Paradigms) - len(m.Paradigm(p))), postings}
-		t.branches = append(span.Spare(t.branches, 1), b)
-		postings++
+		b := branch{p.Lemma(), int32(len(m.Paradigms) - len(m.Paradigm(p)))}
+		t.branches = append(t.branches, b)
 	}
 	made := prefix{
 		letters: lettersAfter(stem), firstChild: int32(len(t.children)), firstList: int32(len(t.lists)),
-		branches: span.Of(firstBranch, t.branches), stem: int32(len(m.Stems) - len(stem)), postings: postings,
+		branches: span.Of(firstBranch, t.branches), stem: int32(len(m.Stems) - len(stem)),
 	}
 	for _, b := range t.branches[firstBranch:] {
 		node := trie.Node(m.Paradigms[b.node:])
@@ -133,7 +149,7 @@ func (t *prefixTree) add(stem trie.Node, postings int32, firstBranch int) int32 
 	}
 	t.children = span.Extend(t.children, bits.OnesCount64(made.letters))
 	t.lists = span.Extend(t.lists, bits.OnesCount64(made.tails))
-	t.prefixes = append(span.Spare(t.prefixes, 1), made)
+	t.prefixes = append(t.prefixes, made)
 	return int32(len(t.prefixes) - 1)
 }
 
@@ -145,31 +161,35 @@ func lettersAfter(node trie.Node) (letters uint64) {
 	return letters
 }
 
-// formsOf returns the forms of a prefix, whose letters have a hash, with one of its tails.
-func (t *prefixTree) formsOf(p *prefix, body uint64, tail uint8) span.Span {
-	list := &t.lists[int(p.firstList)+bits.OnesCount64(p.tails&(1<<tail-1))]
-	if list.edition != t.edition {
-		first := len(t.forms)
-		t.findForms(p, counts.Extend(body, tail), tail)
-		t.weigh(first)
-		*list = formList{span.Of(first, t.forms), t.edition}
-	}
-	return list.forms
+// listOf returns the place of the list for one of a prefix's tails.
+func (p *prefix) listOf(tail uint8) int32 {
+	return p.firstList + int32(bits.OnesCount64(p.tails&(1<<(tail%grid.MaxTails)-1)))
+}
+
+func (t *prefixTree) isListed(list int32) bool { return t.lists[list].edition == t.edition }
+
+// makeList fills the list of a prefix, whose letters have a hash, for a tail.
+func (t *prefixTree) makeList(list, prefix int32, body uint64, tail uint8) {
+	first := len(t.forms)
+	t.findForms(&t.prefixes[prefix], counts.Extend(body, tail), tail)
+	t.weigh(first)
+	t.lists[list] = formList{span.Of(first, t.forms), t.edition}
 }
 
 // findForms adds the forms of a prefix with a tail, not yet weighed.
 func (t *prefixTree) findForms(p *prefix, hash uint64, tail uint8) {
 	m, first := t.model, len(t.forms)
 	for _, b := range span.Part(t.branches, p.branches) {
-		rest := model.Cells(trie.Node(m.Paradigms[b.node:]).Value())
+		from, to := trie.Node(m.Paradigms[b.node:]).ValueAt()
+		rest := model.Cells(m.Paradigms[b.node:][from:to])
 		for rest != "" && rest.Tail() < tail {
 			rest = rest.Rest()
 		}
 		for rest != "" && rest.Tail() == tail {
-			f := form{lemma: b.lemma, posting: b.posting, lemmaCount: t.counts.Lemma(b.lemma)}
-			f.cells, rest = m.FirstWord(rest)
-			f.phase = m.PhaseOf(b.lemma, m.ClassOf(f.cells))
-			f.key = model.WordKey(b.lemma, hash, f.phase)
+			f := form{lemma: b.lemma, lemmaCount: t.counts.Lemma(b.lemma), phase: m.PhaseOf(b.lemma, m.ClassOf(rest))}
+			f.key, f.cells.From = model.WordKey(b.lemma, hash, f.phase), b.node+int32(to-len(rest))
+			_, rest = m.FirstWord(rest)
+			f.cells.To = b.node + int32(to-len(rest))
 			if f.lemmaCount > 0 {
 				t.addForm(first, &f)
 			}
@@ -181,11 +201,13 @@ func (t *prefixTree) findForms(p *prefix, hash uint64, tail uint8) {
 func (t *prefixTree) addForm(from int, f *form) {
 	for i := from; i < len(t.forms); i++ {
 		if old := &t.forms[i]; old.key == f.key {
-			old.cells += f.cells
+			t.joined = append(t.joined, t.cellsOf(old)+t.cellsOf(f))
+			old.cells.From = int32(len(t.joined) - 1)
+			old.cells.To = old.cells.From
 			return
 		}
 	}
-	t.forms = append(span.Spare(t.forms, 1), *f)
+	t.forms = append(t.forms, *f)
 }
 
 // weigh counts and sorts the forms from an index on, and drops those that nothing vouches for.
@@ -195,17 +217,19 @@ func (t *prefixTree) weigh(from int) {
 		forms[i].count = t.counts.Level(forms[i].key)
 	}
 	for _, f := range forms {
-		expected := float64(f.lemmaCount.Count() * t.model.Share(f.cells))
+		expected := float64(f.lemmaCount.Count() * t.model.Share(t.cellsOf(&f)))
 		if f.count == 0 && expected == 0 {
 			continue
 		}
-		f.logCount = exact.Log(f.count.Count() + float64(0.5*expected)/(1+expected))
-		f.reach, f.meets = min(f.logCount, f.lemmaCount.Log()+1), meetsOf[f.phase]
+		f.logCount, f.meets = exact.Log(f.count.Count()+float64(0.5*expected)/(1+expected)), meetsOf[f.phase]
 		if f.phase == model.Indeclinable && t.model.Lemma(f.lemma).Has(model.EndsCompounds) {
 			f.meets |= 1 << model.RestOfStem
 		}
-		kept = append(kept, f)
+		i := len(kept)
+		for kept = append(kept, f); i > from && kept[i-1].weight() < f.weight(); i-- {
+			kept[i] = kept[i-1]
+		}
+		kept[i] = f
 	}
-	slices.SortFunc(kept[from:], func(a, b form) int { return cmp.Compare(b.reach, a.reach) })
 	t.forms = kept
 }

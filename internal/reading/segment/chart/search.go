@@ -3,6 +3,7 @@ package chart
 import (
 	"math/bits"
 
+	"nirukta/internal/base/prefetch"
 	"nirukta/internal/base/span"
 	"nirukta/internal/reading/segment/counts"
 	"nirukta/internal/reading/segment/grid"
@@ -22,7 +23,7 @@ type search struct {
 	spelt   []float64 // for each place, the cost of spelling the line up to it
 	top     float64   // about the score of the best reading
 	before  []float64 // for each state, about the best score of reaching it, by a guess if need be
-	matches []match   // at the state at hand, in order
+	matches []match   // at the state at hand
 }
 
 func (s *search) reset(c *Chart) {
@@ -74,6 +75,7 @@ func (c *Chart) searchForward() {
 	s.visited, s.before = span.Resize(s.visited, n), span.Resize(s.before, n)
 	s.spelt = span.Resize(s.spelt, len(c.Places))
 	c.found, c.foundAt, c.names = c.found[:0], span.Resize(c.foundAt, n), c.names[:0]
+	c.runs, c.runsAt = c.runs[:0], span.Resize(c.runsAt, n)
 	at, byGuess := 0, float64(Impossible) // the score of reaching a place by a guess
 	for id := range int32(n) {
 		state := &c.States[id]
@@ -88,13 +90,17 @@ func (c *Chart) searchForward() {
 		if state.Initial == 0 || !c.Ends(at) && s.before[id]+c.Effort.Margin < s.lead[at] {
 			continue
 		}
-		first := len(c.found)
+		first, firstRun := len(c.found), len(c.runs)
 		c.findKnown(id)
+		c.runsAt[id] = span.Of(firstRun, c.runs)
 		c.findListed(id, first)
 		s.visited[id], c.foundAt[id] = true, span.Of(first, c.found)
+		for _, r := range c.runs[firstRun:] {
+			c.pushRun(r, reach)
+		}
 		for i := first; i < len(c.found); i++ {
 			w := &c.found[i]
-			c.push(w, reach.bestFor(w)+w.Prior+w.Origin.Bonus())
+			c.push(w, reach.bestFor(w.Meets)+w.Prior+w.Origin.Bonus())
 		}
 	}
 	s.top = s.reach[n-1][model.Anything]
@@ -116,13 +122,43 @@ func (c *Chart) leastLogCount(state, exit int32) float64 {
 	return c.search.lead[after] - c.Effort.WordMargin - c.search.before[state] + c.Model.LogWords
 }
 
-// findKnown walks the model's forms along the line.
+// A run is some forms of the prefix tree that fit between a state and an exit.
+type run struct {
+	exit  int32
+	forms span.Span
+}
+
+// A match is a prefix and a tail that fit before an exit.
+type match struct {
+	body               uint64 // the hash of the prefix
+	prefix, list, exit int32
+}
+
+// findKnown finds the model's forms at a state. It goes in three rounds, so that the memory which one
+// asks for has come by the next.
 func (c *Chart) findKnown(s int32) {
-	t, state := &c.known, &c.States[s]
+	t := &c.known
+	c.matchPrefixes(&c.States[s])
+	for i := range c.search.matches {
+		m := &c.search.matches[i]
+		if !t.isListed(m.list) {
+			t.makeList(m.list, m.prefix, m.body, c.Exits[m.exit].Tail)
+		}
+		if forms := t.lists[m.list].forms; forms.Len() > 0 {
+			prefetch.Item(&t.forms[forms.From])
+		}
+	}
+	for _, m := range c.search.matches {
+		c.addRun(s, m.exit, t.lists[m.list].forms)
+	}
+}
+
+// matchPrefixes walks the prefix tree along the line.
+func (c *Chart) matchPrefixes(state *grid.State) {
+	t, matches := &c.known, c.search.matches[:0]
 	for exit := state.Lone.From; exit < state.Lone.To; exit++ {
-		if tail := c.Exits[exit].Tail; t.prefixes[0].tails&(1<<tail) != 0 {
-			c.noteForms(s, exit, t.formsOf(&t.prefixes[0], 0, tail))
-			c.addNoted(s)
+		if root, tail := &t.prefixes[0], c.Exits[exit].Tail; root.tails&(1<<tail) != 0 {
+			matches = append(matches, match{list: root.listOf(tail), exit: exit})
 		}
 	}
 	body := counts.Extend(0, state.Initial)
@@ -130,46 +166,61 @@ func (c *Chart) findKnown(s int32) {
 		p := &t.prefixes[id]
 		for tails := p.tails & c.Places[at].Tails; tails != 0; tails &= tails - 1 {
 			tail := uint8(bits.TrailingZeros64(tails))
-			c.noteForms(s, c.ExitAt(at, tail), t.formsOf(p, body, tail))
+			prefetch.Item(&t.lists[p.listOf(tail)])
+			matches = append(matches, match{body, id, p.listOf(tail), c.ExitAt(at, tail)})
 		}
 		if k := c.Keys[at]; k != grid.Skipped {
 			id, body = t.child(id, k), counts.Extend(body, k)
 		}
 	}
-	c.addNoted(s)
-}
-
-// A match is a form of the prefix tree that fits before an exit.
-type match struct {
-	order      uint64 // by stem and lemma, then by exit, then by phase
-	form, exit int32
-}
-
-// noteForms adds to the matches those forms that are common enough.
-func (c *Chart) noteForms(s, exit int32, forms span.Span) {
-	least, matches := c.leastLogCount(s, exit), c.search.matches
-	for id := forms.From; id < forms.To && c.known.forms[id].reach >= least; id++ {
-		f := &c.known.forms[id]
-		m := match{uint64(f.posting)<<40 | uint64(exit)<<8 | uint64(f.phase), id, exit}
-		i := len(matches)
-		matches = append(matches, m)
-		for ; i > 0 && matches[i-1].order > m.order; i-- {
-			matches[i] = matches[i-1]
-		}
-		matches[i] = m
-	}
 	c.search.matches = matches
 }
 
-// addNoted makes words of the matches.
-func (c *Chart) addNoted(s int32) {
-	first := len(c.found)
-	c.found = span.Extend(c.found, len(c.search.matches))
-	for i, m := range c.search.matches {
-		w, f := &c.found[first+i], &c.known.forms[m.form]
-		w.State, w.Exit, w.Prior = s, m.exit, f.logCount-c.Model.LogWords
-		w.Lemma, w.Key, w.Cells = f.lemma, f.key, f.cells
-		w.Count, w.LemmaCount, w.Phase, w.Meets = f.count, f.lemmaCount, f.phase, f.meets
+// addRun adds as a run those of a list of forms that are common enough.
+func (c *Chart) addRun(s, exit int32, list span.Span) {
+	least, forms, end := c.leastLogCount(s, exit), c.known.forms, list.From
+	for end < list.To && forms[end].weight() >= least {
+		end++
 	}
-	c.search.matches = c.search.matches[:0]
+	if end > list.From {
+		c.runs = append(c.runs, run{exit, span.Span{From: list.From, To: end}})
+	}
+}
+
+// pushRun is [Chart.push] for the words of a run. Of those with one need, only the best can matter.
+func (c *Chart) pushRun(r run, reach *ByNeed) {
+	best := unreached
+	for i := r.forms.From; i < r.forms.To; i++ {
+		f := &c.known.forms[i]
+		score, need := reach.bestFor(f.meets)+(f.logCount-c.Model.LogWords), f.phase.Need()
+		if score > best[need] {
+			best[need] = score
+			c.push(&Word{Exit: r.exit, Phase: f.phase}, score)
+		}
+	}
+}
+
+// describe makes w the word of a form between a state and an exit.
+func (c *Chart) describe(w *Word, f *form, s, exit int32) {
+	w.State, w.Exit, w.Prior = s, exit, f.logCount-c.Model.LogWords
+	w.Lemma, w.Key, w.Cells = f.lemma, f.key, c.known.cellsOf(f)
+	w.Count, w.LemmaCount, w.Phase, w.Meets = f.count, f.lemmaCount, f.phase, f.meets
+}
+
+// addKnown is [Chart.add] for the words of a run.
+func (c *Chart) addKnown(s int32, r run) {
+	onward := c.beyondExit(r.exit)
+	for i := r.forms.From; i < r.forms.To; i++ {
+		f := &c.known.forms[i]
+		beyond := onward[f.phase.Need()]
+		if f.phase == model.Privative {
+			beyond = c.beyond(&Word{Exit: r.exit, Phase: f.phase})
+		}
+		if beyond > Impossible/2 {
+			c.Words = append(c.Words, Word{})
+			w := &c.Words[len(c.Words)-1]
+			c.describe(w, f, s, r.exit)
+			w.Best = w.Prior + beyond
+		}
+	}
 }

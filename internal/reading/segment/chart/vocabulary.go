@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/morph"
 	"nirukta/internal/lexicon/forms"
 	"nirukta/internal/reading/segment/exact"
@@ -78,7 +79,7 @@ const (
 	rivalCost = 10
 )
 
-// findListed walks each vocabulary along the line from a state, whose known words begin at an index.
+// findListed walks each vocabulary along the line from a state, whose found words begin at an index.
 func (c *Chart) findListed(s int32, known int) {
 	state := &c.States[s]
 	// A dictionary's word scores as a guess does, so it can win only where the known words do badly,
@@ -130,7 +131,7 @@ func (c *Chart) addListed(d *Dictionary, s, exit int32, known int) {
 		cell := model.Cells(model.AppendCell(nil, tail, tag, model.ByRule))
 		phase := c.Model.ClassOf(cell).Phase
 		i := known + slices.IndexFunc(c.found[known:], func(w Word) bool {
-			return w.Exit == exit && w.Phase == phase && w.Origin >= FromDictionary && c.names[w.first] == name
+			return w.Exit == exit && w.Phase == phase && c.names[w.first] == name
 		})
 		switch {
 		case i >= first:
@@ -141,7 +142,7 @@ func (c *Chart) addListed(d *Dictionary, s, exit int32, known int) {
 				first: int32(len(c.names)), last: int32(pos),
 			}
 			c.names = append(c.names, name)
-			c.weighListed(&w, d.Own, a.Features.Conjugation() != morph.Primary, c.found[known:])
+			c.weighListed(&w, d.Own, a.Features.Conjugation() != morph.Primary)
 			c.found = append(c.found, w)
 		}
 	}
@@ -150,7 +151,7 @@ func (c *Chart) addListed(d *Dictionary, s, exit int32, known int) {
 // weighListed gives a vocabulary's word its origin and prior. A dictionary's word is unlikely to be
 // what the corpus would say if the model has the same form under another lemma, or if it is a derived
 // verb, which the corpus does not file under its root.
-func (c *Chart) weighListed(w *Word, own, derived bool, others []Word) {
+func (c *Chart) weighListed(w *Word, own, derived bool) {
 	spelling := c.Model.SpellingCost(0, 0, grid.Fold(c.names[w.first]))
 	w.Prior = -newLemmaCost - spelling + exact.Log(c.Model.ClassOf(w.Cells).GroupShare)/2
 	if own {
@@ -158,8 +159,21 @@ func (c *Chart) weighListed(w *Word, own, derived bool, others []Word) {
 		return
 	}
 	w.Origin = FromDictionary
-	rival := func(other Word) bool { return other.Origin == FromModel && other.Exit == w.Exit && c.IsReal(&other) }
-	if derived || slices.ContainsFunc(others, rival) {
+	if derived || c.hasRealWord(w.State, w.Exit) {
 		w.Prior -= rivalCost
 	}
+}
+
+// hasRealWord reports whether the search found a real word of the model between a state and an exit.
+func (c *Chart) hasRealWord(s, exit int32) bool {
+	for _, r := range span.Part(c.runs, c.runsAt[s]) {
+		for i := r.forms.From; i < r.forms.To && r.exit == exit; i++ {
+			var w Word
+			c.describe(&w, &c.known.forms[i], s, exit)
+			if c.IsReal(&w) {
+				return true
+			}
+		}
+	}
+	return false
 }

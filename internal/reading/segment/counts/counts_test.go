@@ -1,7 +1,9 @@
 package counts
 
 import (
+	"maps"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -45,6 +47,11 @@ func TestTableKeepsATally(t *testing.T) {
 			if tally.Count(key) != n || table.Level(key) != LevelOf(n) {
 				t.Fatalf("of %d keys, one added %d times has count %d and level %d", size, n, tally.Count(key), table.Level(key))
 			}
+		}
+		keys, levels := slices.Collect(maps.Keys(want)), make([]Level, size)
+		table.Levels(levels, keys)
+		if !slices.EqualFunc(levels, keys, func(l Level, key uint64) bool { return l == LevelOf(want[key]) }) {
+			t.Errorf("of %d keys, some have another level when they are asked for together", size)
 		}
 		strangers := 0
 		for range 100_000 {

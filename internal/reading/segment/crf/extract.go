@@ -71,10 +71,13 @@ func (e *extractor) extract(f *Field, g *Graph, second bool) {
 	}
 }
 
-// fetchAhead asks for the second pass's weights of the features and rows since the last call, which
+// fetchAhead asks for the weights of the features and rows since the last call, which
 // then arrive while other features are found.
-func (e *extractor) fetchAhead() {
-	w := &e.model.Second
+func (e *extractor) fetchAhead(second bool) {
+	w := &e.model.First
+	if second {
+		w = &e.model.Second
+	}
 	prefetch.Bytes(w.Linear, e.Features[e.fetchedFeatures:])
 	prefetch.Rows(w.Rows, w.Width(), e.Rows[e.fetchedRows:])
 	e.fetchedFeatures, e.fetchedRows = len(e.Features), len(e.Rows)
@@ -106,8 +109,8 @@ func (e *extractor) extractWord(id int32, w *Word, second bool) {
 				e.documentOfNode(id, w, e.Nodes[i].Class, &summary)
 			}
 			e.nodeInputs(id, i, &summary)
-			e.fetchAhead()
 		}
+		e.fetchAhead(second)
 		e.finish(e.NodeFactor(i))
 	}
 }
@@ -131,9 +134,7 @@ func (e *extractor) extractBigram(k int32, second bool) {
 			factor++
 		}
 	}
-	if second {
-		e.fetchAhead()
-	}
+	e.fetchAhead(second)
 }
 
 // pack2, pack3 and pack4 join small values into one.

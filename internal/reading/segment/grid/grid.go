@@ -97,7 +97,7 @@ func (g *Grid) addRawExit(at int) {
 	if initial == Avagraha {
 		initial = 'a'
 	}
-	g.lead(&g.Rules.plain, at, initial, min(g.gaps[at], Space), Usual)
+	g.lead(&filedRule{rule: &g.Rules.plain, rank: LetterRank[initial]}, at, min(g.gaps[at], Space), Usual)
 	g.Exits = append(g.Exits, Exit{int32(max(0, at-1)), NoTail, span.Of(first, g.Junctions)})
 }
 
@@ -117,17 +117,15 @@ func (g *Grid) addStates(at int) {
 // addExits adds an exit for each tail with a rule that fits at a place, and returns those tails. The
 // rules begin with the letter there.
 func (g *Grid) addExits(at int, rules *bySecondLetter) (tails uint64) {
-	candidates, ahead := rules[LetterRank[g.Letter(at+1)]], g.ahead[at]
-	for len(candidates) > 0 {
-		batch := candidates[:min(len(candidates), 64)]
-		candidates = candidates[len(batch):]
-		for fitting := fits(batch, ahead); fitting != 0; fitting &= fitting - 1 {
-			rule := batch[bits.TrailingZeros64(fitting)].Rule
-			if tail := uint64(1) << rule.tail; tails&tail == 0 {
+	list := &rules[LetterRank[g.Letter(at+1)]]
+	for first := 0; first < len(list.rules); first += 64 {
+		for fitting := fits(list.patterns[first:], g.ahead[at]); fitting != 0; fitting &= fitting - 1 {
+			r := &list.rules[first+bits.TrailingZeros64(fitting)]
+			if tail := uint64(1) << (r.tail % MaxTails); tails&tail == 0 {
 				tails |= tail
-				g.Exits = append(g.Exits, Exit{int32(at), rule.tail, span.Of(len(g.Junctions), g.Junctions)})
+				g.Exits = append(g.Exits, Exit{int32(at), r.tail, span.Of(len(g.Junctions), g.Junctions)})
 			}
-			g.addJunction(rule, at)
+			g.addJunction(r, at)
 			g.Exits[len(g.Exits)-1].Junctions.To++
 		}
 	}
@@ -135,27 +133,27 @@ func (g *Grid) addExits(at int, rules *bySecondLetter) (tails uint64) {
 }
 
 // addJunction places a rule that fits.
-func (g *Grid) addJunction(r *Rule, at int) {
-	end := at + len(r.Surface)
-	place, gap, kind := end-1, NoGap, r.Kind
-	if r.Initial == 0 {
+func (g *Grid) addJunction(r *filedRule, at int) {
+	end := at + int(r.size)
+	place, gap, kind := end-1, NoGap, r.kind
+	if r.rank == 0 {
 		place, gap = end, Space
-	} else if r.Split != Fused {
-		gap = g.gaps[at+int(r.Split)]
+	} else if r.split != Fused {
+		gap = g.gaps[at+int(r.split)]
 		if kind == Unjoined && (gap == Hyphen || gap == Pause) {
 			kind = Usual
 		}
 	}
-	g.lead(r, place, r.Initial, gap, kind)
+	g.lead(r, place, gap, kind)
 }
 
-// lead adds a junction to the state of a letter at a place.
-func (g *Grid) lead(r *Rule, at int, initial byte, gap Gap, kind RuleKind) {
+// lead adds a junction to a state at a place.
+func (g *Grid) lead(r *filedRule, at int, gap Gap, kind RuleKind) {
 	g.Junctions = append(g.Junctions, Junction{})
 	j := &g.Junctions[len(g.Junctions)-1]
-	j.Rule, j.At, j.Gap, j.Kind = r, int32(at), gap, kind
-	j.rank, j.penalty = LetterRank[initial], float32(r.PenaltyAt(gap, kind))
-	g.Places[at].initials |= 1 << (j.rank % 64)
+	j.Rule, j.At, j.Gap, j.Kind = r.rule, int32(at), gap, kind
+	j.rank, j.penalty = r.rank, float32(penalty(float64(r.cost), gap, kind))
+	g.Places[at].initials |= 1 << (r.rank % 64)
 }
 
 // Penalty is the junction's cost in the first pruning.

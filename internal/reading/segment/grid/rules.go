@@ -104,14 +104,16 @@ const (
 )
 
 // PenaltyAt is the rule's cost in the first pruning, at a gap where it counts as of some kind.
-func (r *Rule) PenaltyAt(gap Gap, kind RuleKind) float64 {
+func (r *Rule) PenaltyAt(gap Gap, kind RuleKind) float64 { return penalty(r.cost, gap, kind) }
+
+func penalty(cost float64, gap Gap, kind RuleKind) float64 {
 	switch {
 	case kind == Usual:
 		return 0
 	case kind == Unjoined && gap == NoGap:
-		return r.cost + unspacedCost
+		return cost + unspacedCost
 	}
-	return r.cost
+	return cost
 }
 
 // A RuleSet holds the rules by the first two letters of their surface.
@@ -139,8 +141,8 @@ func NewRuleSet(tails []Tail) *RuleSet {
 	return rs
 }
 
-// bySecondLetter holds rules by the rank of the second letter that they need, in order of their tails.
-type bySecondLetter [len(Alphabet)][]pattern
+// bySecondLetter holds rules by the rank of the second letter that they need.
+type bySecondLetter [len(Alphabet)]ruleList
 
 func (rs *RuleSet) file(j *Rule) {
 	first := LetterRank[j.Surface[0]]
@@ -151,16 +153,14 @@ func (rs *RuleSet) file(j *Rule) {
 }
 
 func (rules *bySecondLetter) add(j *Rule) {
-	p := patternOf(j)
 	switch {
 	case len(j.Surface) > 1:
-		second := LetterRank[j.Surface[1]]
-		rules[second] = append(rules[second], p)
+		rules[LetterRank[j.Surface[1]]].add(j)
 	case j.Initial == 0:
-		rules[0] = append(rules[0], p)
+		rules[0].add(j)
 	default:
 		for second := range rules {
-			rules[second] = append(rules[second], p)
+			rules[second].add(j)
 		}
 	}
 }
