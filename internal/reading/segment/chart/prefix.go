@@ -3,7 +3,6 @@ package chart
 import (
 	"math/bits"
 
-	"nirukta/internal/base/hugepage"
 	"nirukta/internal/base/span"
 	"nirukta/internal/base/trie"
 	"nirukta/internal/reading/segment/counts"
@@ -74,12 +73,15 @@ func (t *prefixTree) cellsOf(f *form) model.Cells {
 const fewPrefixes, mostPrefixes = 1 << 11, 100_000
 
 func (t *prefixTree) enlarge() {
-	t.prefixes = hugepage.Grow(t.prefixes, mostPrefixes)
-	t.children = hugepage.Grow(t.children, 4*mostPrefixes)
-	t.branches = hugepage.Grow(t.branches, 5*mostPrefixes/2)
-	t.lists = hugepage.Grow(t.lists, 3*mostPrefixes)
-	t.forms = hugepage.Grow(t.forms, 5*mostPrefixes/2)
+	t.prefixes = withRoom(t.prefixes, mostPrefixes)
+	t.children = withRoom(t.children, 4*mostPrefixes)
+	t.branches = withRoom(t.branches, 5*mostPrefixes/2)
+	t.lists = withRoom(t.lists, 3*mostPrefixes)
+	t.forms = withRoom(t.forms, 5*mostPrefixes/2)
 }
+
+// withRoom is slices.Grow to a capacity, but leaves the new memory untouched, so that it costs nothing yet.
+func withRoom[T any](s []T, n int) []T { return append(make([]T, 0, n), s...) }
 
 // prepare makes the tree fit for the next line.
 func (t *prefixTree) prepare(m *model.Model, counter model.Counter) {

@@ -10,8 +10,6 @@ import (
 	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
-
-	"nirukta/internal/base/hugepage"
 )
 
 // The format of a model. Numbers are little-endian.
@@ -180,7 +178,6 @@ func (m *Model) decode(header string) error {
 	if len(m.First.Linear) != BaseSlots || len(m.Second.Linear) <= BaseSlots || !rowsFit || len(m.Works) > MaxWorks {
 		return errDamaged
 	}
-	hugepage.Move(&m.Second.Rows, &m.Second.Units, &m.First.Linear, &m.Second.Linear, &m.Counts.StoredTable)
 	if m.Counts.open(m.NumLemmas()) != nil {
 		return errDamaged
 	}

@@ -9,7 +9,7 @@ import (
 	"nirukta/internal/base/vec"
 )
 
-// Weights are those of one pass, a byte each. They are read as they are stored.
+// Weights are those of one pass, a byte each. They are read where they lie.
 type Weights struct {
 	// Linear has the weights by slot: BaseSlots for the base features, and in the second pass more for
 	// the lexical ones.
