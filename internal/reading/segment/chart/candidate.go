@@ -139,9 +139,12 @@ func (c *Chart) Compound(first, head *Candidate) (whole Candidate, ok bool) {
 		return whole, false
 	}
 	whole.Name = script.FromSLP1(spelt).Canonical().SLP1()
-	for _, w := range span.Part(c.Words, c.ByState[first.State]) {
-		if w.Origin == FromDictionary && w.Exit == head.Exit && w.Phase == head.Phase && !whole.Listed {
-			whole.Name, whole.UPOS, whole.Listed = c.LemmaName(&w), c.UPOS(&w), true
+	c.wanted = append(c.wanted[:0], head.Exit)
+	for _, words := range [...][]Word{c.findWaiting(first.State), span.Part(c.Words, c.ByState[first.State])} {
+		for i := 0; i < len(words) && !whole.Listed; i++ {
+			if w := &words[i]; w.Origin == FromDictionary && w.Exit == head.Exit && w.Phase == head.Phase {
+				whole.Name, whole.UPOS, whole.Listed = c.LemmaName(w), c.UPOS(w), true
+			}
 		}
 	}
 	return whole, true

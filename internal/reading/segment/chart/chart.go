@@ -31,6 +31,7 @@ type Chart struct {
 	onwardOf []exitScores
 	names    []string // of lemmas from vocabularies
 	cursors  [2]forms.Cursor
+	wanted   []int32 // the exits to look up
 	listed   []forms.Analysis
 	guessing guessing
 	kept     []int32
@@ -93,7 +94,8 @@ func (b *ByNeed) bestFor(meets uint8) float64 {
 }
 
 // Build fills the chart for a text. It looks up words from the start of the line, at the states that
-// are worth it. Then, from the end backwards, it keeps those that lead somewhere, and adds guesses.
+// are worth it. Then, from the end backwards, it keeps those that lead somewhere, and adds guesses
+// and the words of dictionaries.
 func (c *Chart) Build(source string) {
 	c.Fill(c.Model.Rules, source)
 	c.searchForward()
@@ -115,6 +117,7 @@ func (c *Chart) Build(source string) {
 			for i := c.foundAt[s].From; i < c.foundAt[s].To; i++ {
 				c.add(&c.found[i])
 			}
+			c.addWaiting(s)
 			c.addPrefixed(s)
 			c.addGuesses(s)
 			c.addUnknown(s)

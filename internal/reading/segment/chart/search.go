@@ -93,7 +93,7 @@ func (c *Chart) searchForward() {
 		first, firstRun := len(c.found), len(c.runs)
 		c.findKnown(id)
 		c.runsAt[id] = span.Of(firstRun, c.runs)
-		c.findListed(id, first)
+		c.findListed(id)
 		s.visited[id], c.foundAt[id] = true, span.Of(first, c.found)
 		for _, r := range c.runs[firstRun:] {
 			c.pushRun(r, reach)

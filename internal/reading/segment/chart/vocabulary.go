@@ -79,34 +79,95 @@ const (
 	rivalCost = 10
 )
 
-// findListed walks each vocabulary along the line from a state, whose found words begin at an index.
-func (c *Chart) findListed(s int32, known int) {
-	state := &c.States[s]
-	// A dictionary's word scores as a guess does, so it can win only where the known words do badly,
-	// and seldom if it is short. Short stems are also the costliest to look up.
-	const margin, shortestBody, bestPrior = 4, 3, -10
-	start, narrow := int(state.At), !math.IsInf(c.Effort.Margin, 1)
+// waits reports whether a vocabulary is left to the way back from the end of the line. A dictionary's
+// word scores as a guess does, and only then is it known where the model's words do badly enough.
+func (c *Chart) waits(d *Dictionary) bool { return !d.Own && !math.IsInf(c.Effort.Margin, 1) }
+
+// findListed finds at a state the words of the vocabularies that do not wait.
+func (c *Chart) findListed(s int32) {
+	known, start := len(c.found), int(c.States[s].At)
 	for _, d := range c.Vocabularies {
-		choosy := narrow && !d.Own
-		if choosy && c.search.before[s]+margin < c.search.lead[start] {
+		if c.waits(d) {
 			continue
 		}
-		cursor := &c.cursors[0]
-		*cursor = forms.Cursor{Wanted: d.wanted}
-		more := d.Forms.Step(cursor, state.Initial)
-		for at := start + 1; more && !c.Ends(at); at++ {
-			place := &c.Places[at]
-			for i := range int32(bits.OnesCount64(place.Tails)) {
-				exit := place.FirstExit + i
-				short := at-start < shortestBody && !c.Ends(start)
-				if !choosy || !short && bestPrior+c.Model.LogWords >= c.leastLogCount(s, exit) {
-					c.addListed(d, s, exit, known)
-				}
+		c.wanted = c.wanted[:0]
+		for at := start + 1; !c.Ends(at) && at-start <= forms.MaxLength; at++ {
+			for exit, end := c.exitsAt(at); exit < end; exit++ {
+				c.wanted = append(c.wanted, exit)
 			}
-			if letter := c.Canonical(at); letter != grid.Skipped {
+		}
+		c.lookUp(d, s, known)
+	}
+}
+
+func (c *Chart) exitsAt(at int) (first, end int32) {
+	place := &c.Places[at]
+	return place.FirstExit, place.FirstExit + int32(bits.OnesCount64(place.Tails))
+}
+
+// addWaiting adds the words of the other vocabularies at a state, where they might come near the model's.
+func (c *Chart) addWaiting(s int32) {
+	// Short stems are seldom right, and are the costliest to look up. The last letters of a form may be
+	// an ending, which the spelling of its lemma does not pay for.
+	const margin, shortestBody, endingLength = 4, 3, 2
+	start := int(c.States[s].At)
+	if !slices.ContainsFunc(c.Vocabularies, c.waits) || c.search.before[s]+margin < c.search.lead[start] {
+		return
+	}
+	c.wanted = c.wanted[:0]
+	floor := c.guessFloor(s)
+	for at := start + 1; !c.Ends(at) && at-start <= forms.MaxLength; at++ {
+		if at-start < shortestBody && !c.Ends(start) {
+			continue
+		}
+		spelling := c.search.spelt[max(start+1, at-endingLength)] - c.search.spelt[start]
+		for exit, end := c.exitsAt(at); exit < end; exit++ {
+			if c.beyondExit(exit).best()-newLemmaCost-spelling >= floor {
+				c.wanted = append(c.wanted, exit)
+			}
+		}
+	}
+	found := c.findWaiting(s)
+	for i := range found {
+		c.add(&found[i])
+	}
+}
+
+// findWaiting returns the words of the waiting vocabularies between a state and the wanted exits. They
+// live until the next call.
+func (c *Chart) findWaiting(s int32) []Word {
+	known := len(c.found)
+	c.found = append(c.found, span.Part(c.found, c.foundAt[s])...) // which come before any of these
+	first := len(c.found)
+	for _, d := range c.Vocabularies {
+		if c.waits(d) {
+			c.lookUp(d, s, known)
+		}
+	}
+	found := c.found[first:]
+	c.found = c.found[:known]
+	return found
+}
+
+// lookUp walks a vocabulary from a state to each of the wanted exits, which are in order. The words
+// already found at the state begin at an index.
+func (c *Chart) lookUp(d *Dictionary, s int32, known int) {
+	if len(c.wanted) == 0 {
+		return
+	}
+	cursor, at := &c.cursors[0], c.States[s].At+1
+	*cursor = forms.Cursor{Wanted: d.wanted}
+	more := d.Forms.Step(cursor, c.States[s].Initial)
+	for _, exit := range c.wanted {
+		for ; more && at < c.Exits[exit].At; at++ {
+			if letter := c.Canonical(int(at)); letter != grid.Skipped {
 				more = d.Forms.Step(cursor, letter)
 			}
 		}
+		if !more {
+			return
+		}
+		c.addListed(d, s, exit, known)
 	}
 }
 
