@@ -21,7 +21,7 @@ func (k Kind) IsVerb() bool { return k == Root || k == Verb }
 // Gloss returns the opening words of the definition, without labels, citations, Sanskrit or asides.
 // It is empty when the entry only points to another.
 func (e *Entry) Gloss() string {
-	var senses []Sense
+	senses := make([]Sense, 0, GlossSenses)
 	for _, m := range e.Meanings {
 		senses = append(senses, m.Senses[:min(len(m.Senses), GlossSenses-len(senses))]...)
 	}
@@ -93,6 +93,9 @@ func nameFirst(gloss, name string) string {
 // Brief returns a sense that was written to be a gloss, less its citations.
 func (s Sense) Brief() string {
 	text := s.Text
+	if len(text) == 1 && text[0].Kind == TextSpan {
+		return strings.TrimSpace(text[0].Text)
+	}
 	if at := slices.IndexFunc(text, func(span Span) bool { return span.Kind == CitationSpan }); at >= 0 {
 		text = text[:at]
 	}

@@ -13,7 +13,8 @@ import (
 
 // Spellings returns the head and then, each once, the variants and the stems of the roles.
 func (e *Entry) Spellings() []script.Text {
-	spellings := append([]script.Text{e.Head}, e.Variants...)
+	spellings := make([]script.Text, 0, 1+len(e.Variants)+2*len(e.Meanings))
+	spellings = append(append(spellings, e.Head), e.Variants...)
 	for _, m := range e.Meanings {
 		spellings = append(spellings, m.Role.Stem, m.Role.Feminine)
 	}
@@ -57,7 +58,7 @@ func (e *Entry) Size() int {
 
 // Terms returns the distinct words of the entry's definitions, in order, as [Terms] makes them.
 func (e *Entry) Terms() []string {
-	var terms []string
+	terms := make([]string, 0, 8)
 	for _, m := range e.Meanings {
 		for _, s := range m.Senses {
 			terms = s.appendTerms(terms)

@@ -10,6 +10,7 @@ package packed
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"slices"
@@ -24,28 +25,63 @@ import (
 const Key = "p"
 
 // A Writer gathers a space. Its zero value is empty. Each key may be put only once.
-type Writer struct{ pairs [][2][]byte }
+type Writer struct {
+	chunks [][]byte // of records, as the table has them
+	places []place
+}
+
+// A place is where a record lies, with the first bytes of its key, which mostly settle its order.
+type place struct {
+	start             uint64
+	chunk, from, size uint32
+}
+
+const chunkSize = 1 << 18
 
 // Put implements [kv.Writer].
 func (w *Writer) Put(key, value []byte) error {
-	w.pairs = append(w.pairs, [2][]byte{key, value})
+	last, most := len(w.chunks)-1, len(key)+len(value)+2*binary.MaxVarintLen32
+	if last < 0 || cap(w.chunks[last])-len(w.chunks[last]) < most {
+		w.chunks, last = append(w.chunks, make([]byte, 0, max(chunkSize, most))), last+1
+	}
+	var start [8]byte
+	copy(start[:], key)
+	from := len(w.chunks[last])
+	w.chunks[last] = varint.AppendString(varint.AppendString(w.chunks[last], key), value)
+	size := len(w.chunks[last]) - from
+	w.places = append(w.places, place{binary.BigEndian.Uint64(start[:]), uint32(last), uint32(from), uint32(size)})
 	return nil
 }
 
+func (w *Writer) record(p place) []byte { return w.chunks[p.chunk][p.from:][:p.size] }
+
 // Table returns all that was put.
 func (w *Writer) Table() Table {
-	slices.SortFunc(w.pairs, func(a, b [2][]byte) int { return bytes.Compare(a[0], b[0]) })
-	size := 4
-	for _, pair := range w.pairs {
-		size += 8 + len(pair[0]) + len(pair[1])
+	slices.SortFunc(w.places, func(a, b place) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return bytes.Compare(keyOf(w.record(a)), keyOf(w.record(b)))
+	})
+	size := 4 + 4*len(w.places)
+	for _, chunk := range w.chunks {
+		size += len(chunk)
 	}
-	table := make([]byte, 4+4*len(w.pairs), size)
-	binary.LittleEndian.PutUint32(table, uint32(len(w.pairs)))
-	for i, pair := range w.pairs {
+	table := make([]byte, 4+4*len(w.places), size)
+	binary.LittleEndian.PutUint32(table, uint32(len(w.places)))
+	for i, p := range w.places {
 		binary.LittleEndian.PutUint32(table[4+4*i:], uint32(len(table)))
-		table = varint.AppendString(varint.AppendString(table, pair[0]), pair[1])
+		table = append(table, w.record(p)...)
 	}
 	return table
+}
+
+// keyOf returns the key with which a record begins, or nil if it is damaged.
+func keyOf(record []byte) []byte {
+	if len(record) > 0 && record[0] < 0x80 && int(record[0]) < len(record) {
+		return record[1 : 1+record[0]]
+	}
+	return varint.NewReader(record).Bytes()
 }
 
 // A Table is a packed space. It is a [kv.Reader].
@@ -62,9 +98,9 @@ func (t Table) Scan(prefix, from []byte, visit func(key, value []byte) (bool, er
 		from = prefix
 	}
 	count := int(binary.LittleEndian.Uint32(t))
-	start := sort.Search(count, func(i int) bool { return bytes.Compare(t.at(i).Bytes(), from) >= 0 })
+	start := sort.Search(count, func(i int) bool { return bytes.Compare(keyOf(t.at(i)), from) >= 0 })
 	for i := start; i < count; i++ {
-		in := t.at(i)
+		in := varint.NewReader(t.at(i))
 		key, value := in.Bytes(), in.Bytes()
 		if in.Err() != nil {
 			return errDamaged
@@ -80,8 +116,9 @@ func (t Table) Scan(prefix, from []byte, visit func(key, value []byte) (bool, er
 	return nil
 }
 
-func (t Table) at(i int) *varint.Reader {
-	return varint.NewReader(t[min(int(binary.LittleEndian.Uint32(t[4+4*i:])), len(t)):])
+// at returns the table from its ith record on.
+func (t Table) at(i int) []byte {
+	return t[min(int(binary.LittleEndian.Uint32(t[4+4*i:])), len(t)):]
 }
 
 // Get implements [kv.Reader].

@@ -1,14 +1,12 @@
 package starter
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"io/fs"
+	"runtime"
 	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"nirukta/internal/base/kv"
 	"nirukta/internal/base/packed"
@@ -36,28 +34,28 @@ type CoreLexicon struct {
 }
 
 // Lexicon returns the core lexicon. The first call takes a few tenths of a second.
-var Lexicon = sync.OnceValues(func() (*CoreLexicon, error) {
-	entries, err := readLexicon()
+var Lexicon = sync.OnceValues(buildLexicon)
+
+const expectedEntries = 24_000
+
+func buildLexicon() (*CoreLexicon, error) {
+	var w packed.Writer
+	builder := graph.NewBuilder(&w, graph.Options{Style: lexicon.OwnStyle, Expected: expectedEntries})
+	citations := citation.NewIndex(lexicon.OwnStyle)
+	err := readLexicon(func(e *lexicon.Entry) error {
+		err := builder.Add(e) // which gives the entry its key
+		citations.Add(e)
+		return err
+	})
 	if err != nil {
 		return nil, err
-	}
-	var w packed.Writer
-	builder := graph.NewBuilder(&w, graph.Options{Style: lexicon.OwnStyle})
-	citations := citation.NewIndex(lexicon.OwnStyle)
-	for _, part := range entries {
-		for _, e := range part {
-			if err := builder.Add(e); err != nil {
-				return nil, err
-			}
-			citations.Add(e)
-		}
 	}
 	summary, err := builder.Finish(context.Background())
 	if err := errors.Join(err, citations.Write(&w)); err != nil {
 		return nil, err
 	}
 	return &CoreLexicon{w.Table(), summary}, nil
-})
+}
 
 // LexiconGraph returns the core lexicon as it is built into the program, without any edits.
 func LexiconGraph() (*graph.Graph, error) {
@@ -87,21 +85,43 @@ func StoreLexicon(w kv.Writer, src Source) (importer.Source, error) {
 	}, w.Put([]byte(packed.Key), l.Table)
 }
 
-// readLexicon reads the files on every core, and returns the entries of each.
-func readLexicon() (entries [][]*lexicon.Entry, err error) {
-	names, _ := fs.Glob(files, "lexicon/*.txt") // the pattern is sound, and the files are embedded
-	entries = make([][]*lexicon.Entry, len(names))
-	var group errgroup.Group
-	for i, name := range names {
-		group.Go(func() error {
-			text, _ := files.ReadFile(name)
-			r := dictfile.NewReader(name, bytes.NewReader(text), script.IAST)
-			return r.Read(context.Background(), func(e *lexicon.Entry) error {
-				entries[i] = append(entries[i], e)
-				return nil
-			})
-		})
+// readLexicon visits the entries in order. It reads a few files ahead on other cores, and no more, so
+// that the collector has few entries to trace.
+func readLexicon(visit func(*lexicon.Entry) error) error {
+	type result struct {
+		entries []*lexicon.Entry
+		err     error
 	}
-	err = group.Wait()
-	return entries, err
+	names, _ := fs.Glob(files, "lexicon/*.txt") // the pattern is sound, and the files are embedded
+	results, started := make([]chan result, len(names)), 0
+	for i := range names {
+		for ; started < min(i+runtime.GOMAXPROCS(0), len(names)); started++ {
+			name, done := names[started], make(chan result, 1)
+			results[started] = done
+			go func() {
+				entries, err := readFile(name)
+				done <- result{entries, err}
+			}()
+		}
+		read := <-results[i]
+		for k := 0; k < len(read.entries) && read.err == nil; k++ {
+			read.err = visit(read.entries[k])
+		}
+		if read.err != nil {
+			return read.err
+		}
+	}
+	return nil
+}
+
+func readFile(name string) (entries []*lexicon.Entry, err error) {
+	file, err := files.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	err = dictfile.NewReader(name, file, script.IAST).Read(context.Background(), func(e *lexicon.Entry) error {
+		entries = append(entries, e)
+		return nil
+	})
+	return entries, errors.Join(err, file.Close())
 }

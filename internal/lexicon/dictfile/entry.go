@@ -25,9 +25,14 @@ type builder struct {
 // isHead reports whether text is no other kind of line, whose indent was forgotten.
 func isHead(text string) bool {
 	word, _ := keyword(text)
+	if word != "" || isSense(text) {
+		return false
+	}
+	if !strings.ContainsAny(text, digits+".") { // it has no label and no class
+		return true
+	}
 	role, err := readLabels(text)
-	isRole := err == nil && (strings.HasSuffix(text, ".") || len(role.Classes) > 0)
-	return word == "" && !isSense(text) && !isRole
+	return err != nil || !strings.HasSuffix(text, ".") && len(role.Classes) == 0
 }
 
 func (b *builder) readHead(text string) error {
@@ -92,7 +97,7 @@ func (b *builder) readLine(text string) error {
 	if word == fromWord {
 		word = string(lexicon.Derived)
 	}
-	if relation := lexicon.Relation(word); slices.Contains(lexicon.Relations(), relation) {
+	if relation := lexicon.Relation(word); slices.Contains(relations, relation) {
 		return b.readEdges(relation, value)
 	}
 	return b.readList(word, value)
@@ -128,7 +133,7 @@ func (b *builder) readList(word, value string) (err error) {
 }
 
 func appendEach[T any](list []T, value string, scheme script.Scheme, read func(string, script.Scheme) (T, error)) ([]T, error) {
-	for _, raw := range split(value, ",") {
+	for raw := range pieces(value, ",") {
 		if raw == "" {
 			return list, errors.New("a word is missing")
 		}
@@ -206,7 +211,7 @@ func (b *builder) readSenseNumbers(value string) error {
 	if err != nil {
 		return err
 	}
-	for _, raw := range split(value, ",") {
+	for raw := range pieces(value, ",") {
 		n, err := readNumber(senseWord, raw)
 		if err != nil {
 			return err
@@ -227,10 +232,10 @@ func hasEntryKeyword(text string) bool {
 		return slices.Contains(cueLabels, label) || slices.Contains(lexicon.CuePlaces(), lexicon.CuePlace(label))
 	}
 	return word == fromWord || slices.Contains(keywordList, word) ||
-		slices.Contains(lexicon.Relations(), lexicon.Relation(word))
+		slices.Contains(relations, lexicon.Relation(word))
 }
 
-var keywordList = strings.Split(entryKeywords, ", ")
+var keywordList, relations = strings.Split(entryKeywords, ", "), lexicon.Relations()
 
 // readSense reads "text", "field | text" or "field | name | text".
 func (b *builder) readSense(value string) error {
@@ -246,8 +251,10 @@ func (b *builder) readSense(value string) error {
 		_, err = upTo(3, fields)
 		return err
 	}
-	labels, _ := upTo(2, fields[:len(fields)-1])
-	sense.Field, sense.Name = plain(labels[0]), plain(labels[1])
+	if len(fields) > 1 {
+		labels, _ := upTo(2, fields[:len(fields)-1])
+		sense.Field, sense.Name = plain(labels[0]), plain(labels[1])
+	}
 	if len(b.entry.Meanings) == 0 {
 		b.entry.Meanings = []lexicon.Meaning{{}}
 	}
@@ -297,7 +304,9 @@ func (b *builder) readEdges(relation lexicon.Relation, value string) error {
 			return err
 		}
 	}
-	refs, err := appendEach(nil, parents, b.scheme, ParseRef)
+	var room [4]lexicon.Ref
+	refs, err := appendEach(room[:0], parents, b.scheme, ParseRef)
+	b.entry.Etymology = slices.Grow(b.entry.Etymology, len(refs))
 	for _, edge.Parent = range refs {
 		b.entry.Etymology = append(b.entry.Etymology, edge)
 	}
@@ -335,26 +344,33 @@ func (b *builder) readRole(text string) (role lexicon.Role, err error) {
 	return role, err
 }
 
+// partsByLabel has each part of speech under its name, and under its label less the stop.
+var partsByLabel = func() map[string]lexicon.Part {
+	parts := map[string]lexicon.Part{}
+	for _, p := range lexicon.Parts() {
+		parts[string(p)], parts[strings.TrimSuffix(publish.PartLabel(p), ".")] = p, p
+	}
+	return parts
+}()
+
 // readLabels reads a part of speech, genders and classes. Without the first, a gender says "noun"
 // and a class says "verb".
 func readLabels(text string) (role lexicon.Role, err error) {
 	told := false
 	for label := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		bare := strings.TrimSuffix(label, ".")
-		part := slices.IndexFunc(lexicon.Parts(), func(p lexicon.Part) bool {
-			return bare == string(p) || bare+"." == publish.PartLabel(p)
-		})
+		part, isPart := partsByLabel[bare]
 		class, isClass := readClass(label)
 		switch {
-		case told && (part >= 0 || bare == noPart):
+		case told && (isPart || bare == noPart):
 			return role, fmt.Errorf("%q is a second part of speech: give it a line of its own", label)
-		case part >= 0:
-			role.Part, told = lexicon.Parts()[part], true
+		case isPart:
+			role.Part, told = part, true
 		case bare == noPart:
 			told = true
 		case slices.Contains([]string{"m", "f", "n", "mf", "mn", "fn", "mfn"}, bare):
-			for _, g := range bare {
-				role.Genders = append(role.Genders, lexicon.Gender(g))
+			for i := range len(bare) {
+				role.Genders = append(role.Genders, lexicon.Gender(bare[i:i+1]))
 			}
 		case isClass:
 			role.Classes = append(role.Classes, class)
@@ -387,6 +403,9 @@ func readClass(label string) (c lexicon.VerbClass, ok bool) {
 	if number == "den." {
 		c.Class = lexicon.DenominativeClass
 		return c, true
+	}
+	if !strings.ContainsAny(number, digits) {
+		return c, false
 	}
 	class, err := strconv.Atoi(number)
 	c.Class = class

@@ -148,6 +148,9 @@ func (d *Reader) take() line {
 	if word, _ := keyword(l.text); !isSense(l.text) && word != "note" && word != "idiom" && word != "credit" {
 		return l
 	}
+	if d.ahead.indent <= l.indent || hasEntryKeyword(d.ahead.text) {
+		return l
+	}
 	parts := []string{l.text}
 	for size := 0; d.ahead.indent > l.indent && !isSense(d.ahead.text) && !hasEntryKeyword(d.ahead.text) && size <= MaxEntry; d.scan() {
 		parts = append(parts, d.ahead.text)

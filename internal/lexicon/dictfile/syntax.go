@@ -22,6 +22,8 @@ package dictfile
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -58,14 +60,19 @@ func escapeEnd(s string, i int) int {
 }
 
 // split cuts s at each separator, and trims the pieces.
-func split(s, separator string) []string {
-	var pieces []string
-	for more := true; more; {
-		var piece string
-		piece, s, more = cut(s, separator)
-		pieces = append(pieces, strings.TrimSpace(piece))
+func split(s, separator string) []string { return slices.Collect(pieces(s, separator)) }
+
+// pieces is split, one at a time.
+func pieces(s, separator string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for more := true; more; {
+			var piece string
+			piece, s, more = cut(s, separator)
+			if !yield(strings.TrimSpace(piece)) {
+				return
+			}
+		}
 	}
-	return pieces
 }
 
 // unescape turns \u{301} into that character, and drops a backslash before punctuation. Any other

@@ -5,9 +5,9 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"nirukta/internal/base/kv"
-	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/etymology"
 )
@@ -20,6 +20,8 @@ type Options struct {
 	Infer bool
 	// Guide, if set, returns a lexicon whose derivations are trusted, for Infer to consult.
 	Guide func() (*Graph, error)
+	// Expected is about how many entries will come, or 0. It only saves time.
+	Expected int
 }
 
 // A Builder writes a dictionary into an empty space. Prose is written as it comes; the nodes and
@@ -34,6 +36,7 @@ type Builder struct {
 	postings map[string]*[]posting
 	resolver *etymology.Resolver
 	summary  Summary
+	slab     slab
 }
 
 // A Summary says what a builder wrote.
@@ -50,8 +53,11 @@ type Summary struct {
 
 // NewBuilder returns a builder that writes to w.
 func NewBuilder(w kv.Writer, options Options) *Builder {
-	return &Builder{w: w, options: options, numbers: map[lexicon.Key]int{}, repeats: map[lexicon.Key]int{},
-		rows: map[table][]string{}, postings: map[string]*[]posting{}, resolver: etymology.NewResolver()}
+	return &Builder{
+		w: w, options: options, resolver: etymology.NewResolver(), repeats: map[lexicon.Key]int{},
+		nodes: make([]*Node, 0, options.Expected), numbers: make(map[lexicon.Key]int, options.Expected),
+		rows: map[table][]string{}, postings: make(map[string]*[]posting, options.Expected/2),
+	}
 }
 
 // Add takes the next entry. It gives the entry a key, unless it has one that is free.
@@ -64,24 +70,32 @@ func (b *Builder) AddCounted(e *lexicon.Entry, frequency int) error {
 		return err
 	}
 	plain := lexicon.NewKey(e.Head, e.Homonym, 1)
-	e.Key = freeKey(e, b.repeats[plain]+1, func(key lexicon.Key) bool {
-		_, taken := b.numbers[key]
-		if taken && key != e.Key {
-			b.repeats[plain]++
-		}
-		return taken
-	})
+	if _, taken := b.numbers[plain]; e.Key == "" && !taken {
+		e.Key = plain
+	} else {
+		e.Key = freeKey(e, b.repeats[plain]+1, func(key lexicon.Key) bool {
+			_, taken := b.numbers[key]
+			if taken && key != e.Key {
+				b.repeats[plain]++
+			}
+			return taken
+		})
+	}
 	n := nodeOf(e, len(b.nodes))
 	b.nodes, b.numbers[e.Key] = append(b.nodes, &n), n.Number
 	for _, r := range spellingRows(e) {
+		if b.rows[r.table] == nil {
+			b.rows[r.table] = make([]string, 0, b.options.Expected*9/8)
+		}
 		b.rows[r.table] = append(b.rows[r.table], r.text)
 	}
 	terms := e.Terms()
 	for position, term := range terms {
-		if b.postings[term] == nil {
-			b.postings[term] = new([]posting)
-		}
 		list := b.postings[term]
+		if list == nil {
+			list = new([]posting)
+			b.postings[term] = list
+		}
 		*list = append(*list, newPosting(position, &n))
 	}
 	for s := range e.Spans() {
@@ -94,7 +108,7 @@ func (b *Builder) AddCounted(e *lexicon.Entry, frequency int) error {
 	} else {
 		n.Edges = slices.Clone(e.Etymology)
 	}
-	return b.w.Put(entryKey(n.Number), encode(e, entryLayout))
+	return b.w.Put(entryKey(n.Number), encodeIn(&b.slab, e, entryLayout))
 }
 
 // Finish links the entries and writes the nodes and the indexes. It lets go of each as soon as it
@@ -140,18 +154,19 @@ func (b *Builder) infer(ctx context.Context) error {
 
 // bind finds the parents of the edges that the entries brought.
 func (b *Builder) bind(ctx context.Context) error {
-	bySpelling := map[string][]*Node{}
+	bySpelling := make(map[string][]*Node, len(b.nodes))
 	for _, r := range b.rows[headTable] {
-		spelling, key := splitRow([]byte(r))
-		if known := bySpelling[string(spelling)]; len(known) < etymology.MaxNamesakes {
-			bySpelling[string(spelling)] = append(known, b.nodes[b.numbers[key]])
+		at := strings.LastIndexByte(r, 0)
+		if known := bySpelling[r[:at]]; len(known) < etymology.MaxNamesakes {
+			bySpelling[r[:at]] = append(known, b.nodes[b.numbers[lexicon.Key(r[at+2:])]])
 		}
 	}
-	find := func(spelling script.Text) []*Node { return bySpelling[spelling.Canonical().SortKey()] }
+	var others []*Node
 	for _, n := range b.nodes {
 		for i := range n.Edges {
 			ref := &n.Edges[i].Parent
-			others := slices.DeleteFunc(slices.Clone(find(ref.Head)), func(other *Node) bool { return other == n })
+			others = append(others[:0], bySpelling[ref.Head.Canonical().SortKey()]...)
+			others = slices.DeleteFunc(others, func(other *Node) bool { return other == n })
 			if number, ok := b.numbers[ref.Key]; ok {
 				*ref = b.nodes[number].Ref()
 			} else if parent := choose(*ref, others); parent != nil {
@@ -200,14 +215,14 @@ func (b *Builder) writeNodes(ctx context.Context) error {
 	b.summary.Edges, b.summary.Rooted = map[lexicon.Evidence]int{}, map[lexicon.Evidence]int{}
 	evidences := lexicon.Evidences()
 	weakest := make([]int, len(b.nodes)) // on the best path to a root; len(evidences) when there is none
-	children := map[lexicon.Key][]lexicon.Key{}
+	children := make([][]lexicon.Key, len(b.nodes))
 	for _, n := range b.order() {
 		if n.Kind != lexicon.Root {
 			weakest[n.Number] = len(evidences)
 		}
 		for _, edge := range n.Edges {
 			if parent, bound := b.numbers[edge.Parent.Key]; bound {
-				children[edge.Parent.Key] = append(children[edge.Parent.Key], n.Key)
+				children[parent] = append(children[parent], n.Key)
 				b.summary.Edges[edge.Evidence]++
 				weakest[n.Number] = min(weakest[n.Number], max(weakest[parent], slices.Index(evidences, edge.Evidence)))
 			}
@@ -215,13 +230,16 @@ func (b *Builder) writeNodes(ctx context.Context) error {
 		if weakest[n.Number] < len(evidences) {
 			b.summary.Rooted[evidences[weakest[n.Number]]]++
 		}
-		if err := cmp.Or(b.w.Put(nodeKey(n.Key), encode(n, nodeLayout)), ctx.Err()); err != nil {
+		if err := cmp.Or(b.w.Put(nodeKey(n.Key), encodeIn(&b.slab, n, nodeLayout)), ctx.Err()); err != nil {
 			return err
 		}
 	}
 	for parent, keys := range children {
+		if keys == nil {
+			continue
+		}
 		slices.Sort(keys)
-		if err := b.w.Put(childrenKey(parent), encodeBlock(slices.Compact(keys))); err != nil {
+		if err := b.w.Put(childrenKey(b.nodes[parent].Key), encodeBlock(slices.Compact(keys))); err != nil {
 			return err
 		}
 	}

@@ -62,6 +62,19 @@ func encode[T any](value *T, layout func(*coder, *T)) []byte {
 	return c.data
 }
 
+// A slab encodes many records into a few large allocations.
+type slab struct{ coder }
+
+func encodeIn[T any](s *slab, value *T, layout func(*coder, *T)) []byte {
+	const size, usual = 1 << 16, 1 << 10
+	s.data = s.data[len(s.data):]
+	if cap(s.data) < usual {
+		s.data = make([]byte, 0, size)
+	}
+	layout(&s.coder, value)
+	return slices.Clip(s.data)
+}
+
 func decode[T any](data []byte, layout func(*coder, *T)) (*T, error) {
 	c, value := coder{reading: true, rest: string(data)}, new(T)
 	layout(&c, value)

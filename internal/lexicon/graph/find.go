@@ -36,6 +36,12 @@ func (g *Graph) FindLemmaID(id int) ([]lexicon.Key, error) {
 	return g.keys(lemmaTable, strconv.Itoa(id)+"\x00")
 }
 
+// HasLemmaIDs reports whether any entry has a [lexicon.Entry.LemmaID].
+func (g *Graph) HasLemmaIDs() (bool, error) {
+	hits, err := g.hits(lemmaTable, "", 1)
+	return len(hits) > 0, err
+}
+
 func (g *Graph) keys(t table, prefix string) ([]lexicon.Key, error) {
 	hits, err := g.hits(t, prefix, -1)
 	return Keys(hits), err

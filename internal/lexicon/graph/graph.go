@@ -14,6 +14,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"nirukta/internal/base/kv"
 	"nirukta/internal/grammar/script"
@@ -108,11 +109,16 @@ func (g *Graph) Entry(key lexicon.Key) (*lexicon.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
+	return g.EntryOf(n)
+}
+
+// EntryOf returns the whole entry of a node of this graph.
+func (g *Graph) EntryOf(n *Node) (*lexicon.Entry, error) {
 	e, err := load(g.r, entryKey(n.Number), entryLayout)
 	if err != nil {
-		return nil, fmt.Errorf("lexeme %q: %w", key, err)
+		return nil, fmt.Errorf("lexeme %q: %w", n.Key, err)
 	}
-	e.Etymology = n.Edges
+	e.Etymology = slices.Clone(n.Edges)
 	return e, nil
 }
 

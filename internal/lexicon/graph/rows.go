@@ -51,8 +51,8 @@ func Validate(e *lexicon.Entry) error {
 
 // spellingRows returns the entry's rows in the tables of spellings and of LemmaIDs, each once.
 func spellingRows(e *lexicon.Entry) []row {
-	rows := make([]row, 0, 3)
-	for i, spelling := range e.Spellings() {
+	rows, spellings := make([]row, 0, 4), e.Spellings()
+	for i, spelling := range spellings {
 		rank := headRank
 		if e.Kind == lexicon.CrossReference {
 			rank = crossReferenceRank
@@ -67,6 +67,9 @@ func spellingRows(e *lexicon.Entry) []row {
 	}
 	if e.LemmaID != 0 {
 		rows = append(rows, row{lemmaTable, strconv.Itoa(e.LemmaID) + "\x00" + headRank + string(e.Key)})
+	}
+	if len(spellings) == 1 {
+		return rows
 	}
 	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.text, b.text)) })
 	return slices.Compact(rows)
