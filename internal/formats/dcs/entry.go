@@ -20,7 +20,7 @@ func entryOf(id int, word, grammar, preverbs, meanings string) *lexicon.Entry {
 			e.Kind = lexicon.Root
 		}
 	}
-	e.Meanings = []lexicon.Meaning{{Role: role, Senses: sensesOf(meanings)}}
+	e.Meanings = []lexicon.Meaning{{Role: role, Senses: sensesOf(meanings, e.Kind.IsVerb())}}
 	return e
 }
 
@@ -64,9 +64,10 @@ func roleOf(grammar string) (role lexicon.Role) {
 // fields gives the table's labels the names that the core lexicon has for them.
 var fields = map[string]string{"medic.": "med.", "alchemy": "alch.", "gramm.": "gram."}
 
-// sensesOf cuts the meanings at the semicolons outside brackets. Those that only name a synonym go last.
-func sensesOf(meanings string) []lexicon.Sense {
-	var senses, synonyms []lexicon.Sense
+// sensesOf cuts the meanings at the semicolons outside brackets. Those that only name a synonym go last,
+// and so do those that show that they are not in English.
+func sensesOf(meanings string, isVerb bool) []lexicon.Sense {
+	var senses, last []lexicon.Sense
 	for _, text := range splitOutsideBrackets(meanings) {
 		var sense lexicon.Sense
 		if label, rest, ok := strings.Cut(text, "]"); ok && text[0] == '[' {
@@ -79,13 +80,13 @@ func sensesOf(meanings string) []lexicon.Sense {
 		sense.Text = lexicon.Plain(text)
 		switch {
 		case !sound || lexicon.IsScrap(text):
-		case text[0] == '=':
-			synonyms = append(synonyms, sense)
+		case text[0] == '=' || strings.ContainsAny(text, "äöüß") || isVerb && !strings.Contains(" "+text, " to "):
+			last = append(last, sense)
 		default:
 			senses = append(senses, sense)
 		}
 	}
-	return append(senses, synonyms...)
+	return append(senses, last...)
 }
 
 func splitOutsideBrackets(text string) (pieces []string) {
@@ -110,7 +111,7 @@ func splitOutsideBrackets(text string) (pieces []string) {
 
 // misread are the letters that the tables have as U+FF00 plus a byte of an older encoding.
 var misread = strings.NewReplacer("\uffb1", "ḷ", "\uffde", "ṝ", "\uffe4", "ä", "\ufff6", "ö", "\ufffc", "ü",
-	"\uffdf", "ß")
+	"\uffdf", "ß", "\uff83", "ā", "\uffd7", "Ū")
 
 // repair mends the letters that it can, and reports whether no others are left.
 func repair(text string) (mended string, sound bool) {
