@@ -31,6 +31,7 @@ func citationsCommand(a *app) *cobra.Command {
 		Long: `Show each citation of a word with its status, and its verse with the word *marked*.
 
   VERIFIED       the cited verse holds the word
+  HOMONYM        it holds a word spelt alike, which the corpus takes for another (status VERIFIED)
   NEARBY         the word is within three verses, under another number, or in the cited chapter
   RULE           the cited sūtra is loaded, and does not name the word that it may form
   UNCONFIRMED    the passage is loaded, and the word was not found there
@@ -155,7 +156,7 @@ func (a *app) writeCitations(w io.Writer, list []service.Citation, brief bool) e
 }
 
 func (a *app) writeCitation(w io.Writer, c service.Citation, brief bool) {
-	fmt.Fprintf(w, "  %-13s  %s", c.Status, c.Label)
+	fmt.Fprintf(w, "  %-13s  %s", c.Verdict(), c.Label)
 	if c.Passage != nil {
 		fmt.Fprintf(w, " → %s", c.Passage.Ref)
 	}
@@ -176,7 +177,8 @@ func (a *app) writeCitation(w io.Writer, c service.Citation, brief bool) {
 
 func (a *app) writeCitationsCSV(w io.Writer, list []service.Citation) error {
 	out := textio.NewCSV(w)
-	out.Write("lexeme", "head", "index", "label", "work", "status", "reason", "passage", "text", "quotation")
+	out.Write("lexeme", "head", "index", "label", "work", "status", "reason", "passage", "text", "quotation",
+		"match")
 	for _, c := range list {
 		ref := ""
 		if c.Passage != nil {
@@ -184,7 +186,7 @@ func (a *app) writeCitationsCSV(w io.Writer, list []service.Citation) error {
 		}
 		out.Write(string(c.Lexeme.ID), c.Lexeme.In(a.to), strconv.Itoa(c.Index), c.Label, c.Work, string(c.Status),
 			c.Reason,
-			ref, strings.Join(a.markedLines(c), " / "), a.show(c.Quote))
+			ref, strings.Join(a.markedLines(c), " / "), a.show(c.Quote), string(c.Match))
 	}
 	return out.Flush()
 }
@@ -200,8 +202,12 @@ func (a *app) reportCitations(ctx context.Context, svc *service.Service, source 
 	}
 	return a.print(func(w io.Writer) error {
 		out := textio.NewCSV(w)
-		for _, row := range countRows(report.Works, strconv.Itoa) {
-			out.Write(row...)
+		for i, row := range countRows(report.Works, strconv.Itoa) {
+			homonym := "HOMONYM"
+			if i > 0 {
+				homonym = strconv.Itoa(report.Works[i-1].Homonym)
+			}
+			out.Write(append(row, homonym)...)
 		}
 		return out.Flush()
 	})
@@ -239,6 +245,10 @@ func writeCitationReport(w io.Writer, report service.CitationReport) error {
 	}
 	if err := table.Flush(); err != nil {
 		return err
+	}
+	if n := report.Total.Homonym; n > 0 {
+		fmt.Fprintf(w, "\nOf the VERIFIED, %s hold the very word and %s only a homonym of it.\n",
+			grouped(report.Total.Verified-n), grouped(n))
 	}
 	_, err := fmt.Fprintln(w, "\nFOUND is the share of VERIFIED and NEARBY among those and UNCONFIRMED. --doubtful lists the last.")
 	return err

@@ -20,6 +20,7 @@ type Block struct {
 	codes       [columns][]uint32
 	texts       [][]byte // for each sentence
 	miscs       string
+	lemmaIDs    []int
 	miscsOffset []int // where the MISC of each word begins in miscs, and where the last ends
 }
 

@@ -3,6 +3,7 @@ package corpus
 import (
 	"context"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -251,4 +252,48 @@ func (x *Index) AttestedLexeme(id int) (all []Attestation, indexed bool, err err
 	}
 	all, err = x.attested(Lemma, terms)
 	return all, true, err
+}
+
+// LemmaIDs returns the LemmaId of each word of sentence n, or 0. It costs much less than
+// [Reader.Sentence], since it does not put MISC together.
+func (r *Reader) LemmaIDs(n int) ([]int, error) {
+	b, err := r.blockOf(n)
+	if err == nil && b.lemmaIDs == nil {
+		err = b.loadLemmaIDs()
+	}
+	if err != nil {
+		return nil, err
+	}
+	start, end := b.span(n)
+	return b.lemmaIDs[start:end:end], nil
+}
+
+func (b *Block) loadLemmaIDs() error {
+	const mark, key = "\xff", "LemmaId=\xff" // with numberMark
+	d, err := b.load(misc)
+	if err != nil {
+		return err
+	}
+	numbers, err := b.corpus.getOptional(numbersKey(b.n))
+	if err != nil {
+		return err
+	}
+	decoder := miscDecoder{numbers: varint.NewReader(numbers)}
+	ids := make([]int, len(b.codes[misc]))
+	for i, code := range b.codes[misc] {
+		template, wanted := d[misc].Value(code), -1
+		if at := strings.Index(template, key); at == 0 || at > 0 && template[at-1] == '|' {
+			wanted = strings.Count(template[:at], mark)
+		}
+		for k := range strings.Count(template, mark) {
+			if n := decoder.next(min(k, places-1)); k == wanted && n <= math.MaxInt32 {
+				ids[i] = int(n)
+			}
+		}
+	}
+	if decoder.numbers.Err() != nil {
+		return damaged(numbersKey(b.n))
+	}
+	b.lemmaIDs = ids
+	return nil
 }

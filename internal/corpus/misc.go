@@ -89,6 +89,13 @@ type miscDecoder struct {
 	last    [places]uint64
 }
 
+// next returns the next number, which has some place in its word.
+func (m *miscDecoder) next(place int) uint64 {
+	stored := m.numbers.Uint64()
+	m.last[place] = stored>>1 + m.last[place]*(stored&1)
+	return m.last[place]
+}
+
 func (m *miscDecoder) appendMisc(out []byte, template, unsandhied string) []byte {
 	place := 0
 	for i := range len(template) {
@@ -96,9 +103,7 @@ func (m *miscDecoder) appendMisc(out []byte, template, unsandhied string) []byte
 		case formMark:
 			out = append(out, unsandhied...)
 		case numberMark:
-			stored := m.numbers.Uint64()
-			m.last[place] = stored>>1 + m.last[place]*(stored&1)
-			out = strconv.AppendUint(out, m.last[place], 10)
+			out = strconv.AppendUint(out, m.next(place), 10)
 			place = min(place+1, places-1)
 		default:
 			out = append(out, c)

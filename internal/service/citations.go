@@ -21,7 +21,7 @@ type (
 func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (T, error)) (result T, err error) {
 	v := s.view()
 	defer v.close()
-	lib, err := v.library()
+	texts, err := v.citedTexts()
 	if err != nil {
 		return result, err
 	}
@@ -30,6 +30,7 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 		return result, err
 	}
 	lister := &listing.Lister{
+		Texts:   texts,
 		Lexicon: x,
 		Index: func(ctx context.Context, d *lookup.Dictionary) (kv.Reader, error) {
 			load := func() (kv.Reader, error) { return citation.LoadIndex(ctx, d.Layer.Space()) }
@@ -49,13 +50,25 @@ func withCitations[T any](s *Service, f func(*listing.Lister, *lookup.Lexicon) (
 			return cached(v.bySources, "citation report\x00"+key, survey)
 		},
 	}
-	lister.Texts, err = cached(v.bySources, "cited texts", func() (*citation.Texts, error) {
-		return citation.NewTexts(lib), nil
-	})
-	if err == nil {
-		result, err = f(lister, x)
-	}
+	result, err = f(lister, x)
 	return result, libraryError(err)
+}
+
+func (v *view) citedTexts() (*citation.Texts, error) {
+	lib, err := v.library()
+	if err != nil {
+		return nil, err
+	}
+	return cached(v.bySources, "cited texts", func() (*citation.Texts, error) { return citation.NewTexts(lib), nil })
+}
+
+// citedLexemes is [lookup.Lexicon.CitedLexemes]. It reads only the sources, and so may outlive the view.
+func (v *view) citedLexemes(l lookup.Located) ([]int, error) {
+	texts, err := v.citedTexts()
+	if err != nil {
+		return nil, err
+	}
+	return citation.NewChecker(texts, nil).CitedLexemes(context.Background(), l.In.Graph, l.Node.Key)
 }
 
 // Citations returns a page of a lexeme's citations, in the entry's order. Only those are checked.

@@ -192,7 +192,8 @@ aśva 2
 		}
 	}
 	report, err := s.CitationReport(t.Context(), "mw", false)
-	if got := fmt.Sprint(report.Total, report.Works[0]); err != nil || got != "{ 8 6 4 0 1 1 0 1 1 0 0} {Ṛgveda 4 4 3 0 1 0 0 0 0 0 0}" {
+	if got := fmt.Sprint(report.Total, report.Works[0]); err != nil ||
+		got != "{ 8 6 4 0 1 1 0 1 1 0 0 0} {Ṛgveda 4 4 3 0 1 0 0 0 0 0 0 0}" {
 		t.Errorf("the report is %s, %v", got, err)
 	}
 	for work, want := range map[string]int{"": 1, "RV": 1, "Bhag.": 0} {

@@ -30,6 +30,9 @@ func (v *view) lexicon() (*lookup.Lexicon, error) {
 		x := &lookup.Lexicon{ModelAnalyses: modelAnalyses, WordList: wordList, TrainingCount: meaning.BuiltinCount}
 		for _, src := range v.sourcesOf(Corpus) {
 			x.Corpora = append(x.Corpora, lookup.Corpus{Index: src.index, MachineAnalysed: src.MachineAnalysed})
+			if !src.Starter && !src.MachineAnalysed {
+				x.CitedLexemes = (&view{state: v.state}).citedLexemes
+			}
 		}
 		for _, src := range v.sourcesOf(Dictionary) {
 			layer, err := v.amended(src)

@@ -40,6 +40,8 @@ type Word struct {
 	Lemma      script.Text `json:"lemma"`
 	UPOS       string      `json:"upos"`
 	Feats      string      `json:"features"`
+	// LemmaID is the number that the corpus gives its lexeme, or 0.
+	LemmaID int `json:"lemmaId,omitempty"`
 }
 
 // Morphology returns the word's analysis as a grammar abbreviates it, or else its part of speech.
@@ -85,11 +87,15 @@ func readLine(c *corpus.Corpus, r *corpus.Reader, n int) (Line, error) {
 	if err != nil {
 		return Line{}, err
 	}
+	lemmaIDs, err := r.LemmaIDs(n)
+	if err != nil {
+		return Line{}, err
+	}
 	line := Line{Sentence: n, ID: s.ID(), HasTree: s.HasHeads(), Words: make([]Word, len(s.Words))}
 	for i := range s.Words {
 		w := &s.Words[i]
 		w.Form = cmp.Or(w.Form, unsandhied[i], w.Lemma)
-		word := Word{Form: c.Text(w.Form), Lemma: c.Text(w.Lemma), UPOS: w.UPOS, Feats: w.Feats}
+		word := Word{Form: c.Text(w.Form), Lemma: c.Text(w.Lemma), UPOS: w.UPOS, Feats: w.Feats, LemmaID: lemmaIDs[i]}
 		if word.Unsandhied = word.Form; unsandhied[i] != w.Form {
 			word.Unsandhied = c.Text(unsandhied[i])
 		}

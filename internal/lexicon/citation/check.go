@@ -11,6 +11,7 @@ import (
 	"nirukta/internal/base/kv"
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/verb"
+	"nirukta/internal/lexicon"
 )
 
 // A Status says what the corpus makes of a citation.
@@ -58,6 +59,9 @@ func (r Result) better(other Result) bool {
 
 // A Checker checks citations, and keeps the lines that it has read. It is not safe for concurrent use.
 type Checker struct {
+	// LemmaIDs, if it is set, returns the lexemes that an entry explains, so that homonyms are told apart.
+	LemmaIDs func(lexicon.Key) ([]int, error)
+
 	texts   *Texts
 	lines   map[lineKey][]corpusWord
 	missing map[string]error
@@ -97,6 +101,14 @@ func (c *Checker) Occurrences(cit *Citation, most int) (count int, refs []string
 
 // Check looks for the citation's word. Of several places in one label, the best counts.
 func (c *Checker) Check(ctx context.Context, cit *Citation) (Result, error) {
+	r, err := c.check(ctx, cit)
+	if err != nil {
+		return r, err
+	}
+	return c.byLexeme(cit, r)
+}
+
+func (c *Checker) check(ctx context.Context, cit *Citation) (Result, error) {
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}

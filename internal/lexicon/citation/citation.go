@@ -7,7 +7,7 @@
 // (edition.go), and a quoted line is searched for by its letters (quote.go).
 // An index leads back from verses to entries (index.go).
 //
-// Homonyms are not told apart: a verse that has any word spelt like the head confirms it.
+// Homonyms are told apart where the corpus numbers its lexemes (lexeme.go).
 //
 // Checking a citation reads its verse, and up to six more or the chapter if the word is not there.
 // The first search for a quotation in a work reads all of its text, and keeps a byte a letter.

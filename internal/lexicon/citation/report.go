@@ -31,6 +31,8 @@ type Counts struct {
 	Rule         int `json:"rule"`
 	// ByQuotation counts those whose place was found by the quoted words.
 	ByQuotation int `json:"byQuotation"`
+	// Homonym counts those of the verified whose verse has only a homonym of the word.
+	Homonym int `json:"homonym"`
 }
 
 // Of returns the count of one status.
@@ -46,6 +48,7 @@ func (c *Counts) add(cit *Citation, r Result, n int) {
 	*c.Of(r.Status) += n
 	c.Numbered += n * rank(cit.isNumbered())
 	c.ByQuotation += n * rank(r.ByQuotation)
+	c.Homonym = max(c.Homonym+n*rank(r.IsHomonym()), 0) // an edit may have changed what is a homonym
 }
 
 func (c *Citation) isNumbered() bool {

@@ -84,7 +84,7 @@ func (x *Lexicon) analyses(ctx context.Context, typed script.Text) ([]Analysis, 
 		}
 	}
 	for _, d := range x.Dictionaries {
-		if d.Starter && len(found) == 0 && !x.hasFullIndex(ctx) {
+		if d.Starter && len(found) == 0 {
 			found, err = d.conjugatedAs(ctx, form)
 		}
 		if err != nil {

@@ -2,6 +2,7 @@ package lookup
 
 import (
 	"context"
+	"regexp"
 	"strings"
 
 	"nirukta/internal/grammar/script"
@@ -10,8 +11,8 @@ import (
 )
 
 // conjugatedAs returns the readings of a form that a root of the dictionary makes. It serves the core
-// lexicon, which has no index of forms, for the rare tenses that the model leaves out. A root takes a
-// millisecond to conjugate, so only those whose consonants the form has are tried.
+// lexicon, which has no index of forms, for the rare tenses that the model leaves out. A root takes some
+// milliseconds to conjugate, so only the few that could begin the form are tried.
 func (d *Dictionary) conjugatedAs(ctx context.Context, form script.Text) (found []Analysis, err error) {
 	roots, err := d.roots.Get(func() (roots []forms.Lexeme, err error) {
 		err = d.EachWithoutEdges(ctx, func(e *lexicon.Entry) error {
@@ -45,33 +46,72 @@ func (d *Dictionary) conjugatedAs(ctx context.Context, form script.Text) (found 
 	return found, nil
 }
 
-// hasFullIndex reports whether a general dictionary is loaded, whose index has the forms of the roots.
-func (x *Lexicon) hasFullIndex(ctx context.Context) bool {
-	const general = 20_000 // lexemes
-	for _, d := range x.Dictionaries {
-		if index, err := d.ImportedForms(ctx); err == nil && index.Len() >= general { // an error was met before
+// What conjugation can make of each part of a root, in SLP1. A sound that is not listed stays as it is.
+var (
+	onsets = map[byte]string{
+		'c': "ck", 'j': "jg", 'h': "hG", 'g': "gG", 'G': "Gk", 'd': "dD", 'D': "Dd", 'b': "bB", 'B': "Bb",
+		's': "sz", 'z': "zs", 'n': "nR", 't': "tw", 'T': "TW", 'r': "rl",
+	}
+	grades = map[byte]string{
+		'a': "aAeIo", 'A': "AIiaeEuO", 'i': "iIeEaA", 'I': "iIeEaA", 'u': "uUoOaA", 'U': "uUoOaA",
+		'f': "faArIUiu", 'F': "faArIUiu", 'x': "xa", 'e': "eAIiaEuUO", 'E': "EAIiaeuO", 'o': "oAIiayeuO",
+	}
+	codas = map[byte]string{
+		'c': "ckgS", 'C': "CcSzkwq", 'j': "jkgzwq", 'S': "SkzwqQ", 'z': "zkwqQ", 'h': "hkgQqwdtD", 'q': "qw", 'w': "wq",
+		't': "td", 'T': "Ttd", 'd': "dtnHR", 'D': "DdtH", 'p': "pb", 'B': "Bpb", 'k': "kg", 'l': "l", 'r': "r",
+	}
+	// semivowels become vowels in weak stems (samprasāraṇa).
+	semivowels = map[byte]string{'y': "iIeE", 'v': "uUoO", 'r': "f"}
+)
+
+const vowels = "aAiIuUfFxeEoO"
+
+// reduplication matches an augment, or a reduplicated syllable with one or without.
+var reduplication = regexp.MustCompile(`^(a|a?[^aAiIuUfFxeEoO]?[aAiIuUeoO]([MNYRnmrl]|[rnl][iI])?|E|O|An)c?$`)
+
+// mayMake reports whether a form can begin with a root, after at most an augment and a reduplication. It
+// knows no stem that is borrowed from another root (paśya for dṛś); the model has those.
+func mayMake(root, form string) bool {
+	const longest = 6 // of those
+	for at := 0; at <= min(longest, len(form)-2); at++ {
+		if begins(root, form[at:], at > 0) && (at == 0 || reduplication.MatchString(form[:at])) {
 			return true
 		}
 	}
 	return false
 }
 
-// alternants are the sounds, in SLP1, that conjugation can make of a root's first consonant.
-var alternants = map[byte]string{
-	'c': "ck", 'j': "jg", 'h': "hG", 'g': "gG", 'G': "Gk", 'd': "dDt", 'D': "Dd", 'b': "bB", 'B': "Bb",
-	's': "sz", 'n': "nR", 'y': "yiIe", 'v': "vuUoO", 'S': "Sk", 'C': "C",
+// begins reports whether a form begins with some shape of a root. After a reduplication the root may
+// have lost its vowel.
+func begins(root, form string, reduplicated bool) bool {
+	vowel := strings.IndexAny(root, vowels)
+	if vowel < 0 || len(form) <= vowel {
+		return false
+	}
+	for i := range vowel {
+		if i == vowel-1 && strings.IndexByte(semivowels[root[i]], form[i]) >= 0 {
+			return hasCoda(root[vowel+1:], form[i+1:])
+		}
+		if form[i] != root[i] && strings.IndexByte(onsets[root[i]], form[i]) < 0 {
+			return false
+		}
+	}
+	rest, coda := form[vowel:], root[vowel+1:]
+	switch {
+	case strings.IndexByte(grades[root[vowel]], rest[0]) >= 0:
+		return hasCoda(coda, rest[1:])
+	case coda == "":
+		return rest[0] == 'y' || rest[0] == 'v'
+	}
+	lost := reduplicated && vowel > 0 && root[vowel] == 'a'
+	return lost && (rest[0] == coda[0] || strings.IndexByte(codas[coda[0]], rest[0]) >= 0)
 }
 
-// mayMake reports whether a root's first consonant stands near the start of a form, after at most an
-// augment and a reduplication.
-func mayMake(root, form string) bool {
-	const reach = 6
-	if strings.IndexByte("aAiIuUfFxeEoO", root[0]) >= 0 {
-		return strings.IndexByte("aAiIuUfFxeEoO", form[0]) >= 0
+// hasCoda reports whether the last consonant of a root comes soon, after at most a glide and a nasal infix.
+func hasCoda(coda, rest string) bool {
+	if coda == "" {
+		return true
 	}
-	sounds, ok := alternants[root[0]]
-	if !ok {
-		sounds = root[:1]
-	}
-	return strings.ContainsAny(form[:min(len(form)-2, reach)], sounds)
+	sounds, listed := codas[coda[len(coda)-1]]
+	return !listed || strings.ContainsAny(rest[:min(len(rest), len(coda)+3)], sounds)
 }

@@ -134,6 +134,24 @@ func (l Located) explain(e *lexicon.Entry, u usage, hops int) (string, error) {
 	return e.GlossOf(senses...), nil
 }
 
+// glosses is [Located.explain] with the glosses of the next senses after it.
+func (l Located) glosses(e *lexicon.Entry, u usage) ([]string, error) {
+	first, err := l.explain(e, u, 0)
+	if first == "" {
+		return nil, err
+	}
+	all := []string{first}
+	meanings, _ := u.meanings(e)
+	for _, m := range meanings {
+		for _, s := range m.Senses[:min(len(m.Senses), lexicon.GlossSenses)] {
+			if gloss := e.GlossOf(s); gloss != "" && !slices.Contains(all, gloss) && len(all) < maxSenses {
+				all = append(all, gloss)
+			}
+		}
+	}
+	return all, err
+}
+
 // follow returns the gloss of the entry to which a sense without words of its own points.
 func (l Located) follow(e *lexicon.Entry, sense lexicon.Sense, u usage, hops int) (string, error) {
 	target, err := l.target(e, sense)

@@ -1,6 +1,7 @@
 package lookup
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -22,10 +23,12 @@ type Token struct {
 	Tag     morph.Tag
 }
 
+func (t Token) isVerb() bool { return t.Tag.IsVerbal() || t.UPOS == "VERB" || t.UPOS == "AUX" }
+
 // WordsOf returns the words that a token can be, likeliest first. If a dictionary has its LemmaID,
 // that is the only one.
 func (x *Lexicon) WordsOf(t Token) ([]*Word, error) {
-	isVerb := t.Tag.IsVerbal() || t.UPOS == "VERB" || t.UPOS == "AUX"
+	isVerb := t.isVerb()
 	var found []Located
 	for _, d := range x.Dictionaries {
 		more, err := d.ofLemma(t, isVerb)
@@ -52,13 +55,14 @@ func (x *Lexicon) WordsOf(t Token) ([]*Word, error) {
 }
 
 // fit grades a word for a token: 0 if it cannot be that, and 3 if it has its gender.
-func (w *Word) fit(u usage, t Token) int {
-	e := w.founder.entry
+func (w *Word) fit(u usage, t Token) int { return fitOf(w.founder.entry, u, t) }
+
+func fitOf(e *lexicon.Entry, u usage, t Token) int {
 	_, fit := u.meanings(e)
 	switch declined := slices.ContainsFunc(e.Meanings, isDeclined); {
 	case u.part != lexicon.Verbal && t.Tag.Number != "" && len(e.Meanings) > 0 && !declined:
 		return 0
-	case t.LemmaID != 0 && w.LemmaID != 0: // it is known to be another
+	case t.LemmaID != 0 && e.LemmaID != 0 && e.LemmaID != t.LemmaID: // it is known to be another
 		return 1
 	case fit < 0.8:
 		return 2
@@ -100,6 +104,10 @@ func (d *Dictionary) numbered(lemmaID int) ([]Located, error) {
 	if lemmaID == 0 {
 		return nil, nil
 	}
+	hasAny, err := d.hasLemmaIDs.Get(d.HasLemmaIDs)
+	if !hasAny {
+		return nil, err
+	}
 	keys, err := d.FindLemmaID(lemmaID)
 	if err != nil {
 		return nil, err
@@ -127,27 +135,59 @@ func IDs(lexemes []Lexeme) (ids []lexicon.ID) {
 	return ids
 }
 
-// Explain returns the likeliest entry for a token, with a gloss that suits its gender. The entry has
-// no ID if no dictionary explains the token. Other is true of an entry for another LemmaID.
-func (x *Lexicon) Explain(t Token) (lexeme Lexeme, other bool, err error) {
-	words, err := x.WordsOf(t)
+// Explain returns an entry for a token from the first dictionary that explains it, with the glosses of
+// its first senses that suit the token's gender. There are none if no dictionary does. Other is true of an
+// entry for another LemmaID, which is taken only if there is nothing else.
+func (x *Lexicon) Explain(t Token) (lexeme Lexeme, glosses []string, other bool, err error) {
 	u := usageOf(t.Lemma, t.UPOS, t.Tag)
-	for _, another := range []bool{false, true} {
-		for _, w := range words {
-			for _, c := range w.entries {
-				if another != (t.LemmaID != 0 && c.entry.LemmaID != 0 && c.entry.LemmaID != t.LemmaID) ||
-					!c.In.inEnglish() {
-					continue
-				}
-				lexeme = c.Lexeme()
-				lexeme.Gloss, err = c.explain(c.entry, u, 0)
-				if lexeme.Gloss != "" || err != nil {
-					return lexeme, another, err
-				}
+	for _, d := range x.Dictionaries {
+		if !d.inEnglish() {
+			continue
+		}
+		candidates, err := x.candidatesFor(d, t, u)
+		if err != nil {
+			return Lexeme{}, nil, false, err
+		}
+		for _, c := range candidates {
+			another := t.LemmaID != 0 && c.entry.LemmaID != 0 && c.entry.LemmaID != t.LemmaID
+			if another && glosses != nil {
+				continue
+			}
+			own, err := c.glosses(c.entry, u)
+			if err != nil || len(own) > 0 && !another {
+				return c.Lexeme(), own, false, err
+			}
+			if len(own) > 0 {
+				lexeme, glosses = c.Lexeme(), own
 			}
 		}
 	}
-	return Lexeme{}, false, err
+	return lexeme, glosses, glosses != nil, nil
+}
+
+// candidatesFor returns the entries of one dictionary that a token can be: those with its gender first,
+// and among equals the commonest or largest.
+func (x *Lexicon) candidatesFor(d *Dictionary, t Token, u usage) (all []candidate, err error) {
+	found, err := d.ofLemma(t, t.isVerb())
+	if err != nil {
+		return nil, err
+	}
+	fits := map[*lexicon.Entry]int{}
+	for _, l := range found[:min(len(found), maxAligned)] {
+		e, err := l.Entry()
+		if err != nil {
+			return nil, err
+		}
+		fits[e] = fitOf(e, u, t)
+		if fits[e] > 0 {
+			all = append(all, candidate{l, e})
+		}
+	}
+	count := func(c candidate) int { return x.trainingCount([]Located{c.Located}) }
+	slices.SortStableFunc(all, func(a, b candidate) int {
+		return cmp.Or(fits[b.entry]-fits[a.entry], count(b)-count(a), b.Node.Size-a.Node.Size)
+	})
+	return all, nil
 }
 
 // WordOf returns the word that an entry belongs to. Of several, it is the likeliest.

@@ -5,7 +5,8 @@
 // ancestries. Every list of entries for one word comes in one order, that of its [Word]s, so the
 // command line, GraphQL and the workbench agree.
 //
-// Nothing here is stored. A look-up costs a few seeks in each dictionary; only a search for near
+// Nothing here is stored, though what is worked out to align an entry is kept with its [Dictionary].
+// A look-up costs a few seeks in each dictionary; only a search for near
 // misses reads all their spellings.
 package lookup
 
@@ -17,6 +18,7 @@ import (
 
 	"nirukta/internal/base/kv"
 	"nirukta/internal/base/lazy"
+	"nirukta/internal/base/memo"
 	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
@@ -36,6 +38,9 @@ type Lexicon struct {
 	TrainingCount func(lemmaID int) int
 	// WordList returns the dictionary called [WordListName].
 	WordList func(context.Context) (*Dictionary, error)
+	// CitedLexemes, if it is set, returns the LemmaIDs that a corpus gives an entry's word in the verses
+	// that the entry cites.
+	CitedLexemes func(Located) ([]int, error)
 }
 
 // WordListName names the list of the model's lemmas, which stands in for a dictionary where none has
@@ -54,6 +59,9 @@ type Dictionary struct {
 	merit, place int // its rank by default, and as users want it; the lower comes first
 	style        lexicon.Style
 	roots        lazy.Value[[]forms.Lexeme]
+	hasLemmaIDs  lazy.Value[bool]
+	wordings     memo.Memo[lexicon.Key, wording]
+	cited        memo.Memo[lexicon.Key, []int]
 	editedForms  lazy.Value[*forms.Index]
 }
 
@@ -111,7 +119,7 @@ type Located struct {
 func (l Located) Lexeme() Lexeme { return l.In.Lexeme(l.Node) }
 
 // Entry returns the entry as it is stored.
-func (l Located) Entry() (*lexicon.Entry, error) { return l.In.Entry(l.Node.Key) }
+func (l Located) Entry() (*lexicon.Entry, error) { return l.In.EntryOf(l.Node) }
 
 func (l Located) isVerb() bool { return l.Node.Kind.IsVerb() }
 

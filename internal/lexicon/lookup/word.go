@@ -2,13 +2,11 @@ package lookup
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
-	"nirukta/internal/lexicon/etymology"
 	"nirukta/internal/lexicon/publish"
 )
 
@@ -16,7 +14,8 @@ import (
 // word is looked up. An entry with a LemmaID, as in the core lexicon, founds a word. Each other
 // dictionary then gives that word its entry that agrees best in gender or class and in the words of
 // its definition. One entry may serve several words: Monier-Williams has the adjective, the
-// masculine and the neuter in one. What is left over founds words without a LemmaID.
+// masculine and the neuter in one. Where that leaves doubt and a corpus is loaded, the verses that the
+// entries cite decide, by the LemmaID that the word has there. What is left over founds words without a LemmaID.
 
 // A Word is one homonym, with its entries in every dictionary.
 type Word struct {
@@ -32,11 +31,11 @@ type Word struct {
 	// Lexemes are its entries, in the order of the dictionaries.
 	Lexemes []Lexeme `json:"lexemes"`
 
-	founder candidate
-	usage   usage
-	terms   []term
-	entries []candidate
-	count   int // in the corpus that the model was trained on
+	founder  candidate
+	usage    usage
+	meanings []lexicon.Meaning // of its founder, that are this word's
+	entries  []candidate
+	count    int // in the corpus that the model was trained on
 }
 
 // A candidate is an entry that has been read.
@@ -45,17 +44,12 @@ type candidate struct {
 	entry *lexicon.Entry
 }
 
-// A term is a word of a definition, and how much it says about the entry.
-type term struct {
-	stem   string
-	weight float64
-}
-
 // The limits of an alignment.
 const (
 	maxAligned = 64 // entries of one spelling; any more stand alone
 	maxTerms   = 40 // of a word that is founded
 	maxSenses  = 4
+	maxKept    = 2048 // entries of a dictionary whose wording and citations are remembered
 )
 
 // The weights and thresholds of an alignment.
@@ -66,6 +60,9 @@ const (
 	enough = 2.3
 	// shared is the agreement in wording at which an entry that no word chose joins one all the same.
 	shared = 0.9
+	// doubtful is how near the best another entry must agree for citations to be asked, and citedWeight
+	// is what they add when all of them are of the word, or take away when none is.
+	doubtful, citedWeight = 1.0, 1.5
 )
 
 // words aligns the entries of one spelling, and returns the likeliest word first.
@@ -81,14 +78,17 @@ func (x *Lexicon) words(stem script.Text, found []Located) ([]*Word, error) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int {
 		return cmp.Or(a.In.merit-b.In.merit, b.Node.Size-a.Node.Size)
 	})
-	a := alignment{stem: stem}
+	a := alignment{Lexicon: x, stem: stem}
 	a.foundNumbered(candidates)
 	for rest := candidates; len(rest) > 0; {
 		end := 1
 		for end < len(rest) && rest[end].In == rest[0].In {
 			end++
 		}
-		a.join(slices.DeleteFunc(slices.Clone(rest[:end]), func(c candidate) bool { return c.entry.LemmaID != 0 }))
+		unnumbered := slices.DeleteFunc(slices.Clone(rest[:end]), func(c candidate) bool { return c.entry.LemmaID != 0 })
+		if err := a.join(unnumbered); err != nil {
+			return nil, err
+		}
 		rest = rest[end:]
 	}
 	for _, w := range a.words {
@@ -112,6 +112,7 @@ func (w *Word) doubt() int {
 func (w *Word) IsCrossReference() bool { return w.founder.Node.Kind == lexicon.CrossReference }
 
 type alignment struct {
+	*Lexicon
 	stem  script.Text
 	words []*Word
 }
@@ -147,7 +148,7 @@ func (a *alignment) found(c candidate) {
 	if c.entry.Kind.IsVerb() {
 		w.usage.part = lexicon.Verbal
 	}
-	w.terms = termsOf(meanings, maxTerms)
+	w.meanings = meanings
 	a.words = append(a.words, w)
 }
 
@@ -158,31 +159,16 @@ func grammarOf(role lexicon.Role) string {
 	return strings.Join(publish.RoleLabels(role), " ")
 }
 
-// termsOf returns the first words of some definitions. The later a sense, the less its words weigh.
-func termsOf(meanings []lexicon.Meaning, most int) (terms []term) {
-	seen, senses := map[string]bool{}, 0
-	for _, m := range meanings {
-		for _, s := range m.Senses {
-			weight := 1 / math.Sqrt(float64(1+senses))
-			senses++
-			for _, word := range s.Terms() {
-				stem := etymology.StemOf(word)
-				if !seen[stem] && len(terms) < most {
-					seen[stem], terms = true, append(terms, term{stem, weight})
-				}
-			}
-		}
-	}
-	return terms
-}
-
 // join gives the words so far their entries in one more dictionary, and founds words of the rest.
-func (a *alignment) join(entries []candidate) {
+func (a *alignment) join(entries []candidate) error {
 	known, aligned := a.words, entries[:min(len(entries), maxAligned)]
 	chosen := make([]bool, len(entries))
 	agreements := make([][]agreement, len(known))
 	for i, w := range known {
 		agreements[i] = w.agreements(aligned)
+		if err := a.weighCitations(w, aligned, agreements[i]); err != nil {
+			return err
+		}
 		best, ok := choose(agreements[i])
 		// The words with a LemmaID come first, and share an entry with others only for its wording.
 		taken := ok && chosen[best] && w.LemmaID == 0 && agreements[i][best].wording == 0
@@ -203,47 +189,7 @@ func (a *alignment) join(entries []candidate) {
 			a.found(c)
 		}
 	}
-}
-
-// An agreement is how well an entry suits a word.
-type agreement struct{ grammar, wording, size float64 }
-
-func (g agreement) total() float64 { return grammarWeight*g.grammar + 2*g.wording + sizeWeight*g.size }
-
-func (w *Word) agreements(entries []candidate) []agreement {
-	all := make([]agreement, len(entries))
-	for i, c := range entries {
-		meanings, fit := w.usage.meanings(c.entry)
-		if c.entry.Kind == lexicon.CrossReference || w.IsCrossReference() || fit == 0 {
-			continue
-		}
-		// A meaning in another role counts too, for less: dictionaries differ on what is a noun.
-		own, whole := termsOf(meanings, 10*maxTerms), termsOf(c.entry.Meanings, 10*maxTerms)
-		all[i] = agreement{fit, max(overlap(w.terms, own), 0.6*overlap(w.terms, whole)),
-			math.Log(float64(1 + c.Node.Size))}
-	}
-	return all
-}
-
-// overlap adds up the words that two definitions share, and counts those of early senses for more.
-func overlap(a, b []term) (sum float64) {
-	for _, t := range a {
-		if at := slices.IndexFunc(b, func(other term) bool { return other.stem == t.stem }); at >= 0 {
-			sum += t.weight * (0.5 + 0.5*b[at].weight)
-		}
-	}
-	return min(sum, 1+sum/3)
-}
-
-// choose returns the entry that agrees best, if it agrees well enough. An entry that has the gender
-// or class of the word needs no shared words.
-func choose(all []agreement) (best int, ok bool) {
-	for i, g := range all {
-		if g.total() > all[best].total() {
-			best = i
-		}
-	}
-	return best, len(all) > 0 && all[best].grammar > 0 && grammarWeight*all[best].grammar+2*all[best].wording >= enough
+	return nil
 }
 
 // describe fills in what users see of a word.

@@ -752,6 +752,29 @@ func (ec *executionContext) fieldContext_CitationCounts_byQuotation(_ context.Co
 	return graphql.NewScalarFieldContext("CitationCounts", field, false, false, "Int")
 }
 
+func (ec *executionContext) _CitationCounts_homonym(ctx context.Context, field graphql.CollectedField, obj *citation.Counts) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CitationCounts_homonym(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Homonym, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CitationCounts_homonym(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CitationCounts", field, false, false, "Int")
+}
+
 func (ec *executionContext) _CitationReport_total(ctx context.Context, field graphql.CollectedField, obj *listing.Report) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -1078,6 +1101,11 @@ func (ec *executionContext) _CitationCounts(ctx context.Context, sel ast.Selecti
 			}
 		case "byQuotation":
 			out.Values[i] = ec._CitationCounts_byQuotation(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "homonym":
+			out.Values[i] = ec._CitationCounts_homonym(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}

@@ -944,6 +944,29 @@ func (ec *executionContext) fieldContext_CorpusWord_features(_ context.Context, 
 	return graphql.NewScalarFieldContext("CorpusWord", field, false, false, "String")
 }
 
+func (ec *executionContext) _CorpusWord_lemmaId(ctx context.Context, field graphql.CollectedField, obj *library.Word) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CorpusWord_lemmaId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LemmaID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CorpusWord_lemmaId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CorpusWord", field, false, false, "Int")
+}
+
 func (ec *executionContext) _Frequencies_word(ctx context.Context, field graphql.CollectedField, obj *concordance.Frequencies) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2828,6 +2851,11 @@ func (ec *executionContext) _CorpusWord(ctx context.Context, sel ast.SelectionSe
 			}
 		case "features":
 			out.Values[i] = ec._CorpusWord_features(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "lemmaId":
+			out.Values[i] = ec._CorpusWord_lemmaId(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}

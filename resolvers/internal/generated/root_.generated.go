@@ -285,6 +285,8 @@ type CitationCounts {
   rule: Int!
   "Those whose place was found by the quoted words."
   byQuotation: Int!
+  "Those of the VERIFIED whose verse has only a homonym of the word. Their ` + "`" + `match` + "`" + ` is homonym."
+  homonym: Int!
 }
 `, BuiltIn: false},
 	{Name: "../../../schema/comparison.graphqls", Input: `extend type Query {
@@ -1629,6 +1631,8 @@ type CorpusWord {
   upos: String!
   "Its features, as the corpus writes them."
   features: String!
+  "The number that the corpus gives its lexeme, or 0."
+  lemmaId: Int!
 }
 
 "Which occurrences to find."
@@ -3085,6 +3089,8 @@ func (ec *executionContext) childFields_CitationCounts(ctx context.Context, fiel
 		return ec.fieldContext_CitationCounts_rule(ctx, field)
 	case "byQuotation":
 		return ec.fieldContext_CitationCounts_byQuotation(ctx, field)
+	case "homonym":
+		return ec.fieldContext_CitationCounts_homonym(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type CitationCounts", field.Name)
 }
@@ -3321,6 +3327,8 @@ func (ec *executionContext) childFields_CorpusWord(ctx context.Context, field gr
 		return ec.fieldContext_CorpusWord_upos(ctx, field)
 	case "features":
 		return ec.fieldContext_CorpusWord_features(ctx, field)
+	case "lemmaId":
+		return ec.fieldContext_CorpusWord_lemmaId(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type CorpusWord", field.Name)
 }

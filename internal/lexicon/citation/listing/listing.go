@@ -5,6 +5,7 @@ package listing
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -43,6 +44,14 @@ type Citation struct {
 	Examples    []string `json:"examples"`
 }
 
+// Verdict returns the status for people to read, which is HOMONYM where the verse has only a homonym.
+func (c Citation) Verdict() string {
+	if (citation.Result{Status: c.Status, Match: c.Match}).IsHomonym() {
+		return "HOMONYM"
+	}
+	return string(c.Status)
+}
+
 // Marked reports whether a token of one of the passage's lines holds the word.
 func (c Citation) Marked(line library.Line, token library.Token) bool {
 	return slices.ContainsFunc(c.Marks, func(m citation.Mark) bool {
@@ -74,7 +83,8 @@ type Lister struct {
 	Keep func(key string, survey func() (*citation.Report, error)) (*citation.Report, error)
 
 	checkers map[*lookup.Dictionary]*citation.Checker
-	lexemes  map[lexicon.ID][]int
+	last     lexicon.ID // the entry whose lexemes were asked for
+	lexemes  []int
 	passages map[library.Place]*library.Passage
 }
 
@@ -93,22 +103,27 @@ func (l *Lister) checker(ctx context.Context, d *lookup.Dictionary, whole bool) 
 	} else if d.Layer != nil {
 		index = d.Layer.Space()
 	}
-	l.checkers[d] = citation.NewChecker(l.Texts, index)
-	return l.checkers[d], err
+	c = citation.NewChecker(l.Texts, index)
+	c.LemmaIDs = func(key lexicon.Key) ([]int, error) { return l.lemmaIDs(d, key) }
+	l.checkers[d] = c
+	return c, err
 }
 
 // lemmaIDs returns the numbers of the lexemes that an entry explains.
-func (l *Lister) lemmaIDs(entry lookup.Located) (ids []int, err error) {
-	id := entry.Lexeme().ID
-	ids, known := l.lexemes[id]
-	if known {
-		return ids, nil
+func (l *Lister) lemmaIDs(d *lookup.Dictionary, key lexicon.Key) ([]int, error) {
+	id := lexicon.NewID(d.Name, key)
+	if id == l.last {
+		return l.lexemes, nil
 	}
-	if l.lexemes == nil {
-		l.lexemes = map[lexicon.ID][]int{}
+	n, err := d.Node(key)
+	if errors.Is(err, kv.ErrNotFound) { // an edit has removed it
+		return nil, nil
 	}
-	l.lexemes[id], err = l.Lexicon.LemmaIDs(entry, entry.Node.Head)
-	return l.lexemes[id], err
+	if err == nil {
+		l.last = id
+		l.lexemes, err = l.Lexicon.LemmaIDs(lookup.Located{In: d, Node: n}, n.Head)
+	}
+	return l.lexemes, err
 }
 
 func (l *Lister) check(ctx context.Context, entry lookup.Located, cit *citation.Citation) (Citation, error) {
@@ -118,12 +133,6 @@ func (l *Lister) check(ctx context.Context, entry lookup.Located, cit *citation.
 		return Citation{}, err
 	}
 	r, err := checker.Check(ctx, cit)
-	if err == nil && r.Match == citation.ByLemma {
-		var lemmaIDs []int
-		if lemmaIDs, err = l.lemmaIDs(entry); err == nil {
-			r, err = r.ByLexeme(lemmaIDs)
-		}
-	}
 	checked := Citation{
 		Lexeme: entry.Lexeme(), Index: cit.Index, Label: cit.Label, Quote: cit.Quote, Work: cit.Work(),
 		Status: r.Status, Reason: r.Reason, Match: r.Match, ByQuotation: r.ByQuotation, Marks: r.Marks,
