@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"nirukta/internal/reading/gloss"
@@ -40,7 +39,7 @@ func glossText(m gloss.Meaning, allSenses bool) string {
 	if m.Composed {
 		text = "~" + text
 	}
-	others := slices.DeleteFunc(slices.Clone(m.Senses), func(sense string) bool { return sense == m.Gloss })
+	others := m.Others()
 	if allSenses && len(others) > 0 {
 		text += " [also: " + strings.Join(others, "; ") + "]"
 	}

@@ -1,23 +1,18 @@
 // Package compose glosses a word that no dictionary has, from the words that it is made of: the
-// members of a compound, a base and its affixes, or a verb and its preverbs.
+// members of a compound, a base and its affixes, a verb and its preverbs, or another spelling.
 //
 // The result says what the parts mean, which for a name or an idiom is not what the word means, so
 // callers mark it as composed. Of the ways to take a word apart, the one with the fewest and
-// commonest parts wins. The affixes and the junctions are tables. The search is bounded by
-// [MaxLength] and maxDepth, and asks for each stem once.
+// commonest parts wins, and an affix is only put to the classes of word that take it. The affixes,
+// the junctions and the poets' epithets are tables. The search is bounded by [MaxLength] and
+// maxDepth, and asks for each stem once.
 package compose
 
 import (
-	_ "embed"
 	"math"
-	"regexp"
 	"strings"
 	"sync"
-
-	"nirukta/internal/grammar/morph"
-	"nirukta/internal/grammar/ruletable"
-	"nirukta/internal/grammar/sandhi"
-	"nirukta/internal/grammar/verb"
+	"unicode"
 )
 
 // MaxLength is the most letters in a word that is taken apart.
@@ -26,11 +21,31 @@ const MaxLength = 48
 // maxDepth is how many times a word is divided.
 const maxDepth = 3
 
+// A Class is a kind of word, or a set of them.
+type Class uint16
+
+// The classes.
+const (
+	Noun   Class = 1 << iota
+	Action       // a noun made from a verb
+	Name
+	Adjective
+	Participle
+	Pronoun
+	Numeral
+	Indeclinable
+	Verb
+	motion // a verb to which a preverb gives a direction
+
+	declined = Noun | Action | Name | Adjective | Participle | Numeral
+)
+
 // A Part is a word that is known.
 type Part struct {
-	Gloss  string
-	Count  int // how common it is
-	IsNoun bool
+	Gloss string // a word or two
+	Other string // a second common sense, or ""
+	Count int    // how common it is
+	Class Class
 }
 
 // A Vocabulary returns the commonest verb, or else other word, with a stem in SLP1.
@@ -40,43 +55,60 @@ type Vocabulary func(stem string, isVerb bool) (Part, bool)
 const (
 	memberCost   = 3.0
 	junctionCost = 0.5
-	affixCost    = 4.0
-	vrddhiCost   = 6.0
+	affixCost    = 3.0
+	vrddhiCost   = 4.0
+	variantCost  = 7.0
+	// lastCost is that of a last member from the table, and epithetCost that of a whole epithet.
+	lastCost, epithetCost = 6.5, 5.0
 	// partCost is the cost of a part that occurs once. It falls by the logarithm of the count.
 	partCost = 12.0
 	// shortCost is added for a member of three letters, and twice for one of two.
 	shortCost = 2.5
+	// nameCost is added for a name within a compound.
+	nameCost = 2.0
+	// stepCost is about the least that each division adds, so a cheaper reading ends the search.
+	stepCost = 9.0
 	// costPerLetter is what the whole may cost for each letter of the word.
-	costPerLetter = 2.9
+	costPerLetter = 3.0
 )
 
 // A reading is one way to take a word apart. The zero value is none.
 type reading struct {
-	gloss  string
-	cost   float64
-	isNoun bool // it is a known noun, with no affix
+	gloss, other string
+	cost         float64
+	class        Class
 }
 
-func (r *reading) offer(gloss string, cost float64) {
-	if r.gloss == "" || cost < r.cost {
-		*r = reading{gloss: gloss, cost: cost}
+// improves reports whether a cost is less than that of the reading so far.
+func (r *reading) improves(cost float64) bool { return r.gloss == "" || cost < r.cost }
+
+// wrap offers a base within the meaning of an affix, and reports whether the affix takes that base.
+func (r *reading) wrap(a affix, base reading, cost float64) bool {
+	if base.class&a.takes == 0 {
+		return false
 	}
+	cost += base.cost + a.cost
+	if r.improves(cost) {
+		*r = reading{gloss: fill(a.meaning, base.gloss), cost: cost, class: a.makes}
+		if a.meaning == "X" {
+			r.other = base.other
+		}
+	}
+	return true
 }
 
-// wrap offers a base within the meaning of an affix.
-func (r *reading) wrap(meaning string, base reading, cost float64) {
-	if base.isNoun && meaning == "not X" {
-		meaning = "without X"
+// either returns the gloss with its second sense, where nothing tells which is meant.
+func (r reading) either(separator string) string {
+	if r.other == "" {
+		return r.gloss
 	}
-	if base.gloss != "" {
-		r.offer(strings.ReplaceAll(meaning, "X", base.gloss), base.cost+cost)
-	}
+	return r.gloss + separator + r.other
 }
 
 type request struct {
 	stem   string
 	isVerb bool
-	depth  int
+	depth  int8
 }
 
 type composer struct {
@@ -85,35 +117,49 @@ type composer struct {
 	done  map[request]reading
 }
 
+var spare = sync.Pool{New: func() any { return map[request]reading{} }}
+
 // Gloss returns a gloss for a lemma in SLP1, or "". A verb is spelt as in the DCS: anugam, kāray.
 func Gloss(lemma string, isVerb bool, known Vocabulary) string {
-	if len(lemma) > MaxLength || lemma == "" {
+	foreign := func(r rune) bool { return r > unicode.MaxASCII }
+	if len(lemma) > MaxLength || lemma == "" || strings.ContainsFunc(lemma, foreign) {
 		return ""
 	}
-	c := composer{loadTables(), known, map[request]reading{}}
-	best := c.divide(lemma, isVerb, maxDepth)
+	c := composer{loadTables(), known, spare.Get().(map[request]reading)}
+	defer func() {
+		clear(c.done)
+		spare.Put(c.done)
+	}()
+	best := c.read(lemma, isVerb, 0)
+	if best.gloss != "" {
+		return best.either(", ")
+	}
+	for depth := int8(1); depth <= maxDepth && best.improves(stepCost*float64(depth)); depth++ {
+		best = c.divide(lemma, isVerb, depth)
+	}
+	c.asVariant(&best, lemma, isVerb)
 	if !isVerb && best.cost > costPerLetter*float64(len(lemma)) {
 		return ""
 	}
-	return best.gloss
+	return best.either(", ")
 }
 
 // read returns a stem as it is known, or else divided at most depth times.
-func (c *composer) read(stem string, isVerb bool, depth int) reading {
+func (c *composer) read(stem string, isVerb bool, depth int8) reading {
+	if len(stem) < 2 && !isVerb || stem == "" {
+		return reading{}
+	}
 	key := request{stem, isVerb, depth}
 	best, done := c.done[key]
-	if done || len(stem) < 2 && !isVerb || stem == "" {
+	if done {
 		return best
 	}
-	if depth > 0 {
+	if depth == 0 {
+		best = c.lookUp(stem, isVerb)
+	} else {
 		best = c.read(stem, isVerb, 0)
-		if best.gloss == "" {
+		if best.gloss == "" && len(stem) > 3 {
 			best = c.divide(stem, isVerb, depth)
-		}
-	} else if part, ok := c.lookUp(stem, isVerb); ok {
-		best = reading{part.Gloss, partCost - math.Log(float64(1+part.Count)), part.IsNoun}
-		if !isVerb {
-			best.cost += shortCost * float64(max(4-len(stem), 0))
 		}
 	}
 	c.done[key] = best
@@ -121,248 +167,138 @@ func (c *composer) read(stem string, isVerb bool, depth int) reading {
 }
 
 // lookUp allows for an n that the word before has made retroflex.
-func (c *composer) lookUp(stem string, isVerb bool) (Part, bool) {
+func (c *composer) lookUp(stem string, isVerb bool) reading {
 	part, ok := c.known(stem, isVerb)
 	if at := strings.LastIndexByte(stem, 'R'); !ok && at >= 0 {
-		return c.known(stem[:at]+"n"+stem[at+1:], isVerb)
+		part, ok = c.known(stem[:at]+"n"+stem[at+1:], isVerb)
 	}
-	return part, ok
+	if !ok {
+		return reading{}
+	}
+	r := reading{part.Gloss, part.Other, partCost - math.Log(float64(1+part.Count)), part.Class}
+	if !isVerb {
+		r.cost += shortCost * float64(max(4-len(stem), 0))
+	} else if c.moves(r.gloss) {
+		r.class = motion
+	}
+	return r
 }
 
-func (c *composer) divide(stem string, isVerb bool, depth int) (best reading) {
+func (c *composer) divide(stem string, isVerb bool, depth int8) (best reading) {
 	if isVerb {
 		c.asVerb(&best, stem, depth)
 		return best
 	}
-	c.asCompound(&best, stem, depth)
+	c.cuts(stem, func(first, rest string, cost float64) { c.asCompound(&best, first, rest, cost, depth) })
 	c.asDerivative(&best, stem, depth)
 	return best
 }
 
-// asCompound offers each division into a prefix or a known member, and a rest.
-func (c *composer) asCompound(best *reading, stem string, depth int) {
-	try := func(first, rest string, cost float64) {
-		meaning, isPrefix := c.prefixes[first]
-		if isPrefix && rest != "" && (first != "a" && first != "an" || isVowel(rest[0]) == (first == "an")) {
-			best.wrap(meaning, c.read(rest, false, depth-1), cost+affixCost)
-		}
-		// Two letters are found at the start of any word, and are seldom a member there.
-		member := c.read(first, false, 0)
-		if member.gloss == "" || isPrefix || len(first) < 3 && first != "go" && first != "BU" {
-			return
-		}
-		if last := c.lastMember(rest, depth-1); last.gloss != "" {
-			best.offer(member.gloss+" + "+last.gloss, cost+member.cost+memberCost+last.cost)
+// cuts visits each way to cut a stem in two, with the sandhi between them undone.
+func (c *composer) cuts(stem string, visit func(first, rest string, cost float64)) {
+	for at := 1; at < len(stem); at++ {
+		visit(stem[:at], stem[at:], 0)
+		for _, j := range c.junctions[stem[at]] {
+			if strings.HasPrefix(stem[at:], j.written) {
+				visit(stem[:at]+j.first, j.second+stem[at+len(j.written):], junctionCost)
+			}
 		}
 	}
-	for at := 1; at < len(stem)-1; at++ {
-		try(stem[:at], stem[at:], 0)
-		for _, j := range c.junctions {
-			if strings.HasPrefix(stem[at:], j.written) {
-				try(stem[:at]+j.first, j.second+stem[at+len(j.written):], junctionCost)
-			}
+}
+
+// asCompound offers a prefix or a known member, and a rest.
+func (c *composer) asCompound(best *reading, first, rest string, cost float64, depth int8) {
+	if len(rest) < 2 {
+		return
+	}
+	if rows, isPrefix := c.prefixes[first]; isPrefix {
+		if first != "a" && first != "an" || isVowel(rest[0]) == (first == "an") {
+			best.wrapFirst(rows, c.lastMember(rest, depth-1), cost+affixCost+1)
+		}
+		return
+	}
+	for _, meaning := range c.synonyms[first] {
+		if epithet := c.epithets[[2]string{meaning, rest}]; epithet != "" && best.improves(epithetCost) {
+			*best = reading{gloss: epithet, cost: epithetCost, class: Noun}
+		}
+	}
+	// Two letters are found at the start of any word, and are seldom a member there.
+	if len(first) < 3 && first != "go" && first != "BU" {
+		return
+	}
+	member := c.read(first, false, 0)
+	if member.gloss == "" && strings.HasSuffix(first, "aM") { // an accusative: abhraṃliha
+		member = c.read(first[:len(first)-1], false, 0)
+	}
+	if member.gloss == "" {
+		return
+	}
+	if meaning, ok := c.lasts[rest]; ok {
+		best.wrap(affix{takes: Noun | Action | Name, meaning: meaning, makes: Adjective}, member, cost+lastCost)
+	}
+	cost += member.cost + memberCost
+	if !best.improves(cost) {
+		return
+	}
+	last := c.lastMember(rest, depth-1)
+	if (member.class|last.class)&Name != 0 {
+		cost += nameCost
+	}
+	if last.class&declined != 0 && best.improves(cost+last.cost) {
+		gloss := member.either("/") + " + " + last.either("/")
+		*best = reading{gloss: gloss, cost: cost + last.cost, class: last.class}
+		if last.class&(Action|Name) != 0 {
+			best.class = Noun
+		} else if member.class != Numeral && last.class == Numeral {
+			best.class = Adjective
+		}
+	}
+}
+
+// wrapFirst offers a base within the first of some affixes that takes it.
+func (r *reading) wrapFirst(rows []affix, base reading, cost float64) {
+	for _, a := range rows {
+		if r.wrap(a, base, cost) {
+			return
 		}
 	}
 }
 
 // lastMember allows for the endings that a word takes at the end of a compound: mahārāja, bahuvidya.
-func (c *composer) lastMember(stem string, depth int) reading {
+func (c *composer) lastMember(stem string, depth int8) reading {
 	best := c.read(stem, false, depth)
-	body, thematic := strings.CutSuffix(stem, "a")
-	for _, other := range []string{body + "A", body + "an", body + "as"} {
-		if thematic {
-			best.wrap("X", c.read(other, false, 0), 1)
+	if body, thematic := strings.CutSuffix(stem, "a"); thematic {
+		for _, ending := range [...]string{"A", "an", "as", "i"} {
+			best.wrap(affix{takes: Noun | Action, meaning: "X", makes: Noun}, c.read(body+ending, false, 0), 2)
 		}
 	}
-	if root := c.read(strings.TrimSuffix(stem, "t"), true, 0); len(stem) > 2 { // a root as a noun: vedavid, karmakṛt
-		root.gloss = gerund(root.gloss)
-		best.wrap("X", root, affixCost)
+	if len(stem) > 2 { // a root as a noun: vedavid, karmakṛt
+		root := c.read(strings.TrimSuffix(stem, "t"), true, 0)
+		best.wrap(affix{takes: Verb | motion, meaning: "X-ing", makes: Adjective}, root, affixCost+1)
 	}
 	return best
 }
 
-// asDerivative offers each suffix.
-func (c *composer) asDerivative(best *reading, stem string, depth int) {
-	for i, s := range c.suffixes {
-		if body, ok := strings.CutSuffix(stem, s.affix); ok {
-			best.wrap(s.meaning, c.read(body+s.base, false, depth-1), affixCost+float64(i)/20)
-			best.wrap(s.meaning, c.read(body+s.base+"n", false, 0), affixCost+1) // rājatva
-		}
+// asVariant offers a known word that is spelt otherwise in one place: adhīkāra for adhikāra.
+func (c *composer) asVariant(best *reading, stem string, isVerb bool) {
+	const shortest = 6 // letters; shorter words that differ so are other words
+	if len(stem) < shortest || !best.improves(variantCost+3) {
+		return
 	}
-	for _, s := range c.vrddhi {
-		body, ok := strings.CutSuffix(stem, s.affix)
-		for _, short := range shortened(body) {
-			if ok {
-				best.wrap(s.meaning, c.read(short+s.base, false, min(depth-1, 1)), vrddhiCost)
+	for at := range len(stem) - 1 {
+		for _, v := range c.variants {
+			if !strings.HasPrefix(stem[at:], v.written) || at < 2 && v.written == "A" { // that is vṛddhi
+				continue
+			}
+			other := c.read(stem[:at]+v.meant+stem[at+len(v.written):], isVerb, 0)
+			other.cost += variantCost
+			if other.gloss != "" && best.improves(other.cost) {
+				*best = other
 			}
 		}
 	}
-	for _, s := range c.primaries {
-		if body, ok := strings.CutSuffix(stem, s.affix); ok && len(body) > 2 {
-			for _, root := range weakened(body) {
-				base := c.read(root, true, 0)
-				base.gloss = gerund(base.gloss)
-				best.wrap(s.meaning, base, affixCost+float64(4-min(len(s.affix), 3)))
-			}
-		}
-	}
-}
-
-// gerund turns "to cut off" into "cutting off".
-func gerund(gloss string) string {
-	verb, rest, _ := strings.Cut(strings.TrimPrefix(gloss, "to "), " ")
-	switch {
-	case verb == "":
-		return ""
-	case strings.HasSuffix(verb, "ie"):
-		verb = strings.TrimSuffix(verb, "ie") + "y"
-	case verb != "be" && !strings.HasSuffix(verb, "ee") && strings.HasSuffix(verb, "e"):
-		verb = strings.TrimSuffix(verb, "e")
-	case doubles.MatchString(verb):
-		verb += verb[len(verb)-1:]
-	}
-	return strings.TrimSpace(verb + "ing " + rest)
-}
-
-// doubles matches the English verbs whose last letter is doubled before a vowel.
-var doubles = regexp.MustCompile(`^[^aeiou]+[aeiou][^aeiouwxy]$|(mit|get|gin|pel|cur)$`)
-
-// shortened returns what a stem was before its first vowel took vṛddhi.
-func shortened(stem string) (bases []string) {
-	at := strings.IndexAny(stem, vowels)
-	if at < 0 {
-		return nil
-	}
-	for _, vowel := range map[byte]string{'A': "a", 'E': "iIe", 'O': "uUo"}[stem[at]] {
-		bases = append(bases, stem[:at]+string(vowel)+stem[at+1:])
-	}
-	if strings.HasPrefix(stem[at:], "Ar") {
-		bases = append(bases, stem[:at]+"f"+stem[at+2:])
-	}
-	return bases
-}
-
-// weakened returns the verbs of which a stem may be the strong grade.
-func weakened(stem string) []string {
-	roots := []string{stem, stem + "ay"}
-	at := strings.LastIndexAny(stem, vowels)
-	if at < 0 {
-		return roots
-	}
-	for _, grade := range [...][2]string{{"ar", "f"}, {"Ar", "f"}, {"ay", "i"}, {"ay", "I"}, {"av", "u"}, {"av", "U"},
-		{"e", "i"}, {"o", "u"}, {"A", "a"}} {
-		if rest, ok := strings.CutPrefix(stem[at:], grade[0]); ok {
-			roots = append(roots, stem[:at]+grade[1]+rest)
-		}
-	}
-	return roots
 }
 
 const vowels = "aAiIuUfFeEoO"
 
 func isVowel(c byte) bool { return strings.IndexByte(vowels, c) >= 0 }
-
-var conjugations = map[morph.Conjugation]string{
-	morph.Causative: "to cause X", morph.Desiderative: "to wish X", morph.Intensive: "X again and again",
-}
-
-// asVerb offers a verb as preverbs with a known verb, or as made from a noun.
-func (c *composer) asVerb(best *reading, stem string, depth int) {
-	for _, v := range verb.Parse(stem) {
-		c.asPrefixed(best, stem, v)
-	}
-	for _, s := range c.verbs {
-		if body, ok := strings.CutSuffix(stem, s.affix); ok {
-			best.wrap(s.meaning, c.read(body+s.base, false, depth-1), 2*affixCost)
-		}
-	}
-	if best.gloss != "" {
-		return
-	}
-	for at := 1; at < len(stem)-1; at++ { // a root that the grammar's table lacks
-		if meaning, ok := c.preverbs[stem[:at]]; ok {
-			best.wrap(meaning+" + X", c.read(stem[at:], true, depth-1), affixCost)
-		}
-	}
-}
-
-// asPrefixed offers the known verbs that have the last of a verb's preverbs, or none of them.
-func (c *composer) asPrefixed(best *reading, stem string, v verb.Verb) {
-	front := ""
-	for taken := 0; taken <= len(v.Preverbs); taken++ {
-		cost := 2 * affixCost * float64(taken)
-		inner := v.Root.Name
-		if taken < len(v.Preverbs) {
-			inner = sandhi.NewPrefixer(v.Preverbs[taken:], inner).Prefix(inner)[0]
-		}
-		meaning, derived := conjugations[v.Conjugation]
-		if !derived {
-			meaning = "X"
-		}
-		best.wrap(front+meaning, c.read(inner, true, 0), cost+2)
-		// The corpus's own spelling of the rest may be known: pālay in paripālay.
-		for at := 1; at < len(stem)-2 && taken > 0; at++ {
-			if rest := stem[at:]; strings.HasSuffix(rest, "y") && sameVerb(rest, v, taken) {
-				best.wrap(front+"X", c.read(rest, true, 0), cost-affixCost)
-			}
-		}
-		if taken == len(v.Preverbs) || c.preverbs[v.Preverbs[taken]] == "" {
-			return
-		}
-		front += c.preverbs[v.Preverbs[taken]] + " + "
-	}
-}
-
-// sameVerb reports whether stem is v without its first preverbs.
-func sameVerb(stem string, v verb.Verb, taken int) bool {
-	for _, other := range verb.Parse(stem) {
-		if other.Root == v.Root && len(other.Preverbs) == len(v.Preverbs)-taken {
-			return true
-		}
-	}
-	return false
-}
-
-//go:embed affixes.txt
-var affixTable string
-
-//go:embed junctions.txt
-var junctionTable string
-
-type suffix struct{ affix, base, meaning string }
-
-type junction struct{ written, first, second string }
-
-type tables struct {
-	prefixes, preverbs                 map[string]string
-	suffixes, vrddhi, primaries, verbs []suffix
-	junctions                          []junction
-}
-
-func letters(cell string) string { return ruletable.SLP1(strings.TrimPrefix(cell, "-")) }
-
-var loadTables = sync.OnceValue(func() *tables {
-	t := &tables{prefixes: map[string]string{}, preverbs: map[string]string{}}
-	lists := map[string]*[]suffix{"suffix": &t.suffixes, "vṛddhi": &t.vrddhi, "verb": &t.verbs}
-	for _, row := range ruletable.Read("affixes.txt", affixTable) {
-		affix := letters(row.Cell(0))
-		switch row.Section {
-		case "prefix":
-			t.prefixes[affix] = row.Cell(1)
-		case "preverb":
-			t.preverbs[affix] = row.Cell(1)
-		case "primary":
-			t.primaries = append(t.primaries, suffix{affix, "", row.Cell(1)})
-		default:
-			*lists[row.Section] = append(*lists[row.Section], suffix{affix, letters(row.Cell(1)), row.Cell(2)})
-		}
-	}
-	for _, row := range ruletable.Read("junctions.txt", junctionTable) {
-		for first := range strings.FieldsSeq(row.Cell(1)) {
-			for second := range strings.FieldsSeq(row.Cell(2)) {
-				t.junctions = append(t.junctions, junction{letters(row.Cell(0)), letters(first), letters(second)})
-			}
-		}
-	}
-	return t
-})

@@ -19,20 +19,20 @@ var miscSafe = strings.NewReplacer("|", "/", "\t", " ", "\n", " ", "\r", " ")
 // Misc returns the meaning as items of MISC, each after a bar: LemmaId, WordSem, Gloss and
 // Composed=Yes, as far as it has them.
 func (m *Meaning) Misc() string {
-	var b strings.Builder
+	b := make([]byte, 0, 128)
 	if m.LemmaID != 0 {
-		b.WriteString("|LemmaId=" + strconv.Itoa(m.LemmaID))
+		b = strconv.AppendInt(append(b, "|LemmaId="...), int64(m.LemmaID), 10)
 	}
 	if m.WordSem != "" {
-		b.WriteString("|WordSem=" + m.WordSem)
+		b = append(append(b, "|WordSem="...), m.WordSem...)
 	}
 	if m.Gloss != "" {
-		b.WriteString("|Gloss=" + miscSafe.Replace(m.Gloss))
+		b = append(append(b, "|Gloss="...), miscSafe.Replace(m.Gloss)...)
 	}
 	if m.Composed {
-		b.WriteString("|Composed=Yes")
+		b = append(b, "|Composed=Yes"...)
 	}
-	return b.String()
+	return string(b)
 }
 
 // WordOf describes a word of CoNLL-U, in IAST or Devanagari.
@@ -110,13 +110,13 @@ func (g *Glosser) options(w *lookup.Word) (options []Option, err error) {
 		return nil, err
 	}
 	if len(e.senses) == 0 && len(w.Senses) > 0 {
-		e.id = w.Lexemes[0].ID
-		e.add(w.Senses[0], sense{})
+		e = &entry{id: w.Lexemes[0].ID}
+		e.add(w.Senses[0], lexicon.Sense{})
 	}
 	for i, s := range e.senses {
 		option := Option{LemmaID: w.LemmaID, Gloss: e.glosses[i], Grammar: w.Grammar, Lexeme: e.id}
 		if len(s.wordSems) > 0 {
-			option.WordSem = s.wordSems[0]
+			option.WordSem = strconv.Itoa(s.wordSems[0])
 		}
 		options = append(options, option)
 	}

@@ -30,6 +30,17 @@ mad
   pron.
     - I
     - we
+kara
+  lemma-id: 7
+  m.
+    - hand
+    - maker
+      only: ifc
+    - taxes
+      only: pl. after rājan
+    - Kara, a king
+    - ray
+      when: with sūrya
 danta
   lemma-id: 3
   m.
@@ -50,7 +61,7 @@ const imported = `
 // annotated has gaja labelled as a pit, but only in a work on alchemy.
 var annotated = map[string]string{
 	"Rasārṇava": "gaja:1:11 gaja:1:11 gandhaka:4: mad:2:",
-	"Rāmāyaṇa":  "gaja:1: danta:3: rāma:5: gajadanta:6: mad:2:",
+	"Rāmāyaṇa":  "gaja:1: danta:3: rāma:5: gajadanta:6: mad:2: kara:7:",
 }
 
 func sentenceOf(words, feats string) *treebank.Sentence {
@@ -58,6 +69,9 @@ func sentenceOf(words, feats string) *treebank.Sentence {
 	for word := range strings.FieldsSeq(words) {
 		fields := strings.Split(word+"::", ":")
 		w := treebank.Word{Form: fields[0], Lemma: fields[0], UPOS: "NOUN", Feats: feats}
+		if stem, ok := strings.CutSuffix(w.Form, "-"); ok {
+			w.Form, w.Lemma, w.Feats = stem, stem, "Case=Cpd"
+		}
 		w.SetAttribute("LemmaId", fields[1])
 		w.SetAttribute("WordSem", fields[2])
 		s.Words = append(s.Words, w)
@@ -100,10 +114,10 @@ func TestMeaningOfTheLastWord(t *testing.T) {
 	g := newGlosser(t)
 	const masculine, neuter = "Case=Nom|Gender=Masc|Number=Sing", "Case=Nom|Gender=Neut|Number=Sing"
 	for _, c := range []struct{ words, feats, want string }{
-		{strings.Repeat("gandhaka ", 40) + "gaja", masculine, "|LemmaId=1|WordSem=11|Gloss=a firing pit"},
+		{strings.Repeat("gandhaka ", 40) + "gaja", masculine, "|LemmaId=1|WordSem=11|Gloss=a firing pit; elephant"},
 		{strings.Repeat("rāma ", 40) + "gaja", masculine, "|LemmaId=1|Gloss=elephant"},
 		{"gandhaka gaja:1:10", masculine, "|LemmaId=1|WordSem=10|Gloss=elephant"},
-		{"rāma gaja", "Case=Nom|Gender=Masc|Number=Dual", "|LemmaId=1|Gloss=a team (in the dual)"},
+		{"rāma gaja", "Case=Nom|Gender=Masc|Number=Dual", "|LemmaId=1|WordSem=11|Gloss=a team (in the dual)"},
 		{"mad", "Case=Nom|Number=Sing", "|LemmaId=2|Gloss=I"},
 		{"mad", "Case=Nom|Number=Dual", "|LemmaId=2|Gloss=we"},
 		{"danta", masculine, "|LemmaId=3|Gloss=tooth / tusk"},
@@ -112,6 +126,15 @@ func TestMeaningOfTheLastWord(t *testing.T) {
 		{"ṭaṅka", neuter, "|Gloss=a weight"},
 		{"ṭaṅkaka", neuter, "|Gloss=a weight"},
 		{"ḍitha", masculine, ""},
+		{"rāma kara", masculine, "|LemmaId=7|Gloss=hand"},
+		{"rāma- kara", masculine, "|LemmaId=7|Gloss=maker"},
+		{"sūrya rāma kara", masculine, "|LemmaId=7|Gloss=ray; hand"},
+		{"rājan kara", masculine, "|LemmaId=7|Gloss=hand"},
+		{"rājan kara", "Case=Nom|Gender=Masc|Number=Plur", "|LemmaId=7|Gloss=taxes"},
+		{strings.Repeat("rāma ", 40) + "ḍittha nāma ḍittha", masculine, "|Gloss=Ḍittha, a name|Composed=Yes"},
+		{strings.Repeat("rāma ", 40) + "ḍittha ḍittha ḍittha", masculine, "|Gloss=perhaps a name, Ḍittha|Composed=Yes"},
+		{strings.Repeat("gandhaka ", 40) + "ḍittha ḍittha ḍittha", masculine, ""},
+		{"ḍitthasena", masculine, "|Gloss=Ḍitthasena, a name|Composed=Yes"},
 	} {
 		meanings, err := g.Text().Sentence(sentenceOf(c.words, c.feats))
 		if err != nil {

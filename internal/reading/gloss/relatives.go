@@ -26,27 +26,25 @@ type relative struct {
 }
 
 // relatives returns the words of the core lexicon whose first sense has a term among its first words.
-func (g *Glosser) relatives(term string) (all []relative, err error) {
-	if known, ok := g.related.Load(term); ok {
-		return known.([]relative), nil
-	}
-	for _, d := range g.Lexicon.Dictionaries {
-		if !d.Starter {
-			continue
-		}
-		nodes, err := d.FirstDefined(term, maxRelatives)
-		if err != nil {
-			return nil, err
-		}
-		for _, n := range nodes {
-			embedding, ok := g.Model.EmbeddingOf(n.LemmaID)
-			if ok && slices.Contains(lexicon.Terms(n.Gloss), term) {
-				all = append(all, relative{n.LemmaID, n.Kind.IsVerb(), embedding})
+func (g *Glosser) relatives(term string) ([]relative, error) {
+	return g.related.Get(maxKept, term, func() (all []relative, err error) {
+		for _, d := range g.Lexicon.Dictionaries {
+			if !d.Starter {
+				continue
+			}
+			nodes, err := d.FirstDefined(term, maxRelatives)
+			if err != nil {
+				return nil, err
+			}
+			for _, n := range nodes {
+				embedding, ok := g.Model.EmbeddingOf(n.LemmaID)
+				if ok && slices.Contains(lexicon.Terms(n.Gloss), term) {
+					all = append(all, relative{n.LemmaID, n.Kind.IsVerb(), embedding})
+				}
 			}
 		}
-	}
-	g.related.Store(term, all)
-	return all, nil
+		return all, nil
+	})
 }
 
 // profiles returns for each sense of an entry the mean embedding of its relatives, which is zero if it

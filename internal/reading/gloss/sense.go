@@ -2,9 +2,7 @@ package gloss
 
 import (
 	"math"
-	"slices"
-	"strconv"
-	"strings"
+	"unicode/utf8"
 
 	"nirukta/internal/lexicon"
 	"nirukta/internal/reading/meaning"
@@ -14,133 +12,176 @@ import (
 // favourite need not suit a poem. It is believed as far as they labelled this lexeme in this kind of
 // text. For the rest, the order of the entry's senses decides, with their fields, with how much
 // likelier than usual the model finds each of them here, and with the company that their relatives
-// keep (relatives.go).
-
-// maxSenses is how many senses of an entry are weighed.
-const maxSenses = 12
-
-// A sense is what is known of one gloss.
-type sense struct {
-	wordSems  []string       // the labels that it covers
-	kinds     []meaning.Kind // of text, to which it is confined; none if it is general
-	condition condition      // or nil
-}
-
-// fields says in which kinds of text the senses of a field are at home.
-var fields = map[string][]meaning.Kind{
-	"med":   {meaning.Medicine, meaning.Botany, meaning.Alchemy},
-	"bot":   {meaning.Medicine, meaning.Botany, meaning.Alchemy},
-	"alch":  {meaning.Alchemy},
-	"gram":  {meaning.Grammar},
-	"rit":   {meaning.Ritual, meaning.Brahmana},
-	"ved":   {meaning.Veda, meaning.Brahmana, meaning.Ritual},
-	"phil":  {meaning.Philosophy, meaning.Buddhism},
-	"buddh": {meaning.Buddhism},
-	"astr":  {meaning.Astronomy},
-	"poet":  {meaning.Poetics},
-	"law":   {meaning.Law},
-}
-
-func senseOf(s lexicon.Sense) sense {
-	described := sense{kinds: fields[strings.ToLower(strings.TrimSuffix(s.Field, "."))]}
-	for _, number := range s.WordSem {
-		described.wordSems = append(described.wordSems, strconv.Itoa(number))
-	}
-	return described
-}
+// keep (relatives.go). An entry's cues (cue.go) count above all that.
 
 // The weights of the choice.
 const (
 	// affinity scales the cosine between a sense's relatives and the context.
-	affinity = 5.0
-	// later is how likely a sense is, against the one before it.
-	later = 0.3
+	affinity = 3.0
+	// second and later are how likely the second sense and each after it are, against the one before.
+	second, later = 0.18, 0.5
 	// atHome and abroad scale a sense of some field, in its own kinds of text and in others.
 	atHome, abroad = 4.0, 0.05
-	// unmet scales a sense that is said to be that of another form.
-	unmet = 0.05
+	// asName scales a name that is not the first sense.
+	asName = 0.25
 	// halfTrust is how many labelled words of this kind of text make the model count for half.
-	halfTrust = 4
+	halfTrust = 4.0
 	// mostTrust leaves some chance to a sense that the annotators had no label for.
 	mostTrust = 0.9
 	// surprise is the power in which the model's rise or fall for a sense counts where it is not trusted.
 	surprise = 0.8
+	// sureCue and likelyCue scale a sense whose cue holds: any other, and one of words near it.
+	sureCue, likelyCue = 40.0, 10.0
+	// homonymCue and homonymAffinity are likelyCue and affinity for the choice among homonyms.
+	homonymCue, homonymAffinity = 8.0, 2.0
+	// alsoLikely is how likely a sense must be, against the likeliest, to be shown after it.
+	alsoLikely = 0.2
 )
 
-func firstNumber(wordSem string) string {
-	first, _, _ := strings.Cut(wordSem, ",")
-	return first
+// An option is a lexeme that a word may be.
+type option struct {
+	choice meaning.Choice
+	entry  *entry
+	senses [maxSenses]float64 // the probability of each, if the word is this lexeme
+	weight float64            // of the lexeme
+	fit    float64            // of the company that its senses keep, or 0
 }
 
-// place returns the sense that covers a label, or -1.
-func (e *entry) place(wordSem string) int {
-	first := firstNumber(wordSem)
-	return slices.IndexFunc(e.senses, func(s sense) bool { return slices.Contains(s.wordSems, first) })
-}
-
-// addName files a label under the sense that has all the words of its name, or else as a new sense.
-func (e *entry) addName(name, number string) {
-	terms := lexicon.Terms(name)
-	for i, gloss := range e.glosses {
-		words := lexicon.Terms(gloss)
-		lacks := func(term string) bool { return !slices.Contains(words, term) }
-		if len(terms) > 0 && !slices.ContainsFunc(terms, lacks) {
-			e.senses[i].wordSems = append(e.senses[i].wordSems, number)
-			return
+// weighHomonyms fills in the option that the model chose, and replaces it with a rival if the
+// neighbours speak for that. It returns the next best, or nil.
+func (t *Text) weighHomonyms(i int, best *option) (next *option, err error) {
+	rivals := best.choice.Rivals
+	if err := t.weigh(i, best, rivals[0].LemmaID != 0); err != nil {
+		return nil, err
+	}
+	fit := best.fit
+	for _, rival := range rivals {
+		if rival.LemmaID == 0 {
+			break
+		}
+		e, err := t.numbered(rival.LemmaID)
+		if err != nil {
+			return nil, err
+		}
+		if len(e.senses) == 0 || float64(rival.Probability) < best.weight*alsoLikely/2 && !t.hasCompany(i, e) {
+			continue
+		}
+		other := &option{choice: t.reader.ChooseSense(i, rival.LemmaID)}
+		other.choice.Probability = rival.Probability
+		if err := t.weigh(i, other, true); err != nil {
+			return nil, err
+		}
+		if fit != 0 && other.fit != 0 {
+			other.weight *= math.Exp(homonymAffinity * (other.fit - fit))
+		}
+		if other.weight > best.weight {
+			*best, *other = *other, *best
+		}
+		if next == nil || other.weight > next.weight {
+			next = other
 		}
 	}
-	if len(e.senses) < maxSenses {
-		e.add(name, sense{wordSems: []string{number}})
-	}
+	return next, nil
 }
 
-// choose returns the sense to show for w, in the place of word i.
-func (t *Text) choose(i int, w *Word, e *entry, choice *meaning.Choice) (best int, err error) {
-	if at := e.byForm(w); at >= 0 {
-		return at, nil
+// hasCompany reports whether a cue of an entry names a neighbour of word i.
+func (t *Text) hasCompany(i int, e *entry) bool {
+	for k := range e.senses {
+		for j := range e.senses[k].cues {
+			if c := &e.senses[k].cues[j]; c.place != "" && t.holds(c, i) {
+				return true
+			}
+		}
 	}
-	if at := e.place(w.WordSem); at >= 0 {
-		return at, nil
+	return false
+}
+
+// weigh fills in an option from its choice.
+func (t *Text) weigh(i int, o *option, hasRivals bool) (err error) {
+	o.entry, err = t.entry(&t.words[i], &o.choice)
+	if err != nil {
+		return err
 	}
-	var here, usual [maxSenses]float64
+	e := o.entry
+	o.weight, o.senses[0] = float64(o.choice.Probability), 1
+	if hasRivals && t.hasCompany(i, e) {
+		o.weight *= homonymCue
+	}
+	if len(e.senses) == 0 || len(e.senses) == 1 && !hasRivals {
+		return nil
+	}
+	var c clues
+	t.gather(i, o, &c)
+	if !c.settled() || hasRivals {
+		profiles, err := t.profiles(e)
+		if err != nil {
+			return err
+		}
+		c.fits = affinities(profiles, new(t.reader.Context(i)))
+	}
+	o.senses = c.probabilities()
+	for k := range e.senses {
+		o.fit += o.senses[k] * c.fits[k]
+	}
+	return nil
+}
+
+// The clues are all that speaks for each sense of an entry, in one place of a text.
+type clues struct {
+	count       int
+	trust       float64            // in the model
+	here, usual [maxSenses]float64 // the model's probability, and the share of the labelled words
+	suits       [maxSenses]float64 // by its field and as a name; 0 if it is ruled out
+	cued        [maxSenses]float64 // the weight of its strongest cue that holds, or 0
+	fits        [maxSenses]float64 // see affinities
+}
+
+func (t *Text) gather(i int, o *option, c *clues) {
+	e, choice := o.entry, &o.choice
+	c.count, c.trust = len(e.senses), mostTrust*float64(choice.Evidence)/(float64(choice.Evidence)+halfTrust)
 	for _, s := range choice.Senses {
 		if at := e.place(s.WordSem); at >= 0 {
-			here[at] += float64(s.Probability)
-			usual[at] += float64(s.Share)
+			c.here[at] += float64(s.Probability)
+			c.usual[at] += float64(s.Share)
 		}
 	}
-	trust := mostTrust * float64(choice.Evidence/(choice.Evidence+halfTrust))
+	forced, possible := false, false
 	for k := range e.senses {
-		if trust*(2*here[k]-1) > 1-trust { // nothing else could outweigh it
-			return k, nil
+		s := &e.senses[k]
+		c.cued[k], c.suits[k] = t.cueWeight(i, s), s.suitability(t.reader.Kinds())
+		switch {
+		case s.only && c.cued[k] == 0:
+			c.suits[k] = 0
+		case s.isName && t.named[i] != notNamed:
+			c.cued[k] = max(c.cued[k], likelyCue)
+		case s.isName && k > 0:
+			c.suits[k] *= asName
 		}
+		forced, possible = forced || s.only && c.cued[k] == sureCue, possible || c.suits[k] > 0
 	}
-	profiles, err := t.profiles(e)
-	if err != nil {
-		return 0, err
+	if !possible {
+		c.suits[0] = 1
 	}
-	scores := affinities(profiles, new(t.reader.Context(i)))
-	prior, sum := 1.0, 0.0
-	for k, s := range e.senses {
-		scores[k] = prior * s.suitability(t.reader.Kinds()) * math.Exp(affinity*scores[k])
-		if s.condition != nil { // and the form does not meet it
-			scores[k] *= unmet
-		}
-		if usual[k] > 0 {
-			scores[k] *= math.Pow((here[k]+0.02)/(usual[k]+0.02), surprise)
-		}
-		prior, sum = prior*later, sum+scores[k]
+	if at := e.place(t.words[i].WordSem); at >= 0 && !forced { // an annotator has chosen
+		c.suits, c.cued = [maxSenses]float64{}, [maxSenses]float64{}
+		c.suits[at] = 1
 	}
-	for k := range e.senses {
-		scores[k] = trust*here[k] + (1-trust)*scores[k]/sum
-		if scores[k] > scores[best] {
-			best = k
-		}
-	}
-	return best, nil
 }
 
-func (s sense) suitability(kinds *meaning.Kinds) float64 {
+func (t *Text) cueWeight(i int, s *sense) (weight float64) {
+	for k := range s.cues {
+		switch c := &s.cues[k]; {
+		case !t.holds(c, i):
+		case c.place == lexicon.With:
+			weight = likelyCue
+		default:
+			return sureCue
+		}
+	}
+	return weight
+}
+
+func (s *sense) suitability(kinds *meaning.Kinds) float64 {
 	if s.kinds == nil {
 		return 1
 	}
@@ -151,15 +192,124 @@ func (s sense) suitability(kinds *meaning.Kinds) float64 {
 	return atHome*home + abroad*(1-home)
 }
 
-// wordSem returns the likeliest label that does not belong to another sense than the one shown, or "".
-func (e *entry) wordSem(shown int, choice *meaning.Choice) string {
-	var best meaning.Sense
-	for _, s := range choice.Senses {
-		if s.Probability <= best.Probability {
+// settled reports whether the senses' company would add nothing: the model has learnt it already, or only
+// one sense has a chance.
+func (c *clues) settled() bool {
+	if c.trust > 0.5 {
+		return true
+	}
+	open := 0
+	for k := range c.count {
+		if c.suits[k] > 2*abroad || c.suits[k] > 0 && c.cued[k] > 0 {
+			open++
+		}
+	}
+	return open < 2
+}
+
+func (c *clues) probabilities() (p [maxSenses]float64) {
+	prior, fall := 1.0, second
+	for k := range c.count {
+		if c.suits[k] == 0 {
 			continue
 		}
-		if at := e.place(s.WordSem); at == shown || at < 0 && s.WordSem == choice.WordSem() {
+		exponent := affinity * c.fits[k]
+		if c.usual[k] > 0 {
+			exponent += surprise * math.Log((c.here[k]+0.02)/(c.usual[k]+0.02))
+		}
+		p[k] = prior * c.suits[k] * math.Exp(exponent)
+		if c.suits[k] > 2*abroad {
+			prior, fall = prior*fall, later
+		}
+	}
+	normalise(p[:c.count])
+	top := 0.0
+	for k := range c.count {
+		p[k] = c.trust*c.here[k]*min(c.suits[k]/asName, 1) + (1-c.trust)*p[k]
+		top = max(top, p[k])
+	}
+	for k := range c.count {
+		if c.cued[k] > 0 && c.suits[k] > 0 { // it comes first however unlikely it was, and before later ones
+			p[k] = max(p[k]*c.cued[k], top*c.cued[k]/8)
+			top *= second
+		}
+	}
+	normalise(p[:c.count])
+	return p
+}
+
+func normalise(p []float64) {
+	sum := 0.0
+	for _, x := range p {
+		sum += x
+	}
+	for k := range p {
+		p[k] /= sum
+	}
+}
+
+// likeliest returns the likeliest sense but one, or -1.
+func (o *option) likeliest(but int) int {
+	best := -1
+	for k := range o.entry.senses {
+		if k != but && (best < 0 || o.senses[k] > o.senses[best]) {
+			best = k
+		}
+	}
+	return best
+}
+
+// gloss returns the likeliest sense, with the next if that is likely too, and a bit for each of the
+// entry's senses that it shows. The next may be that of a rival, which may be nil.
+func (o *option) gloss(rival *option) (gloss string, shown uint16) {
+	first := o.likeliest(-1)
+	gloss, shown = o.entry.glosses[first], 1<<first
+	least, also := alsoLikely*o.senses[first], ""
+	if k := o.likeliest(first); k >= 0 && o.senses[k] >= least {
+		least, also, shown = o.senses[k], o.entry.glosses[k], shown|1<<k
+	}
+	if rival != nil && len(rival.entry.senses) > 0 {
+		k := rival.likeliest(-1)
+		if rival.senses[k]*rival.weight/o.weight > least && !alike(gloss, rival.entry.glosses[k]) {
+			also, shown = rival.entry.glosses[k], 1<<first
+		}
+	}
+	if also == "" || also == gloss {
+		return gloss, shown
+	}
+	return pair(gloss, also), shown
+}
+
+// pair joins two glosses, and cuts them to their first words as far as a line of text needs it.
+func pair(first, second string) string {
+	const most = 46 // letters
+	length := utf8.RuneCountInString
+	if short := firstWords(second); length(first)+length(second) > most && short != firstWords(first) {
+		second = short
+	}
+	if short := firstWords(first); length(first)+length(second) > most && short != firstWords(second) {
+		first = short
+	}
+	return first + "; " + second
+}
+
+// wordSem returns the likeliest label that does not belong to another sense than those shown, or "".
+// A sense that no label covers leaves the choice to the model.
+func (e *entry) wordSem(shown uint16, choice *meaning.Choice) string {
+	favourite := choice.WordSem()
+	at := e.place(favourite)
+	if at < 0 || shown&(1<<at) != 0 {
+		return favourite
+	}
+	var best meaning.Sense
+	for _, s := range choice.Senses {
+		if at := e.place(s.WordSem); at >= 0 && shown&(1<<at) != 0 && s.Probability > best.Probability {
 			best = s
+		}
+	}
+	for k := range e.senses {
+		if s := &e.senses[k]; shown&(1<<k) != 0 && s.cues != nil && s.wordSems == nil {
+			return favourite
 		}
 	}
 	return best.WordSem

@@ -1,5 +1,10 @@
 package meaning
 
+import (
+	"cmp"
+	"slices"
+)
+
 // A Choice is what a word is taken to mean.
 type Choice struct {
 	// LemmaID is 0 for a lemma that the corpus lacks, or has only as another sort of word.
@@ -10,7 +15,20 @@ type Choice struct {
 	Senses []Sense
 	// Evidence is about how many words of the lexeme they labelled in texts of this kind.
 	Evidence float32
+	// Labelled is about how many they labelled in all.
+	Labelled float32
+	// Rivals are the next likeliest homonyms. Those that are missing have no LemmaID.
+	Rivals [2]Rival
 }
+
+// A Rival is a homonym that was not chosen.
+type Rival struct {
+	LemmaID     int
+	Probability float32
+}
+
+// leastRival is the probability below which a homonym is no rival.
+const leastRival = 0.02
 
 // A Sense is one value of WordSem: a number, or rarely several joined by commas.
 type Sense struct {
@@ -86,37 +104,65 @@ func (r *Reader) Next(words []Token) {
 func (r *Reader) Kinds() *Kinds { return &r.kinds }
 
 // Choose returns the meaning of a word of the sentence at hand, counted from 0.
-func (r *Reader) Choose(i int) Choice {
+func (r *Reader) Choose(i int) Choice { return r.ChooseWith(i, nil) }
+
+// partWeight is the power in which another model's probability for a part of speech counts.
+const partWeight = 0.6
+
+// ChooseWith is [Reader.Choose] with the logarithm of how likely each part of speech is for the word, up
+// to a constant. partScore may be nil.
+func (r *Reader) ChooseWith(i int, partScore func(upos string) float32) Choice {
 	record := r.lemmas[i]
-	if record == "" {
-		return Choice{}
-	}
-	best, probability := 0, float32(1)
+	scores := [MaxCandidates]float32{1}
 	if p := r.Homonyms(i, -1); p != nil {
-		scores := r.model.solve(p)
-		best = -1
-		for c := range p.Candidates {
-			if fits(record.lexeme(c), r.words[i].Use) && (best < 0 || scores[c] > probability) {
-				best, probability = c, scores[c]
-			}
+		scores = r.model.solve(p)
+	}
+	var room [MaxCandidates]int
+	ranked := room[:0]
+	for c := range record.lexemes() {
+		if fits(record.lexeme(c), r.words[i].Use) {
+			ranked = append(ranked, c)
 		}
 	}
-	if best < 0 || !fits(record.lexeme(best), r.words[i].Use) {
+	if len(ranked) == 0 {
 		return Choice{}
 	}
-	lexeme := record.lexeme(best)
-	choice := Choice{LemmaID: lexeme.id(), UPOS: PartsOfSpeech[lexeme.part()], Probability: probability}
-	r.chooseSense(&choice, i, best)
+	if partScore != nil && len(ranked) > 1 {
+		var room [MaxCandidates]float32
+		reweighed := room[:len(ranked)]
+		for k, c := range ranked {
+			reweighed[k] = log(scores[c]+1e-9) + partWeight*partScore(PartsOfSpeech[record.lexeme(c).part()])
+		}
+		Softmax(reweighed)
+		for k, c := range ranked {
+			scores[c] = reweighed[k]
+		}
+	}
+	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
+	lexeme := record.lexeme(ranked[0])
+	choice := Choice{LemmaID: lexeme.id(), UPOS: PartsOfSpeech[lexeme.part()], Probability: scores[ranked[0]]}
+	for k, c := range ranked[1:min(len(ranked), 1+len(choice.Rivals))] {
+		if scores[c] >= leastRival*choice.Probability {
+			choice.Rivals[k] = Rival{record.lexeme(c).id(), scores[c]}
+		}
+	}
+	r.chooseSense(&choice, i, ranked[0])
 	return choice
 }
 
-// ChooseInstead returns the meaning that another reading would have in the place of word i.
-func (r *Reader) ChooseInstead(i int, other Token) Choice {
-	word, record := r.words[i], r.lemmas[i]
-	r.words[i], r.lemmas[i] = other, r.model.lemma(other.Lemma)
-	choice := r.Choose(i)
-	r.words[i], r.lemmas[i] = word, record
-	return choice
+// Replace puts another reading in the place of word i, and returns the one that was there. The
+// neighbours and the text keep the embedding that they had.
+func (r *Reader) Replace(i int, other Token) (was Token) {
+	was, r.words[i], r.lemmas[i] = r.words[i], other, r.model.lemma(other.Lemma)
+	return was
+}
+
+// Count returns about how often the training corpus has the commonest lexeme of a word's lemma.
+func (r *Reader) Count(i int) int {
+	if r.lemmas[i] == "" {
+		return 0
+	}
+	return int(r.lemmas[i].lexeme(0).total())
 }
 
 // ChooseSense is [Reader.Choose] for a word whose LemmaId is known.
@@ -149,7 +195,7 @@ func (r *Reader) chooseSense(choice *Choice, i, lexeme int) {
 	for c := range senses.len() {
 		total += senses.count(c)
 	}
-	choice.Senses = make([]Sense, senses.len())
+	choice.Labelled, choice.Senses = total, make([]Sense, senses.len())
 	for c := range choice.Senses {
 		choice.Senses[c] = Sense{r.model.labelName(senses.label(c)), scores[c], senses.count(c) / total}
 	}

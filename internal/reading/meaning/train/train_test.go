@@ -69,7 +69,8 @@ func TestModelChoosesByContext(t *testing.T) {
 			t.Errorf("after %s: got %q, want %q", before, got, want)
 		}
 		for _, other := range []meaning.Token{token("gaja", "Case=Nom"), token("kara", "Mood=Ind")} {
-			if choice := r.ChooseInstead(1, other); choice.LemmaID != 0 {
+			r.Replace(1, other)
+			if choice := r.Choose(1); choice.LemmaID != 0 {
 				t.Errorf("a word that the corpus lacks got %+v", choice)
 			}
 		}
