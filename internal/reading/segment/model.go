@@ -39,11 +39,8 @@ type About = model.About
 
 // Builtin returns the model that is part of the program. Each call reads it again.
 func Builtin() (*Model, error) {
-	m, _, err := model.LoadLearnt(builtinLearnt)
+	m, err := model.LoadParts(builtinLearnt, builtinForms)
 	if err != nil {
-		return nil, err
-	}
-	if err := m.LoadForms(builtinForms); err != nil {
 		return nil, err
 	}
 	return &Model{m.About, m}, nil

@@ -37,9 +37,11 @@ func (c *Counts) open(lemmas int) (err error) {
 		return err
 	}
 	c.lemmas = make([]counts.Level, max(0, lemmas))
-	for id := range c.lemmas {
-		c.lemmas[id] = c.Level(LemmaKey(int32(id)))
+	keys := make([]uint64, len(c.lemmas))
+	for id := range keys {
+		keys[id] = LemmaKey(int32(id))
 	}
+	c.Levels(c.lemmas, keys)
 	return nil
 }
 

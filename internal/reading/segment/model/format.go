@@ -1,15 +1,19 @@
 package model
 
 import (
+	"cmp"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"hash/crc32"
 	"strings"
+	"sync"
 	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
+
+	"nirukta/internal/base/trie"
 )
 
 // The format of a model. Numbers are little-endian.
@@ -82,8 +86,13 @@ func (m *Model) learntSections(header *string) []section {
 	}
 }
 
-func (m *Model) formsSections(header *string) []section {
-	return []section{{header, true}, {(*string)(&m.Stems), true}, {&m.Paradigms, true}}
+type formsPart struct {
+	header           formsHeader
+	stems, paradigms string
+}
+
+func (p *formsPart) sections(header *string) []section {
+	return []section{{header, true}, {&p.stems, true}, {&p.paradigms, true}}
 }
 
 type formsHeader struct {
@@ -127,18 +136,42 @@ func LoadLearnt(data string) (m *Model, rest string, err error) {
 	return m, rest, m.decode(header)
 }
 
+// LoadParts reads a model whose two parts are apart, both at once.
+func LoadParts(learnt, forms string) (m *Model, err error) {
+	var group sync.WaitGroup
+	group.Go(func() { m, _, err = LoadLearnt(learnt) })
+	part, formsErr := readForms(forms)
+	group.Wait()
+	if err := cmp.Or(err, formsErr); err != nil {
+		return nil, err
+	}
+	return m, m.setForms(part)
+}
+
 // LoadForms gives a model the forms that were made for its learnt part.
 func (m *Model) LoadForms(data string) error {
-	var text string
-	var header formsHeader
-	_, rest, err := readPart(data, formsMagic, m.formsSections(&text))
-	if err != nil || rest != "" || json.Unmarshal([]byte(text), &header) != nil {
-		return errDamaged
+	part, err := readForms(data)
+	if err != nil {
+		return err
 	}
-	if header.Learnt != m.learnt {
+	return m.setForms(part)
+}
+
+func readForms(data string) (*formsPart, error) {
+	part, header := &formsPart{}, ""
+	_, rest, err := readPart(data, formsMagic, part.sections(&header))
+	if err != nil || rest != "" || json.Unmarshal([]byte(header), &part.header) != nil {
+		return nil, errDamaged
+	}
+	return part, nil
+}
+
+func (m *Model) setForms(part *formsPart) error {
+	if part.header.Learnt != m.learnt {
 		return errors.New("the model's forms were made for other weights")
 	}
-	m.Tags, m.Grammar = header.Tags, header.Grammar
+	m.Tags, m.Grammar = part.header.Tags, part.header.Grammar
+	m.Stems, m.Paradigms = trie.Node(part.stems), part.paradigms
 	m.Index()
 	return nil
 }
@@ -269,5 +302,6 @@ func (m *Model) EncodeLearnt() ([]byte, error) {
 
 // EncodeForms returns the forms of a model whose learnt part has been loaded or encoded.
 func (m *Model) EncodeForms() ([]byte, error) {
-	return encodePart(formsMagic, formsHeader{m.learnt, m.Grammar, m.Tags}, m.formsSections)
+	part := formsPart{formsHeader{m.learnt, m.Grammar, m.Tags}, string(m.Stems), m.Paradigms}
+	return encodePart(formsMagic, part.header, part.sections)
 }

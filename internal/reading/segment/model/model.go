@@ -2,7 +2,7 @@
 //
 // A model has two parts. The learnt part comes from a corpus. The forms come from the learnt part and
 // the grammar, so a correction to the grammar calls for new forms and no new training. format.go gives
-// the bytes of both. Loading expands the lexicon, in some 30 ms; counts and weights are read where they lie.
+// the bytes of both. Loading expands the lexicon, in some 20 ms; counts and weights are read where they lie.
 package model
 
 import (
