@@ -66,6 +66,7 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 			return usagef("--dialect ud has no kārakas: choose one or the other")
 		}
 		options.CoNLLUOnly, options.Glossed = *format == "conllu", true
+		options.OnlyBestGlossed = *format == "text"
 		a.putOffCollection()
 		return a.withAnyService(cmd, func(svc *service.Service) (err error) {
 			if options.Model, err = a.readModel(model); err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -168,25 +169,28 @@ func (n *sutraNotes) key() string {
 func alignGrid(grid [][]string) string {
 	width := func(s string) (n int) {
 		for _, r := range s {
-			if !unicode.Is(unicode.Mn, r) {
+			if r <= unicode.MaxLatin1 || !unicode.Is(unicode.Mn, r) {
 				n++
 			}
 		}
 		return n
 	}
-	widths := map[int]int{}
+	var widths []int
 	for _, row := range grid {
 		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
 			widths[i] = max(widths[i], width(cell))
 		}
 	}
-	var out strings.Builder
+	var out, line []byte
 	for _, row := range grid {
-		var line strings.Builder
+		line = line[:0]
 		for i, cell := range row {
-			line.WriteString(cell + strings.Repeat(" ", widths[i]-width(cell)+2))
+			line = append(append(line, cell...), strings.Repeat(" ", widths[i]-width(cell)+2)...)
 		}
-		out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+		out = append(append(out, bytes.TrimRight(line, " ")...), '\n')
 	}
-	return out.String()
+	return string(out)
 }

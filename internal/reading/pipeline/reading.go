@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"nirukta/internal/grammar/morph"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/grammar/verb"
 	"nirukta/internal/reading/gloss"
@@ -50,21 +51,31 @@ func (r *Reading) Parts() []script.Text {
 	return append(parts, script.FromSLP1(verbs[0].Root.Name))
 }
 
+// tagNames keeps how tags are written. A model has a few thousand tags.
+type tagNames map[morph.Tag]tagName
+
+type tagName struct{ features, description string }
+
 // describe returns a reading without its meaning.
-func describe(form script.Text, a *segment.Analysis) Reading {
+func (names tagNames) describe(form script.Text, a *segment.Analysis) Reading {
+	name, ok := names[a.Tag]
+	if !ok {
+		name = tagName{a.Tag.String(), a.Tag.Abbrev()}
+		names[a.Tag] = name
+	}
 	reading := Reading{
-		Form: form, Lemma: a.Lemma, UPOS: a.UPOS, Features: a.Tag.String(),
+		Form: form, Lemma: a.Lemma, UPOS: a.UPOS, Features: name.features,
 		Origin: a.Origin, Confidence: roundProbability(a.Probability),
 	}
 	if a.Origin != segment.Unknown {
-		reading.Description = a.Tag.Abbrev()
+		reading.Description = name.description
 	}
 	return reading
 }
 
 // reading describes an analysis, with the meaning that it has out of context.
 func (r *Reader) reading(form script.Text, a *segment.Analysis) (Reading, error) {
-	reading := describe(form, a)
+	reading := tagNames{}.describe(form, a)
 	if r.Glosser == nil || a.Origin == segment.Unknown {
 		return reading, nil
 	}

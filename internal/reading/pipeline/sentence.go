@@ -76,17 +76,20 @@ func (s *Sentence) CoNLLU(to script.Scheme) *treebank.Sentence {
 type explainer struct {
 	options *Options
 	text    *gloss.Text // nil without glosses
+	tagNames
 }
 
 func (r *Reader) explainer(options *Options) explainer {
-	if r.Glosser == nil {
-		return explainer{options: options}
-	}
-	if options.Meanings != nil {
+	e := explainer{options: options, tagNames: tagNames{}}
+	switch {
+	case r.Glosser == nil:
+	case options.Meanings != nil:
 		own := &gloss.Glosser{Model: options.Meanings, Lexicon: r.Glosser.Lexicon}
-		return explainer{options, own.Text()}
+		e.text = own.Text()
+	default:
+		e.text = r.Glosser.Text()
 	}
-	return explainer{options, r.Glosser.Text()}
+	return e
 }
 
 // explain takes a sentence from its tokens and tree to all that the options ask for.
@@ -156,7 +159,10 @@ func (e explainer) chooseMeanings(s *Sentence) (meanings []gloss.Meaning, err er
 
 // word describes a word that stands at a place among those of the tokens, all but its own meaning.
 func (e explainer) word(w *segment.Word, place int) (word Word, err error) {
-	word = Word{Reading: describe(w.Form, &w.Analysis), Offset: w.Offset}
+	word = Word{Reading: e.describe(w.Form, &w.Analysis), Offset: w.Offset}
+	if e.options.OnlyBestGlossed {
+		e.text = nil
+	}
 	word.Alternatives, word.Members = make([]Reading, len(w.Alternatives)), make([]Reading, len(w.Members))
 	for i := 0; i < len(w.Alternatives) && err == nil; i++ {
 		word.Alternatives[i], err = e.reading(w.Alternatives[i].Form, &w.Alternatives[i].Analysis, place)
@@ -169,7 +175,7 @@ func (e explainer) word(w *segment.Word, place int) (word Word, err error) {
 
 // reading describes an analysis, with the meaning that it would have at a place.
 func (e explainer) reading(form script.Text, a *segment.Analysis, place int) (Reading, error) {
-	reading := describe(form, a)
+	reading := e.describe(form, a)
 	if e.text == nil || a.Origin == segment.Unknown {
 		return reading, nil
 	}

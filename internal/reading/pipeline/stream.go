@@ -26,6 +26,8 @@ type Options struct {
 	// Lines makes one sentence of each line that is not blank. Otherwise sentences end at daṇḍas
 	// and full stops.
 	Lines bool
+	// OnlyBestGlossed leaves alternatives and members without meanings, which are much of the work.
+	OnlyBestGlossed bool
 	// CoNLLUOnly leaves Tokens empty, and so saves the work of descriptions.
 	// Its MISC then has no glosses, which would go stale in a stored text, unless Glossed is set.
 	CoNLLUOnly, Glossed bool
