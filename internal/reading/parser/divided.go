@@ -138,7 +138,8 @@ func (c *Completer) read(ctx context.Context, s *treebank.Sentence) ([]segment.T
 	for i := range s.Words {
 		w := &s.Words[i]
 		forms[i] = c.decode(strings.Trim(cmp.Or(strings.Trim(w.Attribute("Unsandhied"), "_"), w.Form), "-"))
-		if len(forms[i].SLP1()) <= longestForm {
+		if len(forms[i].SLP1()) <= longestForm && !isUnwritten(w) {
+			forms[i] = c.inPause(forms[i])
 			shown[i] = forms[i]
 		}
 	}
@@ -149,7 +150,7 @@ func (c *Completer) read(ctx context.Context, s *treebank.Sentence) ([]segment.T
 	tokens := make([]segment.Token, len(s.Words))
 	for i := range s.Words {
 		w := &s.Words[i]
-		wordlike := strings.ContainsFunc(w.Form, unicode.IsLetter)
+		wordlike := strings.ContainsFunc(w.Form, unicode.IsLetter) || isUnwritten(w)
 		if w.UPOS == "PUNCT" || w.UPOS == "" && !wordlike {
 			continue
 		}
@@ -164,6 +165,29 @@ func (c *Completer) read(ctx context.Context, s *treebank.Sentence) ([]segment.T
 		tokens[i].Words = []segment.Word{word}
 	}
 	return tokens, nil
+}
+
+// isUnwritten reports whether a word's form is left out, as some treebanks do for the inner words of a token.
+func isUnwritten(w *treebank.Word) bool { return w.Form == "_" || w.Form == "" }
+
+// pausalFinals are what the last sound of a stem can become at the end of a word (8.2.30-39), in SLP1.
+var pausalFinals = map[byte]string{'c': "kN", 'j': "kw", 'S': "kw", 'z': "wk", 'h': "wkt", 'D': "t", 'B': "p", 'T': "t"}
+
+// inPause returns a word that is written with the last sound of its stem, as vāc or samrāj, as it is spoken: vāk,
+// samrāṭ. Any other word stays as it is.
+func (c *Completer) inPause(form script.Text) script.Text {
+	text := form.SLP1()
+	if len(text) < 2 {
+		return form
+	}
+	stem := strings.TrimSuffix(text[:len(text)-1], "Y") // pratyañc
+	for _, final := range pausalFinals[text[len(text)-1]] {
+		spoken := script.FromSLP1(stem + string(final))
+		if slices.ContainsFunc(c.Lexicon.Lookup(spoken), func(a segment.Analysis) bool { return a.Lemma == form }) {
+			return spoken
+		}
+	}
+	return form
 }
 
 // readings returns the analyses of a form as one word, the likeliest first, given how the segmenter read it.

@@ -4,8 +4,11 @@
 // trees, gives each a vector. network.go scores every possible arc from the vectors of its ends and from features of
 // the pair (pair.go): distance, agreement, what stands between. spanning.go turns the scores into the probability of
 // each arc over all trees with one root, projective or not, and picks the tree with the most arcs that can be expected
-// to be right. A second layer names the arcs. Package syntax then adds what rules know better: passives, kārakas and
-// the prose order.
+// to be right. A second layer names the arcs.
+//
+// If the relations are those of Universal Dependencies, the likely tags and arcs go as evidence to the grammar of
+// package syntax (evidence.go). Its reading settles the tags, gives the kārakas and the prose order, and weighs on the
+// choice of the model's own tree (advice.go).
 //
 // [Train] learns from any treebank and any set of relations. model.go describes the file.
 //
@@ -23,6 +26,7 @@ import (
 	"strconv"
 
 	"nirukta/internal/base/limit"
+	"nirukta/internal/base/neural"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/encoder"
 	"nirukta/internal/reading/segment"
@@ -67,43 +71,44 @@ func (m *Model) CheckLabels(labels treebank.Labels) error {
 // Parse returns the tree of a sentence. It may change a word's analysis to one of its alternatives that suits the tree
 // better, so the tokens are to be written out only afterwards.
 func (m *Model) Parse(ctx context.Context, tokens []segment.Token, labels treebank.Labels) (*Tree, error) {
+	closeTokens(tokens)
 	return m.parse(ctx, tokens, labels, nil)
 }
 
 // A sentence is tokens on their way to a tree.
 type sentence struct {
-	tree     syntax.Tree
-	arcs     []Arc
 	readings []*segment.Word // of the words that are no punctuation
+	joined   []bool          // whether each of those is in one token with the next
 	places   []int           // of those in the tree
 	given    []int           // for each place, the head that the input has, from 1, or treebank.NoHead; may be nil
+	// parsed has the model's own relations, and construed the heads of the tradition.
+	parsed, construed draft
 }
 
 func (m *Model) parse(ctx context.Context, tokens []segment.Token, labels treebank.Labels, given []int) (*Tree, error) {
 	if err := m.CheckLabels(labels); err != nil {
 		return nil, err
 	}
-	s := &sentence{given: given}
+	s, n := &sentence{given: given}, 0
 	for i := range tokens {
-		if len(tokens[i].Words) == 0 {
-			s.tree = append(s.tree, syntax.Word{UPOS: "PUNCT", Relation: "punct"})
+		words := tokens[i].Words
+		for j := range words {
+			s.readings, s.places = append(s.readings, &words[j]), append(s.places, n+j)
+			s.joined = append(s.joined, j+1 < len(words))
 		}
-		for j := range tokens[i].Words {
-			s.readings, s.places = append(s.readings, &tokens[i].Words[j]), append(s.places, len(s.tree))
-			s.tree = append(s.tree, syntax.Word{Prefix: j+1 < len(tokens[i].Words)})
-		}
+		n += max(1, len(words))
 	}
-	if err := limit.Check("a sentence to parse", len(s.tree), treebank.MaxWords, "words"); err != nil {
+	if err := limit.Check("a sentence to parse", n, treebank.MaxWords, "words"); err != nil {
 		return nil, err
 	}
-	s.arcs = make([]Arc, len(s.tree))
-	root := syntax.Root
+	s.parsed, s.construed = newDraft(n), newDraft(n)
 	for from := 0; from < len(s.readings); {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		to := s.partEnd(from)
-		root, from = m.parsePart(s, from, to, root), to
+		m.parsePart(s, from, to)
+		from = to
 	}
 	return m.finish(s, labels), nil
 }
@@ -125,38 +130,97 @@ func (s *sentence) partEnd(from int) int {
 	return best
 }
 
-// parsePart attaches some words, under the root of earlier parts if there is one, and returns the root.
-func (m *Model) parsePart(s *sentence, from, to, root int) int {
+// temperature divides the scores of arcs, which training leaves too sure. It was chosen on the development set of
+// UD Sanskrit-Vedic.
+const temperature = 1.5
+
+// parsePart attaches some words, under the roots of earlier parts if there are any.
+func (m *Model) parsePart(s *sentence, from, to int) {
+	tape := m.tapes.Get().(*neural.Tape)
+	defer m.tapes.Put(tape)
 	readings, places := s.readings[from:to], s.places[from:to]
-	words := make([]encoder.Word, len(readings))
-	for i, r := range readings {
+	p, scores := m.score(tape, s, from, to)
+	probabilities := marginals(scores)
+	p.weighTags(readings)
+	var advice syntax.Tree
+	advised := probabilities // the confidences stay the network's own
+	if m.universal {
+		guesses := m.guesses(p, probabilities)
+		c := s.construe(from, to, guesses)
+		arcs := make([]Arc, len(readings))
+		for i := range arcs {
+			arcs[i] = Arc{Confidence: c.Confidence[i], RelationConfidence: c.Confidence[i]}
+		}
+		s.construed.add(c.Tree, arcs, places, true)
+		advice = c.UniversalHeads()
+		heed(scores, advice, guesses)
+		advised = marginals(scores)
+	}
+	heads := bestTree(advised)
+	found := make([]arc, len(heads))
+	for d, labels := range p.labelProbabilities(heads) {
+		found[d] = arc{head: heads[d], confidence: probabilities.row(d)[heads[d]], labels: labels}
+		if m.universal {
+			m.weighLabels(labels, advice, d, heads[d])
+		}
+	}
+	tree, arcs := make(syntax.Tree, len(heads)), make([]Arc, len(heads))
+	for i, label := range m.chooseLabels(found) {
+		r, a := readings[i], &found[i]
+		tree[i] = wordOf(r.Form.String(), &r.Analysis, s.joined[from+i])
+		tree[i].Head, tree[i].Relation = a.head, m.labels[label]
+		arcs[i] = Arc{Confidence: a.confidence, RelationConfidence: float64(a.labels[label])}
+		if a.head == i {
+			tree[i].Head, tree[i].Relation, arcs[i].RelationConfidence = syntax.Root, rootLabel, 1
+		}
+	}
+	s.parsed.add(tree, arcs, places, m.universal)
+}
+
+// score runs the network over some words, and scores their arcs.
+func (m *Model) score(tape *neural.Tape, s *sentence, from, to int) (*pass, table) {
+	words := make([]encoder.Word, to-from)
+	for i, r := range s.readings[from:to] {
 		words[i] = encoder.FromReading(r)
 	}
-	arcs := m.predict([][]encoder.Word{words}, func(_ int, scores table) { s.favourGiven(places, scores) })[0]
-	labels, earlierRoot := m.chooseLabels(arcs), root
-	m.suitTags(readings, arcs, labels)
-	for i, a := range arcs {
-		r, w := readings[i], &s.tree[places[i]]
-		joined := w.Prefix
-		*w = syntax.Word{
-			Form: r.Form.String(), Lemma: r.Lemma.String(), UPOS: r.UPOS, Tag: r.Tag,
-			Head: places[a.head], Relation: m.labels[labels[i]],
-		}
-		w.MarkPrefix(joined)
-		arc := Arc{Confidence: a.confidence, RelationConfidence: float64(a.labels[labels[i]])}
+	tape.Reset()
+	p := m.run(tape, [][]encoder.Word{words}, noise{})
+	scores := p.arcScores(0)
+	for i := range scores.cells {
+		scores.cells[i] /= temperature
+	}
+	s.favourGiven(s.places[from:to], scores)
+	return p, scores
+}
+
+// A draft is a tree of all the words and the punctuation, with the confidences of its arcs.
+type draft struct {
+	tree syntax.Tree
+	arcs []Arc
+	root int
+}
+
+func newDraft(n int) draft {
+	return draft{slices.Repeat(syntax.Tree{{UPOS: "PUNCT", Relation: "punct"}}, n), make([]Arc, n), syntax.Root}
+}
+
+// add puts the tree of a part at some places. The root of a later part hangs from that of the first.
+func (d *draft) add(part syntax.Tree, arcs []Arc, places []int, universal bool) {
+	for i, w := range part {
+		d.arcs[places[i]] = arcs[i]
 		switch {
-		case a.head != i:
-		case earlierRoot == syntax.Root:
-			w.Head, w.Relation, root, arc.RelationConfidence = syntax.Root, rootLabel, places[i], 1
+		case w.Head != syntax.Root:
+			w.Head = places[w.Head]
+		case d.root == syntax.Root:
+			d.root = places[i]
 		default:
-			w.Head, arc = earlierRoot, Arc{}
-			if m.universal {
+			w.Head, d.arcs[places[i]] = d.root, Arc{}
+			if universal {
 				w.Relation = "parataxis"
 			}
 		}
-		s.arcs[places[i]] = arc
+		d.tree[places[i]] = w
 	}
-	return root
 }
 
 // favourGiven makes the heads that the input has all but certain.
@@ -201,25 +265,32 @@ func (m *Model) chooseLabels(arcs []arc) []int {
 	return labels
 }
 
-// finish attaches the punctuation, and applies the rules.
+// finish attaches the punctuation, and applies the rules. No rule may move a head that was given.
 func (m *Model) finish(s *sentence, labels treebank.Labels) *Tree {
-	t := &Tree{Arcs: s.arcs}
-	s.tree.AttachPunctuation()
+	result := s.parsed
+	result.tree.AttachPunctuation()
+	t := &Tree{}
 	if m.universal {
-		parsed := s.tree
-		t.universal = s.keepingGiven(syntax.Tree.MarkVoice, func(syntax.Tree) {})
-		s.tree = t.universal
-		if labels == treebank.KarakaLabels {
-			s.tree = s.keepingGiven(syntax.Tree.Karakas, syntax.Tree.NameKarakas)
+		voiced := slices.Clone(result.tree)
+		voiced.MarkVoice()
+		if s.keepsGiven(voiced, result.tree) {
+			result.follow(voiced)
 		}
-		t.Arcs = slices.Clone(s.arcs)
-		for i, w := range s.tree {
-			if old := parsed[i].Head; old != w.Head && old != syntax.Root { // the new arc rests on the old head's too
-				t.Arcs[i].Confidence = min(s.arcs[i].Confidence, s.arcs[old].Confidence)
+		t.universal = result.tree
+		s.construed.tree.AttachPunctuation()
+		if s.keepsGiven(s.construed.tree, result.tree) {
+			t.universal = s.construed.tree
+			if labels == treebank.KarakaLabels {
+				result = s.construed
 			}
 		}
 	}
-	for i, w := range s.tree {
+	if labels == treebank.KarakaLabels {
+		result.tree = slices.Clone(result.tree)
+		result.tree.NameKarakas()
+	}
+	t.Arcs = result.arcs
+	for i, w := range result.tree {
 		a := &t.Arcs[i]
 		a.Head, a.Relation, a.Sutra = w.Head+1, w.Relation, w.Sutra
 		if w.UPOS == "PUNCT" {
@@ -229,18 +300,25 @@ func (m *Model) finish(s *sentence, labels treebank.Labels) *Tree {
 	return t
 }
 
-// keepingGiven returns a copy of the tree after some rules, or after milder ones if those would move a given head.
-func (s *sentence) keepingGiven(rules, milder func(syntax.Tree)) syntax.Tree {
-	tree := slices.Clone(s.tree)
-	rules(tree)
-	for i, head := range s.given {
-		if head != treebank.NoHead && tree[i].Head != s.tree[i].Head {
-			copy(tree, s.tree)
-			milder(tree)
-			break
+// follow takes a tree that rules have changed. An arc that they moved rests on that of the old head too.
+func (d *draft) follow(changed syntax.Tree) {
+	arcs := slices.Clone(d.arcs)
+	for i, w := range changed {
+		if old := d.tree[i].Head; old != w.Head && old != syntax.Root {
+			arcs[i].Confidence = min(d.arcs[i].Confidence, d.arcs[old].Confidence)
 		}
 	}
-	return tree
+	d.tree, d.arcs = changed, arcs
+}
+
+// keepsGiven reports whether two trees are alike in the heads that the input has.
+func (s *sentence) keepsGiven(a, b syntax.Tree) bool {
+	for i, head := range s.given {
+		if head != treebank.NoHead && a[i].Head != b[i].Head {
+			return false
+		}
+	}
+	return true
 }
 
 // Anvaya returns the words in prose order, each by its place in Arcs, without punctuation. It is nil for a model with

@@ -77,6 +77,11 @@ func TestPlainSentences(t *testing.T) {
 		{"rāmeṇa rāvaṇo hanyate", "karaka", "3:kartā 3:karma 0:root"},
 		{"nṛpo brāhmaṇāya gāṃ dadāti", "karaka", "4:kartā 4:sampradānam 4:karma 0:root"},
 		{"vṛkṣāt parṇāni patanti", "karaka", "3:apādānam 3:kartā 0:root"},
+		{"satyam eva jayate", "ud", "3:nsubj 1:discourse 0:root"},
+		{"satyam eva jayate", "karaka", "3:kartā 1:sambandhaḥ 0:root"},
+		{"tat tvam asi", "ud", "2:nsubj 0:root 2:cop"},
+		{"tat tvam asi", "karaka", "3:kartṛsamānādhikaraṇam 3:kartā 0:root"},
+		{"mātā putram annaṃ bhojayati", "karaka", "4:kartā 4:prayojyakartā 4:karma 0:root"},
 		{"||", "ud", "0:root"},
 	} {
 		if _, s := c.parseText(t, test[0], treebank.Labels(test[1])); arcsOf(s) != test[2] {
@@ -150,6 +155,16 @@ func TestCompleteKeepsWhatIsGiven(t *testing.T) {
 	if flaw, err := c.Complete(t.Context(), s); flaw == nil || err != nil || s.Words[0].Head != 2 ||
 		s.Words[1].Head != 1 {
 		t.Errorf("a cycle gave %v, %v and\n%s", flaw, err, s)
+	}
+}
+
+func TestWordsWithoutAFormOrInTheirStemForm(t *testing.T) {
+	c, s := newCompleter(t), bare("vāc vai _ devatā")
+	if _, err := c.Complete(t.Context(), s); err != nil {
+		t.Fatal(err)
+	}
+	if w := s.Words; w[0].Lemma != "vāc" || w[0].Feature("Case") != "Nom" || w[2].Relation == "punct" {
+		t.Errorf("got\n%s", s)
 	}
 }
 

@@ -31,6 +31,8 @@ type Analysis struct {
 	Origin   Origin
 	// Count is about how often the training corpus has this reading.
 	Count int
+	// BorrowedGender says that the lemma seldom has this gender, as a noun at the end of a possessive compound.
+	BorrowedGender bool
 	// Probability is the model's estimate that this reading, at this place, is the right one.
 	Probability float64
 }
@@ -66,6 +68,7 @@ func analysisOf(m *model.Model, w *chart.Candidate, n *crf.Node) Analysis {
 		return a
 	}
 	a.UPOS = model.UPOSNames[m.Lemma(w.Lemma).UPOSIn(n.Class.Gender)]
+	a.BorrowedGender = n.Class.Gender != 0 && !m.Lemma(w.Lemma).HasGender(n.Class.Gender)
 	switch {
 	case n.Source == model.ByRule:
 		a.Origin = Generated

@@ -81,12 +81,19 @@ func (p prose) rank(i int) int {
 	switch {
 	case w.is("quotative") && i > w.Head:
 		return 2 * len(ranks)
+	case w.isOneOf("conj", "samuccitam") && i < w.Head && w.isDeclined(): // the last conjunct is the head
+		return ranks["mark"] + 1
 	case w.is("negation"):
 		return ranks["negation"]
 	case w.isFinite() && w.Relation != "advcl:ccomp":
 		kind = "finite"
 	case w.base() == "advmod" && (w.is("place-or-time") || w.is("source") || w.is("particle")):
-		return ranks["mark"]
+		return ranks["dislocated"] + 1 // after the clause that it answers
+	case w.isOneOf("parataxis", "samuccitam") && slices.ContainsFunc(p.dependents[p.compoundEnd(w.Head)],
+		func(d int) bool { return w.Head < d && d < i && p.Tree[d].is("quotative") }):
+		return 2*len(ranks) + 1
+	case w.Relation == "orphan" && i > w.Head && w.Tag.Case == "Nom":
+		return ranks["conj"]
 	}
 	beside := ranks["HEAD"] + cmp.Compare(i, w.Head)
 	return cmp.Or(ranks[w.base()+"/"+kind], ranks[w.Relation], ranks[w.base()], beside)

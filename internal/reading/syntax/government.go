@@ -2,6 +2,7 @@ package syntax
 
 import (
 	_ "embed"
+	"maps"
 	"regexp"
 	"strings"
 	"sync"
@@ -13,7 +14,7 @@ import (
 var governmentTable string
 
 // A classSet is some of the classes of government.txt.
-type classSet uint32
+type classSet uint64
 
 // A lexicon is government.txt.
 type lexicon struct {
@@ -22,12 +23,13 @@ type lexicon struct {
 }
 
 var government = sync.OnceValue(func() *lexicon {
-	l := &lexicon{map[string]classSet{}, map[string]classSet{}, map[string]classSet{}, map[string]classSet{}}
+	l := &lexicon{maps.Clone(knownClasses), map[string]classSet{}, map[string]classSet{}, map[string]classSet{}}
 	sections := map[string]map[string]classSet{"verbs": l.verbs, "nouns": l.nouns, "indeclinables": l.indeclinables}
 	for _, row := range ruletable.Read("government.txt", governmentTable) {
 		name := row.Cell(0)
 		if l.named[name] == 0 {
-			l.named[name] = 1 << len(l.named)
+			set := classSet(1) << len(l.named)
+			l.named[name] = set
 		}
 		if sections[row.Section] == nil || l.named[name] == 0 {
 			row.Fail("the section is unknown, or there are too many classes")
@@ -46,10 +48,10 @@ var preverbs = regexp.MustCompile(
 // plainInitial undoes what a preverb does to the first sound of a root.
 var plainInitial = strings.NewReplacer("ṣṭh", "sth", "ṣ", "s", "ṇ", "n")
 
+// ofVerb returns the classes of a verb, with those of the longest listed verb that it has after its preverbs. What is
+// said of the verb itself about objects overrides that.
 func (l *lexicon) ofVerb(lemma string) classSet {
-	if classes, ok := l.verbs[lemma]; ok {
-		return classes
-	}
+	own, inherited := l.verbs[lemma], classSet(0)
 	const longestPreverbs = 20 // bytes
 	for i, first := range lemma[:min(len(lemma), longestPreverbs)] {
 		root := lemma[i:]
@@ -60,11 +62,15 @@ func (l *lexicon) ofVerb(lemma string) classSet {
 			}
 			root = plainInitial.Replace(root[:n]) + root[n:]
 		}
-		if classes, ok := l.verbs[root]; ok && preverbs.MatchString(lemma[:i]) {
-			return classes
+		if i > 0 && l.verbs[root] != 0 && preverbs.MatchString(lemma[:i]) {
+			inherited = l.ofVerb(root)
+			break
 		}
 	}
-	return 0
+	if own&(class.transitive|class.intransitive|class.motion) != 0 {
+		inherited &^= class.transitive | class.intransitive | class.motion | class.linking | class.labile
+	}
+	return own | inherited
 }
 
 func hasAnySuffix(s string, suffixes ...string) bool {
@@ -78,19 +84,23 @@ func hasAnySuffix(s string, suffixes ...string) bool {
 
 func (l *lexicon) ofNoun(w *Word) classSet {
 	classes, masculine := l.nouns[w.Lemma], w.Tag.Gender == "Masc"
+	pronominal := class.demonstrative | class.relative | class.quantifier
+	if classes&(class.name|class.epithet) != 0 {
+		classes |= class.person
+	}
 	switch {
 	case w.Tag.Gender == "Neut" && w.Lemma != "mitra" && w.Lemma != "rakṣas":
-		classes &^= l.named["person"]
-	case w.UPOS == "PROPN", masculine && hasAnySuffix(w.Lemma, "tṛ", "ṭṛ", "dhṛ", "in", "vat", "mat"):
-		classes |= l.named["person"]
-	case classes == 0 && !w.isNoun() && (masculine || w.UPOS == "PRON"): // "he", "the wise one"
-		classes |= l.named["person"]
+		classes &^= class.person | class.name | class.epithet
+	case w.UPOS == "PROPN", masculine && hasAnySuffix(w.Lemma, "tṛ", "ṭṛ", "dhṛ", "in", "vat", "mat", "vant", "mant"):
+		classes |= class.person
+	case classes&^pronominal == 0 && !w.isNoun() && (masculine || w.UPOS == "PRON"): // "he", "the wise one"
+		classes |= class.person
 	}
 	if w.isNoun() && hasAnySuffix(w.Lemma, "tva", "tā") && classes == 0 {
 		classes |= l.named["cause"]
 	}
 	if w.UPOS == "ADJ" && hasAnySuffix(w.Lemma, "tara", "yas") {
-		classes |= l.named["comparative"]
+		classes |= class.comparative
 	}
 	if w.UPOS == "ADJ" && hasAnySuffix(w.Lemma, "tama", "iṣṭha") {
 		classes |= l.named["choice"]
@@ -101,16 +111,22 @@ func (l *lexicon) ofNoun(w *Word) classSet {
 // is reports whether a word is in a class of government.txt.
 func (w *Word) is(class string) bool { return w.isIn(government().named[class]) }
 
-func (w *Word) isIn(class classSet) bool {
+func (w *Word) isIn(class classSet) bool { return w.classes()&class != 0 }
+
+// classes returns all the classes of a word.
+func (w *Word) classes() classSet {
 	l := government()
 	switch {
+	case w.isVerbal() && w.isDeclined():
+		return l.ofVerb(w.Lemma) | l.ofNoun(w)
 	case w.isVerbal():
-		return l.ofVerb(w.Lemma)&class != 0 || w.isDeclined() && l.ofNoun(w)&class != 0
+		return l.ofVerb(w.Lemma)
+	case w.Lemma == "namas":
+		return l.indeclinables[w.Lemma]
+	case w.isDeclined(): // sāyam and naktam may be tagged as accusatives
+		return l.ofNoun(w) | l.indeclinables[w.Form]&class.place
 	case w.Tag.Case != "":
-		if class == l.named["place-or-time"] && w.isDeclined() { // sāyam, naktam
-			return l.indeclinables[w.Form]&class != 0
-		}
-		return l.ofNoun(w)&class != 0 || w.Lemma == "namas" && l.indeclinables[w.Lemma]&class != 0
+		return l.ofNoun(w)
 	}
-	return (l.indeclinables[w.Lemma]|l.indeclinables[w.Form])&class != 0
+	return l.indeclinables[w.Lemma] | l.indeclinables[w.Form]
 }

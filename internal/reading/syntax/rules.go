@@ -51,9 +51,10 @@ var namedConditions = map[string]condition{
 	"gerundive":  ofWord(func(w *Word) bool { return w.Tag.VerbForm == "Gdv" }),
 	"absolutive": ofWord(func(w *Word) bool { return w.Tag.VerbForm == "Conv" }),
 	"infinitive": ofWord(func(w *Word) bool { return w.Tag.VerbForm == "Inf" }),
-	"causative":  ofWord(func(w *Word) bool { return w.isFinite() && w.Tag.Conjugation == "Caus" }),
+	"causative":  ofWord(func(w *Word) bool { return w.isCausative() }),
 	"pronoun":    ofWord(func(w *Word) bool { return w.UPOS == "PRON" }),
 	"neuter":     ofWord(func(w *Word) bool { return w.Tag.Gender == "Neut" }),
+	"feminine":   ofWord(func(w *Word) bool { return w.Tag.Gender == "Fem" }),
 	"plural":     ofWord(func(w *Word) bool { return w.Tag.Number == "Plur" || w.Tag.Number == "Dual" }),
 }
 

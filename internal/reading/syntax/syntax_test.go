@@ -12,9 +12,22 @@ import (
 )
 
 var shortTags = strings.NewReplacer(
+	"1sg", "Mood=Ind|Number=Sing|Person=1|Tense=Pres", "2sg", "Mood=Ind|Number=Sing|Person=2|Tense=Pres",
+	"3du", "Mood=Ind|Number=Dual|Person=3|Tense=Pres", "3pl", "Mood=Ind|Number=Plur|Person=3|Tense=Pres",
+	"perf", "Tense=Perf", "mid", "Voice=Mid", "conv", "VerbForm=Conv", "inf", "VerbForm=Inf", "Voc", "Case=Voc",
+	"du", "Number=Dual", "pl", "Number=Plur",
 	"3sg", "Mood=Ind|Number=Sing|Person=3|Tense=Pres", "pass", "Voice=Pass", "ta", "VerbForm=Part", "ya", "VerbForm=Gdv",
 	"Nom", "Case=Nom", "Acc", "Case=Acc", "Ins", "Case=Ins", "Dat", "Case=Dat", "Abl", "Case=Abl", "Gen", "Case=Gen",
 	"Loc", "Case=Loc", "Cpd", "Case=Cpd", "m", "Gender=Masc", "f", "Gender=Fem", "n", "Gender=Neut", "-", "", ".", "|")
+
+// features expands a short tag. A declined word is singular unless it says du or pl.
+func features(short string) string {
+	long := shortTags.Replace(short)
+	if strings.Contains(long, "Case=") && !strings.Contains(long, "Number=") && !strings.Contains(long, "Cpd") {
+		long += "|Number=Sing"
+	}
+	return long
+}
 
 // sentence reads words written as "form lemma UPOS tag head relation", with semicolons between.
 func sentence(text string) *treebank.Sentence {
@@ -23,7 +36,7 @@ func sentence(text string) *treebank.Sentence {
 		f := strings.Fields(word)
 		head, _ := strconv.Atoi(f[4])
 		s.Words = append(s.Words, treebank.Word{
-			Form: f[0], Lemma: f[1], UPOS: f[2], Feats: shortTags.Replace(f[3]), Head: head, Relation: f[5],
+			Form: f[0], Lemma: f[1], UPOS: f[2], Feats: features(f[3]), Head: head, Relation: f[5],
 		})
 	}
 	return s
@@ -35,6 +48,14 @@ func (t Tree) arcs() string {
 		arcs = append(arcs, fmt.Sprintf("%d:%s", w.Head+1, w.Relation))
 	}
 	return strings.Join(arcs, " ")
+}
+
+// evidence is that of a parser that is sure of the tree.
+func (t Tree) evidence() (words []Evidence) {
+	for _, w := range t {
+		words = append(words, Evidence{Readings: []Reading{{w, 1}}, Guesses: []Guess{{w.Head, w.Relation, 1}}})
+	}
+	return words
 }
 
 func TestKarakasAndVoice(t *testing.T) {
@@ -71,7 +92,7 @@ func TestKarakasAndVoice(t *testing.T) {
 			"3:kartā 3:kartṛsamānādhikaraṇam 0:root",
 		},
 		{
-			"rāmaḥ rāma NOUN Nom.m 4 nsubj; sītā sītā NOUN Nom.f 1 conj; ca ca CONJ - 2 cc; vasataḥ vas VERB 3sg 0 root",
+			"rāmaḥ rāma NOUN Nom.m 4 nsubj; sītā sītā NOUN Nom.f 1 conj; ca ca CONJ - 2 cc; vasataḥ vas VERB 3du 0 root",
 			"2:samuccitam 4:kartā 2:samuccayadyotakaḥ 0:root",
 		},
 		{
@@ -84,7 +105,8 @@ func TestKarakasAndVoice(t *testing.T) {
 		if test[2] != "" {
 			want = test[2]
 		}
-		karakas.Karakas()
+		karakas = Construe(karakas.evidence()).Tree
+		karakas.NameKarakas()
 		voiced.MarkVoice()
 		if karakas.arcs() != test[1] || voiced.arcs() != want {
 			t.Errorf("%s:\n got %s and %s\nwant %s and %s", test[0], karakas.arcs(), voiced.arcs(), test[1], want)
@@ -116,7 +138,7 @@ func TestUniversalDialect(t *testing.T) {
 	Universal(s, "7")
 	const want = "# sent_id = 7\n# text = tat ahaḥ ca āsīt\n" +
 		"1\ttat\ttad\tPRON\t_\tCompound=Yes|Gender=Neut|PronType=Dem\t2\tnmod\t_\t_\n" +
-		"2\tahaḥ\tahar\tNOUN\t_\tCase=Nom|Gender=Neut\t0\troot\t_\t_\n" +
+		"2\tahaḥ\tahar\tNOUN\t_\tCase=Nom|Gender=Neut|Number=Sing\t0\troot\t_\t_\n" +
 		"3\tca\tca\tCCONJ\t_\t_\t2\tcc\t_\t_\n" +
 		"4\tāsīt\tas\tAUX\t_\tMood=Ind|Tense=Past\t2\tcop\t_\tTense=Impf|Formation=root\n\n"
 	if s.String() != want {
@@ -182,7 +204,9 @@ func TestRulesTurnAnyTreeIntoATree(t *testing.T) {
 	for range 5000 {
 		s := randomSentence(random)
 		for name, rules := range map[string]func(Tree){
-			"Karakas": Tree.Karakas, "MarkVoice": Tree.MarkVoice, "AttachPunctuation": Tree.AttachPunctuation,
+			"MarkVoice": Tree.MarkVoice, "AttachPunctuation": Tree.AttachPunctuation,
+			"Construe":       func(t Tree) { copy(t, Construe(t.evidence()).Tree); t.NameKarakas() },
+			"UniversalHeads": func(t Tree) { copy(t, Construe(t.evidence()).UniversalHeads()) },
 		} {
 			tree, after := FromSentence(s), s.Clone()
 			rules(tree)

@@ -1,14 +1,17 @@
 // Package syntax applies rules of Sanskrit syntax to dependency trees, whether parsed or converted.
 //
-//   - [Tree.Karakas] turns a tree in the relations of Universal Dependencies into one in kārakas, and [Tree.Decide]
-//     chooses among the kārakas that a case allows. Both read karakas.txt, whose conditions ask about the voice
-//     (voice.go), the other dependents, and the classes of verbs and nouns in government.txt.
+//   - [Construe] finds the cases and the tree that the grammar likes best, with a tagger's and a parser's guesses as
+//     evidence. Its heads are those of the tradition.
+//   - [Tree.NameKarakas] gives such a tree its kārakas, and [Tree.Decide] chooses among the kārakas that a case
+//     allows. Both read karakas.txt, whose conditions ask about the voice (voice.go), the other dependents, and the
+//     classes of verbs and nouns in government.txt.
 //   - [Tree.MarkVoice] gives passives and the locative absolute their relations in Universal Dependencies, and
 //     [Universal] rewrites a sentence in that project's dialect of CoNLL-U.
 //   - [Tree.Anvaya] finds the prose order, by anvaya.txt.
 //
 // The rules know words only by the tables, so a person whom government.txt does not list may be taken for an
-// instrument. Their cost is at worst quadratic in the length of a sentence.
+// instrument. Their cost is at worst quadratic in the length of a sentence, but that of [Construe] is cubic, so a
+// caller gives it some hundred words at a time.
 package syntax
 
 import (
@@ -30,6 +33,8 @@ type Word struct {
 	Relation    string
 	// Prefix marks an indeclinable, as a or su, that is the first member of a compound.
 	Prefix bool
+	// BorrowedGender marks a gender that the lemma seldom has.
+	BorrowedGender bool
 	// Candidates are the kārakas that the word's case allows, if it allows several, and Sutra has the rules of Pāṇini
 	// for the one that was chosen.
 	Candidates []string
@@ -82,8 +87,10 @@ func (w *Word) MarkPrefix(joined bool) {
 func (t Tree) root() int { return slices.IndexFunc(t, func(w Word) bool { return w.Head == Root }) }
 
 // base returns the relation without its subtype.
-func (w *Word) base() string {
-	name, _, _ := strings.Cut(w.Relation, ":")
+func (w *Word) base() string { return baseOf(w.Relation) }
+
+func baseOf(relation string) string {
+	name, _, _ := strings.Cut(relation, ":")
 	return name
 }
 
@@ -97,9 +104,20 @@ func (w *Word) isNoun() bool { return w.UPOS == "NOUN" || w.UPOS == "PROPN" }
 
 func (w *Word) isParticiple() bool { return w.Tag.VerbForm == "Part" || w.Tag.VerbForm == "Gdv" }
 
+// isCausative reports whether a verb is a causative. The corpus spells one like a verb of the tenth class.
+func (w *Word) isCausative() bool {
+	return w.isVerbal() && (w.Tag.Conjugation == "Caus" || w.is("causing"))
+}
+
+// isPersonal reports whether a word is a pronoun of the first or second person.
+func (w *Word) isPersonal() bool { return w.UPOS == "PRON" && (w.Lemma == "mad" || w.Lemma == "tvad") }
+
 // agrees reports whether two words have one case and number, and no different genders.
 func (w *Word) agrees(other *Word) bool {
 	a, b := &w.Tag, &other.Tag
+	if a.Gender == "Neut" && other.isPersonal() || b.Gender == "Neut" && w.isPersonal() { // I and you are no things
+		return false
+	}
 	return w.isDeclined() && a.Case == b.Case && a.Number == b.Number &&
 		(a.Gender == b.Gender || a.Gender == "" || b.Gender == "")
 }

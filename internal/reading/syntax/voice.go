@@ -21,15 +21,26 @@ func (t Tree) isPassive(i int) bool {
 		if tag.Voice != "Pass" && (tag.Voice != "" || activePast.MatchString(w.Form)) {
 			return false
 		}
+		if w.is("attaining") || t.has(i, func(d *Word) bool { return d.Relation == "obj" }) && !w.is("two-objects") {
+			return hasAgent()
+		}
 		if w.is("transitive") && !w.is("intransitive") {
 			return true
 		}
-		return !w.is("intransitive") && !w.is("motion") || hasAgent()
+		// One without an object can be passive only as an impersonal neuter.
+		impersonal := !w.is("intransitive") || tag.Gender != "Masc" && tag.Gender != "Fem"
+		return !w.is("intransitive") && !w.is("motion") || impersonal && hasAgent()
 	case w.isVerbal():
 		// vidyate, jāyate and mriyate have the form of a passive and the sense of an active.
 		deponent := w.is("intransitive") && tag.Person != "" && !hasAgent() &&
 			t.has(i, func(d *Word) bool { return d.Tag.Case == "Nom" })
-		return tag.Voice == "Pass" && !deponent
+		// The perfect has no passive form of its own.
+		perfect := tag.Tense == "Perf" && tag.Voice == "Mid" && !w.is("intransitive") && !w.is("motion") &&
+			hasAgent() && !t.has(i, func(d *Word) bool { return d.Tag.Case == "Acc" })
+		return tag.Voice == "Pass" && !deponent || perfect
+	}
+	if w.Lemma == "śakya" {
+		return true
 	}
 	// Corpora take many participles and gerundives for adjectives.
 	return w.UPOS == "ADJ" && hasAnySuffix(w.Lemma, "ta", "ṭa", "dha", "ḍha", "nna", "ya") && hasAgent()
