@@ -79,6 +79,9 @@ func (d *dialect) rewrite(w *treebank.Word) {
 		features = append(features, "PronType="+cmp.Or(d.pronouns[inIAST(w.Lemma)],
 			pronounTypeOfForm(inIAST(w.Form), w.Lemma)))
 	}
+	if (w.UPOS == "VERB" || w.UPOS == "AUX") && w.Feature("Mood") != "" && w.Feature("VerbForm") == "" {
+		features = append(features, "VerbForm=Fin")
+	}
 	var kept []string
 	for _, feature := range features {
 		universal := UniversalName(feature)

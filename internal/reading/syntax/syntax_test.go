@@ -140,7 +140,7 @@ func TestUniversalDialect(t *testing.T) {
 		"1\ttat\ttad\tPRON\t_\tCompound=Yes|Gender=Neut|PronType=Dem\t2\tnmod\t_\t_\n" +
 		"2\tahaḥ\tahar\tNOUN\t_\tCase=Nom|Gender=Neut|Number=Sing\t0\troot\t_\t_\n" +
 		"3\tca\tca\tCCONJ\t_\t_\t2\tcc\t_\t_\n" +
-		"4\tāsīt\tas\tAUX\t_\tMood=Ind|Tense=Past\t2\tcop\t_\tTense=Impf|Formation=root\n\n"
+		"4\tāsīt\tas\tAUX\t_\tMood=Ind|Tense=Past|VerbForm=Fin\t2\tcop\t_\tTense=Impf|Formation=root\n\n"
 	if s.String() != want {
 		t.Errorf("got\n%s", s)
 	}
