@@ -41,13 +41,14 @@ type CompareRequest struct {
 	Treebanks []TreebankInput
 	From      script.Scheme
 	Convert   *treebank.ConvertOptions
+	Undecided bool
 	Warn      func(textio.Problem)
 	// Complete lets an adjudication go into a treebank that exists, whose sentences are kept.
 	Complete bool
 }
 
 func (req CompareRequest) loader(c annotation.Catalog) annotation.Loader {
-	return annotation.Loader{Catalog: c, From: req.From, Convert: req.Convert, Warn: req.Warn}
+	return annotation.Loader{Catalog: c, From: req.From, Convert: req.Convert, Undecided: req.Undecided, Warn: req.Warn}
 }
 
 func (req CompareRequest) inputs() (inputs []annotation.Input) {
@@ -68,7 +69,7 @@ func (s *Service) Compare(ctx context.Context, req CompareRequest) (*Comparison,
 	v := s.view()
 	defer v.close()
 	compare := func() (*Comparison, error) { return req.loader(v.treeCatalog()).Compare(ctx, req.inputs()) }
-	key := fmt.Sprint(req.Convert)
+	key := fmt.Sprint(req.Convert, req.Undecided)
 	for _, in := range req.Treebanks {
 		src, notImported := v.source(in.Name)
 		own, notOwn := annotation.Open(v.edits, in.Name)

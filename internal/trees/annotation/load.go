@@ -15,6 +15,8 @@ import (
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/lexicon"
+	"nirukta/internal/reading/segment"
+	"nirukta/internal/reading/treetag"
 	"nirukta/internal/trees/agreement"
 	"nirukta/internal/trees/treeio"
 	"nirukta/treebank"
@@ -41,7 +43,9 @@ type Loader struct {
 	// Convert says how constituency trees become dependency trees. Without it, stored ones stay as
 	// they were converted, and files get the default conversion.
 	Convert *treebank.ConvertOptions
-	Warn    func(textio.Problem) // told of faults in files; may be nil
+	// Undecided leaves a converted relation as the list of the kārakas that its case allows.
+	Undecided bool
+	Warn      func(textio.Problem) // told of faults in files; may be nil
 }
 
 // heldTrees is a treebank that is being read.
@@ -68,7 +72,28 @@ func (l Loader) Load(ctx context.Context, in Input) (agreement.Treebank, error) 
 	default:
 		err = l.loadStored(ctx, in.Name, held)
 	}
+	if err == nil && l.Convert != nil && !l.Undecided {
+		err = l.refine(ctx, held.Trees)
+	}
 	return held.Treebank, err
+}
+
+// refine settles the relations of converted trees that depend on the voice and on what the verb governs.
+func (l Loader) refine(ctx context.Context, trees []agreement.Tree) error {
+	if !slices.ContainsFunc(trees, func(t agreement.Tree) bool { return t.Record != nil }) {
+		return nil
+	}
+	model, err := segment.Builtin()
+	if err != nil {
+		return err
+	}
+	tagger := treetag.New(model)
+	for _, t := range trees {
+		if t.Record != nil && ctx.Err() == nil {
+			tagger.Refine(ctx, t.Sentence, l.Convert.Labels)
+		}
+	}
+	return ctx.Err()
 }
 
 // Corpus reads a treebank, and builds in memory the corpus that an import of it would have.
