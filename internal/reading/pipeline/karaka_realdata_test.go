@@ -36,7 +36,7 @@ var (
 	}
 	// karakaSubtypes are not asked for, but it is no mistake to give them their kāraka.
 	karakaSubtypes = map[string]string{
-		"कर्ता_be_verbs": "kartā", "प्रयोजककर्ता": "kartā", "मुख्यकर्म": "karma", "गौणकर्म": "karma",
+		"कर्ता_बे_वेर्ब्स्": "kartā", "प्रयोजककर्ता": "kartā", "मुख्यकर्म": "karma", "गौणकर्म": "karma",
 	}
 )
 
