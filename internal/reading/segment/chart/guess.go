@@ -88,7 +88,7 @@ func (c *Chart) fitEndings(first int, stop, exit int32, a, b byte, endings []mod
 			return
 		}
 		if beyond := onward[e.Need]; beyond-e.Cost > least {
-			prior := -e.Cost - c.Model.SpellingCost(a, b, e.Ending.Lemma)
+			prior := -e.Cost - c.Model.SpellingCost(a, b, e.Lemma)
 			g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e.Ending, exit, stop, prior, prior + beyond})
 		}
 	}

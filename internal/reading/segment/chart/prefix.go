@@ -100,13 +100,18 @@ func (t *prefixTree) prepare(m *model.Model, counter model.Counter) {
 	}
 }
 
+// slotOf returns the place among the children of that for the rank of a letter, if there is one.
+func (p *prefix) slotOf(rank uint8) (slot int32, ok bool) {
+	bit := uint64(1) << (rank % 64)
+	return p.firstChild + int32(bits.OnesCount64(p.letters&(bit-1))), p.letters&bit != 0
+}
+
 // child returns the prefix that is one letter longer, or 0 if no form begins so.
 func (t *prefixTree) child(parent int32, letter byte) int32 {
-	p, bit := &t.prefixes[parent], uint64(1)<<grid.LetterRank[letter]
-	if p.letters&bit == 0 {
+	slot, ok := t.prefixes[parent].slotOf(grid.LetterRank[letter])
+	if !ok {
 		return 0
 	}
-	slot := p.firstChild + int32(bits.OnesCount64(p.letters&(bit-1)))
 	if t.children[slot] == 0 {
 		made := t.makeChild(parent, letter)
 		t.children[slot] = made

@@ -24,6 +24,7 @@ type search struct {
 	top     float64   // about the score of the best reading
 	before  []float64 // for each state, about the best score of reaching it, by a guess if need be
 	matches []match   // at the state at hand
+	scouts  []scout
 }
 
 func (s *search) reset(c *Chart) {
@@ -72,6 +73,7 @@ func (c *Chart) searchForward() {
 	s, n := &c.search, len(c.States)
 	s.reset(c)
 	c.known.prepare(c.Model, c.Counts)
+	c.warm()
 	s.visited, s.before = span.Resize(s.visited, n), span.Resize(s.before, n)
 	s.spelt = span.Resize(s.spelt, len(c.Places))
 	c.found, c.foundAt, c.names = c.found[:0], span.Resize(c.foundAt, n), c.names[:0]

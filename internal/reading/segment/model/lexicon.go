@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"unique"
 
 	"nirukta/internal/base/trie"
 	"nirukta/internal/reading/segment/grid"
@@ -62,6 +63,7 @@ type EndingNode struct {
 // A FiledEnding is an ending, with all that is needed to weigh it close at hand.
 type FiledEnding struct {
 	Ending *Ending
+	Lemma  string
 	Cost   float64
 	Need   Need
 }
@@ -89,7 +91,7 @@ func (m *Model) indexEndings() {
 			node.Tails, node.byTail = node.Tails|1<<tail, slices.Insert(node.byTail, node.place(tail), nil)
 		}
 		list := &node.byTail[node.place(tail)]
-		*list = append(*list, FiledEnding{Ending: e, Cost: e.Cost, Need: e.Phase.Need()})
+		*list = append(*list, FiledEnding{Ending: e, Lemma: unique.Make(e.Lemma).Value(), Cost: e.Cost, Need: e.Phase.Need()})
 		slices.SortStableFunc(*list, func(a, b FiledEnding) int { return cmp.Compare(a.Cost, b.Cost) })
 	}
 }
