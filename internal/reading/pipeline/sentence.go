@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"nirukta/internal/base/span"
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/encoder"
 	"nirukta/internal/reading/gloss"
@@ -77,10 +78,17 @@ type explainer struct {
 	options *Options
 	text    *gloss.Text // nil without glosses
 	tagNames
+	*scratch
+}
+
+// scratch is the memory that serves one sentence after another.
+type scratch struct {
+	words    []gloss.Word
+	meanings []gloss.Meaning
 }
 
 func (r *Reader) explainer(options *Options) explainer {
-	e := explainer{options: options, tagNames: tagNames{}}
+	e := explainer{options: options, tagNames: tagNames{}, scratch: &scratch{}}
 	switch {
 	case r.Glosser == nil:
 	case options.Meanings != nil:
@@ -129,18 +137,20 @@ func (e explainer) explain(s *Sentence) error {
 	return nil
 }
 
-// chooseMeanings returns the meaning of each word of the tokens, or nil without glosses.
+// chooseMeanings returns the meaning of each word of the tokens, or nil without glosses. They last until
+// the next call.
 func (e explainer) chooseMeanings(s *Sentence) (meanings []gloss.Meaning, err error) {
 	if e.text == nil {
 		return nil, nil
 	}
 	readings := encoder.Readings(s.tokens)
-	words := make([]gloss.Word, len(readings))
+	e.words, e.meanings = span.Resize(e.words, len(readings)), span.Resize(e.meanings, len(readings))
+	words := e.words
 	for i, w := range readings {
 		words[i] = gloss.WordIn(w.Form, &w.Analysis)
 	}
 	e.text.Next(words)
-	meanings, s.misc = make([]gloss.Meaning, len(words)), make([]string, len(words))
+	meanings, s.misc = e.meanings, make([]string, len(words))
 	for i, w := range readings {
 		if w.Origin == segment.Unknown {
 			continue

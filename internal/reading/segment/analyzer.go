@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -24,7 +23,7 @@ type Analyzer struct {
 	model        *model.Model
 	dictionaries []*chart.Dictionary
 	effort       chart.Effort
-	readers      *sync.Pool
+	readers      *readerPool
 }
 
 // A Vocabulary adds words to those of the model.
@@ -37,7 +36,7 @@ func (m *Model) Analyzer(extra ...Vocabulary) *Analyzer {
 	for _, v := range extra {
 		a.dictionaries = append(a.dictionaries, chart.NewDictionary(v, m.data))
 	}
-	a.readers = &sync.Pool{New: func() any { return a.newReader() }}
+	a.readers = newReaderPool(a.newReader)
 	return a
 }
 
@@ -126,7 +125,7 @@ func (a *Analyzer) Draft(ctx context.Context, text script.Text) (*Draft, error) 
 	if err := limit.Check("the length of a sentence", len(source), MaxLength, "phonemes"); err != nil {
 		return nil, err
 	}
-	r, d := a.readers.Get().(*reader), &Draft{}
+	r, d := a.readers.Get(), &Draft{}
 	r.Effort = a.effort
 	for done := 0; (done == 0 || done < len(source)) && ctx.Err() == nil; {
 		size := stretchSize(source[done:])
@@ -148,7 +147,7 @@ func (a *Analyzer) Draft(ctx context.Context, text script.Text) (*Draft, error) 
 // before and after it in the order of the text. It reads only the nearest [Window] of each.
 func (a *Analyzer) Finish(ctx context.Context, d *Draft, before, after []*Digest) ([]Token, error) {
 	around := crf.Surroundings{Before: before[max(0, len(before)-Window):], After: after[:min(len(after), Window)]}
-	r := a.readers.Get().(*reader)
+	r := a.readers.Get()
 	var tokens []Token
 	for i, offset := 0, 0; i < len(d.stretches) && ctx.Err() == nil; i++ {
 		s := &d.stretches[i]

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,15 @@ import (
 // has Confidence, the lemmas of any Members, and Guessed=Yes or Unknown=Yes. The sentence has no
 // comments yet.
 func CoNLLU(tokens []Token, to script.Scheme) *treebank.Sentence {
-	s := &treebank.Sentence{Words: make([]treebank.Word, 0, 2*len(tokens))}
+	words, ranges := 0, 0
+	for i := range tokens {
+		words += max(1, len(tokens[i].Words))
+		if len(tokens[i].Words) > 1 {
+			ranges++
+		}
+	}
+	s := &treebank.Sentence{Words: make([]treebank.Word, 0, words)}
+	s.Ranges = slices.Grow(s.Ranges, ranges)
 	for _, t := range tokens {
 		written := treebank.Word{Form: t.Text.In(to), Head: treebank.NoHead}
 		first := len(s.Words)
