@@ -58,6 +58,7 @@ func (m *Model) weighLabels(labels []float32, advice syntax.Tree, d, head int) {
 	for i, label := range m.labels {
 		relation, _, _ := strings.Cut(label, ":")
 		switch {
+		case labels[i] < misfit*misfit:
 		case !w.Admits(relation, &advice[head]):
 			labels[i] *= misfit
 		case w.Head == head && relation == w.Relation:

@@ -14,6 +14,7 @@ import (
 // What the grammar is told of a word's arcs: its likeliest heads, and no arc with a label below some probability.
 const (
 	mostHeads  = 3
+	leastHead  = 0.03 // of some word, for a further head of each to be tried
 	leastGuess = 0.005
 )
 
@@ -32,8 +33,13 @@ func (m *Model) guesses(p *pass, probabilities table) [][]syntax.Guess {
 	left := table{probabilities.n, slices.Clone(probabilities.cells)}
 	guesses, heads := make([][]syntax.Guess, left.n), make([]int, left.n)
 	for range min(mostHeads, left.n) {
+		likeliest := 0.0
 		for d := range heads {
-			heads[d] = slices.Index(left.row(d), slices.Max(left.row(d)))
+			best := slices.Max(left.row(d))
+			heads[d], likeliest = slices.Index(left.row(d), best), max(likeliest, best)
+		}
+		if likeliest < leastHead {
+			break
 		}
 		for d, labels := range p.labelProbabilities(heads) {
 			h := heads[d]
@@ -66,6 +72,10 @@ func analyses(w *segment.Word, endsCompound bool) []segment.Alternative {
 	}
 	if w.Origin == segment.Unknown {
 		return all
+	}
+	if w.Form.SLP1() == "yat" && !slices.ContainsFunc(all, func(a segment.Alternative) bool { return a.DCS.Case == "" }) {
+		conjunction := segment.Analysis{Lemma: w.Form, UPOS: "SCONJ", Origin: w.Origin, Probability: leastTwin}
+		all = append(all, segment.Alternative{Form: w.Form, Analysis: conjunction})
 	}
 	for _, tag := range twins(&w.Analysis, w.Form.SLP1(), endsCompound) {
 		twin := all[0]

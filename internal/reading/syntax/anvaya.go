@@ -83,11 +83,13 @@ func (p prose) rank(i int) int {
 		return 2 * len(ranks)
 	case w.isOneOf("conj", "samuccitam") && i < w.Head && w.isDeclined(): // the last conjunct is the head
 		return ranks["mark"] + 1
+	case w.is("interjection"):
+		return ranks["vocative"] - 1
 	case w.is("negation"):
 		return ranks["negation"]
 	case w.isFinite() && w.Relation != "advcl:ccomp":
 		kind = "finite"
-	case w.base() == "advmod" && (w.is("place-or-time") || w.is("source") || w.is("particle")):
+	case w.base() == "advmod" && w.isIn(class.place|class.source|class.particle|class.opener):
 		return ranks["dislocated"] + 1 // after the clause that it answers
 	case w.isOneOf("parataxis", "samuccitam") && slices.ContainsFunc(p.dependents[p.compoundEnd(w.Head)],
 		func(d int) bool { return w.Head < d && d < i && p.Tree[d].is("quotative") }):

@@ -3,13 +3,13 @@ package syntax
 // classes are those of government.txt that the search asks for too often to look them up by name.
 type classes struct {
 	motion, intransitive, transitive, labile, linking, naming, modal classSet
-	giving, telling, feeling, separation, twoObjects                 classSet
+	giving, telling, speaking, feeling, separation, twoObjects       classSet
 
 	person, thing, name, epithet, possessed, demonstrative, relative, quantifier classSet
-	time, distance, comparative, accompanied, adverbial                          classSet
+	time, distance, choice, comparative, accompanied, adverbial                  classSet
 
 	place, source, relational, negation, coordinator, quotative, sociative, postposition classSet
-	particle, likeness, opener, second, conjunction                                      classSet
+	particle, interjection, likeness, opener, second, conjunction                        classSet
 }
 
 var class, knownClasses = func() (classes, map[string]classSet) {
@@ -29,6 +29,7 @@ var class, knownClasses = func() (classes, map[string]classSet) {
 		modal:         next("modal"),
 		giving:        next("giving"),
 		telling:       next("telling"),
+		speaking:      next("speaking"),
 		feeling:       next("feeling"),
 		separation:    next("separation"),
 		twoObjects:    next("two-objects"),
@@ -40,6 +41,7 @@ var class, knownClasses = func() (classes, map[string]classSet) {
 		demonstrative: next("demonstrative"),
 		relative:      next("relative"),
 		quantifier:    next("quantifier"),
+		choice:        next("choice"),
 		time:          next("time"),
 		distance:      next("distance"),
 		comparative:   next("comparative"),
@@ -54,6 +56,7 @@ var class, knownClasses = func() (classes, map[string]classSet) {
 		sociative:     next("sociative"),
 		postposition:  next("postposition"),
 		particle:      next("particle"),
+		interjection:  next("interjection"),
 		likeness:      next("likeness"),
 		opener:        next("opener"),
 		second:        next("second"),

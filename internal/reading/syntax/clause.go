@@ -5,13 +5,13 @@ type span struct {
 	head        int // a term
 	first, last int
 	subordinate bool // it has a relative word or a conjunction
-	quoted      bool // iti follows it
+	quoted      bool // iti follows it, or a verb of saying announces it
 	relative    int  // its declined relative pronoun, or Root
 	root        float64
 }
 
 // joinClauses makes one tree of the clauses. A relative clause describes the demonstrative that answers it, a quoted
-// one is the object of the verb after it, any other subordinate clause hangs from the nearest main one, and main
+// one is the object of the nearest main verb, any other subordinate clause hangs from the nearest main one, and main
 // clauses are coordinated with the first.
 func (s *construer) joinClauses(c Construal, choices []choice) {
 	spans, spanOf := s.spans(choices)
@@ -85,6 +85,9 @@ func (s *construer) spans(choices []choice) (spans []span, spanOf []int) {
 					top = h
 				}
 			}
+			if host := s.hostOf(t, choices); host != Root {
+				top = host
+			}
 		}
 		for choices[top].head != Root {
 			top = int(choices[top].head)
@@ -104,13 +107,38 @@ func (s *construer) spans(choices []choice) (spans []span, spanOf []int) {
 		}
 	}
 	for k := range spans {
+		if yat := spans[k].first - 1; yat > 0 && choices[yat].role == particle && s.opensReport(yat) {
+			spans[k].quoted = true
+			continue
+		}
 		next := spans[k].last + 1
 		for next < len(choices) && choices[next].role == particle && !s.likeliest(next).has(class.quotative) {
 			next++
 		}
-		spans[k].quoted = next < len(choices) && s.likeliest(next).has(class.quotative) && k+1 < len(spans)
+		// Direct speech needs no iti after a verb of saying that has nothing else to say.
+		if k > 0 && s.announces(spans[k-1], choices) && spans[k].first > spans[k-1].last && !spans[k-1].quoted {
+			spans[k].quoted = true
+			continue
+		}
+		introduced := k+1 < len(spans) || k > 0 && s.likeliest(spans[k-1].head).has(class.telling|class.naming)
+		spans[k].quoted = introduced && next < len(choices) && s.likeliest(next).has(class.quotative)
 	}
 	return spans, spanOf
+}
+
+// announces reports whether a clause ends in a verb of speaking that has no object, and follows no quotation.
+func (s *construer) announces(c span, choices []choice) bool {
+	verb := &s.terms[c.head].readings[choices[c.head].reading]
+	if !verb.has(class.speaking) || c.subordinate || verb.kind == finite && (verb.passive || verb.person != "3") {
+		return false
+	}
+	for t, choice := range choices {
+		said := choice.role == object || choice.role == subject && verb.passive
+		if int(choice.head) == c.head && said || c.first-1 <= t && t < c.head && s.likeliest(t).has(class.quotative) {
+			return false
+		}
+	}
+	return true
 }
 
 // antecedent returns the head of the phrase whose demonstrative has the gender and number of a clause's relative

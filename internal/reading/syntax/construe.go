@@ -82,6 +82,7 @@ type construer struct {
 
 	options [][]link  // the ways to place each term
 	debts   []float64 // see debtOf
+	scratch []link
 }
 
 // The readings of a word that are tried: the first so many, with at least some probability.
@@ -183,23 +184,36 @@ func (s *construer) attachParticles(c Construal, choices []choice) {
 		w.Relation, c.Confidence[i] = s.likeliestRelation(i, "discourse"), min(1, best)
 		if host := s.hostOf(d, choices); host != Root {
 			w.Head, w.Relation, c.Confidence[i] = s.terms[host].last, "case", max(c.Confidence[i], 0.5)
+		} else if choices[s.termOf[w.Head]].role == particle && w.Head != root { // particles in a row share a host
+			w.Head = c.Tree[w.Head].Head
 		}
 	}
 }
 
 // hostOf returns the word that a particle marks by a rule of grammar, or Root: saha goes with an instrumental, iva
-// with the standard of comparison, and nāma with the name before it.
+// with the standard of comparison, nāma with the name before it, he with the vocative after it, and yat with
+// the clause that it reports.
 func (s *construer) hostOf(d int, choices []choice) int {
 	p := &s.terms[d].readings[choices[d].reading]
 	if p.Form == "nāma" && d > 0 && choices[d-1].role != particle {
 		return d - 1
+	}
+	if s.opensReport(d) && d+1 < len(choices) && choices[d+1].role != particle {
+		h := d + 1
+		for choices[h].head != Root {
+			h = int(choices[h].head)
+		}
+		return h
+	}
+	if p.has(class.interjection) && d+1 < len(choices) && s.terms[d+1].readings[choices[d+1].reading].kase == vocative {
+		return d + 1
 	}
 	for _, h := range [...]int{d - 1, d + 1, d - 2, d + 2, d - 3} {
 		if h < 0 || h >= len(choices) {
 			continue
 		}
 		if role := choices[h].role; p.has(class.likeness) && role == standard ||
-			p.has(class.sociative) && role == oblique && s.terms[h].readings[choices[h].reading].kase == instrumental {
+			p.has(class.sociative) && relations[role] == "obl" && s.terms[h].readings[choices[h].reading].kase == instrumental {
 			return h
 		}
 	}

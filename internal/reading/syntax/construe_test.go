@@ -78,6 +78,13 @@ func TestEachVerbHasItsClause(t *testing.T) {
 		"4:vākyakarma 1:vākyakarmadyotakaḥ 4:kartā 0:root",
 		"bālaḥ bāla NOUN Nom.m; annam anna NOUN Acc.n; bhuktvā bhuj VERB conv; gṛham gṛha NOUN Acc.n; yāti yā VERB 3sg",
 		"5:kartā 3:karma 5:pūrvakālaḥ 5:karma 0:root",
+		"śīlam śīla NOUN Acc.n/Nom.n; vardhate vṛdh VERB 3sg; na na PART -; dhanam dhana NOUN Nom.n",
+		"2:kartā 0:root 4:pratiṣedhaḥ 2:kartā",
+		"vadati vad VERB 3sg; yat yat SCONJ -; aham mad PRON Nom; gacchāmi gam VERB 1sg",
+		"0:root 4:sambandhaḥ 4:kartā 1:vākyakarma",
+		"muniḥ muni NOUN Nom.m; uvāca vac VERB 3sg.perf; aham mad PRON Nom; gacchāmi gam VERB 1sg",
+		"2:kartā 0:root 4:kartā 2:vākyakarma",
+		"grāmāt grāma NOUN Abl.m; bahiḥ bahis ADV -; vasati vas VERB 3sg", "2:upapadasambandhaḥ 3:adhikaraṇam 0:root",
 		"jalam jala NOUN Acc.n; icchāmi iṣ VERB 1sg; pātum pā VERB inf", "3:karma 0:root 2:prayojanam",
 	)
 }
@@ -86,6 +93,7 @@ func TestPredicates(t *testing.T) {
 	checkConstruals(t,
 		"dīrghaḥ dīrgha ADJ Nom.m; mārgaḥ mārga NOUN Nom.m", "0:root 1:kartā",
 		"ratnam ratna NOUN Acc.n/Nom.n; tvam tvad PRON Nom; asi as VERB 2sg", "3:kartṛsamānādhikaraṇam 3:kartā 0:root",
+		"annam anna NOUN Acc.n; icchasi iṣ VERB 2sg; kim ka PRON Acc.n", "2:karma 0:root 2:kriyāviśeṣaṇam",
 		"saḥ tad PRON Nom.m; paṭuḥ paṭu ADJ Nom.m; ucyate vac VERB 3sg.pass", "3:karma 3:karmasamānādhikaraṇam 0:root",
 	)
 }

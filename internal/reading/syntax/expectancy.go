@@ -16,6 +16,8 @@ func (p pair) offerKarakas(give func(role, float64)) {
 		switch {
 		case h.UPOS == "PRON":
 			give(possessor, d.asHead-3)
+		case h.has(class.choice) && d.Tag.Number != "Sing":
+			give(possessor, d.asHead+1.5)
 		case h.kind == nominal:
 			give(possessor, d.asHead+h.asHead/3+p.ifAfterHead(-0.3))
 		case h.kind == participle || h.has(class.linking|class.giving|class.telling|class.feeling):
@@ -24,7 +26,11 @@ func (p pair) offerKarakas(give func(role, float64)) {
 			give(possessor, d.asHead-2.5)
 		}
 	default:
-		give(oblique, d.asHead+p.asAction()+p.expectsOblique())
+		r := oblique
+		if d.kase == instrumental && h.passive && d.has(class.person) {
+			r = passiveAgent
+		}
+		give(r, d.asHead+p.asAction()+p.expectsOblique())
 	}
 }
 
@@ -32,13 +38,19 @@ func (p pair) offerKarakas(give func(role, float64)) {
 func (p pair) expectsOblique() float64 {
 	d, h := p.dependent, p.head
 	switch {
+	case d.kase == instrumental && h.passive && d.has(class.person): // the agent may stand as far off as a subject
+		return 1.3 - p.pastConverbs()
 	case d.kase == instrumental && h.passive:
 		return 0.7
 	case d.kase == instrumental && h.has(class.accompanied):
 		return 2
+	case d.kase == instrumental && d.has(class.person) && d.UPOS != "PRON" && h.isVerb() && !h.isCausative():
+		return -1 // a person is seldom a means
+	case d.kase == dative && h.Lemma == "namas":
+		return 3
 	case d.kase == dative && h.isVerb() && h.has(class.giving|class.telling|class.feeling):
 		return 1
-	case d.kase == dative && d.isPersonal() && syllables(d.Form) == 1 && h.Lemma != "namas":
+	case d.kase == dative && d.isPersonal() && syllables(d.Form) == 1:
 		return -3 // me, te, naḥ and vaḥ are genitives unless something asks for a dative
 	case d.kase == ablative && h.has(class.comparative):
 		return 3
@@ -73,6 +85,7 @@ func (p pair) offerNominative(give func(role, float64)) {
 		}
 	}
 	if h.kind == finite || h.kase == nominative {
+		give(adverb, p.asQuestionMark()-1)
 		give(spareSubject, 1.5*d.asHead+p.asRemnant())
 	}
 	said := d.asPredicate()
@@ -88,11 +101,15 @@ func (p pair) offerNominative(give func(role, float64)) {
 		case p.h == 0 && h.Lemma == "as" && h.person == "3": // "there was"
 			said -= 2
 		}
+		// Of two nouns before the verb, the first is the subject.
+		if d.isSubstantive() && p.d+1 < p.h && p.likeliest(p.h-1).kase == nominative {
+			said--
+		}
 		give(predicate, said)
 	case h.kind == finite && h.person != "3":
-		give(predicate, d.asAttribute-1)
+		give(depictive, d.asAttribute-1)
 	case h.kind == finite:
-		give(predicate, d.asAttribute-2.5)
+		give(depictive, d.asAttribute-2.5)
 	}
 }
 
@@ -102,7 +119,34 @@ func (p pair) asRemnant() float64 {
 	if p.d > 0 && p.likeliest(p.d-1).has(class.negation|class.opener) {
 		score++
 	}
+	for _, t := range [...]int{p.d - 1, p.d + 1} { // two persons side by side are mostly one
+		if 0 <= t && t < len(p.terms) && p.dependent.has(class.person) && p.likeliest(t).has(class.person) &&
+			p.dependent.agreesWith(p.likeliest(t)) {
+			return score - 1
+		}
+	}
 	return score
+}
+
+// asQuestionMark scores the dependent as the kim that begins or ends a question, and asks for yes or no.
+func (p pair) asQuestionMark() float64 {
+	switch d := p.dependent; {
+	case d.Lemma != "ka" || d.Tag.Gender != "Neut" || d.Tag.Number != "Sing" || d.compound:
+	case p.d == 0:
+		return -1.5
+	case p.d == len(p.terms)-1 && p.h == p.d-1:
+		return 0
+	}
+	return impossible
+}
+
+// ifDenied scores the subject or the object of a verb if it comes after the verb and after a "not", as in "this, and
+// not that". It then belongs to a second clause.
+func (p pair) ifDenied() float64 {
+	if p.d > p.h+1 && p.likeliest(p.d-1).has(class.negation) {
+		return -3
+	}
+	return 0
 }
 
 // asSubject scores a word as the subject of a predicate noun. A pronoun is apt to be one.
@@ -116,12 +160,16 @@ func (p *profile) asSubject() float64 {
 // offerSubject gives the role of the nominative that a finite verb agrees with (1.4.105-108).
 func (p pair) offerSubject(give func(role, float64)) {
 	d, h := p.dependent, p.head
-	score := d.asHead + 2.5
+	score := d.asHead + 2.5 + p.ifDenied()
+	if h.Tag.Number != "Sing" && h.person != "3" { // you and I are we
+		give(jointSubject, score-5.5)
+	}
 	if d.person != h.person {
 		score -= 6
 	}
 	// What acts on something else is mostly alive.
-	if d.Tag.Gender == "Neut" && !h.passive && !h.has(class.intransitive|class.labile) && !d.has(class.person) {
+	if d.Tag.Gender == "Neut" && !h.passive && !h.has(class.intransitive|class.labile|class.motion) &&
+		!d.has(class.person) {
 		score -= 1.5
 	}
 	switch {
@@ -137,7 +185,7 @@ func (p pair) offerSubject(give func(role, float64)) {
 func (p pair) offerAccusative(give func(role, float64)) {
 	d, h := p.dependent, p.head
 	if h.isVerb() || h.kase == nominative {
-		give(adverb, d.adverbial+p.asAction())
+		give(adverb, max(d.adverbial, p.asQuestionMark())+p.asAction())
 	}
 	if d.has(class.time | class.distance) {
 		extent := p.argument[p.d] - p.object[p.d] - p.subject[p.d] // as the parser sees it
@@ -148,7 +196,7 @@ func (p pair) offerAccusative(give func(role, float64)) {
 		give(addressee, d.asHead+expected) // and not what is said or asked for
 		expected -= 2.5
 	}
-	give(object, d.asHead+expected)
+	give(object, d.asHead+expected+p.ifDenied())
 	if !h.isVerb() {
 		return
 	}
@@ -189,9 +237,6 @@ func (p pair) expectsObject() float64 {
 		score = 0.5
 	}
 	if h.kind == participle && h.compound {
-		score -= 2
-	}
-	if p.dependent.agreesWith(h) { // the participle more likely describes it
 		score -= 2
 	}
 	return score

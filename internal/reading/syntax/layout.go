@@ -22,7 +22,7 @@ type layout struct {
 
 // The strengths of the breaks between words. A clause tends to end where a line does, and some words begin one.
 const (
-	pauseBreak   = 1.5
+	pauseBreak   = 2.0
 	halfBreak    = 1.0
 	quarterBreak = 0.4
 	openerBreak  = 1.0

@@ -10,6 +10,7 @@ type link struct {
 	choice
 	headReading int8
 	score       float64
+	worth       float64 // the score with those of the two readings
 }
 
 // The limits on the links of a term that the search tries.
@@ -24,43 +25,48 @@ const lastResort = -9.0
 
 // links returns the ways to place a term, the best first. Every reading has one without a head.
 func (s *construer) links(d int) []link {
-	var found, headless []link
-	for r := range s.terms[d].readings {
-		p := &s.terms[d].readings[r]
-		role, score := s.standing(d, p)
-		headless = append(headless, link{choice{Root, int8(r), role}, 0, score})
+	readings, found, floor := s.terms[d].readings, s.scratch[:0], impossible/2
+	add := func(c choice, headReading int, score float64) {
+		worth := score + readings[c.reading].score + s.terms[c.head].readings[headReading].score
+		if worth > floor {
+			found, floor = append(found, link{c, int8(headReading), score, worth}), max(floor, worth-linkMargin)
+		}
 	}
 	for h := range s.terms {
 		if h == d || max(h-d, d-h) > farthestHead && s.reach.at(d, h) < 0.1 {
 			continue
 		}
+		var evidence [roles]float64 // for each role, whatever the readings; 0 until it is asked for
 		near := s.nearness(d, h)
-		for r := range s.terms[d].readings {
+		for r := range readings {
 			for k := range s.terms[h].readings {
-				pair := pair{s, d, h, &s.terms[d].readings[r], &s.terms[h].readings[k]}
-				pair.offer(func(role role, score float64) {
-					if score > impossible/2 {
-						score += near + credence(s.backing(role, d, h)) + s.labelled(role, d)
-						found = append(found, link{choice{int16(h), int8(r), role}, int8(k), score})
+				pair{s, d, h, &readings[r], &s.terms[h].readings[k]}.offer(func(role role, score float64) {
+					if score+near+mostEvidence < floor {
+						return
 					}
+					if evidence[role] == 0 {
+						evidence[role] = credence(s.backing(role, d, h)) + s.labelled(role, d)
+					}
+					add(choice{int16(h), int8(r), role}, k, score+near+evidence[role])
 				})
 			}
 		}
 	}
 	if d > 0 && s.quoting.at(d, d-1) > 0.5 && s.isQuoted(d) {
 		for k := range s.terms[d-1].readings {
-			found = append(found, link{choice{int16(d - 1), 0, quotation}, int8(k), 3 * s.quoting.at(d, d-1)})
+			add(choice{int16(d - 1), 0, quotation}, k, 3*s.quoting.at(d, d-1))
 		}
 	}
-	worth := func(l link) float64 {
-		return l.score + s.terms[d].readings[l.reading].score + s.terms[l.head].readings[l.headReading].score
+	s.scratch = found
+	found = slices.DeleteFunc(found, func(l link) bool { return l.worth <= floor })
+	slices.SortFunc(found, func(a, b link) int { return cmp.Compare(b.worth, a.worth) })
+	found = found[:min(len(found), mostLinks*len(readings))]
+	links := append(make([]link, 0, len(found)+len(readings)), found...)
+	for r := range readings {
+		role, score := s.standing(d, &readings[r])
+		links = append(links, link{choice: choice{Root, int8(r), role}, score: score})
 	}
-	slices.SortStableFunc(found, func(a, b link) int { return cmp.Compare(worth(b), worth(a)) })
-	n := 0
-	for n < min(len(found), mostLinks*len(headless)) && worth(found[n]) > worth(found[0])-linkMargin {
-		n++
-	}
-	return append(found[:n], headless...)
+	return links
 }
 
 // isQuoted reports whether the parser has a chain of quoted words from a term to an iti. The ritual texts name a mantra
@@ -72,16 +78,29 @@ func (s *construer) isQuoted(t int) bool {
 	return t < len(s.terms) && s.likeliest(t).has(class.quotative)
 }
 
+// opensReport reports whether a term is the yat that follows a verb of saying or knowing, and means "that".
+func (s *construer) opensReport(t int) bool {
+	if form := s.likeliest(t).Form; t == 0 || form != "yat" && form != "yad" {
+		return false
+	}
+	before := s.likeliest(t - 1)
+	return before.isVerb() && before.has(class.telling|class.naming) && before.Lemma != "kṛ" && !before.compound
+}
+
 // standing returns the role of a word without a head, and its score.
 func (s *construer) standing(d int, p *profile) (role, float64) {
 	backed := credence(s.clausal[d])
 	switch {
 	case p.kind == finite:
 		return clause, 0
+	case p.Lemma == "namas" && p.kase == nominative:
+		return clause, -1
 	case d+1 < len(s.terms) && s.quoting.at(d+1, d) > 0.5 && s.isQuoted(d+1):
 		return clause, 0
-	case p.kind == indeclinable && p.has(class.place|class.source):
+	case p.kind == indeclinable && p.has(class.place|class.source|class.relational):
 		return clause, -4 + backed
+	case p.kind == indeclinable && s.opensReport(d):
+		return particle, 7
 	case p.kind == indeclinable && p.isAdverb():
 		return particle, -4
 	case p.kind == indeclinable:
@@ -113,8 +132,9 @@ func (p *profile) asPredicate() float64 {
 
 // isAdverb reports whether an indeclinable qualifies a verb, so that its head is sought with the kārakas.
 func (p *profile) isAdverb() bool {
-	return p.has(class.place|class.source|class.negation) ||
-		p.UPOS == "ADV" && !p.has(class.particle|class.coordinator|class.quotative|class.sociative|class.postposition)
+	return p.has(class.place|class.source|class.relational|class.negation) ||
+		p.UPOS == "ADV" && !p.has(class.particle|class.coordinator|class.quotative|class.sociative|class.postposition|
+			class.interjection)
 }
 
 // A pair is a dependent and a head, each in one reading.
@@ -131,7 +151,11 @@ func (p pair) offer(give func(role, float64)) {
 	case d.kind == finite:
 	case h.kind == indeclinable:
 		if h.has(class.relational) && (d.kase == genitive || d.kase == ablative) {
-			give(possessor, d.asHead+1)
+			score := d.asHead + 1
+			if p.d+1 == p.h {
+				score += 3.5
+			}
+			give(possessor, score)
 		} else if h.has(class.place|class.source) && d.kase == nominative {
 			give(subject, d.asHead)
 		}
@@ -157,6 +181,9 @@ func (p pair) offer(give func(role, float64)) {
 		}
 		if d.kase != nominative && d.kase != vocative {
 			place += p.pastConverbs()
+			if h.kind == participle && d.agreesWith(h) { // the participle more likely describes it
+				place -= 2.5
+			}
 		}
 		p.offerKarakas(func(r role, score float64) { give(r, score+place) })
 	}

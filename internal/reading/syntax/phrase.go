@@ -43,6 +43,10 @@ func (p pair) asAttribute() float64 {
 		score -= 3
 	case d.has(pointing|class.quantifier) && !d.compound && p.d+1 == p.h:
 		score++
+	case d.UPOS == "PRON" && h.kind == participle: // a participle describes a pronoun, and not the other way
+		score -= 1.5
+	case d.Lemma == "ka" && d.Tag.Gender == "Neut" && p.d+1 != p.h:
+		score -= 2
 	case d.has(pointing) && h.has(pointing):
 		score--
 	case d.has(class.person) && !d.has(class.name) && h.has(class.name): // a title
@@ -56,6 +60,9 @@ func (p pair) asAttribute() float64 {
 	}
 	if p.d+1 < len(p.terms) && p.likeliest(p.d+1).Form == "nāma" && p.d < p.h { // "by name"
 		score = max(score, 0)
+	}
+	if from := min(p.d, p.h); max(p.d, p.h) == from+2 && p.likeliest(from+1).kind == finite {
+		score += verbCost / 2 // poets like to put the verb inside a phrase
 	}
 	if d.substance > 0 && p.d > p.h { // of two nouns, the epithet mostly comes first
 		score -= 0.3

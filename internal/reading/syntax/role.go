@@ -9,12 +9,14 @@ const (
 	subject           // the nominative that the verb denotes: its agent, or the object of a passive
 	jointSubject      // a subject that has the verb's number only with its conjuncts
 	predicate         // a nominative that is said of the subject (vidheya)
+	depictive         // one that describes an unwritten subject, or how the subject acts
 	object            // an accusative
 	secondObject      // the one who is made to act, or the goal of what is led (1.4.51-52)
 	addressee         // the person who is told or asked (1.4.51)
 	complement        // an accusative that is said of the object
 	spareSubject      // the subject of a clause whose verb is understood from this one
 	spareObject       // and its object
+	passiveAgent      // a person in the instrumental
 	oblique           // any other kāraka
 	possessor         // a genitive
 	attribute         // it describes a word that it agrees with (viśeṣaṇa)
@@ -35,6 +37,7 @@ var relations = [roles]string{
 	addressee: "iobj", complement: "xcomp", spareSubject: "orphan", spareObject: "obj", oblique: "obl",
 	possessor: "nmod", attribute: "amod", conjunct: "conj", standard: "nmod:sim", address: "vocative",
 	adverb: "advmod", converb: "advcl", verbObject: "xcomp", quotation: "flat", particle: "discourse",
+	depictive: "xcomp", passiveAgent: "obl",
 }
 
 // A roleSet is the roles of a word's dependents.
@@ -61,8 +64,10 @@ func joining(sisters roleSet, r role, h *profile) float64 {
 		switch r {
 		case subject, jointSubject, object, secondObject, addressee:
 			return impossible
-		case predicate, complement, standard:
+		case predicate, depictive, complement, standard, possessor:
 			return -1.5
+		case passiveAgent:
+			return -2.5
 		case spareSubject, spareObject:
 			return 0
 		}
@@ -82,7 +87,7 @@ func joining(sisters roleSet, r role, h *profile) float64 {
 	}
 	const completing = 1<<predicate | 1<<oblique | 1<<adverb | 1<<possessor
 	if h.has(class.linking) && h.isVerb() && sisters&completing == 0 && after&completing != 0 {
-		score++ // to be is to be something, or somewhere
+		score += 1.5 // to be is to be something, or somewhere
 	}
 	both := func(a, b role) bool { return r == a && sisters.has(b) || r == b && sisters.has(a) }
 	switch {
@@ -102,7 +107,7 @@ func nesting(dependent, head role, h *profile) float64 {
 		if !heads && (head != predicate || !h.passive) {
 			return impossible
 		}
-	case predicate:
+	case predicate, depictive:
 		if !heads && h.kind != absolutive && h.kind != infinitive {
 			return -2
 		}
@@ -120,7 +125,7 @@ func nesting(dependent, head role, h *profile) float64 {
 		if head == jointSubject {
 			return 4
 		}
-	case oblique, adverb, converb:
+	case passiveAgent, oblique, adverb, converb:
 		if dependent == adverb && head == attribute {
 			return -0.7
 		}

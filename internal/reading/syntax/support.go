@@ -144,6 +144,9 @@ const parserWeight, parserDoubt = 0.6, 0.03
 
 func credence(p float64) float64 { return parserWeight * math.Log(parserDoubt+min(1, p)) }
 
+// mostEvidence bounds what the parser can add to the score of a role.
+const mostEvidence = 2.1
+
 // labelled scores a role by the relations that the parser would give the word.
 func (u *support) labelled(r role, d int) float64 {
 	const weight = 2
@@ -152,7 +155,7 @@ func (u *support) labelled(r role, d int) float64 {
 		return weight*u.argument[d] - u.object[d]
 	case object, secondObject, addressee, spareObject:
 		return weight*u.argument[d] - u.subject[d]
-	case oblique, adverb:
+	case passiveAgent, oblique, adverb:
 		return weight * u.argument[d]
 	}
 	return 0

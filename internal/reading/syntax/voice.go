@@ -16,12 +16,15 @@ func (t Tree) isPassive(i int) bool {
 	}
 	switch tag := &w.Tag; {
 	case tag.VerbForm == "Gdv":
-		return !w.is("intransitive") || w.is("transitive") || hasAgent()
+		return !w.is("intransitive") || w.is("transitive") || w.is("modal") || hasAgent()
 	case tag.VerbForm == "Part" && (tag.Tense == "" || tag.Tense == "Past"):
 		if tag.Voice != "Pass" && (tag.Voice != "" || activePast.MatchString(w.Form)) {
 			return false
 		}
-		if w.is("attaining") || t.has(i, func(d *Word) bool { return d.Relation == "obj" }) && !w.is("two-objects") {
+		if t.has(i, func(d *Word) bool { return d.Relation == "obj" }) && !w.is("two-objects") && !w.isCausative() {
+			return false
+		}
+		if w.is("attaining") {
 			return hasAgent()
 		}
 		if w.is("transitive") && !w.is("intransitive") {
