@@ -68,7 +68,7 @@ in any script. Sentences are paired by id, or else by their words.`,
 func (a *app) compareFlags(cmd *cobra.Command) func(args []string) (service.CompareRequest, error) {
 	options := conversionFlags(cmd)
 	_ = cmd.Flags().MarkHidden("explain") // it exists, and changes no score
-	undecided := cmd.Flags().Bool("undecided", false, "let a converted relation agree with any kāraka that its case allows")
+	undecided := cmd.Flags().Bool("undecided", false, "keep in each relation all the kārakas that its case allows")
 	return func(args []string) (req service.CompareRequest, err error) {
 		req.From, req.Warn, req.Undecided = a.from, a.warn, *undecided
 		if slices.ContainsFunc([]string{"labels", "apposition", "vocative", "coordination", "open-compounds"}, cmd.Flags().Changed) {

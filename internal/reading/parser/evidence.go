@@ -60,7 +60,7 @@ func (m *Model) guesses(p *pass, probabilities table) [][]syntax.Guess {
 }
 
 // leastTwin is the probability of a reading that the form allows and the tagger left out.
-const leastTwin = 0.005
+const leastTwin = 0.01
 
 // analyses returns the readings of a word, the likeliest first, with those that are always spelt like it.
 func analyses(w *segment.Word, endsCompound bool) []segment.Alternative {
@@ -73,8 +73,9 @@ func analyses(w *segment.Word, endsCompound bool) []segment.Alternative {
 	if w.Origin == segment.Unknown {
 		return all
 	}
-	if w.Form.SLP1() == "yat" && !slices.ContainsFunc(all, func(a segment.Alternative) bool { return a.DCS.Case == "" }) {
-		conjunction := segment.Analysis{Lemma: w.Form, UPOS: "SCONJ", Origin: w.Origin, Probability: leastTwin}
+	undeclined := func(a segment.Alternative) bool { return a.DCS.Case == "" }
+	if w.Form.SLP1() == "yat" && !slices.ContainsFunc(all, undeclined) { // "that" is rare in the corpus
+		conjunction := segment.Analysis{Lemma: w.Form, UPOS: "SCONJ", Origin: w.Origin, Probability: 5 * leastTwin}
 		all = append(all, segment.Alternative{Form: w.Form, Analysis: conjunction})
 	}
 	for _, tag := range twins(&w.Analysis, w.Form.SLP1(), endsCompound) {

@@ -43,7 +43,7 @@ func (a attachmentScore) percentages() (uas, las float64) {
 
 func TestRealDataAttachment(t *testing.T) {
 	c := newCompleter(t)
-	for name, least := range map[string][2]float64{"sa_vedic-ud-dev": {77.5, 69.5}, "sa_ufal-ud-test": {65, 53}} {
+	for name, least := range map[string][2]float64{"sa_vedic-ud-dev": {78.4, 70.3}, "sa_ufal-ud-test": {65, 53}} {
 		var all attachmentScore
 		byConfidence := map[string]*attachmentScore{"below 0.5": {}, "0.5 to 0.9": {}, "from 0.9": {}}
 		for _, gold := range readTrees(t, "treebanks/"+name+".conllu") {

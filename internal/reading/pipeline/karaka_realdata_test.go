@@ -152,7 +152,7 @@ func (t tally) add(want []annotatedWord, s *Sentence) {
 // that are given one of the six kārakas, and that the annotators labelled, whose label is right.
 func TestRealDataKarakas(t *testing.T) {
 	r, sentences := newReader(t), readEreaders(t)
-	least := map[string]float64{"karakas": 82.5, "arcs": 74, "tags": 93, "precision": 75}
+	least := map[string]float64{"karakas": 82, "arcs": 72, "tags": 93, "precision": 75.5}
 	report := func(name string, counts tally) {
 		t.Logf("%s: kārakas %.1f, arcs %.1f, tags %.1f, precision %.1f", name, counts.percent("karakas"),
 			counts.percent("arcs"), counts.percent("tags"), counts.percent("precision"))

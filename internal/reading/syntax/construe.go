@@ -90,7 +90,10 @@ const mostReadings, leastReading = 10, 0.001
 
 func newConstruer(words []Evidence) *construer {
 	s := &construer{words: words, termOf: make([]int, len(words))}
-	first := 0
+	first, readingWeight := 0, float64(weightInFragment)
+	if slices.ContainsFunc(words, func(e Evidence) bool { return e.Readings[0].isFinite() }) {
+		readingWeight = weightInSentence
+	}
 	for i := range words {
 		s.termOf[i] = len(s.terms)
 		likeliest := &words[i].Readings[0]
@@ -117,8 +120,9 @@ func newConstruer(words []Evidence) *construer {
 	return s
 }
 
-// readingWeight is how far the tagger is believed.
-const readingWeight = 1.2
+// How far the tagger is believed. Words without a finite verb may be only part of a sentence, as a line of verse often
+// is, and the grammar would spoil their cases to make a whole one.
+const weightInSentence, weightInFragment = 1.2, 3
 
 // likeliest returns the tagger's own reading of a term.
 func (s *construer) likeliest(t int) *profile { return &s.terms[t].readings[0] }
@@ -212,8 +216,9 @@ func (s *construer) hostOf(d int, choices []choice) int {
 		if h < 0 || h >= len(choices) {
 			continue
 		}
-		if role := choices[h].role; p.has(class.likeness) && role == standard ||
-			p.has(class.sociative) && relations[role] == "obl" && s.terms[h].readings[choices[h].reading].kase == instrumental {
+		role, kase := choices[h].role, s.terms[h].readings[choices[h].reading].kase
+		if p.has(class.likeness) && role == standard ||
+			p.has(class.sociative) && relations[role] == "obl" && kase == instrumental {
 			return h
 		}
 	}

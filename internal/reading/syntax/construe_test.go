@@ -17,7 +17,8 @@ func unparsed(text string) (words []Evidence) {
 		e := Evidence{Pause: len(f) > 4}
 		for tag := range strings.SplitSeq(f[3], "/") {
 			short, borrowed := strings.CutSuffix(tag, "*")
-			w := Word{Form: f[0], Lemma: f[1], UPOS: f[2], Tag: morph.ParseTag(features(short)), BorrowedGender: borrowed}
+			w := Word{Form: f[0], Lemma: f[1], UPOS: f[2], Tag: morph.ParseTag(features(short))}
+			w.BorrowedGender = borrowed
 			e.Readings, probability = append(e.Readings, Reading{w, probability}), probability/3
 		}
 		words = append(words, e)
