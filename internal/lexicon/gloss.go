@@ -3,8 +3,6 @@ package lexicon
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"nirukta/internal/grammar/script"
 )
@@ -43,15 +41,24 @@ func (e *Entry) GlossOf(senses ...Sense) string {
 		}
 		for clause := range strings.FieldsFuncSeq(wording, func(r rune) bool { return r == ';' || r == ':' }) {
 			gloss, sure := e.Kind.glossIn(clause, strings.Contains(wording, ";"))
+			if (gloss == "and" || gloss == "or") && !e.mayBeConjunction() {
+				continue
+			}
 			if sure {
 				return nameFirst(gloss, s.Name)
 			}
 			if fallback == "" {
-				fallback = gloss
+				fallback = nameFirst(gloss, "")
 			}
 		}
 	}
 	return fallback
+}
+
+func (e *Entry) mayBeConjunction() bool {
+	const longest = len("aTavA")
+	declined := func(m Meaning) bool { return m.Role.Part == Noun || m.Role.Part == Adjective }
+	return len(e.Head.SLP1()) <= longest && !slices.ContainsFunc(e.Meanings, declined)
 }
 
 // glossIn returns what a clause gives as a meaning, and whether to look no further.
@@ -76,14 +83,12 @@ func (k Kind) glossIn(clause string, hasOthers bool) (gloss string, sure bool) {
 	return gloss, gloss != "" && (gloss != "or" && gloss != "and" || !hasOthers)
 }
 
-// nameFirst turns "N. of a king" into "Nala, a king".
+// nameFirst turns "name of a king" into "Nala, a king".
 func nameFirst(gloss, name string) string {
-	rest, ok := strings.CutPrefix(gloss, "N. of ")
+	rest, ok := strings.CutPrefix(gloss, "name of ")
 	switch {
-	case !ok:
+	case !ok || name == "":
 		return gloss
-	case name == "":
-		return "name of " + rest
 	case strings.HasPrefix(rest, "a ") || strings.HasPrefix(rest, "an ") || strings.HasPrefix(rest, "one "):
 		return name + ", " + rest
 	}
@@ -121,9 +126,11 @@ func (p Prose) wording() string {
 				}
 			}
 		case depth > 0:
+		case s.Kind == SanskritSpan && endsIn(b.String(), introductions):
+			b.WriteString(s.Sanskrit.Plain().In(script.IAST))
 		case s.Kind == CitationSpan || s.Kind == SanskritSpan:
 			b.WriteByte(';')
-		case s.Kind == ReferenceSpan && pointsOn(b.String()):
+		case s.Kind == ReferenceSpan && endsIn(b.String(), pointers):
 			b.WriteByte(';')
 		default:
 			b.WriteString(s.In(script.IAST))
@@ -132,92 +139,15 @@ func (p Prose) wording() string {
 	return b.String()
 }
 
-// pointsOn reports whether text ends in words that send the reader to another entry.
-func pointsOn(text string) bool {
-	text = strings.ToLower(strings.TrimRight(text[max(len(text)-24, 0):], " √0123456789."))
-	return slices.ContainsFunc([]string{"=", "see", "see under", "w.r. for", "v.l. for", "same as", "comp. for"},
-		func(words string) bool { return strings.HasSuffix(text, words) })
-}
-
-const loosePunctuation = " ,.=-—&√°\"'`"
-
-// asides begin what a gloss leaves out.
-var asides = [...]string{" . ", " =", " fig.", " q.v", " q. v", " --", ", see ", " cf.", " &c", " e.g.", " i.e."}
-
-// clip returns a clause without the labels at its start, cut at a comma or a space if it is long.
-func clip(clause string) string {
-	words := slices.DeleteFunc(strings.Fields(clause), func(word string) bool { return word == `"` })
-	for len(words) > 0 && isLabel(strings.Trim(words[0], loosePunctuation), len(words) == 1) {
-		words = words[1:]
-	}
-	clause = strings.ReplaceAll(strings.ReplaceAll(strings.Join(words, " "), ` ",`, ","), " ,", ",")
-	for _, aside := range asides {
-		clause, _, _ = strings.Cut(clause, aside)
-	}
-	if len(clause) > glossLength {
-		if end := strings.LastIndexByte(clause[:glossLength], ','); end > 0 {
-			clause = clause[:end]
-		} else {
-			clause = strings.TrimSpace(clause[:strings.LastIndexByte(clause[:glossLength], ' ')+1]) + "…"
-		}
-	}
-	clause = strings.Trim(strings.ReplaceAll(clause, `"`, ""), loosePunctuation)
-	if IsScrap(clause) {
-		return ""
-	}
-	return lowerFirst(clause)
-}
-
-// IsScrap reports whether a gloss is only a dictionary's apparatus: "q.v", "id", "see p. 510".
-func IsScrap(gloss string) bool {
-	if !strings.ContainsFunc(gloss, unicode.IsLetter) {
-		return true
-	}
-	lower := strings.ToLower(gloss) + " "
-	for _, start := range scrapStarts {
-		if strings.HasPrefix(lower, start) {
-			return true
-		}
-	}
-	return slices.Contains(scraps, strings.TrimSpace(lower))
-}
-
 var (
-	scrapStarts = []string{
-		"see ", "q.v", "q. v", "w.r.", "v.l.", "in comp.", "comp. for", "col.", "p. ", "s.v.", "cf.", "fr. ",
-		"same as ", "&c",
-	}
-	scraps = []string{
-		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
-		"vṛiddhi form of", "vṛddhi form of", "form of", "s", "v", "adv",
-	}
+	// pointers send the reader to another entry.
+	pointers = []string{"=", "see", "see under", "w.r. for", "v.l. for", "wrongly for", "same as", "comp. for"}
+	// introductions come before Sanskrit that is part of a meaning.
+	introductions = []string{"the sound", "the word", "the letter", "the syllable", "called", "patr. fr", "metron. fr"}
 )
 
-// lowerFirst takes the capital from a gloss that has it only for beginning a sentence, as in Apte.
-func lowerFirst(gloss string) string {
-	first, rest, _ := strings.Cut(gloss, " ")
-	if first == "A" || first == "An" || first == "The" || first == "To" {
-		return strings.TrimSpace(strings.ToLower(first) + " " + rest)
-	}
-	initial, size := utf8.DecodeRuneInString(gloss)
-	describes := func(ending string) bool { return strings.HasSuffix(strings.TrimRight(first, ","), ending) }
-	if slices.ContainsFunc([]string{"ing", "ed", "ness", "ion", "ly", "ous", "ful", "less", "ble", "ity",
-		"Not"}, describes) {
-		return string(unicode.ToLower(initial)) + gloss[size:]
-	}
-	return gloss
-}
-
-// isLabel reports whether a word at the start of a clause is grammar and not meaning. A particle
-// that is the whole of its clause only introduces some Sanskrit.
-func isLabel(word string, alone bool) bool {
-	switch word {
-	case "", "m", "f", "n", "mfn", "ind", "sg", "du", "pl", "nom", "acc", "gen", "loc", "ifc", "ibc", "subst", "rarely",
-		"cl", "P", "Ā", "U", "orig", "I", "II", "Ved", "Nom", "Den", "pf", "aor", "impf", "fut", "g", "cf",
-		"id", "q.v", "dat", "abl", "instr", "mf", "mn", "Caus", "Desid", "Intens", "Pass", "onomat", "prob",
-		"esp", "lit":
-		return true
-	}
-	return alone && ('0' <= word[0] && word[0] <= '9' && len(word) < 3 || isParticle(word) && word != "and" &&
-		word != "or")
+// endsIn reports whether text ends in one of some phrases.
+func endsIn(text string, phrases []string) bool {
+	text = strings.ToLower(strings.TrimRight(text[max(len(text)-24, 0):], " √0123456789."))
+	return slices.ContainsFunc(phrases, func(words string) bool { return strings.HasSuffix(text, words) })
 }

@@ -33,6 +33,15 @@ func TestGloss(t *testing.T) {
 		{Word, "see p. 510, col. 3.", ""},
 		{Word, "N. of a river", "name of a river"},
 		{Word, "The white colour.", "the white colour"},
+		{Word, "or n., N. of wk", "name of a work"},
+		{Word, "a partic. plant Comm. on", "a particular plant"},
+		{Word, "lord of apes, N. of ch. of the", "lord of apes, name of a chapter"},
+		{Word, "id.; iii, 10, 3", ""},
+		{Word, "pr. p. see", ""},
+		{Word, "presumptuous, see", "presumptuous"},
+		{Word, "a. Quick, agile", "quick, agile"},
+		{Word, "Ficus Religiosa", "Ficus Religiosa"},
+		{Word, "longing for", "longing for"},
 		{Affix, "a prefix like Lat. in, and having a negative sense", "a negative sense"},
 	} {
 		e := Entry{Kind: c.kind, Meanings: []Meaning{{Senses: []Sense{{Text: Plain(c.text)}}}}}

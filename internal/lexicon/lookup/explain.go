@@ -144,7 +144,9 @@ func (l Located) glosses(e *lexicon.Entry, u usage) ([]string, error) {
 	meanings, _ := u.meanings(e)
 	for _, m := range meanings {
 		for _, s := range m.Senses[:min(len(m.Senses), lexicon.GlossSenses)] {
-			if gloss := e.GlossOf(s); gloss != "" && !slices.Contains(all, gloss) && len(all) < maxSenses {
+			gloss := e.GlossOf(s)
+			goesOn := strings.HasPrefix(gloss, "of ") // from "name of" in the sense before
+			if gloss != "" && !goesOn && !slices.Contains(all, gloss) && len(all) < maxSenses {
 				all = append(all, gloss)
 			}
 		}
