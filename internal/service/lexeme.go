@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"iter"
 	"sync"
 	"sync/atomic"
 
@@ -27,7 +28,9 @@ func builtinDescription() Source {
 // lexicon returns the dictionaries as edited. All reading of lexemes goes through here.
 func (v *view) lexicon() (*lookup.Lexicon, error) {
 	return cached(v.byEdits, "lexicon", func() (*lookup.Lexicon, error) {
-		x := &lookup.Lexicon{ModelAnalyses: modelAnalyses, WordList: wordList, TrainingCount: meaning.BuiltinCount}
+		x := &lookup.Lexicon{
+			ModelAnalyses: modelAnalyses, TrainingCount: meaning.BuiltinCount, WordList: wordList, InWordList: inWordList,
+		}
 		for _, src := range v.sourcesOf(Corpus) {
 			x.Corpora = append(x.Corpora, lookup.Corpus{Index: src.index, MachineAnalysed: src.MachineAnalysed})
 			if !src.Starter && !src.MachineAnalysed {
@@ -92,15 +95,30 @@ func wordList(ctx context.Context) (*lookup.Dictionary, error) {
 		if err != nil {
 			return nil, err
 		}
-		g, err := wordlist.Build(ctx, func(yield func(wordlist.Lemma) bool) {
-			for l := range model.Lemmas() {
-				if !yield(wordlist.Lemma{Text: l.Text, UPOS: l.UPOS, Count: l.Count}) {
-					return
-				}
-			}
-		})
+		g, err := wordlist.Build(ctx, modelLemmas(model))
 		return &lookup.Dictionary{Graph: g, Name: BuiltinSource}, err
 	})
+}
+
+func inWordList(lemma script.Text) bool {
+	heads, _ := cached(&ofModel, "heads", func() (map[script.Text]bool, error) { // a model that fails has none
+		model, err := builtinModel()
+		if err != nil {
+			return nil, err
+		}
+		return wordlist.Heads(modelLemmas(model)), nil
+	})
+	return heads[lemma.Canonical()]
+}
+
+func modelLemmas(model *segment.Model) iter.Seq[wordlist.Lemma] {
+	return func(yield func(wordlist.Lemma) bool) {
+		for l := range model.Lemmas() {
+			if !yield(wordlist.Lemma{Text: l.Text, UPOS: l.UPOS, Count: l.Count}) {
+				return
+			}
+		}
+	}
 }
 
 // withLexicon returns what f makes of the dictionaries as they now stand.

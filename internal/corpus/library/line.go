@@ -54,11 +54,26 @@ func (w Word) Morphology() string {
 
 // Lines returns the sentences of the chapter from first up to end.
 func (ch *Chapter) Lines(first, end int) ([]Line, error) {
+	return new(LineReader).Lines(ch, first, end)
+}
+
+// A LineReader keeps open the block of sentences that it read last, so lines near each other cost
+// little. Its zero value is ready, and it is not safe for concurrent use.
+type LineReader struct {
+	corpus *corpus.Corpus
+	reader *corpus.Reader
+}
+
+// Lines is [Chapter.Lines].
+func (r *LineReader) Lines(ch *Chapter, first, end int) ([]Line, error) {
 	c, err := ch.Corpus()
 	if err != nil {
 		return nil, err
 	}
-	return ch.lines(c, c.Reader(), first, end)
+	if c != r.corpus {
+		r.corpus, r.reader = c, c.Reader()
+	}
+	return ch.lines(c, r.reader, first, end)
 }
 
 func (ch *Chapter) lines(c *corpus.Corpus, r *corpus.Reader, first, end int) ([]Line, error) {

@@ -68,7 +68,7 @@ type Checker struct {
 	parsed  map[string][]verb.Verb
 	index   kv.Reader
 	voters  map[string][]voter
-	runs    map[runKey]*run
+	reader  library.LineReader
 }
 
 type lineKey struct {
@@ -86,7 +86,7 @@ const (
 func NewChecker(texts *Texts, index kv.Reader) *Checker {
 	return &Checker{
 		texts: texts, index: index, lines: map[lineKey][]corpusWord{}, missing: map[string]error{},
-		parsed: map[string][]verb.Verb{}, voters: map[string][]voter{}, runs: map[runKey]*run{},
+		parsed: map[string][]verb.Verb{}, voters: map[string][]voter{},
 	}
 }
 
@@ -373,7 +373,7 @@ func (c *Checker) load(chapter *library.Chapter, first, end int) error {
 	if len(c.lines) > maxLines {
 		clear(c.lines)
 	}
-	lines, err := chapter.Lines(first, max(end, first+readAhead))
+	lines, err := c.reader.Lines(chapter, first, max(end, first+readAhead))
 	for _, line := range lines {
 		words := make([]corpusWord, len(line.Words))
 		for i := range line.Words {

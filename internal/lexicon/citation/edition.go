@@ -31,12 +31,13 @@ type run struct {
 	numbers map[string][]int
 }
 
-// run returns the run of some chapters, which is kept under the first.
+// run returns the run of some chapters, which is kept for all the checkers of the texts.
 func (c *Checker) run(chapters []*library.Chapter) (*run, error) {
 	key := runKey{chapters[0], len(chapters)}
-	if r := c.runs[key]; r != nil {
-		return r, nil
-	}
+	return c.texts.runs.Get(maxCachedRuns, key, func() (*run, error) { return c.readRun(chapters) })
+}
+
+func (c *Checker) readRun(chapters []*library.Chapter) (*run, error) {
 	r, last := &run{map[int]library.Place{}, map[string][]int{}}, 0
 	for _, ch := range chapters {
 		verses, err := c.texts.lib.Verses(ch)
@@ -58,10 +59,6 @@ func (c *Checker) run(chapters []*library.Chapter) (*run, error) {
 			}
 		}
 	}
-	if len(c.runs) >= maxCachedRuns {
-		clear(c.runs)
-	}
-	c.runs[key] = r
 	return r, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"nirukta/internal/base/memo"
 	"nirukta/internal/corpus/library"
 	"nirukta/internal/grammar/script"
 )
@@ -50,6 +51,7 @@ type Texts struct {
 	mu     sync.Mutex
 	works  map[string][]*workText // of each edition
 	titled map[string]*library.Work
+	runs   memo.Memo[runKey, *run]
 }
 
 // NewTexts returns Texts that have read nothing yet.

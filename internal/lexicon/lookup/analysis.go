@@ -57,7 +57,7 @@ func (x *Lexicon) Analyses(ctx context.Context, form string, from script.Scheme)
 		return nil, err
 	}
 	for _, reading := range script.Readings(form, from) {
-		found, err := x.analyses(ctx, reading.Text)
+		found, err := x.analyses(ctx, reading.Text, true)
 		if err != nil || len(found) > 0 {
 			return found, err
 		}
@@ -65,7 +65,8 @@ func (x *Lexicon) Analyses(ctx context.Context, form string, from script.Scheme)
 	return nil, nil
 }
 
-func (x *Lexicon) analyses(ctx context.Context, typed script.Text) ([]Analysis, error) {
+// analyses returns the readings of a form. If there are none, the core's roots may be conjugated too.
+func (x *Lexicon) analyses(ctx context.Context, typed script.Text, conjugate bool) ([]Analysis, error) {
 	form := script.FromSLP1(sandhi.Final(typed.Plain().SLP1()))
 	found, err := x.ModelAnalyses(form)
 	if err != nil {
@@ -84,7 +85,7 @@ func (x *Lexicon) analyses(ctx context.Context, typed script.Text) ([]Analysis, 
 		}
 	}
 	for _, d := range x.Dictionaries {
-		if d.Starter && len(found) == 0 {
+		if conjugate && d.Starter && len(found) == 0 {
 			found, err = d.conjugatedAs(ctx, form)
 		}
 		if err != nil {

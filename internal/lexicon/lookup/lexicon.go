@@ -38,6 +38,8 @@ type Lexicon struct {
 	TrainingCount func(lemmaID int) int
 	// WordList returns the dictionary called [WordListName].
 	WordList func(context.Context) (*Dictionary, error)
+	// InWordList reports whether that has a lemma, at much less cost than making it.
+	InWordList func(lemma script.Text) bool
 	// CitedLexemes, if it is set, returns the LemmaIDs that a corpus gives an entry's word in the verses
 	// that the entry cites.
 	CitedLexemes func(Located) ([]int, error)
@@ -175,6 +177,13 @@ func (x *Lexicon) bare() bool {
 	return !slices.ContainsFunc(x.Dictionaries, func(d *Dictionary) bool { return !d.Starter })
 }
 
+// mayAdd reports whether the word list is worth making for some words. The core lexicon has nearly all
+// of its words, so where that is loaded they must be known to be in it.
+func (x *Lexicon) mayAdd(words ...script.Text) bool {
+	hasCore := slices.ContainsFunc(x.Dictionaries, func(d *Dictionary) bool { return d.Starter })
+	return !hasCore || slices.ContainsFunc(words, x.InWordList)
+}
+
 // Locate finds the lexeme with an ID.
 func (x *Lexicon) Locate(ctx context.Context, id lexicon.ID) (Located, error) {
 	name, key, err := id.Parse()
@@ -199,6 +208,10 @@ func (x *Lexicon) Lexemes(ctx context.Context, word string, from script.Scheme, 
 	found, err := x.Stored(ctx, word, from, source)
 	if err != nil || len(found) > 0 || source != "" || !x.bare() {
 		return found, err
+	}
+	q, _ := parseQuery(word, from) // it has been parsed before
+	if !slices.ContainsFunc(q.readings, func(r script.Reading) bool { return x.mayAdd(r.Text) }) {
+		return found, nil
 	}
 	return x.Stored(ctx, word, from, WordListName)
 }

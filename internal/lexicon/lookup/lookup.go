@@ -143,6 +143,13 @@ func (f *finder) find(ctx context.Context) ([]Match, error) {
 	if known || !f.bare() && len(matches) == 0 {
 		return matches, nil
 	}
+	stems := []script.Text{f.query.readings[0].Text}
+	for _, m := range matches {
+		stems = append(stems, m.Stem)
+	}
+	if !f.mayAdd(stems...) {
+		return matches, nil
+	}
 	builtin, err := f.WordList(ctx)
 	if err != nil {
 		return nil, err
@@ -302,7 +309,7 @@ func (f *finder) asForm(ctx context.Context) error {
 		return nil
 	}
 	for _, reading := range f.query.readings {
-		analyses, err := f.analyses(ctx, reading.Text)
+		analyses, err := f.analyses(ctx, reading.Text, len(f.matches) == 0)
 		if err != nil {
 			return err
 		}

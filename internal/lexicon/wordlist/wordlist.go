@@ -92,6 +92,19 @@ func Build(ctx context.Context, lemmas iter.Seq[Lemma]) (*graph.Graph, error) {
 	return graph.Open(&space), err
 }
 
+// Heads returns the lemmas that [Build] would take, in their canonical spelling.
+func Heads(lemmas iter.Seq[Lemma]) map[script.Text]bool {
+	heads, taken := make(map[script.Text]bool, maxLemmas), 0
+	for lemma := range lemmas {
+		if taken == maxLemmas {
+			break
+		}
+		heads[lemma.Text.Canonical()] = true
+		taken++
+	}
+	return heads
+}
+
 func (l *list) addWord(lemma Lemma) {
 	part := map[string]lexicon.Part{"NOUN": lexicon.Noun, "ADJ": lexicon.Adjective, "PRON": lexicon.Pronoun, "NUM": lexicon.Numeral}[lemma.UPOS]
 	if part == "" {

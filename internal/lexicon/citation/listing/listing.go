@@ -45,11 +45,11 @@ type Citation struct {
 }
 
 // Verdict returns the status for people to read, which is HOMONYM where the verse has only a homonym.
-func (c Citation) Verdict() string {
+func (c Citation) Verdict() citation.Status {
 	if (citation.Result{Status: c.Status, Match: c.Match}).IsHomonym() {
 		return "HOMONYM"
 	}
-	return string(c.Status)
+	return c.Status
 }
 
 // Marked reports whether a token of one of the passage's lines holds the word.
