@@ -2,7 +2,7 @@
 //
 // Writing tens of thousands of small keys takes a store far longer than writing one large value, so
 // a source that every new store begins with is packed. Reading it costs one read of the whole, and
-// then a binary search for each key.
+// then a binary search for each key, or a hash once many have been read.
 //
 // The value, under the key "p", is the number of keys and the offset of each in order, as four
 // little-endian bytes each, and then each key and its value, as strings of package varint.
@@ -150,7 +150,7 @@ func (s *space) open() (kv.Reader, error) {
 		if errors.Is(err, kv.ErrNotFound) {
 			return s.stored, nil
 		}
-		return Table(table), err
+		return &hashedTable{Table: table}, err
 	})
 }
 

@@ -52,3 +52,19 @@ func TestTableCutShortIsDamaged(t *testing.T) {
 		}
 	}
 }
+
+func TestOftenReadSpaceGivesTheSameValues(t *testing.T) {
+	var w Writer
+	for i := 0; i < 3*manyReads; i += 2 {
+		_ = w.Put(fmt.Append(nil, i), fmt.Append(nil, -i))
+	}
+	var stored kv.Memory
+	_ = stored.Put([]byte(Key), w.Table())
+	r := Open(&stored)
+	for i := range 3 * manyReads {
+		got, err := r.Get(fmt.Append(nil, i))
+		if i%2 == 0 && (err != nil || string(got) != fmt.Sprint(-i)) || i%2 == 1 && !errors.Is(err, kv.ErrNotFound) {
+			t.Fatalf("key %d gives %q, %v", i, got, err)
+		}
+	}
+}

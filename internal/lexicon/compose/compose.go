@@ -222,8 +222,7 @@ func (c *composer) asCompound(best *reading, first, rest string, cost float64, d
 			*best = reading{gloss: epithet, cost: epithetCost, class: Noun}
 		}
 	}
-	// Two letters are found at the start of any word, and are seldom a member there.
-	if len(first) < 3 && first != "go" && first != "BU" {
+	if len(first) < 3 && !isShortMember(first) {
 		return
 	}
 	member := c.read(first, false, 0)
@@ -237,7 +236,7 @@ func (c *composer) asCompound(best *reading, first, rest string, cost float64, d
 		best.wrap(affix{takes: Noun | Action | Name, meaning: meaning, makes: Adjective}, member, cost+lastCost)
 	}
 	cost += member.cost + memberCost
-	if !best.improves(cost) {
+	if !best.improves(cost) || len(rest) < 3 && !isShortMember(rest) {
 		return
 	}
 	last := c.lastMember(rest, depth-1)
@@ -254,6 +253,9 @@ func (c *composer) asCompound(best *reading, first, rest string, cost float64, d
 		}
 	}
 }
+
+// isShortMember tells the few members of two letters from what is found at either end of any word.
+func isShortMember(stem string) bool { return stem == "go" || stem == "BU" || stem == "DI" }
 
 // wrapFirst offers a base within the first of some affixes that takes it.
 func (r *reading) wrapFirst(rows []affix, base reading, cost float64) {

@@ -167,18 +167,14 @@ func (g *Graph) Defined(ctx context.Context, terms []string) ([]Definition, erro
 	return found, nil
 }
 
-// FirstDefined returns at most most entries whose definitions have a term, the least deep first.
-func (g *Graph) FirstDefined(term string, most int) ([]*Node, error) {
-	var numbers []int
-	err := wordTable.scan(g.r, term+"\x00", func(row []byte) bool {
+// FirstDefined returns the numbers of at most most entries whose definitions have a term, the least
+// deep first.
+func (g *Graph) FirstDefined(term string, most int) (numbers []int, err error) {
+	err = wordTable.scan(g.r, term+"\x00", func(row []byte) bool {
 		numbers = append(numbers, postingIn(row).number())
 		return len(numbers) < most
 	})
-	nodes := make([]*Node, len(numbers))
-	for i := 0; i < len(numbers) && err == nil; i++ {
-		nodes[i], err = g.NodeAt(numbers[i])
-	}
-	return nodes, err
+	return numbers, err
 }
 
 // Bind returns the entry that a reference names, or nil when there is none.

@@ -2,7 +2,6 @@ package gloss
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -77,12 +76,14 @@ func (e *entry) add(gloss string, given lexicon.Sense) {
 }
 
 // firstNumber returns the first of the numbers in a value of WordSem, or 0.
-func firstNumber(wordSem string) int {
-	first, _, _ := strings.Cut(wordSem, ",")
-	if first == "" {
-		return 0
+func firstNumber(wordSem string) (number int) {
+	const mostDigits = 9
+	for i := 0; i < len(wordSem) && wordSem[i] != ','; i++ {
+		if wordSem[i] < '0' || wordSem[i] > '9' || i == mostDigits {
+			return 0 // what is no number is no sense of any entry
+		}
+		number = 10*number + int(wordSem[i]-'0')
 	}
-	number, _ := strconv.Atoi(first) // what is no number is no sense of any entry
 	return number
 }
 

@@ -74,7 +74,8 @@ type Glosser struct {
 
 	entries   memo.Memo[int, *entry] // by LemmaID
 	spellings memo.Memo[spelling, *entry]
-	related   memo.Memo[string, []relative] // by the terms of glosses
+	related   memo.Memo[string, []*relative] // by the terms of glosses
+	byNumber  memo.Memo[int, *relative]
 	parts     memo.Memo[partKey, compose.Part]
 	composed  memo.Memo[partKey, string]
 	synonyms  lazy.Value[*meaning.Synonyms]

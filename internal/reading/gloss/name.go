@@ -159,6 +159,14 @@ func (t *Text) glossName(i int, e *entry, m *Meaning) {
 		return
 	}
 	name := w.Lemma.In(script.IAST)
+	if len(e.senses) > 0 && !e.composed {
+		if strings.HasPrefix(m.Gloss, name) {
+			return
+		}
+		if w.Tag.Case == "Cpd" { // it may describe the name: yathārthanāman
+			named = maybeNamed
+		}
+	}
 	initial, size := utf8.DecodeRuneInString(name)
 	name = string(unicode.ToUpper(initial)) + name[size:]
 	switch {

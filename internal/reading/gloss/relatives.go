@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"nirukta/internal/lexicon"
+	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/reading/meaning"
 )
 
@@ -14,36 +15,52 @@ import (
 
 // The limits of the search for relatives.
 const (
-	relativeTerms = 3 // of a gloss
+	relativeTerms = 2 // of a gloss
 	maxRelatives  = 8 // for each of them
 )
 
-// A relative is a word whose gloss begins with some term.
+// A relative is a word of the core lexicon whose company is known.
 type relative struct {
 	lemmaID   int
 	isVerb    bool
+	terms     []string // of its first sense
+	weight    float32  // which grows with its count
 	embedding meaning.Embedding
 }
 
 // relatives returns the words of the core lexicon whose first sense has a term among its first words.
-func (g *Glosser) relatives(term string) ([]relative, error) {
-	return g.related.Get(maxKept, term, func() (all []relative, err error) {
-		for _, d := range g.Lexicon.Dictionaries {
-			if !d.Starter {
-				continue
-			}
-			nodes, err := d.FirstDefined(term, maxRelatives)
-			if err != nil {
-				return nil, err
-			}
-			for _, n := range nodes {
-				embedding, ok := g.Model.EmbeddingOf(n.LemmaID)
-				if ok && slices.Contains(lexicon.Terms(n.Gloss), term) {
-					all = append(all, relative{n.LemmaID, n.Kind.IsVerb(), embedding})
-				}
+func (g *Glosser) relatives(term string) ([]*relative, error) {
+	return g.related.Get(maxKept, term, func() (all []*relative, err error) {
+		at := slices.IndexFunc(g.Lexicon.Dictionaries, func(d *lookup.Dictionary) bool { return d.Starter })
+		if at < 0 {
+			return nil, nil
+		}
+		core := g.Lexicon.Dictionaries[at]
+		numbers, err := core.FirstDefined(term, maxRelatives)
+		for i := 0; i < len(numbers) && err == nil; i++ {
+			var r *relative
+			r, err = g.relative(core, numbers[i])
+			if r != nil && slices.Contains(r.terms, term) {
+				all = append(all, r)
 			}
 		}
-		return all, nil
+		return all, err
+	})
+}
+
+// relative describes an entry of the core lexicon by its number, or returns nil for a rare word.
+func (g *Glosser) relative(core *lookup.Dictionary, number int) (*relative, error) {
+	return g.byNumber.Get(maxKept, number, func() (*relative, error) {
+		n, err := core.NodeAt(number)
+		if err != nil {
+			return nil, err
+		}
+		embedding, ok := g.Model.EmbeddingOf(n.LemmaID)
+		if !ok {
+			return nil, nil
+		}
+		weight := float32(math.Log(float64(2 + g.Model.Count(n.LemmaID))))
+		return &relative{n.LemmaID, n.Kind.IsVerb(), lexicon.Terms(n.Gloss), weight, embedding}, nil
 	})
 }
 
@@ -53,6 +70,9 @@ func (g *Glosser) profiles(e *entry) ([]meaning.Embedding, error) {
 	return e.profiles.Get(func() ([]meaning.Embedding, error) {
 		profiles := make([]meaning.Embedding, len(e.senses))
 		for i, gloss := range e.glosses {
+			if e.senses[i].only { // its cues say more than its company can
+				continue
+			}
 			terms := lexicon.Terms(gloss)
 			for _, term := range terms[:min(len(terms), relativeTerms)] {
 				relatives, err := g.relatives(term)
@@ -61,7 +81,7 @@ func (g *Glosser) profiles(e *entry) ([]meaning.Embedding, error) {
 				}
 				for _, r := range relatives {
 					if r.lemmaID != e.lemmaID && r.isVerb == e.isVerb {
-						profiles[i].Add(&r.embedding, float32(math.Log(float64(2+g.Model.Count(r.lemmaID)))))
+						profiles[i].Add(&r.embedding, r.weight)
 					}
 				}
 			}

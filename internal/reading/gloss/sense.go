@@ -2,7 +2,6 @@ package gloss
 
 import (
 	"math"
-	"unicode/utf8"
 
 	"nirukta/internal/lexicon"
 	"nirukta/internal/reading/meaning"
@@ -34,8 +33,6 @@ const (
 	sureCue, likelyCue = 40.0, 10.0
 	// homonymCue and homonymAffinity are likelyCue and affinity for the choice among homonyms.
 	homonymCue, homonymAffinity = 8.0, 2.0
-	// alsoLikely is how likely a sense must be, against the likeliest, to be shown after it.
-	alsoLikely = 0.2
 )
 
 // An option is a lexeme that a word may be.
@@ -45,6 +42,8 @@ type option struct {
 	senses [maxSenses]float64 // the probability of each, if the word is this lexeme
 	weight float64            // of the lexeme
 	fit    float64            // of the company that its senses keep, or 0
+	sure   uint16             // a bit for each sense that a cue has decided for
+	odd    bool               // its first sense is a name, or belongs to another kind of text
 }
 
 // weighHomonyms fills in the option that the model chose, and replaces it with a rival if the
@@ -63,7 +62,7 @@ func (t *Text) weighHomonyms(i int, best *option) (next *option, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(e.senses) == 0 || float64(rival.Probability) < best.weight*alsoLikely/2 && !t.hasCompany(i, e) {
+		if len(e.senses) == 0 || float64(rival.Probability) < best.weight*best.leastRival()/2 && !t.hasCompany(i, e) {
 			continue
 		}
 		other := &option{choice: t.reader.ChooseSense(i, rival.LemmaID)}
@@ -104,12 +103,13 @@ func (t *Text) weigh(i int, o *option, hasRivals bool) (err error) {
 	}
 	e := o.entry
 	o.weight, o.senses[0] = float64(o.choice.Probability), 1
-	if hasRivals && t.hasCompany(i, e) {
-		o.weight *= homonymCue
-	}
 	if len(e.senses) == 0 || len(e.senses) == 1 && !hasRivals {
 		return nil
 	}
+	if hasRivals && t.hasCompany(i, e) {
+		o.weight *= homonymCue
+	}
+	o.odd = e.senses[0].isName && t.named[i] == notNamed || e.senses[0].suitability(t.reader.Kinds()) < 1
 	var c clues
 	t.gather(i, o, &c)
 	if !c.settled() || hasRivals {
@@ -122,6 +122,9 @@ func (t *Text) weigh(i int, o *option, hasRivals bool) (err error) {
 	o.senses = c.probabilities()
 	for k := range e.senses {
 		o.fit += o.senses[k] * c.fits[k]
+		if c.cued[k] == sureCue {
+			o.sure |= 1 << k
+		}
 	}
 	return nil
 }
@@ -246,71 +249,4 @@ func normalise(p []float64) {
 	for k := range p {
 		p[k] /= sum
 	}
-}
-
-// likeliest returns the likeliest sense but one, or -1.
-func (o *option) likeliest(but int) int {
-	best := -1
-	for k := range o.entry.senses {
-		if k != but && (best < 0 || o.senses[k] > o.senses[best]) {
-			best = k
-		}
-	}
-	return best
-}
-
-// gloss returns the likeliest sense, with the next if that is likely too, and a bit for each of the
-// entry's senses that it shows. The next may be that of a rival, which may be nil.
-func (o *option) gloss(rival *option) (gloss string, shown uint16) {
-	first := o.likeliest(-1)
-	gloss, shown = o.entry.glosses[first], 1<<first
-	least, also := alsoLikely*o.senses[first], ""
-	if k := o.likeliest(first); k >= 0 && o.senses[k] >= least {
-		least, also, shown = o.senses[k], o.entry.glosses[k], shown|1<<k
-	}
-	if rival != nil && len(rival.entry.senses) > 0 {
-		k := rival.likeliest(-1)
-		if rival.senses[k]*rival.weight/o.weight > least && !alike(gloss, rival.entry.glosses[k]) {
-			also, shown = rival.entry.glosses[k], 1<<first
-		}
-	}
-	if also == "" || also == gloss {
-		return gloss, shown
-	}
-	return pair(gloss, also), shown
-}
-
-// pair joins two glosses, and cuts them to their first words as far as a line of text needs it.
-func pair(first, second string) string {
-	const most = 46 // letters
-	length := utf8.RuneCountInString
-	if short := firstWords(second); length(first)+length(second) > most && short != firstWords(first) {
-		second = short
-	}
-	if short := firstWords(first); length(first)+length(second) > most && short != firstWords(second) {
-		first = short
-	}
-	return first + "; " + second
-}
-
-// wordSem returns the likeliest label that does not belong to another sense than those shown, or "".
-// A sense that no label covers leaves the choice to the model.
-func (e *entry) wordSem(shown uint16, choice *meaning.Choice) string {
-	favourite := choice.WordSem()
-	at := e.place(favourite)
-	if at < 0 || shown&(1<<at) != 0 {
-		return favourite
-	}
-	var best meaning.Sense
-	for _, s := range choice.Senses {
-		if at := e.place(s.WordSem); at >= 0 && shown&(1<<at) != 0 && s.Probability > best.Probability {
-			best = s
-		}
-	}
-	for k := range e.senses {
-		if s := &e.senses[k]; shown&(1<<k) != 0 && s.cues != nil && s.wordSems == nil {
-			return favourite
-		}
-	}
-	return best.WordSem
 }
