@@ -226,7 +226,7 @@ func (c *composer) asCompound(best *reading, first, rest string, cost float64, d
 		return
 	}
 	member := c.read(first, false, 0)
-	if member.gloss == "" && strings.HasSuffix(first, "aM") { // an accusative: abhraṃliha
+	if member.gloss == "" && strings.HasSuffix(first, "M") { // an accusative: abhraṃliha
 		member = c.read(first[:len(first)-1], false, 0)
 	}
 	if member.gloss == "" {

@@ -19,6 +19,9 @@ type cue struct {
 	stems   []string
 }
 
+// verbForms is the category of [lexicon.CueLabels] that has the participle.
+const verbForms = 5
+
 // remarks are the cues that a gloss gives by how it ends: "to exist (in the passive)".
 var remarks = map[string]string{
 	"(in the passive)": "passive", "(passive)": "passive", "(in the dual)": "du.", "(dual)": "du.",

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/lexicon"
 	"nirukta/internal/lexicon/compose"
 	"nirukta/internal/lexicon/lookup"
 	"nirukta/internal/reading/meaning"
@@ -39,11 +40,7 @@ func (g *Glosser) part(stem string, isVerb bool) (compose.Part, error) {
 		return compose.Part{}, nil
 	}
 	return g.parts.Get(maxKept, partKey{stem, isVerb}, func() (part compose.Part, err error) {
-		for i := 0; i < len(homonyms) && part.Gloss == "" && err == nil; i++ {
-			if (homonyms[i].UPOS == "VERB") == isVerb {
-				part, err = g.partOf(homonyms[i])
-			}
-		}
+		part, err = g.commonest(homonyms, isVerb)
 		if !mayBeParticiple || err != nil {
 			return part, err
 		}
@@ -53,6 +50,31 @@ func (g *Glosser) part(stem string, isVerb bool) (compose.Part, error) {
 		}
 		return part, err
 	})
+}
+
+// commonest describes the first of some homonyms that has a gloss, with the next as its other sense if
+// that is common too.
+func (g *Glosser) commonest(homonyms []meaning.Homonym, isVerb bool) (part compose.Part, err error) {
+	const rarer = 4 // times, at most
+	for _, h := range homonyms {
+		if part.Gloss != "" && (isVerb || h.Count*rarer < part.Count) {
+			break
+		}
+		if (h.UPOS == "VERB") != isVerb {
+			continue
+		}
+		next, err := g.partOf(h)
+		switch {
+		case err != nil:
+			return part, err
+		case part.Gloss == "":
+			part = next
+		case next.Class&(compose.Noun|compose.Action|compose.Adjective) != 0 && !alike(part.Gloss, next.Gloss):
+			part.Other = next.Gloss
+			return part, nil
+		}
+	}
+	return part, nil
 }
 
 var classes = map[string]compose.Class{
@@ -124,9 +146,12 @@ func (g *Glosser) participle(stem string) (part compose.Part, isLikeliest bool, 
 	if part.Gloss == "" {
 		return part, false, err
 	}
+	own, err := g.ownSense(stem, analyses[at])
 	switch tag := analyses[at].Tag; {
 	case isAction:
 		return compose.Part{Gloss: compose.Gerund(part.Gloss), Count: part.Count / 16, Class: compose.Action}, false, err
+	case own != "":
+		part.Gloss = own
 	case tag.VerbForm == "Gdv":
 		part.Gloss = "to be " + compose.PastParticiple(part.Gloss)
 	case tag.Tense == "Pres" && tag.Voice == "Pass":
@@ -138,6 +163,25 @@ func (g *Glosser) participle(stem string) (part compose.Part, isLikeliest bool, 
 	}
 	part.Class, part.Count = compose.Participle, part.Count/4
 	return part, at == 0, err
+}
+
+// ownSense returns the sense that a verb's entry gives to its participle, or "": mugdha is "innocent".
+func (g *Glosser) ownSense(stem string, a lookup.Analysis) (string, error) {
+	ids := g.Model.LemmaIDs(a.Lemma, true)
+	if len(ids) == 0 || !isPastParticiple(a.Tag) {
+		return "", nil
+	}
+	e, err := g.numbered(ids[0])
+	for k := 0; err == nil && k < len(e.senses); k++ {
+		for _, c := range e.senses[k].cues {
+			isOwn := c.place == "" && slices.Contains(c.grammar[verbForms], "participle") ||
+				c.place == lexicon.AsForm && slices.Contains(c.stems, stem)
+			if isOwn && !strings.HasPrefix(e.glosses[k], "to ") {
+				return firstWords(e.glosses[k]), nil
+			}
+		}
+	}
+	return "", err
 }
 
 // firstWords cuts a gloss at its first comma or bracket.

@@ -19,6 +19,8 @@ const (
 	affinity = 3.0
 	// second and later are how likely the second sense and each after it are, against the one before.
 	second, later = 0.18, 0.5
+	// secondInPoetry takes the place of second in poems, whose words are oftener in a rarer sense.
+	secondInPoetry = 0.28
 	// atHome and abroad scale a sense of some field, in its own kinds of text and in others.
 	atHome, abroad = 4.0, 0.05
 	// asName scales a name that is not the first sense.
@@ -133,6 +135,7 @@ func (t *Text) weigh(i int, o *option, hasRivals bool) (err error) {
 type clues struct {
 	count       int
 	trust       float64            // in the model
+	poetry      float64            // how likely the text is to be that
 	here, usual [maxSenses]float64 // the model's probability, and the share of the labelled words
 	suits       [maxSenses]float64 // by its field and as a name; 0 if it is ruled out
 	cued        [maxSenses]float64 // the weight of its strongest cue that holds, or 0
@@ -142,6 +145,7 @@ type clues struct {
 func (t *Text) gather(i int, o *option, c *clues) {
 	e, choice := o.entry, &o.choice
 	c.count, c.trust = len(e.senses), mostTrust*float64(choice.Evidence)/(float64(choice.Evidence)+halfTrust)
+	c.poetry = float64(t.reader.Kinds()[meaning.Poetry])
 	for _, s := range choice.Senses {
 		if at := e.place(s.WordSem); at >= 0 {
 			c.here[at] += float64(s.Probability)
@@ -211,7 +215,7 @@ func (c *clues) settled() bool {
 }
 
 func (c *clues) probabilities() (p [maxSenses]float64) {
-	prior, fall := 1.0, second
+	prior, fall := 1.0, second+c.poetry*(secondInPoetry-second)
 	for k := range c.count {
 		if c.suits[k] == 0 {
 			continue

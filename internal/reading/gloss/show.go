@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"nirukta/internal/lexicon"
 	"nirukta/internal/reading/meaning"
 )
 
@@ -15,6 +16,8 @@ const (
 	despiteCue = 0.6
 	// asHomonym holds for a homonym's sense, since the wrong word misleads more than the wrong sense.
 	asHomonym = 0.12
+	// asVerb holds for another root, which the form mostly tells apart.
+	asVerb = 0.4
 	// besideName holds for a homonym's plain sense, after a name or a term from another kind of text.
 	besideName = 0.04
 )
@@ -49,15 +52,25 @@ func (o *option) gloss(rival *option) (gloss string, shown uint16) {
 			leastRival = max(leastRival, 2*alsoLikely)
 		}
 		odds := rival.senses[k] * rival.weight / (o.senses[first] * o.weight)
-		if odds > leastRival && !alike(gloss, rival.entry.glosses[k]) {
+		if odds > leastRival && !repeats(rival.entry.glosses[k], gloss) {
 			also, shown = rival.entry.glosses[k], 1<<first
 		}
 	}
 	return pair(gloss, also), shown
 }
 
+// repeats reports whether a gloss says no more than another.
+func repeats(gloss, other string) bool {
+	said := lexicon.Terms(other)
+	isNew := func(term string) bool { return !slices.Contains(said, term) }
+	return alike(gloss, other) || !slices.ContainsFunc(lexicon.Terms(gloss), isNew)
+}
+
 func (o *option) leastRival() float64 {
-	if o.odd {
+	switch {
+	case o.entry.isVerb:
+		return asVerb
+	case o.odd:
 		return besideName
 	}
 	return asHomonym
