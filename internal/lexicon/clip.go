@@ -126,8 +126,8 @@ var (
 		`^([ivxl]+, ?\d[\d, ]*$|(only )?(pr|p|pf)\. ?p|p\.\d|only in comp|(\w+\.? ?)?(v\.l|w\.r)\.)`)
 	scraps = []string{
 		"id", "ib", "of", "next", "prec", "above", "below", "n. of", "w.r", "v.l", "in comp", "fr", "for", "under", "…",
-		"vṛiddhi form of", "vṛddhi form of", "form of", "s", "v", "adv", "patr", "a patr", "patr. fr", "a", "sch", "name of",
-		"name",
+		"vṛiddhi form of", "vṛddhi form of", "form of", "s", "v", "adv", "patr", "a patr", "patr. fr",
+		"a", "sch", "name of", "name",
 	}
 )
 

@@ -39,12 +39,14 @@ type tables struct {
 	suffixes, vrddhi, primaries, desires, verbs [128][]affix
 	junctions                                   [128][]junction
 
-	lasts                                       map[string]string
+	lasts map[string]string
+
 	grades, variants, desideratives, intensives []change
-	synonyms                                    map[string][]string  // what each word means
-	epithets                                    map[[2]string]string // by the meaning of the first member, and the last member
-	motion                                      []string
-	irregular                                   map[string]string
+
+	synonyms  map[string][]string  // what each word means
+	epithets  map[[2]string]string // by the meaning of the first member, and the last member
+	motion    []string
+	irregular map[string]string
 }
 
 var classNames = map[string]Class{

@@ -37,8 +37,8 @@ func (b *builder) readCue(word, value string) error {
 			cue.Place = lexicon.CuePlace(label)
 			cue.Words, err = appendEach(nil, value, b.scheme, readSanskrit)
 		default:
-			return fmt.Errorf("%.40q is not a cue: use the labels %s, and then form, after, before or with and some words",
-				label, strings.Join(cueLabels, " "))
+			return fmt.Errorf("%.40q is not a cue: use the labels %s, "+
+				"and then form, after, before or with and some words", label, strings.Join(cueLabels, " "))
 		}
 	}
 	sense.Cues = append(sense.Cues, cue)

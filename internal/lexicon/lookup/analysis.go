@@ -103,11 +103,19 @@ func (x *Lexicon) analyses(ctx context.Context, typed script.Text, conjugate boo
 	return found, ctx.Err()
 }
 
+// A namedKey is all of a reading that [Lexicon.Named] depends on.
+type namedKey struct {
+	lemma              script.Text
+	gender             string
+	isVerb, isDeclined bool
+}
+
 // link gives an analysis its entries, likeliest first. If an index of forms has named some, only
 // the dictionaries without an index are asked for more.
 func (x *Lexicon) link(ctx context.Context, a *Analysis) error {
 	indexed := a.Lexemes
-	named, err := x.Named(a.Lemma, a.Tag)
+	key := namedKey{a.Lemma, a.Tag.Gender, a.Tag.IsVerbal(), a.Tag.Number != ""}
+	named, err := x.named.Get(maxKept, key, func() ([]lexicon.ID, error) { return x.Named(a.Lemma, a.Tag) })
 	if err != nil {
 		return err
 	}

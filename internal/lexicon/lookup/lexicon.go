@@ -43,6 +43,8 @@ type Lexicon struct {
 	// CitedLexemes, if it is set, returns the LemmaIDs that a corpus gives an entry's word in the verses
 	// that the entry cites.
 	CitedLexemes func(Located) ([]int, error)
+
+	named memo.Memo[namedKey, []lexicon.ID]
 }
 
 // WordListName names the list of the model's lemmas, which stands in for a dictionary where none has

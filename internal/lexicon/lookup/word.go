@@ -85,8 +85,8 @@ func (x *Lexicon) words(stem script.Text, found []Located) ([]*Word, error) {
 		for end < len(rest) && rest[end].In == rest[0].In {
 			end++
 		}
-		unnumbered := slices.DeleteFunc(slices.Clone(rest[:end]), func(c candidate) bool { return c.entry.LemmaID != 0 })
-		if err := a.join(unnumbered); err != nil {
+		isNumbered := func(c candidate) bool { return c.entry.LemmaID != 0 }
+		if err := a.join(slices.DeleteFunc(slices.Clone(rest[:end]), isNumbered)); err != nil {
 			return nil, err
 		}
 		rest = rest[end:]

@@ -149,7 +149,8 @@ func (g *Glosser) participle(stem string) (part compose.Part, isLikeliest bool, 
 	own, err := g.ownSense(stem, analyses[at])
 	switch tag := analyses[at].Tag; {
 	case isAction:
-		return compose.Part{Gloss: compose.Gerund(part.Gloss), Count: part.Count / 16, Class: compose.Action}, false, err
+		part = compose.Part{Gloss: compose.Gerund(part.Gloss), Count: part.Count / 16, Class: compose.Action}
+		return part, false, err
 	case own != "":
 		part.Gloss = own
 	case tag.VerbForm == "Gdv":

@@ -86,7 +86,8 @@ func pair(first, second string) string {
 	if !strings.Contains(second, "(") {
 		said := strings.Split(strings.TrimPrefix(first, "to "), ", ")
 		rest := strings.TrimPrefix(second, "to ")
-		fresh := slices.DeleteFunc(strings.Split(rest, ", "), func(words string) bool { return slices.Contains(said, words) })
+		isSaid := func(words string) bool { return slices.Contains(said, words) }
+		fresh := slices.DeleteFunc(strings.Split(rest, ", "), isSaid)
 		if len(fresh) == 0 {
 			return first
 		}
