@@ -89,7 +89,8 @@ func (c *Chart) fitEndings(first int, stop, exit int32, a, b byte, endings []mod
 		}
 		if beyond := onward[e.Need]; beyond-e.Cost > least {
 			prior := -e.Cost - c.Model.SpellingCost(a, b, e.Lemma)
-			g.fittings = keepBest(g.fittings, first, guessesAtPlace, fitting{e.Ending, exit, stop, prior, prior + beyond})
+			f := fitting{e.Ending, exit, stop, prior, prior + beyond}
+			g.fittings = keepBest(g.fittings, first, guessesAtPlace, f)
 		}
 	}
 }

@@ -90,14 +90,26 @@ func (c *Chart) findListed(s int32) {
 		if c.waits(d) {
 			continue
 		}
-		c.wanted = c.wanted[:0]
-		for at := start + 1; !c.Ends(at) && at-start <= forms.MaxLength; at++ {
+		more := c.beginWalk(d, s)
+		for at := start + 1; more && !c.Ends(at); at++ {
 			for exit, end := c.exitsAt(at); exit < end; exit++ {
-				c.wanted = append(c.wanted, exit)
+				c.addListed(d, s, exit, known)
 			}
+			more = c.walkOver(d, at)
 		}
-		c.lookUp(d, s, known)
 	}
+}
+
+// beginWalk sets the first cursor after the letter of a state, and reports whether a word may begin so.
+func (c *Chart) beginWalk(d *Dictionary, s int32) bool {
+	c.cursors[0] = forms.Cursor{Wanted: d.wanted}
+	return d.Forms.Step(&c.cursors[0], c.States[s].Initial)
+}
+
+// walkOver moves that cursor over the letter at a place, and reports the same.
+func (c *Chart) walkOver(d *Dictionary, at int) bool {
+	letter := c.Canonical(at)
+	return letter == grid.Skipped || d.Forms.Step(&c.cursors[0], letter)
 }
 
 func (c *Chart) exitsAt(at int) (first, end int32) {
@@ -109,14 +121,14 @@ func (c *Chart) exitsAt(at int) (first, end int32) {
 func (c *Chart) addWaiting(s int32) {
 	// Short stems are seldom right, and are the costliest to look up. The last letters of a form may be
 	// an ending, which the spelling of its lemma does not pay for.
-	const margin, shortestBody, endingLength = 4, 3, 2
+	const margin, shortestBody, longestBody, endingLength = 4, 3, 60, 2
 	start := int(c.States[s].At)
 	if !slices.ContainsFunc(c.Vocabularies, c.waits) || c.search.before[s]+margin < c.search.lead[start] {
 		return
 	}
 	c.wanted = c.wanted[:0]
 	floor := c.guessFloor(s)
-	for at := start + 1; !c.Ends(at) && at-start <= forms.MaxLength; at++ {
+	for at := start + 1; !c.Ends(at) && at-start <= longestBody; at++ {
 		if at-start < shortestBody && !c.Ends(start) {
 			continue
 		}
@@ -155,14 +167,10 @@ func (c *Chart) lookUp(d *Dictionary, s int32, known int) {
 	if len(c.wanted) == 0 {
 		return
 	}
-	cursor, at := &c.cursors[0], c.States[s].At+1
-	*cursor = forms.Cursor{Wanted: d.wanted}
-	more := d.Forms.Step(cursor, c.States[s].Initial)
+	more, at := c.beginWalk(d, s), c.States[s].At+1
 	for _, exit := range c.wanted {
 		for ; more && at < c.Exits[exit].At; at++ {
-			if letter := c.Canonical(int(at)); letter != grid.Skipped {
-				more = d.Forms.Step(cursor, letter)
-			}
+			more = c.walkOver(d, int(at))
 		}
 		if !more {
 			return

@@ -234,7 +234,8 @@ next:
 				continue next
 			}
 		}
-		unvouched := n.Source == model.ByCorpus && (w.Count == 0 || c.Counts.Level(model.EntryKey(w.Key, n.Class.ID)) == 0)
+		unvouched := n.Source == model.ByCorpus &&
+			(w.Count == 0 || c.Counts.Level(model.EntryKey(w.Key, n.Class.ID)) == 0)
 		if unvouched && (len(nodes) > first || cells.Rest() != "") {
 			continue
 		}

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 )
 
@@ -21,7 +22,7 @@ func fitsByLetters(l *Line, r *Rule, at int) bool {
 
 func TestPatternsFitAsTheirRulesDo(t *testing.T) {
 	rules, random := NewRuleSet(AllTails()), rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"a", "A", "aH", "o", "'", "e", "i", "M", "n", "t", "c", "C", "S", "s", "r", "y", "d", " ", "-", ","}
+	pieces := append(strings.Fields("a A aH o ' e i M n t c C S s r y d - ,"), " ")
 	fitted := 0
 	for range 2000 {
 		text := ""

@@ -91,7 +91,8 @@ func (m *Model) indexEndings() {
 			node.Tails, node.byTail = node.Tails|1<<tail, slices.Insert(node.byTail, node.place(tail), nil)
 		}
 		list := &node.byTail[node.place(tail)]
-		*list = append(*list, FiledEnding{Ending: e, Lemma: unique.Make(e.Lemma).Value(), Cost: e.Cost, Need: e.Phase.Need()})
+		lemma := unique.Make(e.Lemma).Value() // so that the few different ones stay in the cache
+		*list = append(*list, FiledEnding{Ending: e, Lemma: lemma, Cost: e.Cost, Need: e.Phase.Need()})
 		slices.SortStableFunc(*list, func(a, b FiledEnding) int { return cmp.Compare(a.Cost, b.Cost) })
 	}
 }

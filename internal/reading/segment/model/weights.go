@@ -52,7 +52,8 @@ func (w *Weights) AddRows(sum []float32, rows []uint32) {
 		w.addEachRow(sum, rows)
 		return
 	}
-	addRowsKernel((*[kernelWidth]float32)(sum), unsafe.StringData(w.Rows), unsafe.StringData(w.Units), &rows[0], len(rows))
+	table, units := unsafe.StringData(w.Rows), unsafe.StringData(w.Units)
+	addRowsKernel((*[kernelWidth]float32)(sum), table, units, &rows[0], len(rows))
 }
 
 func (w *Weights) addEachRow(sum []float32, rows []uint32) {
