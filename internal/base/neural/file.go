@@ -38,7 +38,7 @@ func IsFile(data string) bool { return strings.HasPrefix(data, magic) }
 // ReadFile reads a file in place.
 func ReadFile(data string) (*File, error) {
 	if !IsFile(data) {
-		return nil, errors.New("this is not a model of the encoder or the parser, or is one of a later version")
+		return nil, errors.New("this is not a model of the encoder, the parser or the rescorer, or is one of a later version")
 	}
 	end := len(data) - 4
 	if end < len(magic) || crc32.ChecksumIEEE(unsafe.Slice(unsafe.StringData(data), end)) != word(data[end:]) {

@@ -80,12 +80,12 @@ func (b *Builder) LSTM(name string, in, width int) LSTM {
 
 // Recur runs an LSTM.
 func (t *Tape) Recur(l LSTM, x Tensor, b *Batch) Tensor {
-	gates, y := t.Apply(l.input, x), t.Tensor(b.Rows, 2*l.width)
+	gates, y := t.Apply(l.input, x), t.blank(b.Rows, 2*l.width)
 	for d, weights := range l.recurrent {
 		pass := lstmPass{
 			tape: t, weights: weights, steps: b.steps(d == 1),
 			gates: gates.Columns(d*4*l.width, 4*l.width), state: y.Columns(d*l.width, l.width),
-			cell: t.Tensor(b.Rows, l.width), squashed: t.Matrix(b.Rows, l.width),
+			cell: t.blank(b.Rows, l.width), squashed: t.blankMatrix(b.Rows, l.width),
 		}
 		pass.forward()
 		t.OnBackward(pass.backward)

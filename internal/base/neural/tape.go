@@ -53,20 +53,34 @@ func (t *Tape) Reset() { t.used, t.undo = 0, t.undo[:0] }
 
 // Matrix returns a matrix of zeros.
 func (t *Tape) Matrix(rows, cols int) vec.Matrix {
+	m := t.blankMatrix(rows, cols)
+	clear(m.Data)
+	return m
+}
+
+// blankMatrix returns a matrix for a caller that will write every element.
+func (t *Tape) blankMatrix(rows, cols int) vec.Matrix {
 	if t.used == len(t.matrices) {
 		t.matrices = append(t.matrices, vec.Matrix{})
 	}
 	t.used++
-	t.matrices[t.used-1].Reset(rows, cols)
+	t.matrices[t.used-1].Resize(rows, cols)
 	return t.matrices[t.used-1]
 }
 
 // Tensor returns a tensor of zeros.
 func (t *Tape) Tensor(rows, cols int) Tensor {
+	x := t.blank(rows, cols)
+	clear(x.Value.Data)
+	return x
+}
+
+// blank returns a tensor for a caller that will write every value.
+func (t *Tape) blank(rows, cols int) Tensor {
 	if !t.Training() {
-		return Tensor{Value: t.Matrix(rows, cols)}
+		return Tensor{Value: t.blankMatrix(rows, cols)}
 	}
-	return Tensor{t.Matrix(rows, cols), t.Matrix(rows, cols)}
+	return Tensor{t.blankMatrix(rows, cols), t.Matrix(rows, cols)}
 }
 
 // OnBackward adds a step to the backward pass, which runs the steps last first.
@@ -125,7 +139,7 @@ func (t *Tape) Embed(y Tensor, table *Parameter, lookups []Lookup) {
 
 // Apply runs a dense layer.
 func (t *Tape) Apply(d Dense, x Tensor) Tensor {
-	y := t.Tensor(x.Value.Rows, d.weights.Rows)
+	y := t.blank(x.Value.Rows, d.weights.Rows)
 	for i := range y.Value.Rows {
 		copy(y.Value.Row(i), d.bias.Value.Data)
 	}
@@ -183,10 +197,24 @@ func (t *Tape) Gather(x Tensor, rows []int) Tensor {
 	return y
 }
 
+// Mix adds rows of x to y.
+func (t *Tape) Mix(y, x Tensor, lookups []Lookup) {
+	for _, l := range lookups {
+		vec.AddScaled(y.Value.Row(int(l.Into)), x.Value.Row(int(l.Row)), l.Weight)
+	}
+	t.OnBackward(func() {
+		for _, l := range lookups {
+			vec.AddScaled(x.Gradient.Row(int(l.Row)), y.Gradient.Row(int(l.Into)), l.Weight)
+		}
+	})
+}
+
 // Sum returns a + b.
 func (t *Tape) Sum(a, b Tensor) Tensor {
-	y := t.Tensor(a.Value.Rows, a.Value.Cols)
-	y.Value.Add(a.Value)
+	y := t.blank(a.Value.Rows, a.Value.Cols)
+	for i := range y.Value.Rows {
+		copy(y.Value.Row(i), a.Value.Row(i))
+	}
 	y.Value.Add(b.Value)
 	t.OnBackward(func() {
 		a.Gradient.Add(y.Gradient)
@@ -214,7 +242,7 @@ func (t *Tape) Dropout(x Tensor, share float32, groups []int) Tensor {
 	if !t.Training() || share == 0 {
 		return x
 	}
-	y, masks := t.Tensor(x.Value.Rows, x.Value.Cols), make([][]float32, x.Value.Rows)
+	y, masks := t.blank(x.Value.Rows, x.Value.Cols), make([][]float32, x.Value.Rows)
 	for i := range masks {
 		if groups != nil && groups[i] < i {
 			masks[i] = masks[groups[i]]

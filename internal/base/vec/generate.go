@@ -201,7 +201,7 @@ type tileFamily struct {
 	name     string
 	register string // Y or Z
 	multiply func(sum, left, right int)
-	integers bool // the sums start from zero and are converted to floats; otherwise they start from c
+	integers bool // the sums start from zero, and are rescaled and added to c; otherwise they start from c
 }
 
 var tileFamilies = []tileFamily{
@@ -232,6 +232,20 @@ func (f tileFamily) write() {
 	for rows := 6; rows >= 1; rows-- {
 		f.writeRows(rows)
 	}
+}
+
+// rowIndexes lead from the first row of the left side to each.
+var rowIndexes = []string{"", "(R8*1)", "(R8*2)", "(R11*1)", "(R8*4)", "(R12*1)"}
+
+// rescale does to one register of whole sums what addRescaled does. The unit of the left side's row follows its
+// words, and the columns' offsets and units are two more rows of the panel.
+func rescale(address string, sum, row, column int) {
+	if column == 0 {
+		emit("VBROADCASTSS (SI)%s, Z31", rowIndexes[row])
+	}
+	emit("VCVTDQ2PS Z%[1]d, Z%[1]d; VSUBPS %[2]d(BX), Z%[1]d, Z%[1]d", sum, 64*column)
+	emit("VMULPS %[2]d(BX), Z%[1]d, Z%[1]d; VMULPS Z31, Z%[1]d, Z%[1]d", sum, 256+64*column)
+	emit("VADDPS %[2]s, Z%[1]d, Z%[1]d", sum, address)
 }
 
 // writeRows crosses the panel in strips as wide as the registers allow. R13 is the strip's offset in bytes.
@@ -265,7 +279,7 @@ func (f tileFamily) writeRows(rows int) {
 	for v := range width {
 		emit("VMOVUPS %d(BX), %s%d", v*size, f.register, right+v)
 	}
-	for row, index := range []string{"", "(R8*1)", "(R8*2)", "(R11*1)", "(R8*4)", "(R12*1)"}[:rows] {
+	for row, index := range rowIndexes[:rows] {
 		left := right + width + row%2
 		emit("VBROADCASTSS (SI)%s, %s%d", index, f.register, left)
 		for v := range width {
@@ -275,7 +289,7 @@ func (f tileFamily) writeRows(rows int) {
 	emit("ADDQ R9, SI; ADDQ $256, BX; DECQ CX; JNZ step%d", rows)
 	eachSum(func(address string, sum int) {
 		if f.integers {
-			emit("VCVTDQ2PS Z%[1]d, Z%[1]d", sum)
+			rescale(address, sum, sum/width, sum%width)
 		}
 		emit("VMOVUPS %s%d, %s", f.register, sum, address)
 	})

@@ -146,7 +146,7 @@ func quantize(b Matrix) *Quantized {
 }
 
 func TestQuantizedProductsGiveTheSameBitsEverywhere(t *testing.T) {
-	for rows := 1; rows <= 7; rows++ {
+	for _, rows := range []int{1, 2, 3, 4, 5, 6, 7, 53} {
 		var want []float32
 		eachSet(func() {
 			a, b, c := random(1, rows, MaxQuantizedRows), random(2, MaxQuantizedRows, 128), random(3, rows, 128)
