@@ -15,7 +15,7 @@ import (
 
 func TestStarterLexiconIsWhole(t *testing.T) {
 	s, ctx := openTest(t), t.Context()
-	if src, err := s.Source(ctx, "starter-lexicon"); err != nil || src.Lexemes < 12000 || !src.ModelLabelled {
+	if src, err := s.Source(ctx, "starter-lexicon"); err != nil || src.Lexemes < 22500 || !src.ModelLabelled {
 		t.Errorf("the source is %+v, %v", src, err)
 	}
 	for _, kind := range proofread.Kinds() {
