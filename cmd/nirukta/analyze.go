@@ -24,7 +24,7 @@ func init() { register(groupTexts, analyzeCommand) }
 
 func analyzeCommand(a *app) *cobra.Command {
 	var options service.AnalyzeOptions
-	var model, meanings string
+	var model, rescorer, meanings string
 	var senses bool
 	cmd := &cobra.Command{
 		Use:     "analyze [FILE]",
@@ -52,6 +52,7 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 	cmd.Flags().BoolVar(&options.Fast, "fast", false, "go faster, and be a little less accurate")
 	cmd.Flags().StringVar(&model, "model", "",
 		"a `FILE` made by nirukta train, to use in place of the built-in model")
+	cmd.Flags().StringVar(&rescorer, "rescorer", "", "a `FILE` made by train --stage rescorer from the model's corpus")
 	cmd.Flags().BoolVar(&senses, "senses", false, "print every sense of a word, and not only the likeliest")
 	cmd.Flags().StringVar(&meanings, "meanings", "", "a `FILE` to use in place of the built-in model of meanings")
 	cmd.Flags().BoolVar(&options.Parse, "parse", false, "give each sentence a dependency tree")
@@ -60,6 +61,8 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 		switch {
 		case !options.Parse && (cmd.Flags().Changed("labels") || cmd.Flags().Changed("parser")):
 			return usagef("--labels and --parser need --parse")
+		case options.Fast && rescorer != "":
+			return usagef("--fast has no rescorer: choose one or the other")
 		case universal() && (*format != "conllu" || a.to != script.Auto && a.to != script.IAST && a.to != script.Devanagari):
 			return usagef("--dialect ud needs --format conllu, in IAST or Devanagari")
 		case universal() && cmd.Flag("labels").Value.String() == "karaka":
@@ -71,6 +74,11 @@ follows the conventions of the Digital Corpus of Sanskrit.`,
 		return a.withAnyService(cmd, func(svc *service.Service) (err error) {
 			if options.Model, err = a.readModel(model); err != nil {
 				return err
+			}
+			if rescorer != "" {
+				if options.Rescorer, err = a.readNetwork(rescorer); err != nil {
+					return err
+				}
 			}
 			if options.Meanings, err = a.readMeanings(meanings); err != nil {
 				return err

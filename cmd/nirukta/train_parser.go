@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"nirukta/internal/reading/rescorer"
 	"nirukta/internal/service"
 	"nirukta/internal/trees/conversion"
 	"nirukta/treebank"
@@ -16,24 +17,35 @@ import (
 func withParserStages(a *app, cmd *cobra.Command) *cobra.Command {
 	cmd.Long += `
 
---stage trains the parser instead, for parse --parser and analyze --parser. The stage parser
+--stage rescorer trains, on the same files, the network that gives a second opinion on that
+model's readings, for analyze --rescorer.
+
+The other stages train the parser, for parse --parser and analyze --parser. The stage parser
 learns trees in any format and any relations, and goes on from the built-in model unless --start
 names another. The stages encoder, parser and self, each started from the one before, make a
 model from nothing.`
 	cmd.Example += "\n  nirukta train --stage parser my-trees.conllu --output my-parser.bin"
-	stage := choiceFlag(cmd, "stage", "segmenter", "what to train", "segmenter", "encoder", "parser", "self")
+	stage := choiceFlag(cmd, "stage", "segmenter", "what to train", "segmenter", "rescorer", "encoder", "parser", "self")
 	labels := choiceFlag(cmd, "labels", "", "the relations to learn from Gillon's trees (default phrase)", "phrase",
 		"ud", "karaka")
 	start := cmd.Flags().String("start", "", "the `FILE` of an earlier stage of the parser to go on from")
 	epochs := cmd.Flags().Int("epochs", 0,
-		"the passes over the data in a stage of the parser (default: to suit its size)")
+		"the passes over the data in a stage other than segmenter (default: to suit its size)")
+	withoutEncoder := cmd.Flags().Bool("without-encoder", false,
+		"leave the built-in encoder out of a rescorer's file, which may then serve only this release")
 	trainSegmenter := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if *stage == "segmenter" {
-			if *start != "" || *epochs != 0 || *labels != "" {
-				return usagef("--start, --epochs and --labels need --stage encoder, parser or self")
-			}
+		switch {
+		case *withoutEncoder && *stage != "rescorer":
+			return usagef("--without-encoder needs --stage rescorer")
+		case *stage == "segmenter" && (*start != "" || *epochs != 0 || *labels != ""):
+			return usagef("--start, --epochs and --labels need --stage encoder, parser or self")
+		case *stage == "segmenter":
 			return trainSegmenter(cmd, args)
+		case *stage == "rescorer" && (*start != "" || *labels != ""):
+			return usagef("--start and --labels need --stage encoder, parser or self")
+		case *stage == "rescorer":
+			return a.trainRescorer(cmd, args, rescorer.TrainOptions{Epochs: *epochs, WithoutEncoder: *withoutEncoder})
 		}
 		o := conversion.TrainOptions{
 			Stage: conversion.Stage(*stage), Epochs: *epochs, Labels: treebank.Labels(*labels), From: a.from,

@@ -8,6 +8,7 @@ import (
 	"nirukta/internal/formats"
 	"nirukta/internal/lexicon/forms"
 	"nirukta/internal/reading/pipeline"
+	"nirukta/internal/reading/rescorer"
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/reading/segment/train"
 	"nirukta/treebank"
@@ -28,22 +29,26 @@ type textReader struct {
 
 // textReader returns a reader, which must be closed. A nil model is the built-in one.
 func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textReader, error) {
-	builtin := model == nil
+	builtin, analyzer := model == nil, (*segment.Model).Analyzer
 	if builtin {
 		var err error
 		if model, err = s.model(); err != nil {
 			return nil, err
 		}
+		analyzer = s.builtinAnalyzer
 	}
 	if s.store == nil {
-		return &textReader{Reader: pipeline.Reader{Analyzer: model.Analyzer()}}, nil
+		return &textReader{Reader: pipeline.Reader{Analyzer: analyzer(model)}}, nil
 	}
 	r, kept := &textReader{view: s.view()}, &cache{}
 	if builtin {
 		kept = r.view.byEdits
 	}
 	var err error
-	r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) { return r.view.analyzer(ctx, model) })
+	r.Analyzer, err = cached(kept, "analyzer", func() (*segment.Analyzer, error) {
+		vocabularies, err := r.view.vocabularies(ctx)
+		return analyzer(model, vocabularies...), err
+	})
 	if err == nil {
 		r.Glosser, err = r.view.glosser()
 	}
@@ -54,14 +59,22 @@ func (s *Service) textReader(ctx context.Context, model *segment.Model) (*textRe
 	return r, nil
 }
 
+// builtinAnalyzer returns an analyzer of the built-in model, with its rescorer.
+func (s *Service) builtinAnalyzer(model *segment.Model, extra ...segment.Vocabulary) *segment.Analyzer {
+	builtin, _ := cached(&s.cache, "rescorer", func() (segment.Rescorer, error) {
+		return pipeline.BuiltinRescorer(model), nil
+	})
+	return model.Analyzer(extra...).WithRescorer(builtin)
+}
+
 func (r *textReader) close() {
 	if r.view != nil {
 		r.view.close()
 	}
 }
 
-// analyzer adds to a model the stems that the user accepted, and the words of every dictionary.
-func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Analyzer, error) {
+// vocabularies returns the stems that the user accepted, and the words of every dictionary.
+func (v *view) vocabularies(ctx context.Context) ([]segment.Vocabulary, error) {
 	vocabularies, err := pipeline.OwnVocabulary(ctx, v.edits)
 	if err != nil {
 		return nil, err
@@ -85,7 +98,7 @@ func (v *view) analyzer(ctx context.Context, model *segment.Model) (*segment.Ana
 			}
 		}
 	}
-	return model.Analyzer(vocabularies...), nil
+	return vocabularies, nil
 }
 
 // A TrainRequest asks for a model of the annotated sentences in some CoNLL-U files.
@@ -106,6 +119,23 @@ func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
 	}
 	learnt, generated, err := train.Train(ctx, corpus, train.Options{Credit: req.Credit, Progress: req.Progress})
 	return append(learnt, generated...), err
+}
+
+// TrainRescorer returns the file of a rescorer for the model that [Train] makes of the same request.
+func TrainRescorer(ctx context.Context, req TrainRequest, o rescorer.TrainOptions) (data []byte, err error) {
+	corpus := train.NewCorpus()
+	if err := req.EachSentence(ctx, func(s *treebank.Sentence) { corpus.Add(s) }); err != nil {
+		return nil, err
+	}
+	o.Options = train.Options{Credit: req.Credit, Progress: req.Progress}
+	if o.Encoder, err = pipeline.BuiltinEncoder(); err != nil {
+		return nil, err
+	}
+	file, err := rescorer.Train(ctx, corpus, o)
+	if err != nil {
+		return nil, err
+	}
+	return file.Bytes(), nil
 }
 
 // EachSentence visits the sentences to learn from, and sets Credit if they are those of the DCS.

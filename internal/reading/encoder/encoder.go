@@ -3,7 +3,8 @@
 // A word enters as the sum of the embeddings of its features (feature.go): its lemma, its form, parts of both, and
 // whatever is known of its tag. Three bidirectional LSTM layers follow. [Pretrain] teaches them, on a tagged corpus,
 // to restore hidden tags, hidden words, and each word's neighbours. So the encoder is a tagger as it stands, which
-// [Model.Rescore] uses, and a starting point for the parser, which goes on training a copy of its layers.
+// [Model.Rescore] uses, and a starting point for the parser and the rescorer, each of which goes on training a copy
+// of its layers.
 //
 // The cost is 1.2 million multiplications of bytes for a word, whatever the length of the sentence. The encoder
 // knows nothing of other sentences, and punctuation is not given to it.
@@ -50,9 +51,12 @@ type Model struct {
 	tapes                sync.Pool
 }
 
+// IsIn reports whether a file holds an encoder.
+func IsIn(f *neural.File) bool { return f.Has(versionSection) }
+
 // Load reads a model from a file that [Pretrain] made.
 func Load(f *neural.File) (*Model, error) {
-	if !f.Has(versionSection) {
+	if !IsIn(f) {
 		return nil, errors.New("the model has no encoder")
 	}
 	if got := f.Text(versionSection); got != version {
@@ -107,24 +111,20 @@ func (m *Model) Embed(t *neural.Tape, sentences ...[]Token) (neural.Tensor, *neu
 		lengths[i] = len(s)
 	}
 	batch := neural.NewBatch(lengths...)
-	lexical, grammatical := make([]neural.Lookup, 0, 5*batch.Rows), make([]neural.Lookup, 0, 10*batch.Rows)
+	bag := Bag{make([]neural.Lookup, 0, 5*batch.Rows), make([]neural.Lookup, 0, 10*batch.Rows)}
 	for i, s := range sentences {
 		for j, token := range s {
 			into := int32(batch.Row(i, j))
-			lexical = appendLookups(lexical, into, 1, token.lemma, token.form)
-			lexical = appendLookups(lexical, into, 1, token.lemmaParts...)
-			grammatical = appendLookups(grammatical, into, 1, token.formParts...)
-			grammatical = appendLookups(grammatical, into, 1, token.kind)
+			bag.lexical = appendLookups(bag.lexical, into, 1, token.lemma, token.form)
+			bag.lexical = appendLookups(bag.lexical, into, 1, token.lemmaParts...)
+			bag.grammatical = appendLookups(bag.grammatical, into, 1, token.formParts...)
+			bag.grammatical = appendLookups(bag.grammatical, into, 1, token.kind)
 			for _, belief := range token.Classes {
-				grammatical = appendLookups(grammatical, into, belief.Probability,
-					m.vocabulary.ofClass[belief.Class]...)
+				bag.AddTag(into, m.vocabulary.ofClass[belief.Class], belief.Probability)
 			}
 		}
 	}
-	x := t.Tensor(batch.Rows, InputWidth)
-	t.Embed(x.Columns(0, lexicalWidth), m.lexical, lexical)
-	t.Embed(x.Columns(lexicalWidth, grammaticalWidth), m.grammatical, grammatical)
-	return x, batch
+	return m.Sum(t, &bag, batch.Rows), batch
 }
 
 func appendLookups(lookups []neural.Lookup, into int32, weight float32, rows ...int32) []neural.Lookup {

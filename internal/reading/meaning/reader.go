@@ -107,7 +107,7 @@ func (r *Reader) Kinds() *Kinds { return &r.kinds }
 func (r *Reader) Choose(i int) Choice { return r.ChooseWith(i, nil) }
 
 // partWeight is the power in which another model's probability for a part of speech counts.
-const partWeight = 0.6
+const partWeight = 1.2
 
 // ChooseWith is [Reader.Choose] with the logarithm of how likely each part of speech is for the word, up
 // to a constant. partScore may be nil.

@@ -11,6 +11,7 @@ import (
 
 	"nirukta/internal/grammar/script"
 	"nirukta/internal/reading/encoder"
+	"nirukta/internal/reading/rescorer"
 	"nirukta/internal/reading/segment"
 	"nirukta/treebank"
 )
@@ -25,7 +26,8 @@ func newCompleter(t testing.TB) *Completer {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Completer{Parser: m, Lexicon: lexicon, Analyzer: lexicon.Analyzer()}
+	heard := rescorer.Builtin(lexicon, func() (*encoder.Model, error) { return m.Encoder(), nil })
+	return &Completer{Parser: m, Lexicon: lexicon, Analyzer: lexicon.Analyzer().WithRescorer(heard)}
 }
 
 func (c *Completer) tokens(t testing.TB, text string) []segment.Token {
@@ -34,7 +36,7 @@ func (c *Completer) tokens(t testing.TB, text string) []segment.Token {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c.Parser.Encoder().Rescore(tokens)
+	encoder.WeighObjects(tokens)
 	return tokens
 }
 

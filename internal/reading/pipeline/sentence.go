@@ -148,6 +148,9 @@ func (e explainer) chooseMeanings(s *Sentence) (meanings []gloss.Meaning, err er
 	words := e.words
 	for i, w := range readings {
 		words[i] = gloss.WordIn(w.Form, &w.Analysis)
+		if w.Parts != nil {
+			words[i].PartScore = w.Parts.Score
+		}
 	}
 	e.text.Next(words)
 	meanings, s.misc = e.meanings, make([]string, len(words))

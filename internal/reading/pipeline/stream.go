@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/encoder"
 	"nirukta/internal/reading/meaning"
 	"nirukta/internal/reading/parser"
 	"nirukta/internal/reading/segment"
@@ -31,10 +32,13 @@ type Options struct {
 	// CoNLLUOnly leaves Tokens empty, and so saves the work of descriptions.
 	// Its MISC then has no glosses, which would go stale in a stored text, unless Glossed is set.
 	CoNLLUOnly, Glossed bool
-	// Fast searches less widely and leaves out the sentence encoder, and so is a little less accurate.
+	// Fast searches less widely and leaves out the rescorer, and so is a little less accurate.
 	Fast bool
 	// Model replaces the built-in one.
 	Model *segment.Model
+	// Rescorer is empty, or the file of one that was trained on the same corpus as the model. The built-in
+	// rescorer serves only the built-in model.
+	Rescorer string
 	// Meanings replaces the built-in model of homonyms and senses.
 	Meanings *meaning.Model
 	// Parse gives each sentence a tree, in Labels or else in the parser's own. Unless Lines is set, the
@@ -48,13 +52,12 @@ type Options struct {
 	Input *WatchedReader
 }
 
-// loadParser sets Parser if its encoder is to weigh the tags, or it is to parse. The built-in encoder
-// knows the DCS's conventions, and so is not set over a user's own model unasked.
+// loadParser sets Parser if it is to parse.
 func (o *Options) loadParser() (err error) {
 	if !o.Parse && o.Labels != "" {
 		return errors.New("labels are those of a tree: ask for parsing too")
 	}
-	if o.Parser == nil && (o.Parse || !o.Fast && o.Model == nil) {
+	if o.Parser == nil && o.Parse {
 		o.Parser, err = parser.Builtin()
 	}
 	if err != nil || !o.Parse {
@@ -124,14 +127,15 @@ func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Option
 	if err := options.loadParser(); err != nil {
 		return err
 	}
+	analyzer, err := r.analyzer(&options)
+	if err != nil {
+		return err
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	s := &stream{
-		options: options, analyzer: r.Analyzer,
+		options: options, analyzer: analyzer,
 		incoming: make(chan segment.Sentence, batchSize), outgoing: make(chan batch, 1),
-	}
-	if options.Fast {
-		s.analyzer = r.Analyzer.Fast()
 	}
 	var group sync.WaitGroup
 	var failure error // of the analysis, once outgoing is closed
@@ -150,7 +154,7 @@ func (r *Reader) Stream(ctx context.Context, lines *script.Lines, options Option
 			stop(failure)
 		}
 	})
-	err := guarded(func() error { return s.read(ctx, lines) })
+	err = guarded(func() error { return s.read(ctx, lines) })
 	close(s.incoming)
 	group.Wait()
 	return cmp.Or(context.Cause(ctx), err)
@@ -226,10 +230,11 @@ func (s *stream) run(ctx context.Context) error {
 	return nil
 }
 
-// lookahead returns how many of the pending sentences must wait for more.
+// lookahead returns how many of the pending sentences must wait for more: those whose surroundings are not all
+// drafted, and the rest of their passage.
 func (s *stream) lookahead() int {
 	n, size := 0, 0
-	for n < min(segment.Window, len(s.pending)) && size < batchBytes {
+	for n < len(s.pending) && size < batchBytes && (n < segment.Window || (len(s.pending)-n)%segment.PassageLines != 0) {
 		n++
 		size += len(s.pending[len(s.pending)-n].Text.SLP1())
 	}
@@ -290,15 +295,9 @@ func (p *pauseDetector) isOver(input *WatchedReader, sentences int) bool {
 // finish takes the first pending sentences through the later stages, and hands them on.
 func (s *stream) finish(ctx context.Context, n int) error {
 	first, finished := len(s.digests)-len(s.pending), s.pending[:n]
-	stages := []func(i int) error{func(i int) (err error) {
-		sentence := finished[i]
-		sentence.tokens, err = s.analyzer.Finish(ctx, sentence.draft, s.digests[:first+i], s.digests[first+i+1:])
-		sentence.draft = nil
-		return err
-	}}
-	if s.options.Parser != nil && !s.options.Fast {
-		stages = append(stages, func(i int) error { return s.rescore(finished, i) })
-	}
+	stages := []func(i int) error{inGroups(finished, func(from int, group []*Sentence) error {
+		return s.decide(ctx, group, first+from)
+	})}
 	if s.options.Parse {
 		stages = append(stages, func(i int) (err error) {
 			finished[i].tree, err = s.options.Parser.Parse(ctx, finished[i].tokens, s.options.Labels)
@@ -317,18 +316,39 @@ func (s *stream) finish(ctx context.Context, n int) error {
 	return failure
 }
 
-// rescore has the encoder weigh the tags of a group of sentences, if one begins at i. It is faster
-// on several at once.
-func (s *stream) rescore(sentences []*Sentence, i int) error {
-	const group = 16
-	if i%group != 0 {
-		return nil
+// inGroups returns a stage that works on a group of sentences when it is called for the first of them. The groups are
+// of whole passages, and as large as is good for the rescorer while each core has some.
+func inGroups(sentences []*Sentence, work func(from int, group []*Sentence) error) func(i int) error {
+	const mostPassages = 6
+	passages := len(sentences) / segment.PassageLines / (2 * runtime.GOMAXPROCS(0))
+	size := segment.PassageLines * max(1, min(passages, mostPassages))
+	return func(i int) error {
+		if i%size != 0 {
+			return nil
+		}
+		return work(i, sentences[i:min(i+size, len(sentences))])
 	}
-	var tokens [][]segment.Token
-	for _, sentence := range sentences[i:min(i+group, len(sentences))] {
-		tokens = append(tokens, sentence.tokens)
+}
+
+// decide gives some sentences their tokens. The digest of the first is at a place among those of the stream.
+func (s *stream) decide(ctx context.Context, sentences []*Sentence, place int) error {
+	drafts := make([]*segment.Draft, len(sentences))
+	for i, sentence := range sentences {
+		drafts[i], sentence.draft = sentence.draft, nil
 	}
-	s.options.Parser.Encoder().Rescore(tokens...)
+	all, err := s.analyzer.Finish(ctx, drafts, s.digests, place)
+	if err != nil {
+		return err
+	}
+	if s.options.Parse && !s.options.Fast && !s.analyzer.HasRescorer() {
+		s.options.Parser.Encoder().Rescore(all...)
+	}
+	for i, sentence := range sentences {
+		sentence.tokens = all[i]
+		if s.analyzer.HasRescorer() {
+			encoder.WeighObjects(sentence.tokens)
+		}
+	}
 	return nil
 }
 

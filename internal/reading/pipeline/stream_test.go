@@ -12,6 +12,7 @@ import (
 	"nirukta/internal/base/limit"
 	"nirukta/internal/base/textio"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/encoder"
 	"nirukta/internal/reading/parser"
 	"nirukta/internal/reading/segment"
 )
@@ -24,7 +25,7 @@ func newReader(t *testing.T) *Reader {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Reader{Analyzer: m.Analyzer()}
+	return &Reader{Analyzer: m.Analyzer().WithRescorer(BuiltinRescorer(m))}
 }
 
 func linesOf(r io.Reader) *script.Lines {
@@ -49,15 +50,16 @@ func TestBatchesDoNotChangeTheReading(t *testing.T) {
 		texts = append(texts, script.Decode(lines[i], script.IAST))
 	}
 	r := newReader(t)
-	want, err := r.Analyzer.Fast().AnalyzeAll(t.Context(), texts)
+	want, err := r.Analyzer.AnalyzeAll(t.Context(), texts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := readAll(t, r, strings.Join(lines, "\n"), Options{Fast: true})
+	got, err := readAll(t, r, strings.Join(lines, "\n"), Options{})
 	if err != nil || len(got) != len(want) {
 		t.Fatalf("got %d sentences of %d: %v", len(got), len(want), err)
 	}
 	for i, s := range got {
+		encoder.WeighObjects(want[i])
 		if s.Line != i+1 || !reflect.DeepEqual(s.tokens, want[i]) {
 			t.Fatalf("sentence %d, of line %d, is %+v, want %+v", i+1, s.Line, s.tokens, want[i])
 		}

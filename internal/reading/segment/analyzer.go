@@ -24,6 +24,7 @@ type Analyzer struct {
 	dictionaries []*chart.Dictionary
 	effort       chart.Effort
 	readers      *readerPool
+	rescorer     Rescorer // may be nil
 }
 
 // A Vocabulary adds words to those of the model.
@@ -40,10 +41,13 @@ func (m *Model) Analyzer(extra ...Vocabulary) *Analyzer {
 	return a
 }
 
-// Fast returns an analyzer like a that searches less widely.
+// Model returns the analyzer's model.
+func (a *Analyzer) Model() *Model { return &Model{a.model.About, a.model} }
+
+// Fast returns an analyzer like a that searches less widely, and hears no rescorer.
 func (a *Analyzer) Fast() *Analyzer {
 	fast := *a
-	fast.effort = chart.Fast
+	fast.effort, fast.rescorer = chart.Fast, nil
 	return &fast
 }
 
@@ -51,6 +55,7 @@ func (a *Analyzer) Fast() *Analyzer {
 type reader struct {
 	chart.Chart
 	decoder *crf.Decoder
+	docket  docket
 }
 
 func (a *Analyzer) newReader() *reader {
@@ -75,11 +80,11 @@ type Token struct {
 // Analyze divides one sentence into words and tags them. Every run of letters gets at least one
 // word. It fails only when the text is longer than [MaxLength], or the context ends.
 func (a *Analyzer) Analyze(ctx context.Context, text script.Text) ([]Token, error) {
-	d, err := a.Draft(ctx, text)
+	all, err := a.AnalyzeAll(ctx, []script.Text{text})
 	if err != nil {
 		return nil, err
 	}
-	return a.Finish(ctx, d, nil, nil)
+	return all[0], nil
 }
 
 // AnalyzeAll is [Analyzer.Analyze] for the sentences of one text, which help each other.
@@ -91,13 +96,7 @@ func (a *Analyzer) AnalyzeAll(ctx context.Context, texts []script.Text) (all [][
 		}
 		digests[i] = drafts[i].Digest()
 	}
-	all = make([][]Token, len(texts))
-	for i, d := range drafts {
-		if all[i], err = a.Finish(ctx, d, digests[:i], digests[i+1:]); err != nil {
-			return nil, err
-		}
-	}
-	return all, nil
+	return a.Finish(ctx, drafts, digests, 0)
 }
 
 // A Draft is a sentence after the first pass. It takes about 100 bytes a phoneme.
@@ -108,6 +107,7 @@ type stretch struct {
 	crf.Sentence
 	letters []byte
 	tokens  []Token
+	parts   []PartsOfSpeech // of each word of the path, if a rescorer was heard
 }
 
 // A Digest is what a draft tells the sentences around it.
@@ -136,32 +136,13 @@ func (a *Analyzer) Draft(ctx context.Context, text script.Text) (*Draft, error) 
 			t.start += done
 			t.SpaceAfter = startsWithSpace(source[t.start+len(t.Text.SLP1()):])
 		}
-		d.stretches = append(d.stretches, stretch{r.decoder.FirstPass(&r.Chart, true), slices.Clone(r.Letters), tokens})
+		d.stretches = append(d.stretches, stretch{
+			Sentence: r.decoder.FirstPass(&r.Chart, true), letters: slices.Clone(r.Letters), tokens: tokens,
+		})
 		done += max(1, size)
 	}
 	a.readers.Put(r) // not after a panic, which may have left it in any state
 	return d, ctx.Err()
-}
-
-// Finish runs the second pass over a draft, which it uses up, given the digests of the sentences
-// before and after it in the order of the text. It reads only the nearest [Window] of each.
-func (a *Analyzer) Finish(ctx context.Context, d *Draft, before, after []*Digest) ([]Token, error) {
-	around := crf.Surroundings{Before: before[max(0, len(before)-Window):], After: after[:min(len(after), Window)]}
-	r := a.readers.Get()
-	var tokens []Token
-	for i, offset := 0, 0; i < len(d.stretches) && ctx.Err() == nil; i++ {
-		s := &d.stretches[i]
-		r.decoder.SecondPass(&s.Sentence, around)
-		s.fillTokens(a.model, offset)
-		offset += len(s.letters)
-		if i == 0 {
-			tokens = s.tokens
-		} else {
-			tokens = append(tokens, s.tokens...)
-		}
-	}
-	a.readers.Put(r)
-	return tokens, ctx.Err()
 }
 
 // longestStretch bounds the memory that a chart needs: a longer sentence is read in parts.

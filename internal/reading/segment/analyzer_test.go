@@ -392,3 +392,18 @@ func TestATextTeachesItsNames(t *testing.T) {
 		t.Error("every name is one word even in a sentence alone, so the text teaches nothing")
 	}
 }
+
+func TestNamaMarksAName(t *testing.T) {
+	for _, name := range []string{"kamaladatta", "kumudagupta", "kamalaketu"} {
+		texts := []script.Text{iast("tatra " + name + "ḥ nāma vaṇik āsīt"), iast(name + "ḥ vanaṃ jagāma")}
+		all, err := builtinModel(t).Analyzer().AnalyzeAll(t.Context(), texts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, words := range [][]Word{all[0][1].Words, all[1][0].Words} {
+			if got := joined(words, lemmaOfWord); got != name {
+				t.Errorf("%s has %s", texts[i], got)
+			}
+		}
+	}
+}

@@ -7,6 +7,7 @@
 //   - chart looks up the words between such places, guesses others, and prunes them by their counts.
 //   - crf ranks what is left with a conditional random field, and decides with a second one that has
 //     the first one's reading as context.
+//   - A [Rescorer], if the analyzer has one, is heard before that second one decides (finish.go).
 //   - model holds the lexicon, counts and weights, and describes their file. train makes them.
 //
 // [Analyzer.Analyze] returns the best reading. [Analyzer.Lattice] returns the chart, less its noise

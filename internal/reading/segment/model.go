@@ -55,6 +55,9 @@ func Load(data string) (*Model, error) {
 	return &Model{m.About, m}, nil
 }
 
+// Tables returns what a [Rescorer] is tied to.
+func (m *Model) Tables() *model.Model { return m.data }
+
 // A Lemma is a head word of the corpus that the model was trained on.
 type Lemma struct {
 	Text    script.Text // verbs as the DCS gives them: anugam, kāray

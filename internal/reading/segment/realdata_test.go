@@ -94,28 +94,24 @@ func score(t *testing.T, a *Analyzer, lines []script.Text, gold []*treebank.Sent
 	return accuracy{100 * lemmaLines / n, 100 * fullLines / n, 100 * tags / words}, 100 * confidence / words
 }
 
-func TestRealDataAccuracy(t *testing.T) {
-	for _, c := range []struct {
-		name     string
-		unspaced bool
-		floor    accuracy
-	}{
-		{"dev", false, accuracy{83.0, 68.6, 96.4}},
-		{"dev-unseen", false, accuracy{74.6, 58.5, 96.1}},
-		{"dev-unseen", true, accuracy{69.4, 51.5, 95.2}},
-	} {
-		lines := readLines(t, c.name)
-		for i := range lines {
-			if c.unspaced {
-				lines[i] = script.FromSLP1(strings.ReplaceAll(lines[i].SLP1(), " ", ""))
-			}
+// CheckAccuracy holds an analyzer to the least lemma lines, full lines and tags of words on dev, on dev-unseen, and on
+// that without its spaces. The rescorer's check uses it too, from outside the package.
+func CheckAccuracy(t *testing.T, a *Analyzer, floors [3][3]float64) {
+	for i, name := range []string{"dev", "dev-unseen", "dev-unseen"} {
+		lines, unspaced, floor := readLines(t, name), i == 2, floors[i]
+		for k := 0; k < len(lines) && unspaced; k++ {
+			lines[k] = script.FromSLP1(strings.ReplaceAll(lines[k].SLP1(), " ", ""))
 		}
-		got, confidence := score(t, builtinModel(t).Analyzer(), lines, readGold(t, c.name))
-		t.Logf("%s, without spaces %v: %+.2f, mean confidence %.1f", c.name, c.unspaced, got, confidence)
-		if got.lemmaLines < c.floor.lemmaLines || got.fullLines < c.floor.fullLines || got.tagWords < c.floor.tagWords {
-			t.Errorf("%s, without spaces %v: %+v is under %+v", c.name, c.unspaced, got, c.floor)
+		got, confidence := score(t, a, lines, readGold(t, name))
+		t.Logf("%s, without spaces %v: %+.2f, mean confidence %.1f", name, unspaced, got, confidence)
+		if got.lemmaLines < floor[0] || got.fullLines < floor[1] || got.tagWords < floor[2] {
+			t.Errorf("%s, without spaces %v: %+v is under %v", name, unspaced, got, floor)
 		}
 	}
+}
+
+func TestRealDataAccuracy(t *testing.T) {
+	CheckAccuracy(t, builtinModel(t).Analyzer(), [3][3]float64{{83.0, 68.6, 96.4}, {74.6, 58.5, 96.1}, {69.4, 51.5, 95.2}})
 }
 
 // rightPath returns the solution of a lattice that has the most of some lemmas in order, and how

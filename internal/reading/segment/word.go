@@ -21,7 +21,12 @@ type Word struct {
 	// Members is empty, or the two members of a compound that is both one word and two: rāja and putraḥ.
 	// They have no alternatives or members of their own.
 	Members []Word
+	// Parts is nil unless a rescorer was heard.
+	Parts *PartsOfSpeech
 }
+
+// PartsOfSpeech says how likely a word is to have each part of speech here.
+type PartsOfSpeech = crf.PartsOfSpeech
 
 // An Alternative is a reading that the model did not choose.
 type Alternative struct {
@@ -44,6 +49,9 @@ func (s *stretch) fillTokens(m *model.Model, offset int) {
 		for ; n < len(path) && s.Words[path[n].Word].Start < s.tokens[i].letters; n++ {
 			w := &words[n]
 			*w = s.word(m, path[n].Word, path[n].Node, offset)
+			if s.parts != nil {
+				w.Parts, s.parts = &s.parts[0], s.parts[1:]
+			}
 			s.addAlternatives(m, w, path[n])
 			s.addMembers(m, w, path[n], offset)
 		}

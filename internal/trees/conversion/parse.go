@@ -16,6 +16,7 @@ import (
 	"nirukta/internal/base/textio"
 	"nirukta/internal/corpus"
 	"nirukta/internal/grammar/script"
+	"nirukta/internal/reading/encoder"
 	"nirukta/internal/reading/parser"
 	"nirukta/internal/reading/segment"
 	"nirukta/internal/reading/syntax"
@@ -242,7 +243,7 @@ func (p Parser) parseRunningText(ctx context.Context, req ParseRequest, f File) 
 		if err != nil {
 			return Summary{}, fmt.Errorf("line %d: %w", source.Line, err)
 		}
-		work.Model.Encoder().Rescore(tokens)
+		encoder.WeighObjects(tokens)
 		tree, err := work.Model.Parse(ctx, tokens, req.Labels)
 		if err != nil {
 			return Summary{}, fmt.Errorf("line %d: %w", source.Line, err)

@@ -64,13 +64,21 @@ func (d *Decoder) ExtractSecond(f *Field, s *Sentence, around Surroundings) {
 
 // SecondPass gives a sentence its final probabilities and path.
 func (d *Decoder) SecondPass(s *Sentence, around Surroundings) {
+	d.scoreSecond(s, around)
+	d.field.Infer(false)
+	s.Path = d.field.decode(s.Path)
+}
+
+// scoreSecond makes the decoder's field that of the second pass over a sentence, with its scores.
+func (d *Decoder) scoreSecond(s *Sentence, around Surroundings) {
 	d.ExtractSecond(&d.field, s, around)
 	for id := range s.Words {
 		if w := &s.Words[id]; w.Origin == chart.FromCompound {
-			w.endings = d.document.recurrences[id].otherEndings()
+			r := &d.document.recurrences[id]
+			w.endings, w.named = r.otherEndings(), w.named || r.named
 		}
 	}
-	s.Path = d.solve(&d.model.Second, s.Path)
+	d.field.scoreWith(&d.model.Second)
 }
 
 func (d *Decoder) solve(w *model.Weights, path []Step) []Step {

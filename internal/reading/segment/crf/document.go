@@ -38,6 +38,7 @@ type mention struct {
 	ending  uint16 // tells its forms apart
 	p       uint8  // in hundredths
 	genders uint8  // the one that it surely has, if any
+	named   bool
 }
 
 // cell returns the bit of a class among the genders and numbers of its case.
@@ -76,7 +77,7 @@ func (e *extractor) digest(s *Sentence) *Digest {
 		for _, n := range s.NodesOf(id) {
 			genders[n.Class.Gender] += n.firstP
 		}
-		m := mention{lemma: w.nameHash, ending: w.endingHash(), p: uint8(100 * min(1, w.firstP))}
+		m := mention{lemma: w.nameHash, ending: w.endingHash(), p: uint8(100 * min(1, w.firstP)), named: w.named}
 		for g := morph.Masc; g <= morph.Neut; g++ {
 			m.genders |= bit(genders[g] > 0.9*w.firstP) << g
 		}
@@ -120,6 +121,7 @@ type recurrence struct {
 	same, other int32  // the probabilities, in hundredths, of its mentions with this ending and with others
 	endings     uint32 // a bit for each of the others, by its hash
 	genders     [morph.Neut + 1]uint8
+	named       bool
 }
 
 // mass puts a sum of probabilities into one of a few bins.
@@ -181,6 +183,7 @@ func (r *recurrence) note(w *Word, m mention) {
 	if m.lemma != w.nameHash {
 		return
 	}
+	r.named = r.named || m.named
 	if m.ending == w.endingHash() {
 		r.same += int32(m.p)
 		return

@@ -85,16 +85,21 @@ func (f *Field) scoreWith(w *model.Weights) {
 		}
 		factors[i].Score = sum
 	}
+	f.addBonuses(1)
+	if len(f.Rows) > 0 {
+		f.addNetwork(w)
+	}
+}
+
+// addBonuses adds a share of the scores that are not learnt.
+func (f *Field) addBonuses(share float32) {
 	for i := range f.Words {
-		f.Factors[i].Score += f.Words[i].bonus()
+		f.Factors[i].Score += float32(share * f.Words[i].bonus())
 	}
 	for i := range f.Bigrams {
 		if f.Bigrams[i].hyphenated {
-			f.Factors[f.bigramFactor(int32(i))].Score += hyphenBonus
+			f.Factors[f.bigramFactor(int32(i))].Score += float32(share * hyphenBonus)
 		}
-	}
-	if len(f.Rows) > 0 {
-		f.addNetwork(w)
 	}
 }
 

@@ -28,6 +28,7 @@ type Word struct {
 	endings  uint8        // how many others a new compound has in the sentences around, up to 3
 	asHead   counts.Level // the count of its lemma after a compound member
 	split    uint8        // if two words cover the same letters, one more than the coarse count of that pair
+	named    bool         // a word such as nāma follows a new compound, here or in the sentences around
 	certain  bool         // every reading has it
 }
 
@@ -37,6 +38,9 @@ func (w *Word) bonus() float32 {
 	bonus := float32(w.Origin.Bonus())
 	if w.Listed {
 		bonus += listedBonus
+	}
+	if w.named {
+		return bonus + nameBonus[len(nameBonus)-1]
 	}
 	return bonus + nameBonus[w.endings]
 }

@@ -48,6 +48,7 @@ type token struct {
 	corpusTag
 	start, end uint16 // once aligned, as for a word of the chart
 	entry      int32
+	upos       model.UPOS
 }
 
 // A corpusTag is a word's class. The DCS's treebank has conventions of its own, in which Tense=Past
@@ -225,6 +226,7 @@ func toSLP1(text string) string {
 func (c *Corpus) addWord(w *treebank.Word, hasTree bool, first int) {
 	t := token{corpusTag: c.tagOf(w.Feats), hint: c.hintID(cmp.Or(w.Attribute("Unsandhied"), w.Form))}
 	pos := model.ParseUPOS(w.UPOS)
+	t.upos = pos
 	if !hasTree {
 		t.other = untagged
 	}

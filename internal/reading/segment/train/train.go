@@ -42,21 +42,34 @@ type trainer struct {
 	examples []int32        // the aligned sentences
 	drafts   []crf.Sentence // of every sentence, by the first pass
 	digests  []*crf.Digest
+	letters  [][]byte
 	progress func(stage string, done, total int)
 }
 
 // Train learns a model from a corpus, which it uses up, and returns the two parts of its file.
 func Train(ctx context.Context, c *Corpus, o Options) (learnt, forms []byte, err error) {
+	t := newTrainer(c, o)
+	if err := t.run(ctx, t.prepare, t.trainFirst, t.draftAll, t.trainSecond); err != nil {
+		return nil, nil, err
+	}
+	return t.encode(o.Credit)
+}
+
+func newTrainer(c *Corpus, o Options) *trainer {
 	t := &trainer{corpus: c, progress: o.Progress}
 	if t.progress == nil {
 		t.progress = func(string, int, int) {}
 	}
-	for _, stage := range []func(context.Context) error{t.prepare, t.trainFirst, t.draftAll, t.trainSecond} {
+	return t
+}
+
+func (t *trainer) run(ctx context.Context, stages ...func(context.Context) error) error {
+	for _, stage := range stages {
 		if err := stage(ctx); err != nil {
-			return nil, nil, err
+			return err
 		}
 	}
-	return t.encode(o.Credit)
+	return nil
 }
 
 func (t *trainer) encode(credit string) (learnt, forms []byte, err error) {
@@ -190,11 +203,13 @@ func (t *trainer) trainFirst(ctx context.Context) error {
 func (t *trainer) draftAll(ctx context.Context) error {
 	sentences := t.corpus.sentences
 	t.drafts, t.digests = make([]crf.Sentence, len(sentences)), make([]*crf.Digest, len(sentences))
+	t.letters = make([][]byte, len(sentences))
 	newWorker := func() func(int) crf.Sentence {
 		w := t.newWorker()
 		return func(i int) crf.Sentence {
 			w.buildChart(int32(i))
 			draft := w.decoder.FirstPass(&w.chart, true)
+			t.letters[i] = slices.Clone(w.chart.Letters)
 			if sentences[i].aligned {
 				w.setCosts(&draft.Graph, int32(i))
 			}
