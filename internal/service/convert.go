@@ -21,8 +21,7 @@ type (
 )
 
 func withConverter[T any](s *Service, f func(conversion.Converter) (T, error)) (T, error) {
-	return withLexicon(s, func(x *lookup.Lexicon) (T,
-		error) {
+	return withLexicon(s, func(x *lookup.Lexicon) (T, error) {
 		return f(conversion.Converter{Model: s.model, Lexicon: x})
 	})
 }
@@ -39,8 +38,7 @@ func (s *Service) ConvertText(ctx context.Context, text string, req ConvertReque
 
 // ConvertTree is [conversion.Converter.ConvertTree].
 func (s *Service) ConvertTree(ctx context.Context, text string, req ConvertRequest) (*ConvertedTree, error) {
-	return withConverter(s, func(c conversion.Converter) (*ConvertedTree,
-		error) {
+	return withConverter(s, func(c conversion.Converter) (*ConvertedTree, error) {
 		return c.ConvertTree(ctx, text, req)
 	})
 }

@@ -113,8 +113,8 @@ type TrainRequest struct {
 
 // Train returns the file of a new model. It needs no store.
 func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
-	corpus := train.NewCorpus()
-	if err := req.EachSentence(ctx, func(s *treebank.Sentence) { corpus.Add(s) }); err != nil {
+	corpus, err := req.corpus(ctx)
+	if err != nil {
 		return nil, err
 	}
 	learnt, generated, err := train.Train(ctx, corpus, train.Options{Credit: req.Credit, Progress: req.Progress})
@@ -123,8 +123,8 @@ func Train(ctx context.Context, req TrainRequest) ([]byte, error) {
 
 // TrainRescorer returns the file of a rescorer for the model that [Train] makes of the same request.
 func TrainRescorer(ctx context.Context, req TrainRequest, o rescorer.TrainOptions) (data []byte, err error) {
-	corpus := train.NewCorpus()
-	if err := req.EachSentence(ctx, func(s *treebank.Sentence) { corpus.Add(s) }); err != nil {
+	corpus, err := req.corpus(ctx)
+	if err != nil {
 		return nil, err
 	}
 	o.Options = train.Options{Credit: req.Credit, Progress: req.Progress}
@@ -136,6 +136,12 @@ func TrainRescorer(ctx context.Context, req TrainRequest, o rescorer.TrainOption
 		return nil, err
 	}
 	return file.Bytes(), nil
+}
+
+// corpus returns the sentences to learn from.
+func (req *TrainRequest) corpus(ctx context.Context) (*train.Corpus, error) {
+	corpus := train.NewCorpus()
+	return corpus, req.EachSentence(ctx, func(s *treebank.Sentence) { corpus.Add(s) })
 }
 
 // EachSentence visits the sentences to learn from, and sets Credit if they are those of the DCS.

@@ -29,24 +29,21 @@ func withParser[T any](ctx context.Context, s *Service, f func(conversion.Parser
 
 // Parse is [conversion.Parser.Parse], for a file of CoNLL-U.
 func (s *Service) Parse(ctx context.Context, req ParseRequest, f conversion.File) (ConvertSummary, error) {
-	return withParser(ctx, s, func(p conversion.Parser, _ *view) (ConvertSummary,
-		error) {
+	return withParser(ctx, s, func(p conversion.Parser, _ *view) (ConvertSummary, error) {
 		return p.Parse(ctx, req, f)
 	})
 }
 
 // ParseText is [conversion.Parser.ParseText], for running text or CoNLL-U.
 func (s *Service) ParseText(ctx context.Context, text string, req ParseRequest) (*Conversion, error) {
-	return withParser(ctx, s, func(p conversion.Parser, _ *view) (*Conversion,
-		error) {
+	return withParser(ctx, s, func(p conversion.Parser, _ *view) (*Conversion, error) {
 		return p.ParseText(ctx, text, req)
 	})
 }
 
 // ParseSentence is [conversion.Parser.ParseSentence].
 func (s *Service) ParseSentence(ctx context.Context, in *treebank.Sentence, l treebank.Labels) (*ConvertedTree, error) {
-	return withParser(ctx, s, func(p conversion.Parser, _ *view) (*ConvertedTree,
-		error) {
+	return withParser(ctx, s, func(p conversion.Parser, _ *view) (*ConvertedTree, error) {
 		return p.ParseSentence(ctx, in, l)
 	})
 }

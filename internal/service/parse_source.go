@@ -35,12 +35,11 @@ func (s *Service) ParseSource(ctx context.Context, name, as string, req ParseReq
 		defer func() { <-done }() // the view must outlive the parser
 		defer parsed.Close()
 		return s.Import(ctx, ImportRequest{
-			Inputs: []Input{{Name: src.Name, Reader: parsed}}, As: cmp.Or(as,
-				src.Name), Format: "conllu", From: c.Scheme(),
+			Inputs: []Input{{Name: src.Name, Reader: parsed}}, As: cmp.Or(as, src.Name),
+			Format: "conllu", From: c.Scheme(),
 			Title: src.Title, Credit: src.Credit, Licence: src.Licence,
 			Amend: func(made *Source) {
-				made.ModelLabelled, made.MachineAnalysed = src.ModelLabelled,
-					src.MachineAnalysed
+				made.ModelLabelled, made.MachineAnalysed = src.ModelLabelled, src.MachineAnalysed
 			},
 		})
 	})

@@ -177,14 +177,14 @@ func round(dst, a []float32, s float32) {
 	}
 }
 
-// addRescaled adds (a - offset) * unit * s to dst.
-func addRescaled(dst, a, offset, unit []float32, s float32) {
+// addRescaled adds a * unit * s to dst.
+func addRescaled(dst, a, unit []float32, s float32) {
 	n := grouped(len(dst))
 	if n > 0 {
-		addRescaledKernel(n, &dst[0], first(a, n), first(offset, n), first(unit, n), s)
+		addRescaledKernel(n, &dst[0], first(a, n), first(unit, n), s)
 	}
 	for i := n; i < len(dst); i++ {
-		dst[i] += float32((a[i] - offset[i]) * unit[i] * s)
+		dst[i] += float32(a[i] * unit[i] * s)
 	}
 }
 

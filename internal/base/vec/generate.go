@@ -137,8 +137,7 @@ func loops() []loop {
 		{"addBytes", "dst a", "s", "VPMOVSXBD (SI)(AX*1), Y0; VCVTDQ2PS Y0, Y0; VMULPS s, Y0, Y0;" +
 			"VADDPS dst, Y0, Y0" + store},
 		{"round", "dst a", "s", "VMULPS a, s, Y0; VROUNDPS $0, Y0, Y0" + store},
-		{"addRescaled", "dst a offset unit", "s", "VMOVUPS a, Y0; VSUBPS offset, Y0, Y0; VMULPS unit, Y0, Y0;" +
-			"VMULPS s, Y0, Y0; VADDPS dst, Y0, Y0" + store},
+		{"addRescaled", "dst a unit", "s", "VMOVUPS a, Y0; VMULPS unit, Y0, Y0; VMULPS s, Y0, Y0; VADDPS dst, Y0, Y0" + store},
 	}
 }
 
@@ -237,8 +236,8 @@ func (f tileFamily) write() {
 // rowIndexes lead from the first row of the left side to each.
 var rowIndexes = []string{"", "(R8*1)", "(R8*2)", "(R11*1)", "(R8*4)", "(R12*1)"}
 
-// rescale does to one register of whole sums what addRescaled does. The unit of the left side's row follows its
-// words, and the columns' offsets and units are two more rows of the panel.
+// rescale takes the columns' offsets from one register of whole sums, and does to it what addRescaled does. The unit
+// of the left side's row follows its words, and the columns' offsets and units are two more rows of the panel.
 func rescale(address string, sum, row, column int) {
 	if column == 0 {
 		emit("VBROADCASTSS (SI)%s, Z31", rowIndexes[row])

@@ -56,7 +56,7 @@ func addBytesKernel(n int, dst, a *float32, s float32)
 func roundKernel(n int, dst, a *float32, s float32)
 
 //go:noescape
-func addRescaledKernel(n int, dst, a, offset, unit *float32, s float32)
+func addRescaledKernel(n int, dst, a, unit *float32, s float32)
 
 //go:noescape
 func dotKernel(n int, a, b *float32) float32

@@ -461,19 +461,17 @@ loop:
 	VZEROUPPER
 	RET
 
-// func addRescaledKernel(n int, dst, a, offset, unit *float32, s float32)
-TEXT ·addRescaledKernel(SB), NOSPLIT, $0-44
+// func addRescaledKernel(n int, dst, a, unit *float32, s float32)
+TEXT ·addRescaledKernel(SB), NOSPLIT, $0-36
 	MOVQ n+0(FP), CX
 	XORQ AX, AX
 	MOVQ dst+8(FP), DI
 	MOVQ a+16(FP), SI
-	MOVQ offset+24(FP), DX
-	MOVQ unit+32(FP), BX
-	VBROADCASTSS s+40(FP), Y8
+	MOVQ unit+24(FP), DX
+	VBROADCASTSS s+32(FP), Y8
 loop:
 	VMOVUPS (SI)(AX*4), Y0
-	VSUBPS (DX)(AX*4), Y0, Y0
-	VMULPS (BX)(AX*4), Y0, Y0
+	VMULPS (DX)(AX*4), Y0, Y0
 	VMULPS Y8, Y0, Y0
 	VADDPS (DI)(AX*4), Y0, Y0
 	VMOVUPS Y0, (DI)(AX*4)

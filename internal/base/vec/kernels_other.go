@@ -72,7 +72,7 @@ func roundKernel(n int, dst, a *float32, s float32) {
 	panic("vec: no assembly")
 }
 
-func addRescaledKernel(n int, dst, a, offset, unit *float32, s float32) {
+func addRescaledKernel(n int, dst, a, unit *float32, s float32) {
 	panic("vec: no assembly")
 }
 

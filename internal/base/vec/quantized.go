@@ -22,7 +22,6 @@ type Quantized struct {
 
 	// Without:
 	whole Factor
-	zeros []float32
 }
 
 // Quantize rounds a vector to bytes, and returns the value of 1.
@@ -46,7 +45,6 @@ func NewQuantized(columns []int8, unit []float32) *Quantized {
 		q.packBytes(columns)
 		return q
 	}
-	q.zeros = make([]float32, cols)
 	q.whole.shape(rows, cols)
 	for col := range cols {
 		for k, x := range columns[col*rows:][:rows] {
@@ -114,6 +112,6 @@ func (q *Quantized) addFloatsProduct(c, a Matrix, scratch *Matrix) {
 	}
 	q.whole.multiply(sums, left.Data, left.Stride, 1)
 	for i := range a.Rows {
-		addRescaled(c.Row(i), sums.Row(i), q.zeros, q.unit, units.Row(i)[0])
+		addRescaled(c.Row(i), sums.Row(i), q.unit, units.Row(i)[0])
 	}
 }

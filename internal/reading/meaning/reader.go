@@ -15,8 +15,6 @@ type Choice struct {
 	Senses []Sense
 	// Evidence is about how many words of the lexeme they labelled in texts of this kind.
 	Evidence float32
-	// Labelled is about how many they labelled in all.
-	Labelled float32
 	// Rivals are the next likeliest homonyms. Those that are missing have no LemmaID.
 	Rivals [2]Rival
 }
@@ -195,7 +193,7 @@ func (r *Reader) chooseSense(choice *Choice, i, lexeme int) {
 	for c := range senses.len() {
 		total += senses.count(c)
 	}
-	choice.Labelled, choice.Senses = total, make([]Sense, senses.len())
+	choice.Senses = make([]Sense, senses.len())
 	for c := range choice.Senses {
 		choice.Senses[c] = Sense{r.model.labelName(senses.label(c)), scores[c], senses.count(c) / total}
 	}

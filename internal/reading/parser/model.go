@@ -103,37 +103,30 @@ type arc struct {
 	head       int // the word itself for the root
 	confidence float64
 	labels     []float32 // the probability of each label
-	classes    []float32 // and of each class
 }
 
 func (a *arc) bestLabel() int { return slices.Index(a.labels, slices.Max(a.labels)) }
 
-// predict parses sentences, none of them empty. If adjust is not nil, it may change the scores of a sentence's arcs.
+// predict parses sentences, none of them empty.
 // The tree that is chosen has the most arcs that can be expected to be right.
-func (m *Model) predict(sentences [][]encoder.Word, adjust func(sentence int, scores table)) [][]arc {
+func (m *Model) predict(sentences [][]encoder.Word) [][]arc {
 	t := m.tapes.Get().(*neural.Tape)
 	defer m.tapes.Put(t)
 	t.Reset()
 	p := m.run(t, sentences, noise{})
 	trees, heads := make([][]arc, len(sentences)), make([][]int, len(sentences))
 	for i := range sentences {
-		scores := p.arcScores(i)
-		if adjust != nil {
-			adjust(i, scores)
-		}
-		probabilities := marginals(scores)
+		probabilities := marginals(p.arcScores(i))
 		heads[i] = bestTree(probabilities)
 		for d, h := range heads[i] {
 			trees[i] = append(trees[i], arc{head: h, confidence: probabilities.row(d)[h]})
 		}
 	}
-	labels, classes, row := p.labelScores(heads), p.classScores(), 0
-	for i, arcs := range trees {
+	labels, row := p.labelScores(heads), 0
+	for _, arcs := range trees {
 		for d := range arcs {
 			arcs[d].labels = slices.Clone(labels.Value.Row(row))
-			arcs[d].classes = slices.Clone(classes.Value.Row(p.batch.Row(i, d)))
 			vec.Softmax(arcs[d].labels)
-			vec.Softmax(arcs[d].classes)
 			row++
 		}
 	}

@@ -181,7 +181,7 @@ func (t *trainer) ownTrees(ctx context.Context, words int) (examples []*example)
 		for _, e := range batch {
 			sentences = append(sentences, e.words)
 		}
-		for i, arcs := range t.Start.predict(sentences, nil) {
+		for i, arcs := range t.Start.predict(sentences) {
 			for _, a := range arcs {
 				e := batch[i]
 				e.heads, e.labels = append(e.heads, a.head), append(e.labels, a.bestLabel())

@@ -54,14 +54,16 @@ type Options struct {
 
 // loadParser sets Parser if it is to parse.
 func (o *Options) loadParser() (err error) {
-	if !o.Parse && o.Labels != "" {
-		return errors.New("labels are those of a tree: ask for parsing too")
+	if !o.Parse {
+		if o.Labels != "" {
+			return errors.New("labels are those of a tree: ask for parsing too")
+		}
+		return nil
 	}
-	if o.Parser == nil && o.Parse {
-		o.Parser, err = parser.Builtin()
-	}
-	if err != nil || !o.Parse {
-		return err
+	if o.Parser == nil {
+		if o.Parser, err = parser.Builtin(); err != nil {
+			return err
+		}
 	}
 	return o.Parser.CheckLabels(o.Labels)
 }

@@ -109,8 +109,8 @@ func (t *trainer) file(parameters []*neural.Parameter) *neural.File {
 	return f
 }
 
-// passages cuts the chapters into runs of lines, and shuffles them. As in use, most runs are as long as they may be,
-// some are a verse or a single line, and a few are a list of lines that have nothing to do with one another.
+// passages cuts the chapters into runs of lines, and shuffles them. As in use, most lines are in runs of full length;
+// some runs are a verse or a single line, and a few are a list of lines that have nothing to do with one another.
 func (t *trainer) passages(random *rand.Rand) (all [][]line) {
 	const singles, verses, lists = 50, 15, 2 // in a hundred
 	for from := 0; from < len(t.lines); {

@@ -76,10 +76,8 @@ func (t Tree) findAbsolutes() {
 			continue
 		}
 		if w.base() == "obl" { // the participle is the head already
-			if d := t.dependent(i, func(d *Word) bool {
-				return d.agrees(w) && d.base() != "conj" &&
-					!d.isParticiple()
-			}); d >= 0 {
+			isSubject := func(d *Word) bool { return d.agrees(w) && d.base() != "conj" && !d.isParticiple() }
+			if d := t.dependent(i, isSubject); d >= 0 {
 				w.Relation, t[d].Relation = "advcl", "nsubj"
 			}
 			continue

@@ -165,8 +165,8 @@ func (t *Trainer) run(ctx context.Context, progress func(done, total int)) (*neu
 		if t.TaggedWords == 0 {
 			return nil, errors.New("self-training needs tagged sentences without trees, and there is none")
 		}
-		o.Tagged, o.TaggedWords, o.Epochs = t.tagged, min(selfWords, t.TaggedWords), max(2,
-			cmp.Or(t.Epochs, selfEpochs))
+		o.Tagged, o.TaggedWords = t.tagged, min(selfWords, t.TaggedWords)
+		o.Epochs = max(2, cmp.Or(t.Epochs, selfEpochs))
 	}
 	return parser.Train(ctx, t.trees, o)
 }

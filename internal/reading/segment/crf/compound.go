@@ -49,7 +49,7 @@ func (n *narrower) declinedAs(step Step) (*Word, int32) {
 	if k.Form != model.ParticipleForm || !k.Passive {
 		return w, step.Node
 	}
-	for id := n.firstAt(step.Word); words[id].State == w.State; id++ {
+	for id := n.wide.firstAt(step.Word); words[id].State == w.State; id++ {
 		other := &words[id]
 		i := slices.IndexFunc(n.wide.NodesOf(id), func(node Node) bool {
 			c := node.Class
@@ -62,18 +62,10 @@ func (n *narrower) declinedAs(step Step) (*Word, int32) {
 	return w, step.Node
 }
 
-// firstAt returns the first word of the wide graph that begins as another does.
-func (n *narrower) firstAt(id int32) int32 {
-	for n.wide.Words[id-1].State == n.wide.Words[id].State {
-		id--
-	}
-	return id
-}
-
 // isKnown reports whether the model has a word from the start of one word to the end of another.
 func (n *narrower) isKnown(first int32, head *Word) bool {
 	words := n.wide.Words
-	for id := n.firstAt(first); words[id].State == words[first].State; id++ {
+	for id := n.wide.firstAt(first); words[id].State == words[first].State; id++ {
 		if w := &words[id]; w.Exit == head.Exit && w.Phase == head.Phase && w.Lemma >= 0 {
 			return true
 		}

@@ -138,14 +138,18 @@ func (b *graphBuilder) count(counter model.Counter) {
 	b.asked.answer(counter)
 }
 
+// firstAt returns the first word that begins as another does.
+func (g *Graph) firstAt(id int32) int32 {
+	for g.Words[id-1].State == g.Words[id].State {
+		id--
+	}
+	return id
+}
+
 // noteSplit tells the words that begin with a word, and end at an exit, of two words in their place.
 func (g *Graph) noteSplit(first, exit int32, split uint8) {
-	state := g.Words[first].State
-	for g.Words[first-1].State == state {
-		first--
-	}
-	for ; g.Words[first].State == state; first++ {
-		if w := &g.Words[first]; w.Exit == exit {
+	for id := g.firstAt(first); g.Words[id].State == g.Words[first].State; id++ {
+		if w := &g.Words[id]; w.Exit == exit {
 			w.split = max(w.split, split)
 		}
 	}

@@ -56,7 +56,7 @@ const (
 	WordFrame      // the gaps around it, and the line's style
 	WordLength     // in letters
 	WordMetre      // the caesuras at its ends
-	WordOverlap    // how it lies over the reading; see overlap
+	WordOverlap    // how it lies over the reading; see placeWord
 	WordFit        // how well its lemma suits the likely works
 	WordSpread     // how many works have its lemma
 	WordRecurs     // the mentions around with other endings, and with the same
